@@ -1,0 +1,7 @@
+include("${CMAKE_CURRENT_LIST_DIR}/permdex-dependencies.cmake")
+if(permdex_missing)
+  set(permdex_FOUND FALSE)
+  set(permdex_NOT_FOUND_MESSAGE "${permdex_missing}")
+  return()
+endif()
+include("${CMAKE_CURRENT_LIST_DIR}/permdex-targets.cmake")

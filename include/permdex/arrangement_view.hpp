@@ -1,0 +1,109 @@
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <initializer_list>
+#include <memory>
+#include <ranges>
+#include <stdexcept>
+#include <string>
+#include <utility>
+#include <vector>
+
+#include <permdex/arrangement.hpp>
+#include <permdex/detail/view_iterator.hpp>
+#include <permdex/space.hpp>
+
+namespace permdex {
+
+template <class Item>
+class calculator;
+
+/// A space with the user's items in it: a random-access view, cheap to copy and safe to share
+/// between threads. The members that space also has mean the same here.
+template <class Item>
+class arrangement_view : public std::ranges::view_base {
+ public:
+  using value_type = arrangement<Item>;
+  using iterator = detail::view_iterator<Item>;
+  using const_iterator = iterator;
+
+  /// Use permutations() and its siblings.
+  arrangement_view(std::shared_ptr<const detail::item_list<Item>> items, const space& rows)
+      : state_(std::make_shared<const detail::view_state<Item>>(
+            detail::view_state<Item>{std::move(items), rows})) {}
+
+  /// The same arrangements as rows of positions.
+  [[nodiscard]] const space& positions() const noexcept { return state_->rows; }
+
+  [[nodiscard]] integer count() const { return positions().count(); }
+  /// count(), held to PTRDIFF_MAX as the difference of two iterators is. That keeps `take`, `drop`
+  /// and `reverse` working on any space; use count() for the exact number.
+  [[nodiscard]] std::size_t size() const { return detail::at_most(count(), PTRDIFF_MAX); }
+  [[nodiscard]] bool empty() const noexcept { return positions().empty(); }
+
+  [[nodiscard]] iterator begin() const { return {state_, 0}; }
+  [[nodiscard]] iterator end() const { return {state_, count()}; }
+
+  [[nodiscard]] value_type at(const integer& index) const {
+    return state_->items->arrange(positions().unrank(index));
+  }
+  value_type operator[](const integer& index) const { return at(index); }
+  [[nodiscard]] value_type front() const { return at(0); }
+  [[nodiscard]] value_type back() const { return at(empty() ? 0 : count() - 1); }
+
+  /// The lowest index at which these items appear. Throws std::invalid_argument if there is none.
+  template <std::ranges::input_range Row = std::initializer_list<Item>>
+  [[nodiscard]] integer rank(Row&& row) const {
+    const detail::item_lookup<Item>& lookup = state_->items->lookup();
+    std::vector<std::uint32_t> wanted;
+    for (const auto& item : detail::without_terminator(row)) {
+      const auto which = lookup.class_of(item);
+      if (!which) {
+        throw std::invalid_argument("the item at position " + std::to_string(wanted.size()) +
+                                    " (from 0) of the row is not one of the items");
+      }
+      wanted.push_back(*which);
+    }
+    return detail::rank_classes(positions(), lookup.classes(), wanted);
+  }
+
+  [[nodiscard]] arrangement_view slice(const integer& first, const integer& last) const {
+    return {state_->items, positions().slice(first, last)};
+  }
+  [[nodiscard]] arrangement_view shard(const integer& i, const integer& m) const {
+    return {state_->items, positions().shard(i, m)};
+  }
+  [[nodiscard]] arrangement_view stride(const integer& step) const {
+    return {state_->items, positions().stride(step)};
+  }
+  [[nodiscard]] arrangement_view reversed() const {
+    return {state_->items, positions().reversed()};
+  }
+  [[nodiscard]] arrangement_view shuffled(std::uint64_t seed) const {
+    return {state_->items, positions().shuffled(seed)};
+  }
+
+  template <detail::bit_generator Generator = generator>
+  [[nodiscard]] value_type random(Generator&& source = {}) const {
+    return state_->items->arrange(positions().random(source));
+  }
+  template <detail::bit_generator Generator = generator>
+  [[nodiscard]] std::vector<value_type> sample(const integer& m, Generator&& source = {}) const {
+    std::vector<value_type> drawn;
+    for (const auto& row : positions().sample(m, source))
+      drawn.push_back(state_->items->arrange(row));
+    return drawn;
+  }
+
+ private:
+  friend calculator<Item>;
+
+  std::shared_ptr<const detail::view_state<Item>> state_;
+};
+
+}  // namespace permdex
+
+/// Iterators keep what they need alive.
+template <class Item>
+inline constexpr bool std::ranges::enable_borrowed_range<permdex::arrangement_view<Item>> = true;

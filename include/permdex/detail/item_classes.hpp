@@ -1,0 +1,37 @@
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <optional>
+#include <span>
+#include <vector>
+
+#include <permdex/space.hpp>
+
+namespace permdex::detail {
+
+/// Which items of a list are equal. Classes are numbered from 0 by first appearance.
+class item_classes {
+ public:
+  explicit item_classes(std::vector<std::uint32_t> class_of_item);
+
+  [[nodiscard]] std::size_t size() const { return starts_.size() - 1; }
+  [[nodiscard]] bool has_repeats() const { return size() < class_of_item_.size(); }
+  [[nodiscard]] std::uint32_t of(std::uint32_t item) const { return class_of_item_[item]; }
+  /// The positions of a class's items, ascending.
+  [[nodiscard]] const_row_span members(std::uint32_t which) const {
+    return {members_.data() + starts_[which], starts_[which + 1] - starts_[which]};
+  }
+  [[nodiscard]] std::vector<std::uint32_t> counts() const;
+
+ private:
+  std::vector<std::uint32_t> class_of_item_;
+  std::vector<std::uint32_t> members_;
+  std::vector<std::uint32_t> starts_;
+};
+
+/// The lowest index of a row that shows the classes `wanted`. The entries of a distinct space are
+/// classes already; those of the others are items. Throws std::invalid_argument if there is none.
+integer rank_classes(const space& rows, const item_classes& classes, const_row_span wanted);
+
+}  // namespace permdex::detail

@@ -1,0 +1,135 @@
+#pragma once
+
+#include <algorithm>
+#include <array>
+#include <cstddef>
+#include <cstdint>
+#include <initializer_list>
+#include <memory>
+#include <mutex>
+#include <ranges>
+#include <span>
+#include <type_traits>
+#include <utility>
+#include <vector>
+
+#include <permdex/arrangement.hpp>
+#include <permdex/detail/item_lookup.hpp>
+#include <permdex/detail/small_buffer.hpp>
+
+namespace permdex::detail {
+
+template <class Range>
+using item_of = std::ranges::range_value_t<Range>;
+
+/// A string literal's terminator is not one of its letters. Any other range is left as it is.
+template <class Range>
+decltype(auto) without_terminator(Range& items) {
+  if constexpr (std::is_array_v<Range> && std::is_same_v<item_of<Range>, char>) {
+    const std::span<const char> letters{items};
+    return letters.first(letters.size() - (letters.back() == '\0' ? 1 : 0));
+  } else {
+    return items;
+  }
+}
+
+/// The user's items, shared by a view and everything made from it, and the step from rows to them.
+/// A contiguous container that outlives the call is referred to; anything else is kept here.
+template <class Item>
+class item_list {
+ public:
+  /// Entries that must be readable from the start of a row given to arrange_padded().
+  static constexpr std::size_t padding = arrangement<Item>::local_size;
+
+  template <std::ranges::input_range Range>
+  explicit item_list(Range&& items) {
+    using container = std::remove_cvref_t<Range>;
+    if constexpr (std::is_array_v<container> && std::is_same_v<Item, char>) {
+      items_ = without_terminator(items);
+    } else if constexpr (!std::ranges::contiguous_range<Range> ||
+                         !std::ranges::sized_range<Range> ||
+                         std::is_same_v<container, std::initializer_list<Item>>) {
+      copy(std::forward<Range>(items));
+    } else if constexpr (std::is_lvalue_reference_v<Range>) {
+      items_ = {std::ranges::data(items), std::ranges::size(items)};
+    } else {
+      keep(std::make_shared<container>(std::forward<Range>(items)));
+    }
+  }
+
+  [[nodiscard]] std::size_t size() const noexcept { return items_.size(); }
+
+  /// Only this compares items, and only when first called.
+  [[nodiscard]] const item_lookup<Item>& lookup() const {
+    const std::lock_guard lock(mutex_);
+    if (!lookup_) lookup_ = std::make_shared<const item_lookup<Item>>(items_);
+    return *static_cast<const item_lookup<Item>*>(lookup_.get());
+  }
+
+  /// From now on rows hold classes of equal items, each shown by its first. Returns their counts.
+  std::vector<std::uint32_t> merge_equal_items() {
+    const item_classes& classes = lookup().classes();
+    for (std::uint32_t which = 0; which < classes.size(); ++which) {
+      first_of_class_.push_back(classes.members(which)[0]);
+    }
+    // Often they are the same, and rows need no translating.
+    if (classes.size() > 0 && first_of_class_.back() + 1 == classes.size()) first_of_class_.clear();
+    return classes.counts();
+  }
+
+  /// Turns the entries of rows into positions in the item list.
+  void locate(row_span rows) const {
+    if (first_of_class_.empty()) return;
+    for (std::uint32_t& entry : rows) entry = first_of_class_[entry];
+  }
+
+  /// Takes a row that has been through locate().
+  [[nodiscard, gnu::always_inline]] arrangement<Item> arrange_padded(const std::uint32_t* row,
+                                                                     std::size_t width) const {
+    return {items_.data(), owner_, row, width};
+  }
+
+  [[nodiscard]] arrangement<Item> arrange(const_row_span row) const {
+    row_buffer padded(std::max(row.size(), padding), 0);
+    std::ranges::copy(row, padded.begin());
+    locate({padded.data(), row.size()});
+    return arrange_padded(padded.data(), row.size());
+  }
+
+ private:
+  template <class Container>
+  void keep(std::shared_ptr<Container> container) {
+    items_ = {std::ranges::data(*container), std::ranges::size(*container)};
+    owner_ = std::move(container);
+  }
+
+  template <class Range>
+  void copy(Range&& items) {
+    std::vector<Item> copies;
+    for (auto&& item : items) {
+      if constexpr (std::is_lvalue_reference_v<Range> || std::ranges::view<Range>) {
+        copies.push_back(std::forward<decltype(item)>(item));
+      } else {
+        copies.push_back(std::move(item));
+      }
+    }
+    if constexpr (std::is_same_v<Item, bool>) {
+      // std::vector<bool> is not contiguous.
+      auto flags = std::make_shared<bool[]>(copies.size());  // NOLINT(modernize-avoid-c-arrays)
+      std::ranges::copy(copies, flags.get());
+      items_ = {flags.get(), copies.size()};
+      owner_ = std::move(flags);
+    } else {
+      keep(std::make_shared<std::vector<Item>>(std::move(copies)));
+    }
+  }
+
+  std::span<const Item> items_;
+  std::shared_ptr<const void> owner_;
+  std::vector<std::uint32_t> first_of_class_;
+  mutable std::mutex mutex_;
+  mutable std::shared_ptr<const void>
+      lookup_;  // untyped, so that items need no == until it is used
+};
+
+}  // namespace permdex::detail

@@ -1,0 +1,69 @@
+#pragma once
+
+#include <algorithm>
+#include <cstddef>
+#include <cstdint>
+#include <span>
+
+#include <permdex/detail/small_buffer.hpp>
+#include <permdex/space.hpp>
+
+namespace permdex::detail {
+
+/// Throws std::invalid_argument if elements of this many bytes cannot hold every position.
+void check_element_size(const space& rows, std::size_t element_size);
+
+/// Reads rows anywhere in a space, and steps rather than jumps when they lie near the last one
+/// read.
+class walker {
+ public:
+  /// The space must outlive the walker.
+  explicit walker(const space& rows);
+  walker() = default;
+
+  /// Builds now the tables that a long read would otherwise allocate.
+  void prepare() const;
+
+  /// The rows must exist, and the element type must hold them.
+  void read(const integer& first, rows_out out, std::size_t rows);
+
+ private:
+  void move_to(const integer& target);
+  void read_forward(const integer& true_first, rows_out out, std::size_t rows);
+
+  const selection* rows_ = nullptr;
+  row_buffer state_;
+  integer held_ = -1;  // the true index of the row in state_
+};
+
+/// The smaller of `most` and a count that is not negative.
+inline std::size_t at_most(const integer& count, std::size_t most) {
+  return count < most ? static_cast<std::size_t>(count.to_uint64()) : most;
+}
+
+/// How many rows of this size to make at a time, so that they stay in the first-level cache.
+inline std::size_t rows_per_block(std::size_t row_bytes) {
+  constexpr std::size_t block_bytes = 17'280;
+  return std::max<std::size_t>(1, block_bytes / std::max<std::size_t>(row_bytes, 1));
+}
+
+/// Hands `use(first_row, rows)` the rows [first, last) a block at a time, until it returns false.
+template <position T, class Use>
+bool for_each_block(const space& rows, integer first, const integer& last, Use&& use) {
+  check_element_size(rows, sizeof(T));
+  if (first >= last) return true;
+  const std::size_t most = at_most(last - first, rows_per_block(rows.width() * sizeof(T)));
+  small_buffer<T, 512> block(most * rows.width());
+  walker source(rows);
+  // Blocks start small, in case the caller stops early.
+  for (std::size_t wanted = std::min<std::size_t>(most, 32); first < last;
+       wanted = std::min(most, 4 * wanted)) {
+    const std::size_t size = at_most(last - first, wanted);
+    source.read(first, block.data(), size);
+    if (!use(static_cast<const T*>(block.data()), size)) return false;
+    first += size;
+  }
+  return true;
+}
+
+}  // namespace permdex::detail

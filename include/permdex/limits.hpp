@@ -1,0 +1,30 @@
+#pragma once
+
+#include <cstdint>
+
+/// Past one of these an operation throws std::length_error before it does any work.
+/// A later release may raise a limit, and never lowers one.
+namespace permdex::limits {
+
+/// Items to choose from: a position must fit 32 bits.
+inline constexpr std::uint64_t items = 4'294'967'295;
+/// Entries in one row, and the argument of factorial().
+inline constexpr std::uint64_t width = 12'000'000;
+/// Row width for indexing in Heap's order, which takes quadratic time.
+inline constexpr std::uint64_t heap_width = 20'000;
+/// Row width for counting and indexing a whole multiset.
+inline constexpr std::uint64_t distinct_width = 200'000;
+/// Row width for k of a multiset, with k less than its size.
+inline constexpr std::uint64_t partial_distinct_width = 1'000;
+/// Row width for counting and indexing derangements.
+inline constexpr std::uint64_t derangement_width = 20'000;
+/// Decimal digits in an integer read from text: enough for the largest index.
+inline constexpr std::uint64_t index_digits = 120'000'000;
+/// Rows in a sample without repeats.
+inline constexpr std::uint64_t sample_rows = 50'000'000;
+/// Rows times width in a sample without repeats.
+inline constexpr std::uint64_t sample_entries = 1'000'000'000;
+/// Entries examined to rank equal items where no direct rule finds the lowest index.
+inline constexpr std::uint64_t match_entries = 50'000'000;
+
+}  // namespace permdex::limits

@@ -1,0 +1,157 @@
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <initializer_list>
+#include <memory>
+#include <optional>
+#include <ranges>
+#include <span>
+#include <vector>
+
+#include <permdex/detail/rows_ref.hpp>
+#include <permdex/detail/word_source.hpp>
+#include <permdex/generator.hpp>
+#include <permdex/integer.hpp>
+#include <permdex/order.hpp>
+
+namespace permdex {
+
+namespace detail {
+class selection;
+struct space_access;
+
+/// How often each symbol occurs, from a braced list or a range of any integer type.
+class symbol_counts {
+ public:
+  symbol_counts(std::initializer_list<integer> counts) {
+    for (const integer& count : counts) append(count);
+  }
+  template <std::ranges::input_range Range>
+    requires std::convertible_to<std::ranges::range_reference_t<const Range>, integer>
+  symbol_counts(const Range& counts) {
+    for (const auto& count : counts) append(count);
+  }
+
+  std::vector<std::uint32_t> values;
+  std::uint64_t total = 0;
+
+ private:
+  void append(const integer& count);
+};
+}  // namespace detail
+
+/// A numbered list of rows that is never stored. A row is an arrangement written as positions in
+/// the item list. A space is immutable, cheap to copy and safe to share between threads.
+///
+/// A buffer is a span, vector or array of std::uint8_t, std::uint16_t or std::uint32_t, with rows
+/// packed one after another. Bad input throws std::out_of_range (an index), std::invalid_argument
+/// (a row, a buffer's size or type) or std::length_error (past a limit).
+class space {
+ public:
+  /// The ways to put k of n items in a row. k > n has none.
+  [[nodiscard]] static space permutations(const integer& n, const integer& k,
+                                          order which = order::lexicographic);
+  [[nodiscard]] static space permutations(const integer& n, order which = order::lexicographic);
+  /// The different rows of k symbols, with symbol s used at most counts[s] times.
+  [[nodiscard]] static space distinct(const detail::symbol_counts& counts, const integer& k);
+  [[nodiscard]] static space distinct(const detail::symbol_counts& counts);
+  /// The permutations that leave no item in its place.
+  [[nodiscard]] static space derangements(const integer& n);
+  /// Seatings round a table: item 0 comes first, and rank() accepts any rotation.
+  [[nodiscard]] static space circular(const integer& n);
+
+  // No move: a space that has been moved from stays usable.
+  space(const space&) = default;
+  space& operator=(const space&) = default;
+  ~space() = default;
+
+  [[nodiscard]] integer count() const;
+  [[nodiscard]] bool empty() const noexcept;
+  /// The entries in one row.
+  [[nodiscard]] std::size_t width() const noexcept;
+  /// Every entry is less than this.
+  [[nodiscard]] std::uint32_t symbols() const noexcept;
+
+  [[nodiscard]] std::vector<std::uint32_t> unrank(const integer& index) const;
+  template <detail::position_range Row>
+  void unrank(const integer& index, Row&& row) const {
+    unrank_into(index, std::ranges::data(row), std::ranges::size(row));
+  }
+
+  template <detail::position_range Row = std::initializer_list<std::uint32_t>>
+  [[nodiscard]] integer rank(const Row& row) const {
+    return rank_of(std::ranges::data(row), std::ranges::size(row));
+  }
+
+  /// Fills the whole buffer with consecutive rows. They must all exist.
+  template <detail::position_range Rows>
+  void fill(const integer& first, Rows&& rows) const {
+    fill_into(first, std::ranges::data(rows), std::ranges::size(rows));
+  }
+
+  /// One row for each index.
+  template <detail::position_range Rows>
+  void unrank_many(std::span<const std::uint64_t> indexes, Rows&& rows) const {
+    unrank_many_into(indexes, std::ranges::data(rows), std::ranges::size(rows));
+  }
+  /// One index for each row. An index past 64 bits throws std::out_of_range.
+  template <detail::position_range Rows>
+  void rank_many(const Rows& rows, std::span<std::uint64_t> indexes) const {
+    rank_many_of(std::ranges::data(rows), std::ranges::size(rows), indexes);
+  }
+
+  // Each of these gives a space whose indexes start at 0 again.
+
+  /// Rows first to last - 1.
+  [[nodiscard]] space slice(const integer& first, const integer& last) const;
+  /// Part i of m, counted from 0: floor(count * i / m) up to floor(count * (i + 1) / m).
+  [[nodiscard]] space shard(const integer& i, const integer& m) const;
+  /// Rows 0, step, 2 * step, ...
+  [[nodiscard]] space stride(const integer& step) const;
+  [[nodiscard]] space reversed() const;
+  /// Every row once, in an order set by the seed. Pseudo-random, not for cryptography.
+  [[nodiscard]] space shuffled(std::uint64_t seed) const;
+
+  /// The index that a row has before any slice, shard, stride, reversal or shuffle.
+  [[nodiscard]] integer true_index(const integer& index) const;
+
+  /// An exactly uniform row. Throws std::out_of_range if the space is empty.
+  template <detail::bit_generator Generator, detail::position_range Row>
+  void random(Generator&& source, Row&& row) const {
+    random_into(detail::word_source(source), std::ranges::data(row), std::ranges::size(row));
+  }
+  template <detail::bit_generator Generator = generator>
+  [[nodiscard]] std::vector<std::uint32_t> random(Generator&& source = {}) const {
+    std::vector<std::uint32_t> row(empty() ? 0 : width());
+    random(source, row);
+    return row;
+  }
+
+  /// m different rows, exactly uniform and in random order.
+  /// Throws std::invalid_argument if m is more than count().
+  template <detail::bit_generator Generator = generator>
+  [[nodiscard]] std::vector<std::vector<std::uint32_t>> sample(const integer& m,
+                                                               Generator&& source = {}) const {
+    return sample_with(m, detail::word_source(source));
+  }
+
+ private:
+  friend detail::space_access;
+
+  explicit space(detail::selection rows);
+
+  void unrank_into(const integer& index, detail::rows_out row, std::size_t size) const;
+  [[nodiscard]] integer rank_of(detail::rows_in row, std::size_t size) const;
+  void fill_into(const integer& first, detail::rows_out rows, std::size_t size) const;
+  void unrank_many_into(std::span<const std::uint64_t> indexes, detail::rows_out rows,
+                        std::size_t size) const;
+  void rank_many_of(detail::rows_in rows, std::size_t size, std::span<std::uint64_t> indexes) const;
+  void random_into(detail::word_source words, detail::rows_out row, std::size_t size) const;
+  [[nodiscard]] std::vector<std::vector<std::uint32_t>> sample_with(
+      const integer& m, detail::word_source words) const;
+
+  std::shared_ptr<const detail::selection> rows_;
+};
+
+}  // namespace permdex

@@ -1,0 +1,75 @@
+#include "arithmetic/products.hpp"
+
+#include <permdex/limits.hpp>
+
+#include "arithmetic/gmp.hpp"
+#include "base/errors.hpp"
+
+namespace permdex {
+namespace detail {
+namespace {
+
+/// Multiplies by halves, so that GMP gets operands of like size.
+template <class Factor>
+integer balanced_product(std::uint64_t first, std::uint64_t last, const Factor& factor) {
+  if (last - first <= 4) {
+    integer product = 1;
+    for (std::uint64_t i = first; i < last; ++i) product *= factor(i);
+    return product;
+  }
+  const std::uint64_t middle = first + ((last - first) / 2);
+  return balanced_product(first, middle, factor) * balanced_product(middle, last, factor);
+}
+
+}  // namespace
+
+integer falling_factorial(std::uint64_t n, std::uint64_t k) {
+  if (const auto word = falling_factorial_word(n, k)) return *word;
+  if (k + 1 >= n) return from_mpz([&](mpz_ptr out) { mpz_fac_ui(out, n); });
+  return balanced_product(0, k, [&](std::uint64_t i) { return n - i; });
+}
+
+std::optional<std::uint64_t> falling_factorial_word(std::uint64_t n, std::uint64_t k) {
+  std::uint64_t product = 1;
+  for (std::uint64_t i = 0; i < k; ++i) {
+    if (__builtin_mul_overflow(product, n - i, &product)) return std::nullopt;
+  }
+  return product;
+}
+
+integer binomial(std::uint64_t n, std::uint64_t k) {
+  const std::array parts{static_cast<std::uint32_t>(n - k), static_cast<std::uint32_t>(k)};
+  if (const auto word = multinomial_word(parts)) return *word;
+  return from_mpz([&](mpz_ptr out) { mpz_bin_uiui(out, n, k); });
+}
+
+integer multinomial(std::span<const std::uint32_t> counts) {
+  std::uint64_t total = 0;
+  for (const std::uint32_t count : counts) total += count;
+  return factorial(total) /
+         balanced_product(0, counts.size(), [&](std::uint64_t i) { return factorial(counts[i]); });
+}
+
+std::optional<std::uint64_t> multinomial_word(std::span<const std::uint32_t> counts) {
+  uint128 product = 1;
+  std::uint64_t total = 0;
+  for (const std::uint32_t count : counts) {
+    const std::uint64_t fewer = std::min<std::uint64_t>(count, total);
+    total += count;
+    for (std::uint64_t i = 1; i <= fewer; ++i) {
+      product = product * (total - fewer + i) / i;
+      if (product > UINT64_MAX) return std::nullopt;
+    }
+  }
+  return static_cast<std::uint64_t>(product);
+}
+
+}  // namespace detail
+
+integer factorial(const integer& n) {
+  if (n < 0) return 1;
+  const std::uint64_t size = detail::checked_size("the argument of factorial", n, limits::width);
+  return detail::falling_factorial(size, size);
+}
+
+}  // namespace permdex

@@ -1,0 +1,26 @@
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <span>
+
+#include <permdex/integer.hpp>
+
+namespace permdex::detail {
+
+/// n (n-1) ... (n-k+1), for k <= n.
+integer falling_factorial(std::uint64_t n, std::uint64_t k);
+
+/// The same if it fits 64 bits, found at once whatever the size.
+std::optional<std::uint64_t> falling_factorial_word(std::uint64_t n, std::uint64_t k);
+
+/// n choose k, for k <= n.
+integer binomial(std::uint64_t n, std::uint64_t k);
+
+/// The number of different orderings of a multiset with these counts.
+integer multinomial(std::span<const std::uint32_t> counts);
+
+/// The same if it fits 64 bits, found at once whatever the size.
+std::optional<std::uint64_t> multinomial_word(std::span<const std::uint32_t> counts);
+
+}  // namespace permdex::detail

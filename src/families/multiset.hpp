@@ -1,0 +1,47 @@
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <optional>
+#include <utility>
+#include <vector>
+
+#include "numbering/numbering.hpp"
+#include "numbering/row_checks.hpp"
+
+namespace permdex::detail {
+
+/// What the whole multiset and k of it have in common.
+class multiset : public numbering {
+ public:
+  [[nodiscard]] bool is_lexicographic() const final { return true; }
+  [[nodiscard]] bool numbers_classes() const final { return true; }
+
+ protected:
+  multiset(std::vector<std::uint32_t>&& counts, std::size_t width,
+           std::optional<std::uint64_t> word_count)
+      : numbering(static_cast<std::uint32_t>(counts.size()), width, word_count),
+        counts_(std::move(counts)) {}
+
+  [[nodiscard]] const_row_span counts() const { return counts_; }
+
+  /// A 32-bit copy of the row; throws std::invalid_argument if it is not in the space.
+  [[nodiscard]] row_buffer checked_row(rows_in row) const {
+    row_buffer entries(width());
+    row.load(entries);
+    check_entries(entries, symbols());
+    row_buffer left(counts());
+    for (const std::uint32_t symbol : entries) {
+      if (left[symbol]-- == 0) {
+        fail<std::invalid_argument>("the row uses symbol ", symbol, " more than its count of ",
+                                    counts_[symbol]);
+      }
+    }
+    return entries;
+  }
+
+ private:
+  std::vector<std::uint32_t> counts_;
+};
+
+}  // namespace permdex::detail

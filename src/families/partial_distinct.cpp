@@ -1,0 +1,106 @@
+// k of a multiset. The state is the row, and then how many of each symbol are left.
+
+#include <algorithm>
+
+#include "families/completions.hpp"
+#include "families/families.hpp"
+#include "families/multiset.hpp"
+#include "random/draws.hpp"
+
+namespace permdex::detail {
+namespace {
+
+std::optional<std::uint64_t> as_word(const integer& value) {
+  return value.fits_uint64() ? std::optional{value.to_uint64()} : std::nullopt;
+}
+
+class partial_distinct final : public multiset {
+ public:
+  partial_distinct(std::vector<std::uint32_t>&& counts, word_series words)
+      : multiset(std::move(counts), words.size() - 1, as_word(words[words.size() - 1])),
+        words_(std::move(words)) {}
+
+  void unrank(const integer& index, rows_out row) const override {
+    completions ways(counts(), words_);
+    integer rest = index;
+    for (std::size_t place = 0; place < width(); ++place) {
+      std::uint32_t symbol = 0;
+      for (; rest >= ways.after(symbol); ++symbol) rest -= ways.after(symbol);
+      row.set(place, symbol);
+      ways.take(symbol);
+    }
+  }
+
+  [[nodiscard]] integer rank(rows_in row) const override {
+    completions ways(counts(), words_);
+    integer index;
+    for (const std::uint32_t symbol : checked_row(row)) {
+      for (std::uint32_t smaller = 0; smaller < symbol; ++smaller) index += ways.after(smaller);
+      ways.take(symbol);
+    }
+    return index;
+  }
+
+  // Shuffling the items would favour rows that can be made in more ways.
+  void draw(word_source words, rows_out row) const override {
+    unrank(draw_below(words, count()), row);
+  }
+
+  [[nodiscard]] std::size_t state_size() const override { return width() + symbols(); }
+
+  void start(const integer& index, row_span state) const override {
+    unrank(index, state.data());
+    const row_span left = state.subspan(width());
+    std::ranges::copy(counts(), left.begin());
+    for (const std::uint32_t symbol : state.first(width())) --left[symbol];
+  }
+
+  void step(row_span state, bool forward) const override {
+    const row_span left = state.subspan(width());
+    for (std::size_t place = width(); place-- > 0;) {
+      ++left[state[place]];
+      const std::uint32_t symbol = next_left(left, state[place], forward);
+      if (symbol >= symbols()) continue;
+      --left[state[place] = symbol];
+      complete(state, place + 1, forward);
+      return;
+    }
+  }
+
+  void last_with_prefix(row_span state, std::size_t depth) const override {
+    for (std::size_t place = depth; place < width(); ++place) ++state[width() + state[place]];
+    complete(state, depth, false);
+  }
+
+ private:
+  [[nodiscard]] integer big_count() const override { return words_[width()]; }
+
+  /// The nearest symbol above or below that has copies left. Either end gives symbols() or more.
+  static std::uint32_t next_left(const_row_span left, std::uint32_t symbol, bool upward) {
+    do {
+      symbol = upward ? symbol + 1 : symbol - 1;
+    } while (symbol < left.size() && left[symbol] == 0);
+    return symbol;
+  }
+
+  /// Fills the row from `place` on with the smallest symbols left, or the largest.
+  void complete(row_span state, std::size_t place, bool smallest) const {
+    const row_span left = state.subspan(width());
+    for (std::uint32_t symbol = smallest ? 0 : symbols() - 1; place < width(); ++place) {
+      if (left[symbol] == 0) symbol = next_left(left, symbol, smallest);
+      --left[state[place] = symbol];
+    }
+  }
+
+  word_series words_;
+};
+
+}  // namespace
+
+std::shared_ptr<const numbering> make_partial_distinct(std::vector<std::uint32_t> counts,
+                                                       std::size_t k) {
+  word_series words = count_words(counts, k);
+  return std::make_shared<partial_distinct>(std::move(counts), std::move(words));
+}
+
+}  // namespace permdex::detail

@@ -1,0 +1,50 @@
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+
+#include "arithmetic/mixed_radix.hpp"
+#include "numbering/numbering.hpp"
+
+namespace permdex::detail {
+
+/// An order of the permutations of k of n: a rule between mixed-radix digits and rows.
+/// The state is the row and then its digits.
+class digit_order : public numbering {
+ public:
+  void unrank(const integer& index, rows_out row) const override;
+  [[nodiscard]] integer rank(rows_in row) const override;
+  void draw(word_source words, rows_out row) const override;
+
+  [[nodiscard]] std::size_t state_size() const final { return 2 * width(); }
+  void start(const integer& index, row_span state) const final;
+  void step(row_span state, bool forward) const final {
+    const row_span digits = state.subspan(width());
+    const std::size_t place = forward ? increment(places(), digits) : decrement(places(), digits);
+    restep(state.first(width()), digits, place, forward);
+  }
+
+ protected:
+  /// `counted` is how many of the last radices make up the count: normally all.
+  digit_order(std::uint32_t n, radices places, std::size_t counted);
+  digit_order(std::uint32_t n, radices places) : digit_order(n, places, places.size) {}
+
+  [[nodiscard]] const radices& places() const { return radix_.places(); }
+  [[nodiscard]] integer big_count() const final;
+
+  /// The rule, for any number of items `n`.
+  virtual void to_row(std::uint32_t n, const_row_span digits, row_span row) const = 0;
+  /// Its inverse. The row is valid, and may be used as scratch space.
+  virtual void to_digits(row_span row, row_span digits) const = 0;
+  /// Brings a row up to date after its digits went up or down by one and changed from `place` on.
+  virtual void restep(row_span row, const_row_span digits, std::size_t /*place*/,
+                      bool /*forward*/) const {
+    to_row(symbols(), digits, row);
+  }
+
+ private:
+  mixed_radix radix_;
+  std::size_t counted_;
+};
+
+}  // namespace permdex::detail

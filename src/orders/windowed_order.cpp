@@ -1,0 +1,110 @@
+#include "orders/windowed_order.hpp"
+
+#include <algorithm>
+#include <numeric>
+#include <vector>
+
+namespace permdex::detail {
+namespace {
+
+/// Patterns of up to this many rows stay in the first-level cache beside the rows being written.
+constexpr std::uint64_t most_pattern_rows = 2'000;
+/// Two byte shuffles reach this many items; past it only the window is shuffled.
+constexpr std::uint32_t most_whole_row_items = 32;
+constexpr std::uint32_t most_slots = block::most_symbols;
+
+}  // namespace
+
+windowed_order::windowed_order(std::uint32_t n, std::size_t k, side moving, std::size_t counted)
+    : digit_order(n, radices::falling(n, k), counted), pool_(static_cast<std::uint32_t>(n - k)) {
+  for (std::uint64_t rows = 1; moving_digits_ < k; ++moving_digits_) {
+    rows *= pool_ + 1;
+    if (moving_digits_ > 0 && rows > most_pattern_rows) break;
+    ++pool_;
+  }
+  window_ = moving == side::front ? 0 : k - moving_digits_;
+}
+
+const windowed_order::patterns& windowed_order::tables() const {
+  return patterns_.get([&] {
+    // A pool too large for byte slots has one moving digit, and is taken in pieces.
+    const radices short_places = radices::falling(std::min(pool_, most_slots), moving_digits_);
+    std::size_t rows = 1;
+    for (std::size_t place = 0; place < moving_digits_; ++place) rows *= short_places[place];
+
+    patterns made{.moves = pattern(moving_digits_), .whole_rows = {}};
+    std::vector<std::uint32_t> digits(moving_digits_);
+    std::vector<std::uint32_t> slots(moving_digits_);
+    for (std::size_t r = 0; r < rows; ++r) {
+      if (r > 0) increment(short_places, digits);
+      to_row(short_places[0], digits, slots);
+      made.moves.append(slots);
+    }
+    if (symbols() <= most_whole_row_items) made.whole_rows = made.moves.widened(width(), window_);
+    return made;
+  });
+}
+
+void windowed_order::find_block(const_row_span state, block& run) const {
+  const const_row_span moving = state.last(moving_digits_);
+  std::uint32_t offset = 0;
+  for (std::uint32_t i = 0; i < moving.size(); ++i) offset = (offset * (pool_ - i)) + moving[i];
+  const std::uint32_t piece = pool_ > most_slots ? offset - (offset % most_slots) : 0;
+
+  const patterns& made = tables();
+  run.moves = &made.moves;
+  run.whole_rows = made.whole_rows ? &*made.whole_rows : nullptr;
+  run.window = window_;
+  run.symbol_count = std::min(pool_ - piece, most_slots);
+  run.first = offset - piece;
+  run.end = pool_ > most_slots ? run.symbol_count : made.moves.rows();
+  if (width() == symbols()) {
+    const std::uint8_t* slots = made.moves.row(run.first);
+    for (std::size_t c = 0; c < moving_digits_; ++c) run.symbols[slots[c]] = state[window_ + c];
+  } else {
+    const row_span slots{run.symbols.data(), run.symbol_count};
+    std::iota(slots.begin(), slots.end(), piece);
+    trace(state.subspan(width(), window_), slots);
+  }
+}
+
+void windowed_order::move_in_block(row_span state, const block& run, std::size_t r) const {
+  run.show(r, state);
+  const row_span moving = state.last(moving_digits_);
+  if (pool_ > most_slots) {
+    moving[0] += static_cast<std::uint32_t>(r - run.first);
+  } else if (r + 1 == run.end) {
+    for (std::uint32_t i = 0; i < moving.size(); ++i) moving[i] = pool_ - i - 1;
+  } else {
+    auto rest = static_cast<std::uint32_t>(r);
+    for (auto i = static_cast<std::uint32_t>(moving.size()); i-- > 0; rest /= pool_ - i) {
+      moving[i] = rest % (pool_ - i);
+    }
+  }
+}
+
+void windowed_order::walk(row_span state, rows_out out, std::size_t rows) const {
+  if (rows < least_block_rows) {
+    numbering::walk(state, out, rows);
+    return;
+  }
+  walk_blocks(
+      state.first(width()), out, rows, [&](block& run) { find_block(state, run); },
+      [&](const block& run, std::size_t r) { move_in_block(state, run, r); },
+      [&] { step(state, true); });
+}
+
+void windowed_order::retrace(row_span row, const_row_span digits, std::size_t place) const {
+  // Each entry costs a pass over the digits, so after a long carry it is quicker to start afresh.
+  constexpr std::size_t most_traced = 16;
+  if (row.size() - place > most_traced) {
+    to_row(symbols(), digits, row);
+    return;
+  }
+  for (; place < row.size(); ++place) {
+    row[place] = digits[place];
+    trace(digits.first(place), row.subspan(place, 1));
+  }
+}
+
+}  // namespace permdex::detail

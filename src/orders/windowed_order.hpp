@@ -1,0 +1,48 @@
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <optional>
+
+#include "numbering/blocks.hpp"
+#include "orders/digit_order.hpp"
+
+namespace permdex::detail {
+
+/// An order with falling radices whose last few digits move only the entries at one end of the row,
+/// just as the same order moves a row that short. That lets it be walked by blocks.
+class windowed_order : public digit_order {
+ public:
+  void walk(row_span state, rows_out out, std::size_t rows) const final;
+  void prepare() const final { static_cast<void>(tables()); }
+
+ protected:
+  enum class side : std::uint8_t { front, back };
+
+  windowed_order(std::uint32_t n, std::size_t k, side moving, std::size_t counted);
+  windowed_order(std::uint32_t n, std::size_t k, side moving) : windowed_order(n, k, moving, k) {}
+
+  /// For an order that allows k < n: turns slots of the pool that is left after these first digits
+  /// into the items that are in them.
+  virtual void trace(const_row_span /*digits*/, row_span /*slots*/) const {}
+
+  /// restep() by trace(), in time that does not depend on n.
+  void retrace(row_span row, const_row_span digits, std::size_t place) const;
+
+ private:
+  struct patterns {
+    pattern moves;
+    std::optional<pattern> whole_rows;
+  };
+
+  [[nodiscard]] const patterns& tables() const;
+  void find_block(const_row_span state, block& run) const;
+  void move_in_block(row_span state, const block& run, std::size_t r) const;
+
+  std::size_t moving_digits_ = 0;
+  std::uint32_t pool_;  // the items that the moving digits pick from
+  std::size_t window_;
+  lazy<patterns> patterns_;
+};
+
+}  // namespace permdex::detail

@@ -1,0 +1,34 @@
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <set>
+#include <vector>
+
+#include <permdex/space.hpp>
+
+#include "random/index_sample.hpp"
+
+namespace permdex::detail {
+
+/// The rows of space::sample, one at a time.
+class sampler {
+ public:
+  /// Throws if the space does not have `size` rows, or that many are past a limit.
+  sampler(const space& rows, const integer& size);
+
+  [[nodiscard]] std::uint64_t size() const { return size_; }
+
+  /// May be called size() times.
+  void next(word_source words, row_span row);
+
+ private:
+  space rows_;
+  std::uint64_t size_;
+  // A whole space past 64 bits is sampled by drawing rows and dropping repeats. Those are very
+  // rare, and it spares the index, which may be slow to use or past a limit.
+  std::optional<index_sample> indexes_;
+  std::set<std::vector<std::uint32_t>> seen_;
+};
+
+}  // namespace permdex::detail

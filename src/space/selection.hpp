@@ -1,0 +1,80 @@
+#pragma once
+
+#include <algorithm>
+#include <array>
+#include <cstdint>
+#include <memory>
+#include <optional>
+#include <variant>
+#include <vector>
+
+#include <permdex/space.hpp>
+
+#include "numbering/numbering.hpp"
+#include "random/keyed_shuffle.hpp"
+
+namespace permdex::detail {
+
+/// What a space is: a numbering, and a map from the space's own indexes to the numbering's.
+class selection {
+ public:
+  /// Own index i stands for first + i * step, for i below count.
+  struct progression {
+    integer first;
+    integer step;
+    integer count;
+  };
+
+  explicit selection(std::shared_ptr<const numbering> whole);
+
+  [[nodiscard]] const numbering& whole() const { return *whole_; }
+  [[nodiscard]] bool is_whole() const { return stages_.empty(); }
+  [[nodiscard]] const integer& count() const { return is_whole() ? whole_->count() : count_; }
+  [[nodiscard]] bool empty() const { return is_whole() ? whole_->word_count() == 0U : count_ == 0; }
+
+  /// Indexes below this are in range and can be unranked. It may be 0 when they need a full check.
+  [[nodiscard]] std::uint64_t plainly_valid() const { return plainly_valid_; }
+
+  /// The difference between the true indexes of neighbouring rows, if it is constant.
+  [[nodiscard]] std::optional<integer> step() const;
+
+  [[nodiscard]] integer true_index(integer index) const;
+  /// Nothing if that row is not selected.
+  [[nodiscard]] std::optional<integer> own_index(integer true_index) const;
+
+  [[nodiscard]] selection select(progression rows) const;
+  [[nodiscard]] selection shuffled(std::uint64_t seed) const;
+
+ private:
+  [[nodiscard]] selection with_count(const integer& count) const;
+
+  std::shared_ptr<const numbering> whole_;
+  std::vector<std::variant<progression, keyed_shuffle>> stages_;  // nearest the numbering first
+  integer count_;
+  std::uint64_t plainly_valid_ = 0;
+};
+
+/// Writes `count` rows that lie anywhere: row r has the valid own index `index_at(r)`.
+template <class IndexAt>
+void unrank_selected(const selection& rows, std::size_t count, rows_out out, IndexAt index_at) {
+  const numbering& whole = rows.whole();
+  std::array<std::uint64_t, 256> batch{};
+  for (std::size_t done = 0; done < count;) {
+    const rows_out next = out + (done * whole.width());
+    if (!whole.word_count()) {
+      whole.unrank(rows.true_index(index_at(done++)), next);
+      continue;
+    }
+    const std::size_t size = std::min(count - done, batch.size());
+    for (std::size_t r = 0; r < size; ++r) batch[r] = rows.true_index(index_at(done++)).to_uint64();
+    whole.unrank_many({batch.data(), size}, next);
+  }
+}
+
+/// The library's own way into a space.
+struct space_access {
+  static const selection& rows(const space& of) { return *of.rows_; }
+  static space make(selection rows) { return space(std::move(rows)); }
+};
+
+}  // namespace permdex::detail

@@ -1,0 +1,117 @@
+// Rows by index, and indexes by row.
+
+#include <permdex/space.hpp>
+
+#include <algorithm>
+#include <array>
+
+#include <permdex/detail/walker.hpp>
+
+#include "numbering/row_checks.hpp"
+#include "space/checks.hpp"
+
+namespace permdex {
+
+using detail::check_buffer;
+using detail::check_element_size;
+using detail::check_index;
+using detail::fail;
+
+integer space::count() const {
+  return rows_->count();
+}
+
+bool space::empty() const noexcept {
+  return rows_->empty();
+}
+
+std::size_t space::width() const noexcept {
+  return rows_->whole().width();
+}
+
+std::uint32_t space::symbols() const noexcept {
+  return rows_->whole().symbols();
+}
+
+integer space::true_index(const integer& index) const {
+  check_index(*rows_, index);
+  return rows_->true_index(index);
+}
+
+std::vector<std::uint32_t> space::unrank(const integer& index) const {
+  check_index(*rows_, index);
+  std::vector<std::uint32_t> row(width());
+  unrank(index, row);
+  return row;
+}
+
+void space::unrank_into(const integer& index, detail::rows_out row, std::size_t size) const {
+  const detail::numbering& whole = rows_->whole();
+  check_index(*rows_, index);
+  check_buffer(whole, size, 1);
+  check_element_size(whole, row.element_size());
+  if (rows_->is_whole()) {
+    whole.unrank(index, row);
+  } else {
+    whole.unrank(rows_->true_index(index), row);
+  }
+}
+
+integer space::rank_of(detail::rows_in row, std::size_t size) const {
+  const detail::numbering& whole = rows_->whole();
+  check_buffer(whole, size, 1);
+  if (rows_->plainly_valid() == 0) whole.check_indexable();
+  if (rows_->is_whole()) return whole.rank(row);
+  const integer index = whole.rank(row);
+  if (auto own = rows_->own_index(index)) return *std::move(own);
+  fail<std::invalid_argument>("the row has true index ", index, ", which this slice leaves out");
+}
+
+void space::fill_into(const integer& first, detail::rows_out rows, std::size_t size) const {
+  check_element_size(rows_->whole(), rows.element_size());
+  if (size == 0) {
+    if (first != rows_->count()) check_index(*rows_, first);
+    return;
+  }
+  if (width() == 0 || size % width() != 0) {
+    fail<std::invalid_argument>("the buffer has ", size,
+                                " entries, which is not a whole number of rows of ", width());
+  }
+  const std::size_t count = size / width();
+  check_index(*rows_, first);
+  check_index(*rows_, first + (count - 1));
+  detail::walker(*this).read(first, rows, count);
+}
+
+void space::unrank_many_into(std::span<const std::uint64_t> indexes, detail::rows_out rows,
+                             std::size_t size) const {
+  const detail::numbering& whole = rows_->whole();
+  check_buffer(whole, size, indexes.size());
+  check_element_size(whole, rows.element_size());
+  const std::uint64_t valid = rows_->plainly_valid();
+  for (const std::uint64_t index : indexes) {
+    if (index >= valid) [[unlikely]]
+      check_index(*rows_, index);
+  }
+  if (rows_->is_whole()) {
+    whole.unrank_many(indexes, rows);
+  } else {
+    detail::unrank_selected(*rows_, indexes.size(), rows,
+                            [&](std::size_t r) { return indexes[r]; });
+  }
+}
+
+void space::rank_many_of(detail::rows_in rows, std::size_t size,
+                         std::span<std::uint64_t> indexes) const {
+  const detail::numbering& whole = rows_->whole();
+  check_buffer(whole, size, indexes.size());
+  whole.check_indexable();
+  if (rows_->is_whole()) {
+    whole.rank_many(rows, indexes);
+  } else {
+    detail::rank_each(indexes,
+                      [&](std::size_t r) { return rank_of(rows + (r * width()), width()); });
+  }
+}
+
+}  // namespace permdex
