@@ -1,0 +1,23 @@
+# Each example runs as a test, which passes if it prints the given text.
+function(add_example name expected)
+  add_executable(${name} ${name}.cpp)
+  target_link_libraries(${name} PRIVATE permdex::permdex)
+  add_test(NAME example_${name} COMMAND ${ARGN} $<TARGET_FILE:${name}>)
+  set_tests_properties(example_${name} PROPERTIES PASS_REGULAR_EXPRESSION "${expected}")
+endfunction()
+
+add_example(permutation_test "p = 1970 / 184756")
+add_example(eight_puzzle "181440 states, the farthest 31 moves away")
+add_example(card_deck "29 bytes, restored exactly")
+set(shortest_tour "shortest tour: 3722 km")
+add_example(travelling_salesman "${shortest_tour}")
+
+set(MPI_CXX_SKIP_MPICXX ON)
+find_package(MPI QUIET COMPONENTS CXX)
+# Open MPI is not built with the sanitizers, and leaks by design.
+if(MPI_CXX_FOUND AND NOT CMAKE_CXX_FLAGS MATCHES "-fsanitize")
+  # Shared memory and loopback only, so that the test needs no network.
+  add_example(travelling_salesman_mpi "2 ranks, ${shortest_tour}" mpirun -n 2 --oversubscribe
+              --allow-run-as-root --mca btl self,vader --mca oob_tcp_if_include lo)
+  target_link_libraries(travelling_salesman_mpi PRIVATE MPI::MPI_CXX)
+endif()

@@ -1,0 +1,207 @@
+// The suite that every order and family shares: every way to reach a row gives the same row.
+
+#include <rapidcheck.h>
+#include <rapidcheck/detail/TestListenerAdapter.h>
+
+#include <algorithm>
+#include <set>
+
+#include <permdex/detail/cursor.hpp>
+
+#include "support.hpp"
+
+namespace permdex::test {
+namespace {
+
+template <class T>
+row filled(const space& of, const integer& first, std::size_t count) {
+  std::vector<T> buffer(count * of.width());
+  of.fill(first, buffer);
+  return {buffer.begin(), buffer.end()};
+}
+
+row packed(std::span<const row> some) {
+  row entries;
+  for (const row& each : some) entries.insert(entries.end(), each.begin(), each.end());
+  return entries;
+}
+
+template <class T>
+bool batches_agree(const space& of, const std::vector<std::uint64_t>& indexes,
+                   const row& expected) {
+  std::vector<T> buffer(expected.size());
+  of.unrank_many(indexes, buffer);
+  std::vector<std::uint64_t> ranks(indexes.size(), 7);
+  of.rank_many(buffer, ranks);
+  return std::ranges::equal(buffer, expected) && ranks == indexes;
+}
+
+/// Returns the first way that disagrees about `count` rows from `first`, or "" if none does.
+/// One row in `jump_every` is also reached by a jump and ranked.
+std::string disagreement(const space& of, const integer& first, std::size_t count,
+                         std::size_t jump_every) {
+  if (count == 0) return list(of).empty() ? "" : "for_each";
+  detail::cursor cursor(of);
+  cursor.set_next(first);
+  detail::row_buffer buffer;
+  rows stepped;
+  while (stepped.size() < count && cursor.next(buffer))
+    stepped.emplace_back(buffer.begin(), buffer.end());
+  for (std::size_t r = count; r-- > 0;) {
+    if (!cursor.prev(buffer) || !std::ranges::equal(buffer, stepped[r])) return "stepping back";
+    if (r % jump_every != 0 && r + 1 != count) continue;
+    if (of.unrank(first + r) != stepped[r]) return "unrank at " + (first + r).to_string();
+    if (of.rank(stepped[r]) != first + r) return "rank at " + (first + r).to_string();
+  }
+  const row expected = packed(stepped);
+  if (filled<std::uint32_t>(of, first, count) != expected) return "fill, 32 bits";
+  if (of.symbols() <= 65'536 && filled<std::uint16_t>(of, first, count) != expected)
+    return "fill, 16 bits";
+  if (of.symbols() <= 256 && filled<std::uint8_t>(of, first, count) != expected)
+    return "fill, 8 bits";
+
+  const space part = of.slice(first, first + count);
+  if (list(part) != stepped) return "for_each";
+  if (!std::ranges::equal(list(part.reversed()), std::views::reverse(stepped))) return "reversed";
+
+  if (!(first + count).fits_uint64()) return "";
+  std::vector<std::uint64_t> indexes;
+  rows chosen;
+  for (std::size_t r = 0; r < count; r += jump_every) {
+    indexes.push_back(first.to_uint64() + count - 1 - r);
+    chosen.push_back(stepped[count - 1 - r]);
+  }
+  if (!batches_agree<std::uint32_t>(of, indexes, packed(chosen))) return "batches, 32 bits";
+  if (of.symbols() <= 256 && !batches_agree<std::uint8_t>(of, indexes, packed(chosen)))
+    return "batches, 8 bits";
+  return "";
+}
+
+std::string disagreement_near(const space& of, const integer& index, std::size_t count) {
+  const integer first = std::max<integer>(0, std::min(index - (count / 2), of.count() - count));
+  count = detail::at_most(of.count() - first, count);
+  return disagreement(of, first, count, of.width() > 32 ? count : 7);
+}
+
+/// Checks a property on seeded input, so that a failure can be run again.
+template <class Property>
+void check_seeded(int cases, Property property) {
+  rc::detail::TestParams params;
+  params.seed = 2026;
+  params.maxSuccess = cases;
+  rc::detail::TestListenerAdapter quiet;
+  const auto result =
+      rc::detail::checkTestable(property, rc::detail::TestMetadata{}, params, quiet);
+  if (result.template is<rc::detail::SuccessResult>()) return;
+  std::ostringstream report;
+  rc::detail::printResultMessage(result, report);
+  ADD_FAILURE() << report.str();
+}
+
+using agreement = each_instruction_set;
+FOR_EACH_INSTRUCTION_SET(agreement);
+
+TEST_P(agreement, exhaustive_to_8_items) {
+  for (std::uint32_t n = 0; n <= 8; ++n) {
+    for (const auto& [name, of] : every_kind(n, identity(n + 2))) {
+      EXPECT_EQ(disagreement(of, 0, of.count().to_uint64(), 1), "") << name;
+    }
+  }
+}
+
+TEST_P(agreement, filling_from_every_offset) {
+  for (std::uint32_t n = 1; n <= 8; ++n) {
+    for (const auto& [name, of] : every_kind(n, identity(n + 1))) {
+      const rows all = list(of);
+      const row expected = packed(all);
+      for (std::size_t first = 0; first < all.size(); ++first) {
+        const row got =
+            filled<std::uint8_t>(of, first, std::min(all.size() - first, 12 + (first % 23)));
+        ASSERT_TRUE(
+            std::ranges::equal(got, std::span{expected}.subspan(first * of.width(), got.size())))
+            << name << " from " << first;
+      }
+    }
+  }
+}
+
+TEST_P(agreement, at_the_seams_of_size) {
+  for (const std::uint32_t n : {12, 13, 16, 17, 20, 21, 32, 33, 64, 65, 127, 128, 256, 257}) {
+    for (const named_space& each : every_kind(n, {1, 2, 5, std::min(n - 1, 40U), n})) {
+      SCOPED_TRACE(each.name);
+      const space& of = each.value;
+      EXPECT_EQ(disagreement_near(of, 0, 40), "");
+      EXPECT_EQ(disagreement_near(of, of.count(), 40), "");
+      check_seeded(2, [&] {
+        generator source(*rc::gen::resize(100, rc::gen::arbitrary<std::uint64_t>()) + n);
+        const std::size_t count = *rc::gen::resize(100, rc::gen::inRange<std::size_t>(1, 900));
+        RC_ASSERT(disagreement_near(of, any_index(of.count(), source), count) == "");
+      });
+    }
+  }
+}
+
+TEST_P(agreement, at_the_seams_of_the_index) {
+  for (const std::uint32_t n : {13, 19, 20, 21, 22, 33, 70}) {
+    for (const named_space& each : every_kind(n, {11, n})) {
+      SCOPED_TRACE(each.name);
+      for (const std::size_t bits : {32, 53, 63, 64}) {
+        const integer seam = integer{1} << bits;
+        if (seam > each.value.count()) continue;
+        check_seeded(2, [&] {
+          const int offset = *rc::gen::resize(100, rc::gen::inRange(-20, 20));
+          RC_ASSERT(disagreement_near(each.value, seam + offset, 60) == "");
+        });
+      }
+    }
+  }
+}
+
+TEST_P(agreement, across_the_longest_carry) {
+  for (const std::uint32_t n : {9, 40, 513}) {
+    for (const order which : all_orders()) {
+      EXPECT_EQ(disagreement_near(space::permutations(n, which), factorial(n - 1), 30), "") << n;
+      EXPECT_EQ(disagreement_near(space::permutations(n, which), factorial(n) / 2, 30), "") << n;
+    }
+  }
+}
+
+TEST_P(agreement, few_of_many) {
+  generator source(3);
+  for (const order which : {order::lexicographic, order::swap_remove}) {
+    for (const std::uint32_t n : {45U, 258U, 600U, 32'767U, 32'768U, 65'537U, 4'294'967'295U}) {
+      for (const std::uint32_t k : {1, 2, 3, 40, 129, 513}) {
+        if (k > n) continue;
+        const space of = space::permutations(n, k, which);
+        for (const integer& index : {of.count() / n, any_index(of.count(), source), of.count()}) {
+          EXPECT_EQ(disagreement_near(of, index, k < 100 ? 600 : 20), "") << k << " of " << n;
+        }
+      }
+    }
+  }
+}
+
+TEST_P(agreement, slices_shards_strides_and_shuffles) {
+  for (const auto& [name, of] : every_kind(6, {3, 6})) {
+    SCOPED_TRACE(name);
+    const rows all = list(of);
+    rows joined;
+    for (int i = 0; i < 7; ++i) std::ranges::copy(list(of.shard(i, 7)), std::back_inserter(joined));
+    EXPECT_EQ(joined, all);
+    for (const space& part : {of.stride(3), of.stride(29), of.reversed().shard(1, 3).stride(2),
+                              of.shuffled(5), of.shard(0, 2).shuffled(5).reversed().shuffled(6)}) {
+      const rows some = list(part);
+      EXPECT_EQ(disagreement(part, 0, some.size(), 1), "");
+      EXPECT_EQ(std::set(some.begin(), some.end()).size(), part.count());
+      for (std::size_t r = 0; r < some.size(); ++r) {
+        ASSERT_EQ(some[r], all[part.true_index(r).to_uint64()]);
+      }
+    }
+    EXPECT_EQ(of.stride(3).true_index(2), 6);
+  }
+  EXPECT_EQ(disagreement_near(space::permutations(52).shuffled(1).shard(3, 4), factorial(40), 50),
+            "");
+}
+
+}  // namespace
+}  // namespace permdex::test

@@ -1,0 +1,48 @@
+// What users have stored keeps its meaning. A failure here is a break, not a value to update.
+
+#include "support.hpp"
+
+namespace permdex::test {
+namespace {
+
+rows perform(const space& of, const std::string& operation, const integer& argument,
+             std::size_t size) {
+  if (operation == "at") return {of.unrank(argument)};
+  if (operation == "shard") {
+    const space part = of.shard(argument, 5);
+    return {part.unrank(0), part.unrank(part.count() - 1)};
+  }
+  if (operation == "shuffled") return list(of.shuffled(argument.to_uint64()).slice(0, size));
+  generator source(argument.to_uint64());
+  if (operation == "sample") return of.sample(size, source);
+  const space drawn_from = operation == "random" ? of : of.shard(1, 2);
+  rows drawn;
+  while (drawn.size() < size) drawn.push_back(drawn_from.random(source));
+  return drawn;
+}
+
+using golden = each_instruction_set;
+FOR_EACH_INSTRUCTION_SET(golden);
+
+TEST_P(golden, table) {
+  const auto table = read_table("golden.tsv");
+  ASSERT_GE(table.size(), 210);
+  for (const auto& line : table) {
+    const rows expected = parse_rows(line[5]);
+    const space of = make_space(line[0], line[1], integer(line[2]));
+    EXPECT_EQ(perform(of, line[3], integer(line[4]), expected.size()), expected)
+        << line[0] << " " << line[1] << " " << line[3];
+  }
+}
+
+TEST_P(golden, generators) {
+  generator source(0);
+  EXPECT_EQ(source(), 0x99EC5F36CB75F2B4);
+  EXPECT_EQ(source(), 0xBF6E1F784956452A);
+  // The standard fixes these engines' output, so rows drawn with them are fixed too.
+  EXPECT_EQ(space::permutations(8).random(std::mt19937(1)), parse_row("3 0 4 1 6 2 5 7"));
+  EXPECT_EQ(space::permutations(8).random(std::minstd_rand(1)), parse_row("7 1 5 2 0 6 3 4"));
+}
+
+}  // namespace
+}  // namespace permdex::test

@@ -1,0 +1,129 @@
+#include <cmath>
+#include <map>
+#include <set>
+
+#include "random/keyed_shuffle.hpp"
+#include "support.hpp"
+
+namespace permdex::test {
+namespace {
+
+/// Pearson's test that `draw` is uniform on [0, cells). It fails a fair source about once in 10^5.
+testing::AssertionResult is_uniform(std::size_t cells, const std::function<integer()>& draw) {
+  constexpr std::size_t each = 300;
+  std::vector<double> seen(cells);
+  for (std::size_t i = 0; i < cells * each; ++i) ++seen.at(draw().to_uint64());
+  double statistic = 0;
+  for (const double count : seen) statistic += std::pow(count - each, 2) / each;
+  // The Wilson-Hilferty approximation to the chi-square quantile.
+  const auto freedom = static_cast<double>(cells - 1);
+  const double spread = 2 / (9 * freedom);
+  const double limit = freedom * std::pow(1 - spread + (4.27 * std::sqrt(spread)), 3);
+  if (statistic < limit) return testing::AssertionSuccess();
+  return testing::AssertionFailure() << "chi-square " << statistic << " is past " << limit;
+}
+
+TEST(random, the_test_catches_a_bias) {
+  generator source(1);
+  EXPECT_FALSE(is_uniform(24, [&] { return source() % 64 % 24; }));
+}
+
+TEST(random, draws_are_uniform_in_every_family) {
+  generator source(2);
+  for (const named_space& each : every_kind(5, {3, 5})) {
+    for (const space& of : {each.value, each.value.shard(1, 2)}) {
+      EXPECT_TRUE(is_uniform(of.count().to_uint64(), [&] { return of.rank(of.random(source)); }))
+          << each.name;
+    }
+  }
+}
+
+TEST(random, every_size_of_batch_is_uniform) {
+  generator source(3);
+  for (const std::uint32_t n : {60U, 600U, 6'000U, 600'000U, 4'000'000'000U}) {
+    const space of = space::permutations(n, 12);
+    for (const std::size_t place : {0, 3, 9, 11}) {
+      EXPECT_TRUE(is_uniform(20, [&] { return of.random(source)[place] % 20; })) << n;
+    }
+  }
+  const space part = space::permutations(52).shard(1, 3);
+  EXPECT_TRUE(is_uniform(30, [&] { return part.rank(part.random(source)) * 30 / part.count(); }));
+}
+
+TEST(random, any_standard_generator) {
+  const space of = space::permutations(4);
+  const auto check = [&](auto source) {
+    EXPECT_TRUE(is_uniform(24, [&] { return of.rank(of.random(source)); }));
+  };
+  check(std::mt19937(1));
+  check(std::mt19937_64(1));
+  check(std::minstd_rand(1));
+  check(std::ranlux24_base(1));
+  check(std::independent_bits_engine<std::mt19937, 1, unsigned>(1));
+  EXPECT_LT(of.rank(of.random(std::random_device{})), 24);
+}
+
+TEST(random, without_a_seed_draws_differ) {
+  EXPECT_NE(space::permutations(52).random(), space::permutations(52).random());
+}
+
+TEST(random, samples_are_uniform_as_sequences) {
+  generator source(4);
+  for (const int count : {5, 17}) {
+    const space of = space::permutations(count, 1);
+    const space pairs = space::permutations(count, 2);
+    EXPECT_TRUE(is_uniform(pairs.count().to_uint64(), [&] {
+      const rows two = of.sample(2, source);
+      return pairs.rank({two[0][0], two[1][0]});
+    }));
+  }
+}
+
+TEST(random, samples_have_no_repeats) {
+  const auto different = [](const rows& drawn) {
+    return std::set(drawn.begin(), drawn.end()).size();
+  };
+  generator source(5);
+  EXPECT_EQ(different(space::permutations(7).sample(999, source)), 999);
+  EXPECT_EQ(different(space::permutations(7).sample(600, source)), 600);
+  EXPECT_EQ(different(space::permutations(52).sample(500, source)), 500);
+  EXPECT_EQ(different(space::permutations(52).shard(1, 2).sample(500, source)), 500);
+  for (const auto& [name, of] : every_kind(7, {0, 3, 7, 8})) {
+    EXPECT_EQ(different(of.sample(of.count(), source)), of.count()) << name;
+  }
+}
+
+TEST(random, shuffles_start_evenly_over_seeds) {
+  for (const int n : {3, 4}) {
+    const space of = space::permutations(n);
+    std::uint64_t seed = 0;
+    EXPECT_TRUE(
+        is_uniform(of.count().to_uint64(), [&] { return of.rank(of.shuffled(seed++).unrank(0)); }));
+  }
+  std::uint64_t seed = 0;
+  EXPECT_TRUE(is_uniform(120, [&] {
+    row whole;
+    for (const row& each : list(space::permutations(5, 1).shuffled(seed++)))
+      whole.push_back(each[0]);
+    return space::permutations(5).rank(whole);
+  }));
+}
+
+TEST(random, the_shuffle_is_a_bijection_at_any_size) {
+  generator source(6);
+  for (const std::size_t bits : {0, 7, 8, 9, 63, 64, 65, 128, 129, 1'000}) {
+    for (const integer& count : {integer{1} << bits, (integer{1} << bits) + 1}) {
+      const detail::keyed_shuffle shuffle(count, source());
+      for (int trial = 0; trial < 50; ++trial) {
+        const integer index = any_index(count, source);
+        ASSERT_LT(shuffle.forward(index), count);
+        ASSERT_EQ(shuffle.backward(shuffle.forward(index)), index);
+        if (!count.fits_uint64()) continue;
+        ASSERT_EQ(shuffle.pass(index, true), shuffle.pass_word(index.to_uint64(), true));
+      }
+    }
+  }
+}
+
+}  // namespace
+}  // namespace permdex::test

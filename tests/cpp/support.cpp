@@ -1,0 +1,108 @@
+#include "support.hpp"
+
+#include <algorithm>
+#include <fstream>
+#include <iterator>
+#include <numeric>
+#include <sstream>
+
+#include "random/draws.hpp"
+
+namespace permdex::test {
+namespace {
+
+std::vector<std::string> split(const std::string& text, char separator) {
+  std::vector<std::string> parts;
+  std::istringstream stream(text + separator);
+  for (std::string part; std::getline(stream, part, separator);) parts.push_back(part);
+  return parts;
+}
+
+}  // namespace
+
+row parse_row(const std::string& text) {
+  std::istringstream stream(text);
+  return {std::istream_iterator<std::uint32_t>(stream), {}};
+}
+
+rows parse_rows(const std::string& text) {
+  rows parsed;
+  std::ranges::transform(split(text, ';'), std::back_inserter(parsed), parse_row);
+  return parsed;
+}
+
+row identity(std::size_t n) {
+  row entries(n);
+  std::iota(entries.begin(), entries.end(), 0U);
+  return entries;
+}
+
+std::vector<std::vector<std::string>> read_table(const std::string& name) {
+  std::ifstream file(std::string(PERMDEX_TEST_DATA) + "/" + name);
+  std::vector<std::vector<std::string>> table;
+  std::string line;
+  for (std::getline(file, line); std::getline(file, line);) table.push_back(split(line, '\t'));
+  return table;
+}
+
+space make_space(const std::string& kind, const std::string& size, const integer& k) {
+  if (kind == "derangements") return space::derangements(integer(size));
+  if (kind == "circular") return space::circular(integer(size));
+  if (kind != "distinct") return space::permutations(integer(size), k, parse_order(kind));
+  std::string counts = size;
+  std::ranges::replace(counts, ',', ' ');
+  return space::distinct(parse_row(counts), k);
+}
+
+rows list(const space& of) {
+  rows all;
+  for_each(
+      of, [&](std::span<const std::uint32_t> each) { all.emplace_back(each.begin(), each.end()); });
+  return all;
+}
+
+std::vector<named_space> every_kind(std::uint32_t n, const std::vector<std::uint32_t>& widths) {
+  std::vector<named_space> spaces;
+  const auto add = [&](std::string_view kind, const space& value) {
+    spaces.push_back(
+        {std::string(kind) + " " + std::to_string(value.width()) + " of " + std::to_string(n),
+         value});
+  };
+  row pairs(n / 2, 2);
+  pairs.push_back(n % 2);
+  for (const std::uint32_t k : widths) {
+    for (const order which : all_orders()) {
+      const bool any_k = which == order::lexicographic || which == order::swap_remove;
+      if (k == n || any_k) add(order_name(which), space::permutations(n, k, which));
+    }
+    add("two symbols", space::distinct({n / 2, n - (n / 2)}, k));
+    add("three symbols", space::distinct({n / 4, n - (n / 4) - (n / 3), n / 3}, k));
+    add("pairs", space::distinct(pairs, k));
+  }
+  add("derangements", space::derangements(n));
+  add("circular", space::circular(n));
+  return spaces;
+}
+
+integer any_index(const integer& count, generator& source) {
+  return detail::draw_below(detail::word_source(source), count);
+}
+
+std::vector<std::string> each_instruction_set::names() {
+  std::vector<std::string> all;
+  for (const auto& set : detail::kernels::available()) all.emplace_back(set.name);
+  return all;
+}
+
+void each_instruction_set::SetUp() {
+  for (const auto& set : detail::kernels::available()) {
+    if (set.name == GetParam()) detail::kernels::chosen = &set;
+  }
+  ASSERT_EQ(detail::kernels::active().name, GetParam());
+}
+
+void each_instruction_set::TearDown() {
+  detail::kernels::chosen = nullptr;
+}
+
+}  // namespace permdex::test
