@@ -42,6 +42,11 @@ class mixed_radix {
  private:
   [[nodiscard]] const product_tree& tree() const;
 
+  [[nodiscard]] radices last_places(std::size_t size) const;
+  [[nodiscard]] bool is_short(std::size_t used_places) const {
+    return places_.size > 1'000 && used_places < places_.size / 8;
+  }
+
   radices places_;
   lazy<std::unique_ptr<const product_tree>> tree_;
 };

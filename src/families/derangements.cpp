@@ -64,9 +64,8 @@ class derangements final : public numbering {
                   n <= most_word_items ? std::optional{derangement_counts(n).ways().to_uint64()}
                                        : std::nullopt) {}
 
-  void check_indexable() const override {
-    check_limit("the row width for counting and indexing derangements", width(),
-                limits::derangement_width);
+  [[nodiscard]] width_limit index_limit() const override {
+    return {"the row width for counting and indexing derangements", limits::derangement_width};
   }
 
   void unrank(const integer& index, rows_out row) const override {

@@ -29,9 +29,8 @@ class distinct final : public multiset {
         kinds_(symbols() - static_cast<std::size_t>(std::ranges::count(this->counts(), 0U))),
         window_width_(std::min(window_width_for(kinds_), total)) {}
 
-  void check_indexable() const override {
-    check_limit("the row width for counting and indexing a multiset", width(),
-                limits::distinct_width);
+  [[nodiscard]] width_limit index_limit() const override {
+    return {"the row width for counting and indexing a multiset", limits::distinct_width};
   }
 
   void unrank(const integer& index, rows_out row) const override {

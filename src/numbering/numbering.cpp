@@ -4,6 +4,10 @@
 
 namespace permdex::detail {
 
+void numbering::check_indexable() const {
+  if (!is_indexable()) check_limit(index_limit().what, width_, index_limit().most);
+}
+
 void numbering::unrank_many(std::span<const std::uint64_t> indexes, rows_out rows) const {
   for (std::size_t r = 0; r < indexes.size(); ++r) unrank(indexes[r], rows + (r * width_));
 }

@@ -4,10 +4,12 @@
 #include <cstdint>
 #include <optional>
 #include <span>
+#include <string_view>
 
 #include <permdex/detail/rows_ref.hpp>
 #include <permdex/detail/word_source.hpp>
 #include <permdex/integer.hpp>
+#include <permdex/limits.hpp>
 
 #include "base/lazy.hpp"
 
@@ -31,8 +33,17 @@ class numbering {
     return count_.get([&] { return word_count_ ? integer{*word_count_} : big_count(); });
   }
 
-  /// Throws std::length_error if rows are too wide to be given or found by index.
-  virtual void check_indexable() const {}
+  /// The widest rows that can be given or found by index, and how an error speaks of that.
+  struct width_limit {
+    std::string_view what;
+    std::uint64_t most;
+  };
+  [[nodiscard]] virtual width_limit index_limit() const { return {"the row width", limits::width}; }
+  [[nodiscard]] bool is_indexable() const {
+    return word_count_ == 0U || width_ <= index_limit().most;
+  }
+  /// Throws std::length_error unless it is.
+  void check_indexable() const;
 
   virtual void unrank(const integer& index, rows_out row) const = 0;
   [[nodiscard]] virtual integer rank(rows_in row) const = 0;

@@ -24,12 +24,17 @@ class digit_order : public numbering {
     restep(state.first(width()), digits, place, forward);
   }
 
+  [[nodiscard]] const radices& places() const { return radix_.places(); }
+  /// For explaining: the place in the row whose item a digit picks, if that is what digits do.
+  [[nodiscard]] virtual std::optional<std::size_t> place_settled_by(std::size_t digit) const {
+    return digit;
+  }
+
  protected:
   /// `counted` is how many of the last radices make up the count: normally all.
   digit_order(std::uint32_t n, radices places, std::size_t counted);
   digit_order(std::uint32_t n, radices places) : digit_order(n, places, places.size) {}
 
-  [[nodiscard]] const radices& places() const { return radix_.places(); }
   [[nodiscard]] integer big_count() const final;
 
   /// The rule, for any number of items `n`.

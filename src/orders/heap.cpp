@@ -9,7 +9,6 @@
 #include <permdex/detail/small_buffer.hpp>
 #include <permdex/limits.hpp>
 
-#include "base/errors.hpp"
 #include "orders/orders.hpp"
 #include "orders/windowed_order.hpp"
 
@@ -63,8 +62,8 @@ class heap final : public windowed_order {
  public:
   explicit heap(std::uint32_t n) : windowed_order(n, n, side::front) {}
 
-  void check_indexable() const override {
-    check_limit("the row width for indexing in heap order", width(), limits::heap_width);
+  [[nodiscard]] width_limit index_limit() const override {
+    return {"the row width for indexing in heap order", limits::heap_width};
   }
 
   [[nodiscard]] bool lowest_match(const item_classes& classes, const_row_span wanted,

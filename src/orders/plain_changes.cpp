@@ -28,6 +28,10 @@ class plain_changes final : public digit_order {
  public:
   explicit plain_changes(std::uint32_t n) : digit_order(n, radices::rising(n)) {}
 
+  [[nodiscard]] std::optional<std::size_t> place_settled_by(std::size_t /*digit*/) const override {
+    return std::nullopt;
+  }
+
  private:
   // Taken largest first, each item picks from the places still free: a Lehmer code.
   void to_row(std::uint32_t n, const_row_span digits, row_span row) const override {

@@ -16,7 +16,9 @@ constexpr std::uint32_t most_slots = block::most_symbols;
 }  // namespace
 
 windowed_order::windowed_order(std::uint32_t n, std::size_t k, side moving, std::size_t counted)
-    : digit_order(n, radices::falling(n, k), counted), pool_(static_cast<std::uint32_t>(n - k)) {
+    : digit_order(n, radices::falling(n, k), counted),
+      moving_(moving),
+      pool_(static_cast<std::uint32_t>(n - k)) {
   for (std::uint64_t rows = 1; moving_digits_ < k; ++moving_digits_) {
     rows *= pool_ + 1;
     if (moving_digits_ > 0 && rows > most_pattern_rows) break;

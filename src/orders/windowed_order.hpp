@@ -16,6 +16,10 @@ class windowed_order : public digit_order {
   void walk(row_span state, rows_out out, std::size_t rows) const final;
   void prepare() const final { static_cast<void>(tables()); }
 
+  [[nodiscard]] std::optional<std::size_t> place_settled_by(std::size_t digit) const final {
+    return moving_ == side::front ? width() - 1 - digit : digit;
+  }
+
  protected:
   enum class side : std::uint8_t { front, back };
 
@@ -39,6 +43,7 @@ class windowed_order : public digit_order {
   void find_block(const_row_span state, block& run) const;
   void move_in_block(row_span state, const block& run, std::size_t r) const;
 
+  side moving_;
   std::size_t moving_digits_ = 0;
   std::uint32_t pool_;  // the items that the moving digits pick from
   std::size_t window_;

@@ -3,17 +3,12 @@
 #include <ranges>
 #include <utility>
 
-#include <permdex/limits.hpp>
-
 #include "arithmetic/limbs.hpp"
 
 namespace permdex::detail {
 
 selection::selection(std::shared_ptr<const numbering> whole) : whole_(std::move(whole)) {
-  // Every numbering can index rows this narrow.
-  if (whole_->width() <= limits::partial_distinct_width) {
-    plainly_valid_ = whole_->word_count().value_or(UINT64_MAX);
-  }
+  if (whole_->is_indexable()) plainly_valid_ = whole_->word_count().value_or(UINT64_MAX);
 }
 
 std::optional<integer> selection::step() const {

@@ -28,7 +28,7 @@ TEST(sizes, ten_million_items_in_the_other_orders) {
   for (const order which :
        {order::reverse_colex, order::swap_remove, order::plain_changes, order::myrvold_ruskey}) {
     const space of = space::permutations(10'000'000, which);
-    const integer index = factorial(1'000) + 5;
+    const integer index = UINT64_MAX - 5;
     EXPECT_EQ(of.rank(of.unrank(index)), index);
     expect_round_trip(space::permutations(200'000, which));
   }

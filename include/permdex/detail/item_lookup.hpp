@@ -1,14 +1,14 @@
 #pragma once
 
+#include <bit>
 #include <concepts>
 #include <cstddef>
 #include <cstdint>
 #include <functional>
 #include <map>
+#include <memory>
 #include <optional>
 #include <span>
-#include <type_traits>
-#include <unordered_map>
 #include <vector>
 
 #include <permdex/detail/item_classes.hpp>
@@ -19,55 +19,70 @@ namespace permdex::detail {
 template <class Item>
 class item_lookup {
  public:
-  explicit item_lookup(std::span<const Item> items) : items_(items), classes_(classify()) {}
+  explicit item_lookup(std::span<const Item> items)
+      : items_(items),
+        table_(ordered ? 0 : std::bit_ceil((2 * items.size()) + 2), vacant),
+        classes_(classify()) {}
 
   [[nodiscard]] const item_classes& classes() const { return classes_; }
 
   [[nodiscard]] std::optional<std::uint32_t> class_of(const Item& item) const {
-    auto [candidate, end] = candidates_.equal_range(key_of(item));
-    for (; candidate != end; ++candidate) {
-      if (items_[candidate->second.first] == item) return candidate->second.which;
-    }
-    return std::nullopt;
+    const std::uint32_t first = first_equal(item);
+    return first == vacant ? std::nullopt : std::optional{classes_.of(first)};
   }
 
  private:
   static constexpr bool hashed = requires(const Item& item) { std::hash<Item>{}(item); };
   static constexpr bool ordered = !hashed && std::totally_ordered<Item>;
+  static constexpr std::uint32_t vacant = UINT32_MAX;
 
-  struct known_class {
-    std::uint32_t first;
-    std::uint32_t which;
-  };
   struct by_item {
-    bool operator()(const Item* left, const Item* right) const { return *left < *right; }
+    bool operator()(const Item* left, const Item* right) const {
+      if constexpr (ordered) return *left < *right;
+      return false;
+    }
   };
 
-  static auto key_of(const Item& item) {
+  /// Where the first equal item is in the table, or would go. With no hash this is a linear search.
+  [[nodiscard]] std::size_t slot_of(const Item& item) const {
+    std::size_t slot = 0;
     if constexpr (hashed) {
-      return std::hash<Item>{}(item);
-    } else if constexpr (ordered) {
-      return std::addressof(item);
-    } else {
-      return std::size_t{0};
+      slot =
+          (std::hash<Item>{}(item) * 0x9E3779B97F4A7C15) >> (std::countl_zero(table_.size()) + 1);
     }
+    while (table_[slot] != vacant && !(items_[table_[slot]] == item))
+      slot = (slot + 1) % table_.size();
+    return slot;
+  }
+
+  [[nodiscard]] std::uint32_t first_equal(const Item& item) const {
+    if constexpr (!ordered) return table_[slot_of(item)];
+    // Items that are ordered alike need not be equal.
+    for (auto [entry, end] = sorted_.equal_range(std::addressof(item)); entry != end; ++entry) {
+      if (*entry->first == item) return entry->second;
+    }
+    return vacant;
   }
 
   std::vector<std::uint32_t> classify() {
     std::vector<std::uint32_t> class_of_item(items_.size());
+    std::uint32_t classes = 0;
     for (std::uint32_t at = 0; at < items_.size(); ++at) {
-      const auto fresh = static_cast<std::uint32_t>(candidates_.size());
-      class_of_item[at] = class_of(items_[at]).value_or(fresh);
-      if (class_of_item[at] == fresh)
-        candidates_.emplace(key_of(items_[at]), known_class{at, fresh});
+      const std::uint32_t first = first_equal(items_[at]);
+      class_of_item[at] = first == vacant ? classes++ : class_of_item[first];
+      if (first != vacant) continue;
+      if constexpr (ordered) {
+        sorted_.emplace(std::addressof(items_[at]), at);
+      } else {
+        table_[slot_of(items_[at])] = at;
+      }
     }
     return class_of_item;
   }
 
   std::span<const Item> items_;
-  std::conditional_t<ordered, std::multimap<const Item*, known_class, by_item>,
-                     std::unordered_multimap<std::size_t, known_class>>
-      candidates_;
+  std::vector<std::uint32_t> table_;
+  std::multimap<const Item*, std::uint32_t, by_item> sorted_;
   item_classes classes_;
 };
 

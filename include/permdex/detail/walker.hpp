@@ -47,13 +47,16 @@ inline std::size_t rows_per_block(std::size_t row_bytes) {
   return std::max<std::size_t>(1, block_bytes / std::max<std::size_t>(row_bytes, 1));
 }
 
+/// Elements past the end of a block that may be read, by whole vectors.
+inline constexpr std::size_t block_padding = 64;
+
 /// Hands `use(first_row, rows)` the rows [first, last) a block at a time, until it returns false.
 template <position T, class Use>
 bool for_each_block(const space& rows, integer first, const integer& last, Use&& use) {
   check_element_size(rows, sizeof(T));
   if (first >= last) return true;
   const std::size_t most = at_most(last - first, rows_per_block(rows.width() * sizeof(T)));
-  small_buffer<T, 512> block(most * rows.width());
+  small_buffer<T, 512> block((most * rows.width()) + block_padding);
   walker source(rows);
   // Blocks start small, in case the caller stops early.
   for (std::size_t wanted = std::min<std::size_t>(most, 32); first < last;
