@@ -1,0 +1,37 @@
+find_package(CLI11 REQUIRED)
+find_package(nlohmann_json REQUIRED)
+find_package(Iconv REQUIRED)
+find_path(UTF8PROC_INCLUDE_DIR utf8proc.h REQUIRED)
+find_library(UTF8PROC_LIBRARY utf8proc REQUIRED)
+
+# The parsers are a library of their own so that the fuzzers can link to them.
+file(GLOB parser_sources CONFIGURE_DEPENDS input/*.cpp text/*.cpp)
+add_library(permdex_parsers STATIC ${parser_sources})
+target_include_directories(permdex_parsers PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
+target_include_directories(permdex_parsers SYSTEM PRIVATE ${UTF8PROC_INCLUDE_DIR})
+target_link_libraries(
+  permdex_parsers
+  PUBLIC permdex_internal Iconv::Iconv
+  PRIVATE ${UTF8PROC_LIBRARY} nlohmann_json::nlohmann_json)
+
+file(GLOB program_sources CONFIGURE_DEPENDS *.cpp commands/*.cpp output/*.cpp)
+add_executable(permdex_cli ${program_sources})
+target_link_libraries(permdex_cli PRIVATE permdex_parsers CLI11::CLI11)
+set_target_properties(permdex_cli PROPERTIES OUTPUT_NAME permdex RUNTIME_OUTPUT_DIRECTORY
+                                                                 ${PROJECT_BINARY_DIR})
+set_target_properties(permdex_parsers permdex_cli PROPERTIES UNITY_BUILD ${PERMDEX_UNITY_BUILD}
+                                                             UNITY_BUILD_BATCH_SIZE 0)
+# Reading options is quick at any setting, and CLI11 is slow to optimise.
+set_source_files_properties(options.cpp PROPERTIES COMPILE_OPTIONS -O1)
+
+if(PERMDEX_INSTALL)
+  if(BUILD_SHARED_LIBS AND NOT APPLE)
+    file(RELATIVE_PATH to_library ${CMAKE_INSTALL_FULL_BINDIR} ${CMAKE_INSTALL_FULL_LIBDIR})
+    set_target_properties(permdex_cli PROPERTIES INSTALL_RPATH "$ORIGIN/${to_library}")
+  endif()
+  install(TARGETS permdex_cli)
+  install(FILES share/permdex.1 DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)
+  install(FILES share/permdex.bash DESTINATION ${CMAKE_INSTALL_DATADIR}/bash-completion/completions
+          RENAME permdex)
+  install(FILES share/_permdex DESTINATION ${CMAKE_INSTALL_DATADIR}/zsh/vendor-completions)
+endif()

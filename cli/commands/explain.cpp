@@ -1,0 +1,82 @@
+#include "space/explain.hpp"
+
+#include <algorithm>
+#include <string>
+#include <vector>
+
+#include "commands/commands.hpp"
+#include "input/input_limits.hpp"
+#include "input/numbers.hpp"
+#include "text/messages.hpp"
+#include "text/unicode.hpp"
+
+namespace permdex::cli {
+namespace {
+
+using table = std::vector<std::vector<std::string>>;
+
+void write_table(const table& lines, sink& out) {
+  std::vector<std::size_t> widths(lines[0].size());
+  for (const auto& line : lines) {
+    for (std::size_t c = 0; c < line.size(); ++c)
+      widths[c] = std::max(widths[c], display_width(line[c]));
+  }
+  for (const auto& line : lines) {
+    std::string text;
+    for (std::size_t c = 0; c < line.size(); ++c) {
+      text += line[c];
+      if (c + 1 < line.size()) text.append(widths[c] - display_width(line[c]) + 2, ' ');
+    }
+    out.write(text + "\n");
+  }
+}
+
+template <class Show>
+std::string listed(const std::vector<std::uint32_t>& values, std::string_view separator,
+                   Show show) {
+  std::string text;
+  for (std::size_t i = 0; i < values.size(); ++i)
+    text += join(i == 0 ? "" : separator, show(values[i]));
+  return text;
+}
+
+}  // namespace
+
+void run_explain(const options& given, const subject& source, sink& out) {
+  if (source.style().kind != format::text) refuse("explain writes a table: leave out --format");
+  if (given.streams()) refuse("explain takes one index, not '-': give it as a number");
+  check_limit("the number of items to explain", source.items().size(),
+              input_limits::explained_items);
+  const integer index = parse_index(given.target, source.rows(), given.one_based);
+  const detail::explanation found = detail::explain(source.rows(), index);
+  const auto item = [&](std::uint32_t entry) { return source.text_of(entry); };
+  const auto number = [](std::uint32_t value) { return std::to_string(value); };
+
+  out.write(join("Index ", (given.one_based ? index + 1 : index).to_string(), " of ",
+                 source.rows().count().to_string(), " arrangements",
+                 given.one_based ? ", which is " + index.to_string() + " counting from 0" : "",
+                 ".\n"));
+  out.write(found.inserts
+                ? "Each pick sweeps to and fro across the pool; its digit counts the steps.\n"
+                : "Each digit, counted from 0, picks one of the radix items in the pool.\n");
+  out.write("It adds the arrangements that it passes over to the index.\n\n");
+
+  table steps{{"step", "radix", "digit", "adds", "pool", "pick", "place"}};
+  std::vector<std::uint32_t> digits;
+  for (const detail::explained_step& step : found.steps) {
+    digits.push_back(step.digit);
+    steps.push_back({std::to_string(steps.size()), number(step.radix), number(step.digit),
+                     step.adds.to_string(),
+                     listed(step.pool, source.style().separator == "\t" ? ", " : " ", item),
+                     item(step.pick), std::to_string(step.place + 1)});
+  }
+  write_table(steps, out);
+  out.write("\n");
+  write_table({{"digits", listed(digits, " ", number)},
+               {"Lehmer code (later and smaller)", listed(found.lehmer, " ", number)},
+               {"earlier-and-greater code", listed(found.greater, " ", number)},
+               {"arrangement", listed(found.row, source.style().separator, item)}},
+              out);
+}
+
+}  // namespace permdex::cli

@@ -1,0 +1,101 @@
+#include <permdex/detail/walker.hpp>
+
+#include "commands/commands.hpp"
+#include "kernels/kernels.hpp"
+#include "output/interrupt.hpp"
+#include "output/progress.hpp"
+#include "output/row_writer.hpp"
+#include "text/messages.hpp"
+
+namespace permdex::cli {
+namespace {
+
+/// The flags that choose rows, as numbers.
+struct list_plan {
+  explicit list_plan(const options& given)
+      : skip(given.skip ? number_option("--skip", *given.skip, 0) : 0),
+        step(given.step ? number_option("--step", *given.step, 1) : 1) {
+    if (given.limit) limit = number_option("--limit", *given.limit, 0);
+    if (!given.shuffle) return;
+    if (!given.seed && (given.shard || given.skip)) {
+      refuse(given.shard ? "--shard" : "--skip",
+             " of --shuffle needs a --seed, or each run would shuffle differently");
+    }
+    seed = given.seed ? seed_option(*given.seed) : generator()();
+  }
+
+  integer skip;
+  integer step;
+  std::optional<integer> limit;
+  std::optional<std::uint64_t> seed;
+};
+
+space take_shard(const space& rows, const std::string& text) {
+  const std::size_t slash = text.find('/');
+  if (slash == std::string::npos) refuse("--shard ", quote(text), " is not I/M: write it as 1/4");
+  const integer part = number_option("--shard", text.substr(0, slash), 0);
+  const integer parts = number_option("the number of shards", text.substr(slash + 1), 1);
+  if (part < 1 || part > parts) {
+    refuse("--shard ", quote(text), " is out of range: shards go from 1/", parts, " to ", parts,
+           "/", parts);
+  }
+  return rows.shard(part - 1, parts);
+}
+
+space chosen_rows(space rows, const options& given, const list_plan& plan) {
+  if (given.reverse) rows = rows.reversed();
+  if (plan.seed) rows = rows.shuffled(*plan.seed);
+  if (given.shard) rows = take_shard(rows, *given.shard);
+  if (plan.skip > rows.count()) {
+    refuse("--skip ", plan.skip,
+           " is past the end: ", given.shard ? "the shard has " : "there are ", rows.count(),
+           " rows");
+  }
+  rows = rows.slice(plan.skip, rows.count()).stride(plan.step);
+  return plan.limit && *plan.limit < rows.count() ? rows.slice(0, *plan.limit) : rows;
+}
+
+/// Returns how many rows were written: all of them, unless a signal came.
+template <position T>
+std::uint64_t write_rows(const space& rows, const options& given, row_writer& writer, sink& out) {
+  static_assert(detail::block_padding >= detail::kernels::padding);
+  std::uint64_t written = 0;
+  progress line(rows.count(), out);
+  detail::for_each_block<T>(rows, 0, rows.count(), [&](const T* block, std::size_t size) {
+    for (std::size_t r = 0; given.with_index && r < size; ++r) {
+      writer.write_indexed(rows.true_index(written + r), block + (r * rows.width()));
+    }
+    if (!given.with_index) writer.write(block, size);
+    line.update(written += size);
+    return pending_interrupt() == 0;
+  });
+  return written;
+}
+
+std::string resuming_flags(const options& given, const list_plan& plan, std::uint64_t written) {
+  // In full: an error message would shorten a long number.
+  std::string flags = "--skip " + (plan.skip + (plan.step * written)).to_string();
+  if (plan.limit) flags += " --limit " + (*plan.limit - written).to_string();
+  if (plan.seed && !given.seed) flags += join(" --seed ", *plan.seed);
+  if (given.output && given.output != "-") flags += " --append";
+  return flags;
+}
+
+}  // namespace
+
+void run_list(const options& given, const subject& source, sink& out) {
+  const list_plan plan(given);
+  const space rows = chosen_rows(source.rows(), given, plan);
+  row_writer writer(source, given, out);
+  defer_interrupts();
+  const std::uint64_t written = rows.symbols() <= 256
+                                    ? write_rows<std::uint8_t>(rows, given, writer, out)
+                                    : write_rows<std::uint32_t>(rows, given, writer, out);
+  if (written == rows.count()) return;
+  out.finish();
+  tell("stopped after ", written, " rows; to continue, run the same command ",
+       given.force ? "without --force and " : "", "with ", resuming_flags(given, plan, written));
+  end_by_signal(pending_interrupt());
+}
+
+}  // namespace permdex::cli

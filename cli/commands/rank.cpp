@@ -1,0 +1,110 @@
+#include <algorithm>
+#include <map>
+
+#include "commands/commands.hpp"
+#include "input/input_limits.hpp"
+#include "input/numbers.hpp"
+#include "input/row_parser.hpp"
+#include "text/messages.hpp"
+#include "text/unicode.hpp"
+
+namespace permdex::cli {
+namespace {
+
+row_shape shape_of(const subject& source, const options& given) {
+  const auto texts = source.items().texts();
+  const auto has_spaces = [](std::string_view item) { return trimmed(item) != item; };
+  return {.style = source.style(),
+          .width = source.rows().width(),
+          .with_index = given.with_index,
+          .keep_spaces = std::ranges::any_of(texts, has_spaces),
+          .keep_empty = std::ranges::any_of(texts, &std::string_view::empty)};
+}
+
+/// The library knows only positions; this says it with the item's name.
+void refuse_overused_item(const item_table& items, const parsed_row& row,
+                          const std::vector<std::uint32_t>& classes) {
+  std::map<std::uint32_t, std::size_t> uses;
+  for (std::size_t c = 0; c < classes.size(); ++c) {
+    const std::size_t copies = items.is_numbers() ? 1 : items.classes().members(classes[c]).size();
+    if (++uses[classes[c]] > copies) {
+      refuse(quote(row.cells[c]), " is repeated too often in the row: the items have ", copies,
+             " of it");
+    }
+  }
+}
+
+integer rank_row(const subject& source, const options& given, const parsed_row& row) {
+  const item_table& items = source.items();
+  const space& rows = source.rows();
+  std::vector<std::uint32_t> classes;
+  for (const std::string& cell : row.cells) {
+    const auto found = items.class_of(cell);
+    if (!found)
+      refuse(quote(cell), " is not one of the items: check its spelling, --sep and --format");
+    classes.push_back(*found);
+  }
+  if (classes.size() != rows.width()) {
+    refuse("the row has ", classes.size(), " items, but must have ", rows.width(),
+           ": check -k and --sep");
+  }
+  integer index;
+  try {
+    index = items.is_numbers() ? rows.rank(classes)
+                               : detail::rank_classes(rows, items.classes(), classes);
+  } catch (const std::invalid_argument&) {
+    refuse_overused_item(items, row, classes);
+    throw;
+  }
+  // A number that nothing announced as an index might be one item too many, unless it fits the row.
+  if (row.index && !given.with_index) {
+    const integer claimed = integer(*row.index) - (given.one_based ? 1 : 0);
+    const auto class_of = [&](std::uint32_t entry) { return source.class_of(entry); };
+    if (claimed != index && (claimed < 0 || claimed >= rows.count() ||
+                             !std::ranges::equal(rows.unrank(claimed), classes, {}, class_of))) {
+      refuse("the row must have ", rows.width(), " items, and ", quote(*row.index),
+             " before them is not its index: --with-index passes over it");
+    }
+  }
+  return index;
+}
+
+/// The line, and for CSV the further lines that a quoted cell runs over.
+std::string_view whole_record(std::string_view line, line_reader& lines, std::string& joined) {
+  if (!toggles_quote(line)) return line;
+  joined = line;
+  while (const auto more = lines.next()) {
+    check_limit("the length of the row in bytes", joined.size() + more->size(),
+                input_limits::line_bytes);
+    joined.append(lines.break_before()).append(*more);
+    if (toggles_quote(*more)) break;
+  }
+  return joined;
+}
+
+}  // namespace
+
+void run_rank(const options& given, const subject& source, sink& out) {
+  const row_shape shape = shape_of(source, given);
+  const auto answer = [&](std::string_view record) {
+    const integer index = rank_row(source, given, parse_row(record, shape));
+    out.write((given.one_based ? index + 1 : index).to_string());
+    out.write("\n");
+  };
+  if (!given.streams()) {
+    if (!is_utf8(given.target)) refuse("the row is not UTF-8: use a UTF-8 terminal");
+    answer(given.target);
+    return;
+  }
+  const format kind = shape.style.kind;
+  const bool empty_is_a_row =
+      kind != format::jsonl && (shape.width == 0 || (kind == format::text && shape.keep_empty));
+  std::string joined;
+  line_reader lines = standard_input(given, [&] { out.flush(); });
+  lines.for_each([&](std::string_view line) {
+    if (!empty_is_a_row && (shape.keep_spaces ? line : trimmed(line)).empty()) return;
+    answer(kind == format::csv ? whole_record(line, lines, joined) : line);
+  });
+}
+
+}  // namespace permdex::cli

@@ -1,0 +1,69 @@
+#include "input/decoder.hpp"
+
+#include <array>
+#include <cerrno>
+#include <cstdint>
+#include <utility>
+
+#include "text/messages.hpp"
+
+namespace permdex::cli {
+
+using namespace std::string_view_literals;
+
+decoder::decoder(std::string encoding)
+    : encoding_(std::move(encoding)), converter_(iconv_open("UTF-8", encoding_.c_str())) {
+  if (reinterpret_cast<std::intptr_t>(converter_) == -1) {
+    refuse(quote(encoding_),
+           " is not a known encoding: try utf-8, utf-16, windows-1252 or another "
+           "name from 'iconv -l'");
+  }
+}
+
+decoder::~decoder() {
+  iconv_close(converter_);
+}
+
+bool decoder::decode(std::string_view bytes, std::string& text) {
+  unfinished_ += bytes;
+  char* in = unfinished_.data();
+  std::size_t in_left = unfinished_.size();
+  int error = E2BIG;
+  while (error == E2BIG) {
+    const std::size_t before = text.size();
+    std::size_t out_left = (2 * in_left) + 16;
+    text.resize(before + out_left);
+    char* out = &text[before];
+    error = iconv(converter_, &in, &in_left, &out, &out_left) == SIZE_MAX ? errno : 0;
+    text.resize(text.size() - out_left);
+  }
+  unfinished_.erase(0, unfinished_.size() - in_left);
+  return error != EILSEQ;
+}
+
+std::optional<wide_encoding> detect_wide_encoding(std::string_view start) {
+  for (const auto& [mark, name] : {std::pair{"\xFF\xFE\0\0"sv, "UTF-32LE"},
+                                   {"\0\0\xFE\xFF"sv, "UTF-32BE"},
+                                   {"\xFF\xFE"sv, "UTF-16LE"},
+                                   {"\xFE\xFF"sv, "UTF-16BE"}}) {
+    if (start.starts_with(mark)) return wide_encoding{.name = name, .guessed = false};
+  }
+  // Text in UTF-16 has no zero character and no line break that lacks its zero byte. Line breaks
+  // count for more, because in many scripts they have the only zero bytes that are on the high
+  // side.
+  std::array<std::size_t, 2> votes{};  // for the high byte coming first, and second
+  for (std::size_t at = 0; at + 1 < start.size(); at += 2) {
+    if (start[at] == 0 && start[at + 1] == 0) return std::nullopt;
+    for (std::size_t high = 0; high < 2; ++high) {
+      const char low = start[at + 1 - high];
+      if (start[at + high] == 0) votes[high] += low == '\n' || low == '\r' ? 100 : 1;
+    }
+  }
+  const bool little = votes[1] > votes[0];
+  const bool breaks_fit =
+      votes[little ? 1 : 0] >= 100 || start.find('\n') == std::string_view::npos;
+  if (votes[0] == votes[1] || !breaks_fit) return std::nullopt;
+  return wide_encoding{.name = little ? "UTF-16LE" : "UTF-16BE", .guessed = true};
+}
+
+}  // namespace permdex::cli

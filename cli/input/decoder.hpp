@@ -1,0 +1,41 @@
+#pragma once
+
+#include <iconv.h>
+
+#include <optional>
+#include <string>
+#include <string_view>
+
+namespace permdex::cli {
+
+/// Turns a stream in some encoding into UTF-8, a piece at a time.
+class decoder {
+ public:
+  /// Refuses a name that iconv does not know.
+  explicit decoder(std::string encoding);
+  decoder(const decoder&) = delete;
+  decoder& operator=(const decoder&) = delete;
+  ~decoder();
+
+  [[nodiscard]] const std::string& encoding() const { return encoding_; }
+
+  /// Appends as much as is valid, and returns false if something is not.
+  bool decode(std::string_view bytes, std::string& text);
+  /// Whether the bytes so far stop in the middle of a character.
+  [[nodiscard]] bool mid_character() const { return !unfinished_.empty(); }
+
+ private:
+  std::string encoding_;
+  iconv_t converter_;
+  std::string unfinished_;
+};
+
+struct wide_encoding {
+  std::string name;
+  bool guessed;
+};
+
+/// UTF-16 or UTF-32, if the first bytes have its mark or the zero bytes that go with it.
+std::optional<wide_encoding> detect_wide_encoding(std::string_view start);
+
+}  // namespace permdex::cli

@@ -1,0 +1,59 @@
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <deque>
+#include <optional>
+#include <span>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include <permdex/detail/item_lookup.hpp>
+
+#include "input/line_reader.hpp"
+
+namespace permdex::cli {
+
+/// The user's items: texts, or the numbers below some n, which are not stored.
+/// Texts are equal if they differ only in how accents are composed.
+class item_table {
+ public:
+  item_table() = default;
+  explicit item_table(std::uint32_t numbers) : numbers_(numbers) {}
+  // Not copied, because it holds views of its own text.
+  item_table(item_table&&) = default;
+  item_table& operator=(item_table&&) = default;
+  ~item_table() = default;
+
+  /// Each of the three comes before any call below them.
+  void add(std::string_view text);
+  /// One item a line, trimmed; blank lines are skipped.
+  void add_lines(text_input input);
+  /// By value if all are integers, otherwise by code point.
+  void sort();
+
+  [[nodiscard]] std::size_t size() const { return numbers_.value_or(texts_.size()); }
+  [[nodiscard]] bool is_numbers() const { return numbers_.has_value(); }
+  /// Empty for numbers.
+  [[nodiscard]] std::span<const std::string_view> texts() const { return texts_; }
+  [[nodiscard]] std::string text(std::uint32_t position) const;
+
+  /// For texts only.
+  [[nodiscard]] const detail::item_classes& classes() const { return lookup().classes(); }
+  /// A number is its own class.
+  [[nodiscard]] std::optional<std::uint32_t> class_of(std::string_view text) const;
+
+ private:
+  std::string_view store(std::string_view text) const;
+  [[nodiscard]] std::span<const std::string_view> keys() const;
+  [[nodiscard]] const detail::item_lookup<std::string_view>& lookup() const;
+
+  std::optional<std::size_t> numbers_;
+  std::vector<std::string_view> texts_;
+  mutable std::deque<std::vector<char>> pages_;
+  mutable std::vector<std::string_view> keys_;  // composed; empty if the texts are all ASCII
+  mutable std::optional<detail::item_lookup<std::string_view>> lookup_;
+};
+
+}  // namespace permdex::cli

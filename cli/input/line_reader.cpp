@@ -1,0 +1,151 @@
+#include "input/line_reader.hpp"
+
+#include <fcntl.h>
+#include <unistd.h>
+
+#include <algorithm>
+#include <cerrno>
+#include <cstring>
+#include <system_error>
+#include <utility>
+
+#include "text/messages.hpp"
+#include "text/unicode.hpp"
+
+namespace permdex::cli {
+namespace {
+
+constexpr std::size_t chunk_bytes = 65'536;
+constexpr std::string_view utf8_mark = "\xEF\xBB\xBF";
+
+}  // namespace
+
+text_input open_input(const std::string& path) {
+  const std::string name = path == "-" ? "standard input" : quote(path);
+  // Open until the program ends.
+  const int file = path == "-" ? STDIN_FILENO : open(path.c_str(), O_RDONLY | O_CLOEXEC);
+  if (file < 0) refuse("cannot open ", name, ": ", std::strerror(errno));
+  const auto bytes = [file, name](std::span<char> buffer) {
+    for (;;) {
+      const ssize_t size = read(file, buffer.data(), buffer.size());
+      if (size >= 0) return static_cast<std::size_t>(size);
+      if (errno == EISDIR) refuse("it is a folder, not a file");
+      if (errno != EINTR)
+        throw std::system_error(errno, std::generic_category(), "cannot read " + name);
+    }
+  };
+  return {.name = name, .bytes = bytes, .encoding = {}};
+}
+
+line_reader::line_reader(text_input input, std::uint64_t most_line_bytes)
+    : input_(std::move(input)), most_line_bytes_(most_line_bytes) {
+  if (input_.encoding) stream_decoder_.emplace(*input_.encoding);
+}
+
+void line_reader::for_each(const std::function<void(std::string_view)>& use) {
+  in_context([&] { return join(input_.name, ", line ", line_number_); },
+             [&] {
+               while (const auto line = next()) use(*line);
+             });
+}
+
+std::optional<std::string_view> line_reader::next() {
+  while (const auto raw = next_raw()) {
+    const std::string_view line = as_utf8(*raw);
+    if (!input_.has_header) return line;
+    input_.has_header = trimmed(line).empty();
+  }
+  return std::nullopt;
+}
+
+std::optional<std::string_view> line_reader::next_raw() {
+  ++line_number_;
+  break_before_ = last_break_ == '\r' ? "\r" : "\n";
+  // A line is given at its CR, without waiting to see whether an LF follows.
+  if (last_break_ == '\r' && (start_ < text_.size() || read_more()) && text_[start_] == '\n') {
+    break_before_ = "\r\n";
+    ++start_;
+  }
+  for (std::size_t size = 0;;) {
+    const std::string_view rest = std::string_view{text_}.substr(start_);
+    const auto* end = std::find_if(rest.begin() + size, rest.end(),
+                                   [](char c) { return c == '\n' || c == '\r'; });
+    size = static_cast<std::size_t>(end - rest.begin());
+    if (size > most_line_bytes_)
+      refuse("the line is longer than the limit of ", most_line_bytes_, " bytes");
+    const bool complete = end != rest.end();
+    if (!complete && read_more()) continue;
+    if (!complete && size == 0) return std::nullopt;
+    last_break_ = complete ? *end : '\n';
+    return std::string_view{text_}.substr(std::exchange(start_, start_ + size + (complete ? 1 : 0)),
+                                          size);
+  }
+}
+
+std::string_view line_reader::as_utf8(std::string_view line) {
+  if (line.find('\0') != std::string_view::npos) {
+    refuse("a zero byte is not text: if this is a text file, name its --encoding");
+  }
+  if (is_ascii(line)) return line;
+  if (!line_decoder_ && is_utf8(line)) {
+    known_utf8_ = true;
+    return line.substr(line.starts_with(utf8_mark) && line_number_ == 1 ? utf8_mark.size() : 0);
+  }
+  if (known_utf8_ || stream_decoder_) {
+    refuse(
+        "the line is not UTF-8, though the text before it is: save it all in one encoding, or "
+        "name the --encoding");
+  }
+  const bool first_time = !line_decoder_;
+  decoder& legacy = first_time ? line_decoder_.emplace("Windows-1252") : *line_decoder_;
+  decoded_line_.clear();
+  if (!legacy.decode(line, decoded_line_)) {
+    refuse("the line is neither UTF-8 nor Windows-1252: name its --encoding");
+  }
+  if (first_time) announce_guess(legacy);
+  return decoded_line_;
+}
+
+bool line_reader::read_more() {
+  text_.erase(0, std::exchange(start_, 0));
+  const std::size_t before = text_.size();
+  // Growing by doubling would overshoot the limit, and the memory that it stands for.
+  if (before > most_line_bytes_ / 4) text_.reserve(most_line_bytes_ + (4 * chunk_bytes));
+  while (text_.size() == before) {
+    if (stream_decoder_ && (undecodable_ || (ended_ && stream_decoder_->mid_character()))) {
+      refuse("the text is not valid ", stream_decoder_->encoding(), ": check the --encoding");
+    }
+    if (ended_) return false;
+    chunk_.resize(chunk_bytes);
+    chunk_.resize(input_.bytes(chunk_));
+    ended_ = chunk_.empty();
+    if (!std::exchange(started_, true) && !stream_decoder_) choose_encoding(chunk_);
+    if (stream_decoder_) {
+      undecodable_ = !stream_decoder_->decode(chunk_, text_);
+    } else {
+      text_ += chunk_;
+    }
+  }
+  return true;
+}
+
+void line_reader::choose_encoding(std::string& start) {
+  // Four bytes tell the marks apart, but a short line from a person must not be kept waiting.
+  while (!ended_ && start.size() < 4 && !start.ends_with('\n') && !start.ends_with('\r')) {
+    std::array<char, 4> more{};
+    const std::size_t size = input_.bytes(more);
+    start.append(more.data(), size);
+    ended_ = size == 0;
+  }
+  known_utf8_ = start.starts_with(utf8_mark);
+  if (const auto wide = detect_wide_encoding(start)) {
+    const decoder& chosen = stream_decoder_.emplace(wide->name);
+    if (wide->guessed) announce_guess(chosen);
+  }
+}
+
+void line_reader::announce_guess(const decoder& guessed) const {
+  tell("guessed that ", input_.name, " is ", guessed.encoding(), "; --encoding overrides that");
+}
+
+}  // namespace permdex::cli

@@ -1,0 +1,20 @@
+#pragma once
+
+#include <string_view>
+
+#include <permdex/space.hpp>
+
+namespace permdex::cli {
+
+/// An integer as people type it, read exactly: 3,000,000, 3_000_000, 3 000 000, 3e6, 2.5e3,
+/// 0x2DC6C0, +5, -1, 007. Anything else is refused by name.
+integer parse_number(std::string_view text);
+
+/// An index from the user, who may count from 1 and may count back from the end with negative
+/// numbers, as an index from 0. One outside the space is refused in the user's own terms.
+integer parse_index(std::string_view text, const space& rows, bool one_based);
+
+/// Whether the text is an optional sign and decimal digits.
+bool is_decimal(std::string_view text);
+
+}  // namespace permdex::cli

@@ -1,0 +1,52 @@
+#include <exception>
+#include <map>
+#include <new>
+#include <stdexcept>
+#include <string>
+#include <vector>
+
+#include "commands/commands.hpp"
+#include "text/messages.hpp"
+
+namespace permdex::cli {
+namespace {
+
+void run(const options& given) {
+  const std::map<std::string, command*> commands{{"count", run_count},   {"at", run_at},
+                                                 {"rank", run_rank},     {"list", run_list},
+                                                 {"random", run_random}, {"explain", run_explain}};
+  sink out(given.reply ? options{} : given);
+  try {
+    if (given.reply) {
+      out.write(*given.reply);
+    } else {
+      commands.at(given.command)(given, subject(given), out);
+    }
+  } catch (const std::logic_error&) {
+    out.flush();  // the results before a bad line are kept
+    throw;
+  }
+  out.finish();
+}
+
+}  // namespace
+}  // namespace permdex::cli
+
+int main(int argc, char** argv) {
+  using namespace permdex::cli;
+  constexpr int failed = 1;
+  constexpr int bad_usage = 2;
+  try {
+    run(parse_options({argv + 1, argv + argc}));
+    return 0;
+  } catch (const std::logic_error& error) {
+    tell(error.what());
+    return bad_usage;
+  } catch (const std::bad_alloc&) {
+    tell("out of memory: use fewer items, or a machine with more");
+    return failed;
+  } catch (const std::exception& error) {
+    tell(error.what());
+    return failed;
+  }
+}

@@ -1,0 +1,56 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+namespace permdex::cli {
+
+/// The command line as typed. Numbers stay text here, since they may be of any size.
+struct options {
+  using text = std::optional<std::string>;
+
+  std::string command;
+  std::string target;  // INDEX or ROW
+
+  std::vector<std::string> items;
+  text n;
+  text chars;
+  text file;
+  text encoding;
+  bool header = false;
+  text k;
+  text order;
+  bool distinct = false;
+  bool derangements = false;
+  bool circular = false;
+  bool sort = false;
+
+  text skip;
+  text limit;
+  text step;
+  text shard;
+  bool reverse = false;
+  bool shuffle = false;
+  text seed;
+  text count;
+  bool unique = false;
+
+  text separator;
+  text format;
+  bool with_index = false;
+  bool one_based = false;
+  text output;
+  bool force = false;
+  bool append = false;
+
+  /// For --help and --version: what to print instead of running a command.
+  text reply;
+
+  [[nodiscard]] bool streams() const { return target == "-"; }
+};
+
+/// Refuses flags that are unknown or that conflict.
+options parse_options(const std::vector<std::string>& arguments);
+
+}  // namespace permdex::cli

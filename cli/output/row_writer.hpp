@@ -1,0 +1,49 @@
+#pragma once
+
+#include <array>
+#include <cstddef>
+#include <cstdint>
+#include <string>
+#include <vector>
+
+#include <permdex/detail/rows_ref.hpp>
+
+#include "output/sink.hpp"
+#include "subject.hpp"
+
+namespace permdex::cli {
+
+/// Rows of positions as lines of text, CSV or JSON.
+class row_writer {
+ public:
+  row_writer(const subject& source, const options& given, sink& out);
+
+  /// A block of rows with no indexes. Bytes must be followed by kernels::padding readable ones.
+  void write(detail::rows_in rows, std::size_t count);
+  /// One row, after its index from 0.
+  void write_indexed(const integer& index, detail::rows_in row);
+
+ private:
+  /// An item in its format and then the separator, short enough to be copied at a fixed size.
+  struct alignas(64) token {
+    std::array<char, 63> text;
+    std::uint8_t size;
+  };
+
+  void make_tokens();
+  void write_rows(detail::rows_in rows, std::size_t count, std::string_view open,
+                  std::string_view close);
+  template <std::size_t Copied, class T>
+  void copy_tokens(const T* entry, std::size_t count, std::string_view open,
+                   std::string_view close);
+
+  const subject* source_;
+  sink* out_;
+  bool one_based_;
+  std::size_t width_;
+  std::vector<token> tokens_;  // empty if the items are too many or too long
+  std::size_t longest_token_ = 0;
+  std::vector<std::uint8_t> letters_;  // empty unless every item is written as one byte
+};
+
+}  // namespace permdex::cli

@@ -1,0 +1,52 @@
+#pragma once
+
+#include <algorithm>
+#include <cstddef>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "options.hpp"
+
+namespace permdex::cli {
+
+/// Where results go: standard output or the file of -o, by way of a buffer.
+/// The file is not touched until there is something to write, so bad input never costs its
+/// contents.
+class sink {
+ public:
+  /// Refuses at once a file that may not be replaced or cannot be continued.
+  explicit sink(const options& given);
+
+  /// Space for `size` more bytes; commit() then says where they end.
+  char* reserve(std::size_t size) {
+    if (buffer_.size() - used_ < size) buffer_.resize(std::max(used_ + size, 2 * buffer_.size()));
+    return buffer_.data() + used_;
+  }
+  void commit(const char* end) {
+    used_ = static_cast<std::size_t>(end - buffer_.data());
+    if (used_ >= flush_bytes) flush();
+  }
+  void write(std::string_view text) { commit(std::ranges::copy(text, reserve(text.size())).out); }
+
+  void flush();
+  /// Makes the file even if it is empty, and reports an error that only closing it shows.
+  void finish();
+
+  [[nodiscard]] bool is_terminal() const;
+
+ private:
+  static constexpr std::size_t flush_bytes = 128 * std::size_t{1'024};
+
+  void open_once();
+  [[noreturn]] void fail(std::string_view action) const;
+
+  std::optional<std::string> path_;
+  int open_flags_ = 0;
+  int file_ = -1;
+  std::vector<char> buffer_;
+  std::size_t used_ = 0;
+};
+
+}  // namespace permdex::cli

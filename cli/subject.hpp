@@ -1,0 +1,47 @@
+#pragma once
+
+#include <cstdint>
+#include <functional>
+#include <optional>
+#include <string>
+#include <string_view>
+
+#include <permdex/space.hpp>
+
+#include "input/item_table.hpp"
+#include "options.hpp"
+#include "text/cells.hpp"
+
+namespace permdex::cli {
+
+/// What every command works on: the items, their space, and how a row of them is written.
+class subject {
+ public:
+  explicit subject(const options& given);
+
+  [[nodiscard]] const item_table& items() const { return items_; }
+  [[nodiscard]] const space& rows() const { return rows_; }
+  [[nodiscard]] const row_style& style() const { return style_; }
+
+  /// The item that an entry of a row stands for, and its class of equal items.
+  [[nodiscard]] std::string text_of(std::uint32_t entry) const;
+  [[nodiscard]] std::uint32_t class_of(std::uint32_t entry) const;
+
+  /// Warns if `rank` could not take text rows apart again.
+  void warn_if_unreadable() const;
+
+ private:
+  item_table items_;
+  bool entries_are_classes_;
+  space rows_;
+  row_style style_;
+};
+
+/// The value of a flag that takes a number, which must be `least` or more.
+integer number_option(std::string_view flag, const std::string& text, int least);
+std::uint64_t seed_option(const std::string& text);
+
+/// Standard input for `at -` and `rank -`. `before_waiting` runs each time more must be read.
+line_reader standard_input(const options& given, std::function<void()> before_waiting);
+
+}  // namespace permdex::cli

@@ -1,0 +1,53 @@
+#include "text/cells.hpp"
+
+#include <algorithm>
+
+#include <nlohmann/json.hpp>
+
+namespace permdex::cli {
+namespace {
+
+/// Such as -5, +2.5 or -1e-3.
+bool is_plain_number(std::string_view text) {
+  const auto skip = [&](std::string_view letters, std::size_t most) {
+    const std::size_t size = std::min({text.find_first_not_of(letters), text.size(), most});
+    text.remove_prefix(size);
+    return size;
+  };
+  const auto digits = [&] { return skip("0123456789", text.size()); };
+  skip("+-", 1);
+  const std::size_t whole = digits();
+  if (whole + (skip(".", 1) > 0 ? digits() : 0) == 0) return false;
+  if (skip("eE", 1) == 0) return text.empty();
+  skip("+-", 1);
+  return digits() > 0 && text.empty();
+}
+
+/// An item that already looks guarded gets a guard too, so that reading back is never in doubt.
+bool needs_guard(std::string_view item) {
+  item.remove_prefix(std::min(item.find_first_not_of("' "), item.size()));
+  return !item.empty() && std::string_view("=+-@\t\r\n").find(item[0]) != std::string_view::npos &&
+         !is_plain_number(item);
+}
+
+std::string csv_cell(std::string_view item) {
+  std::string cell = needs_guard(item) ? "'" : "";
+  // A semicolon or a tab splits cells in some spreadsheets, which could expose a formula.
+  const bool quoted = item.empty() || item.find_first_of(",\"\r\n;\t") != std::string_view::npos ||
+                      item.starts_with(' ') || item.ends_with(' ');
+  for (const char letter : item) cell.append(letter == '"' ? 2 : 1, letter);
+  return quoted ? '"' + cell + '"' : cell;
+}
+
+}  // namespace
+
+std::string encoded_cell(std::string_view item, format kind) {
+  if (kind == format::csv) return csv_cell(item);
+  return kind == format::jsonl ? nlohmann::json(item).dump() : std::string(item);
+}
+
+std::string_view unguarded(std::string_view cell) {
+  return cell.starts_with('\'') && needs_guard(cell) ? cell.substr(1) : cell;
+}
+
+}  // namespace permdex::cli

@@ -1,0 +1,23 @@
+#pragma once
+
+#include <cstdint>
+#include <string>
+#include <string_view>
+
+namespace permdex::cli {
+
+enum class format : std::uint8_t { text, csv, jsonl };
+
+/// How rows are written, and so how they are read back.
+struct row_style {
+  format kind = format::text;
+  std::string separator;
+};
+
+/// One item as it stands in a row of that format.
+std::string encoded_cell(std::string_view item, format kind);
+
+/// The item in a CSV cell whose quotes are already gone: without a guard against formulas.
+std::string_view unguarded(std::string_view cell);
+
+}  // namespace permdex::cli

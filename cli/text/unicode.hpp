@@ -1,0 +1,26 @@
+#pragma once
+
+#include <cstddef>
+#include <functional>
+#include <string>
+#include <string_view>
+
+// All but is_utf8() take valid UTF-8.
+namespace permdex::cli {
+
+bool is_ascii(std::string_view text);
+bool is_utf8(std::string_view text);
+
+/// Without the spaces at either end, counting no-break and zero-width ones.
+std::string_view trimmed(std::string_view text);
+
+/// Graphemes are what a reader sees as single characters.
+void for_each_grapheme(std::string_view text, const std::function<void(std::string_view)>& use);
+
+/// Normalisation form C, in which composed and decomposed accents are the same.
+std::string composed(std::string_view text);
+
+/// Columns on a terminal.
+std::size_t display_width(std::string_view text);
+
+}  // namespace permdex::cli
