@@ -59,6 +59,10 @@ void sink::open_once() {
   if (file_ >= 0) return;
   file_ = path_ ? open(path_->c_str(), O_WRONLY | O_CLOEXEC | open_flags_, 0666) : STDOUT_FILENO;
   if (file_ < 0) fail("cannot open ");
+#ifdef F_SETPIPE_SZ
+  // A larger pipe lets both ends work at once. It fails harmlessly on anything else.
+  fcntl(file_, F_SETPIPE_SZ, 1 << 20);
+#endif
 }
 
 void sink::flush() {

@@ -37,7 +37,7 @@ class sink {
   [[nodiscard]] bool is_terminal() const;
 
  private:
-  static constexpr std::size_t flush_bytes = 128 * std::size_t{1'024};
+  static constexpr std::size_t flush_bytes = 120'000;
 
   void open_once();
   [[noreturn]] void fail(std::string_view action) const;

@@ -16,32 +16,14 @@
 #include <utility>
 #include <vector>
 
+#include <permdex/detail/random_access_operators.hpp>
+#include <permdex/detail/shared_ref.hpp>
+
 namespace permdex {
 
 namespace detail {
-
 template <class Item>
 class item_list;
-
-/// What random-access iterators have in common, from `+=`, `-` between two, and `*`.
-template <class Iterator>
-struct random_access_operators {
-  friend Iterator operator++(Iterator& it, int) {
-    Iterator before = it;
-    ++it;
-    return before;
-  }
-  friend Iterator operator--(Iterator& it, int) {
-    Iterator before = it;
-    --it;
-    return before;
-  }
-  friend Iterator& operator-=(Iterator& it, std::ptrdiff_t n) { return it += -n; }
-  friend Iterator operator+(Iterator it, std::ptrdiff_t n) { return it += n; }
-  friend Iterator operator+(std::ptrdiff_t n, Iterator it) { return it += n; }
-  friend Iterator operator-(Iterator it, std::ptrdiff_t n) { return it += -n; }
-};
-
 }  // namespace detail
 
 /// One arrangement of the items: a value that stays good when the iterator or view that gave it has
@@ -60,11 +42,13 @@ class arrangement {
     using pointer = const Item*;
 
     iterator() = default;
-    iterator(const Item* items, const std::uint32_t* at) : items_(items), at_(at) {}
+    iterator(const arrangement* row, difference_type at) : row_(row), at_(at) {}
 
-    reference operator*() const { return items_[*at_]; }
-    pointer operator->() const { return items_ + *at_; }
-    reference operator[](difference_type n) const { return items_[at_[n]]; }
+    reference operator*() const { return (*this)[0]; }
+    pointer operator->() const { return std::addressof(**this); }
+    reference operator[](difference_type n) const {
+      return (*row_)[static_cast<std::size_t>(at_ + n)];
+    }
     iterator& operator++() { return *this += 1; }
     iterator& operator--() { return *this += -1; }
     iterator& operator+=(difference_type n) {
@@ -76,8 +60,8 @@ class arrangement {
     friend auto operator<=>(const iterator& a, const iterator& b) { return a.at_ <=> b.at_; }
 
    private:
-    const Item* items_ = nullptr;
-    const std::uint32_t* at_ = nullptr;
+    const arrangement* row_ = nullptr;
+    difference_type at_ = 0;
   };
   using const_iterator = iterator;
 
@@ -85,11 +69,11 @@ class arrangement {
 
   [[nodiscard]] std::size_t size() const noexcept { return size_; }
   [[nodiscard]] bool empty() const noexcept { return size_ == 0; }
-  [[nodiscard]] iterator begin() const noexcept { return {items_, data()}; }
-  [[nodiscard]] iterator end() const noexcept { return {items_, data() + size_}; }
+  [[nodiscard]] iterator begin() const noexcept { return {this, 0}; }
+  [[nodiscard]] iterator end() const noexcept { return {this, static_cast<std::ptrdiff_t>(size_)}; }
 
   /// Unchecked, as in std::vector.
-  const Item& operator[](std::size_t place) const { return items_[data()[place]]; }
+  const Item& operator[](std::size_t place) const { return items_[position_at(place)]; }
   [[nodiscard]] const Item& at(std::size_t place) const {
     if (place >= size_) {
       throw std::out_of_range("place " + std::to_string(place) +
@@ -102,8 +86,10 @@ class arrangement {
   [[nodiscard]] const Item& back() const { return at(size_ - 1); }
 
   /// Where each item is in the item list.
-  [[nodiscard]] std::span<const std::uint32_t> positions() const noexcept {
-    return {data(), size_};
+  [[nodiscard]] std::vector<std::uint32_t> positions() const {
+    std::vector<std::uint32_t> row(size_);
+    for (std::size_t place = 0; place < size_; ++place) row[place] = position_at(place);
+    return row;
   }
 
   /// Copies of the items.
@@ -131,34 +117,42 @@ class arrangement {
 
   static constexpr std::size_t local_size = 32;
 
-  /// `local_size` entries must be readable at `row`: a copy of fixed size is much the quicker.
-  [[gnu::always_inline]] arrangement(const Item* items, std::shared_ptr<const void> owner,
-                                     const std::uint32_t* row, std::size_t size)
-      : items_(items), size_(size), owner_(std::move(owner)) {
-    constexpr std::size_t half = local_size / 2;
-    std::memcpy(local_.data(), row, half * sizeof *row);
-    if (size <= half) [[likely]]
-      return;
-    std::memcpy(&local_[half], row + half, half * sizeof *row);
-    if (size > local_size) spill(row);
+  /// What does not fit the object, or has to be kept alive for it.
+  struct extras {
+    std::shared_ptr<const void> items_owner;
+    std::vector<std::uint32_t> wide_row;
+  };
+
+  /// A row of bytes. All `local_size` are read, since a copy of fixed size is much the quicker.
+  [[gnu::always_inline]] arrangement(const Item* items, const std::uint8_t* row, std::size_t size)
+      : items_(items), size_(size), in_bytes_(true) {
+    std::memcpy(local_.data(), row, local_size);
   }
 
-  void spill(const std::uint32_t* row) {
-    using wide_row = std::pair<std::shared_ptr<const void>, std::vector<std::uint32_t>>;
-    auto both = std::make_shared<const wide_row>(owner_, std::vector(row, row + size_));
-    wide_ = both->second.data();
-    owner_ = std::move(both);
+  /// `shared` holds the owner of the items, if they have one.
+  arrangement(const Item* items, const detail::shared_ref<extras>& shared,
+              std::span<const std::uint32_t> row)
+      : items_(items), size_(row.size()), extras_(shared) {
+    if (size_ <= local_size) {
+      std::ranges::copy(row, local_.begin());
+    } else {
+      extras_ = detail::shared_ref<extras>(
+          extras{shared ? shared->items_owner : nullptr, {row.begin(), row.end()}});
+    }
   }
 
-  [[nodiscard]] const std::uint32_t* data() const noexcept {
-    return wide_ == nullptr ? local_.data() : wide_;
+  [[nodiscard]] std::uint32_t position_at(std::size_t place) const noexcept {
+    if (in_bytes_) [[likely]]
+      return reinterpret_cast<const std::uint8_t*>(local_.data())[place];
+    return size_ <= local_size ? local_[place] : extras_->wide_row[place];
   }
 
   const Item* items_ = nullptr;
   std::size_t size_ = 0;
-  const std::uint32_t* wide_ = nullptr;
-  std::shared_ptr<const void> owner_;  // of the items, if they are not the caller's, and of wide_
-  std::array<std::uint32_t, local_size> local_;
+  bool in_bytes_ = false;
+  detail::shared_ref<extras> extras_;
+  // Aligned, because reading back a store that straddles two vectors stalls.
+  alignas(16) std::array<std::uint32_t, local_size> local_;
 };
 
 }  // namespace permdex

@@ -30,11 +30,10 @@ class arrangement_view : public std::ranges::view_base {
 
   /// Use permutations() and its siblings.
   arrangement_view(std::shared_ptr<const detail::item_list<Item>> items, const space& rows)
-      : state_(std::make_shared<const detail::view_state<Item>>(
-            detail::view_state<Item>{std::move(items), rows})) {}
+      : state_(std::make_shared<detail::view_state<Item>>(std::move(items), rows)) {}
 
   /// The same arrangements as rows of positions.
-  [[nodiscard]] const space& positions() const noexcept { return state_->rows; }
+  [[nodiscard]] const space& positions() const noexcept { return state_->rows(); }
 
   [[nodiscard]] integer count() const { return positions().count(); }
   /// count(), held to PTRDIFF_MAX as the difference of two iterators is. That keeps `take`, `drop`
@@ -42,8 +41,11 @@ class arrangement_view : public std::ranges::view_base {
   [[nodiscard]] std::size_t size() const { return detail::at_most(count(), PTRDIFF_MAX); }
   [[nodiscard]] bool empty() const noexcept { return positions().empty(); }
 
-  [[nodiscard]] iterator begin() const { return {state_, 0}; }
-  [[nodiscard]] iterator end() const { return {state_, count()}; }
+  [[nodiscard]] iterator begin() const { return iterator(state_->open(0)); }
+  [[nodiscard]] iterator end() const {
+    // Spelled out, so that the compiler can drop most of a loop's comparison with it.
+    return iterator({.window = state_->open(count()).window, .row = nullptr});
+  }
 
   [[nodiscard]] value_type at(const integer& index) const {
     return state_->items->arrange(positions().unrank(index));

@@ -26,8 +26,8 @@ bool for_each_block(const space& rows, const chunk& part, Use&& use) {
 }
 
 template <class T, class Value, class Map, class Combine>
-Value fold_block(Value total, const T* row, std::size_t rows, std::size_t width, Map& map,
-                 Combine& combine) {
+[[gnu::noinline]] Value fold_block(Value total, const T* row, std::size_t rows, std::size_t width,
+                                   Map& map, Combine& combine) {
   for (; rows > 0; --rows, row += width) {
     total = combine(std::move(total), map(std::span<const T>{row, width}));
   }

@@ -76,7 +76,11 @@ class space {
   [[nodiscard]] std::vector<std::uint32_t> unrank(const integer& index) const;
   template <detail::position_range Row>
   void unrank(const integer& index, Row&& row) const {
-    unrank_into(index, std::ranges::data(row), std::ranges::size(row));
+    if (index.fits_uint64()) {
+      unrank_word_into(index.to_uint64(), std::ranges::data(row), std::ranges::size(row));
+    } else {
+      unrank_into(index, std::ranges::data(row), std::ranges::size(row));
+    }
   }
 
   template <detail::position_range Row = std::initializer_list<std::uint32_t>>
@@ -142,6 +146,7 @@ class space {
   explicit space(detail::selection rows);
 
   void unrank_into(const integer& index, detail::rows_out row, std::size_t size) const;
+  void unrank_word_into(std::uint64_t index, detail::rows_out row, std::size_t size) const;
   [[nodiscard]] integer rank_of(detail::rows_in row, std::size_t size) const;
   void fill_into(const integer& first, detail::rows_out rows, std::size_t size) const;
   void unrank_many_into(std::span<const std::uint64_t> indexes, detail::rows_out rows,

@@ -8,6 +8,24 @@
 
 namespace permdex::detail {
 
+namespace {
+
+/// Returns the remainder. For a few limbs, such as a deck of cards has, GMP's set-up does not pay.
+std::uint64_t divide_in_place(std::span<std::uint64_t> limbs, std::uint64_t divisor) {
+  if (limbs.size() > 4) {
+    return mpn_divrem_1(gmp(limbs.data()), 0, gmp(limbs.data()), gmp_size(limbs.size()), divisor);
+  }
+  std::uint64_t rest = 0;
+  for (std::size_t i = limbs.size(); i-- > 0;) {
+    const std::uint64_t low = limbs[i];
+    limbs[i] = static_cast<std::uint64_t>(((uint128{rest} << 64U) | low) / divisor);
+    rest = low - (limbs[i] * divisor);
+  }
+  return rest;
+}
+
+}  // namespace
+
 product_tree::product_tree(radices places) : places_(places), word_starts_{0} {
   for (std::size_t place = 0; place < places.size;) {
     std::uint64_t product = 1;
@@ -65,11 +83,9 @@ void product_tree::split_leaf(node at, const integer& value, row_span digits) co
   const radices places = places_;
   for (std::size_t word = at.last; word-- > at.first;) {
     const std::uint64_t product = word_products_[word];
-    std::uint64_t rest = limbs[0];
-    if (word > at.first) {
-      rest = mpn_divrem_1(gmp(limbs.data()), 0, gmp(limbs.data()), gmp_size(size), product);
-      if (size > 0 && limbs[size - 1] == 0) --size;
-    }
+    const std::uint64_t rest =
+        word > at.first ? divide_in_place({limbs.data(), size}, product) : limbs[0];
+    if (size > 0 && limbs[size - 1] == 0) --size;
     std::uint64_t fraction = divide_to_fraction(rest, product);
     const std::size_t end = word_starts_[word + 1];
     for (std::size_t place = word_starts_[word]; place < end; ++place) {

@@ -128,6 +128,7 @@ class derangements final : public numbering {
         [&](const block& run, std::size_t r) { run.show(r, state); }, [&] { step(state, true); });
   }
 
+  [[nodiscard]] std::size_t jump_cost() const override { return 8 * width(); }
   void prepare() const override { static_cast<void>(patterns()); }
 
   [[nodiscard]] bool is_lexicographic() const override { return true; }

@@ -68,6 +68,7 @@ class distinct final : public multiset {
         [&](const block& run, std::size_t r) { run.show(r, state); }, [&] { step(state, true); });
   }
 
+  [[nodiscard]] std::size_t jump_cost() const override { return 8 * width(); }
   void prepare() const override { static_cast<void>(patterns()); }
 
   void last_with_prefix(row_span state, std::size_t depth) const override {

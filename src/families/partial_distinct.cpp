@@ -67,6 +67,8 @@ class partial_distinct final : public multiset {
     }
   }
 
+  [[nodiscard]] std::size_t jump_cost() const override { return 8 * width() * width(); }
+
   void last_with_prefix(row_span state, std::size_t depth) const override {
     for (std::size_t place = depth; place < width(); ++place) ++state[width() + state[place]];
     complete(state, depth, false);

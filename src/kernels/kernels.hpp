@@ -21,7 +21,7 @@ struct stamp_job {
   const_row_span row;
   std::size_t window;
   std::size_t window_width;
-  const std::uint8_t* slots;  // window_width a row, padded
+  const std::uint8_t* slots;  // window_width a row, padded on both sides
   const_row_span symbols;
   std::size_t rows;
   std::size_t room;  // elements of the output that may be written; at least those of the rows

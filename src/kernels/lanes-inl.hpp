@@ -5,12 +5,14 @@ using byte_lanes = hn::CappedTag<std::int8_t, lane_batch>;
 using half_lanes = hn::Repartition<std::uint16_t, byte_lanes>;
 using column = hn::Vec<byte_lanes>;
 using columns = std::array<column, word_plan::most_width>;
+static_assert(word_plan::most_width % 4 == 0);
 using tile = std::array<column, 16>;
 
 inline constexpr std::size_t lane_count = hn::MaxLanes(byte_lanes{});
 
 /// The value of each group of digits: for the rows in even byte lanes, then for those in odd ones.
-using group_values = std::array<std::array<std::array<std::uint16_t, lane_count / 2>, 2>, 8>;
+using group_values =
+    std::array<std::array<std::array<std::uint16_t, lane_count / 2>, 2>, word_plan::most_groups>;
 
 /// Four perfect shuffles transpose the 16 by 16 bytes in each 128-bit block.
 HWY_INLINE tile transposed(tile vectors) {
@@ -63,19 +65,27 @@ HWY_INLINE void load_tile(D d, const std::int8_t* in, std::size_t width, column*
   for (std::size_t i = 0; i < 16; ++i) first[i] = vectors[i];
 }
 
-HWY_INLINE void split_into_digits(const word_plan& plan, const std::uint64_t* indexes,
-                                  columns& digits) {
-  const half_lanes d;
-  std::array<std::uint64_t, lane_count> fractions;
-  for (std::size_t r = 0; r < lane_count; ++r) fractions[r] = plan.inverse.fraction(indexes[r]);
-  group_values values;
-  for (std::size_t g = 0; g < plan.group_count; ++g) {
-    const std::uint64_t product = plan.groups[g].product;
-    HWY_UNROLL(32)
-    for (std::size_t r = 0; r < lane_count; ++r) {
-      values[g][r % 2][r / 2] = static_cast<std::uint16_t>(take_digit(fractions[r], product));
+/// With the number of groups a constant, each row's fraction and the products stay in registers.
+template <std::size_t Groups = 1>
+HWY_INLINE void split_into_groups(const word_plan& plan, const std::uint64_t* indexes,
+                                  group_values& values) {
+  if constexpr (Groups < word_plan::most_groups) {
+    if (plan.group_count > Groups) return split_into_groups<Groups + 1>(plan, indexes, values);
+  }
+  for (std::size_t pair = 0; pair < lane_count / 2; ++pair) {
+    for (std::size_t side = 0; side < 2; ++side) {
+      std::uint64_t fraction = plan.inverse.fraction(indexes[(2 * pair) + side]);
+      for (std::size_t g = 0; g < Groups; ++g) {
+        values[g][side][pair] =
+            static_cast<std::uint16_t>(take_digit(fraction, plan.groups[g].product));
+      }
     }
   }
+}
+
+HWY_INLINE void split_into_digits(const word_plan& plan, const group_values& values,
+                                  columns& digits) {
+  const half_lanes d;
   for (std::size_t g = 0, place = 0; g < plan.group_count; ++g) {
     // The same trick in 16 bits: a fraction just above value / product, then a digit a multiply.
     const auto high = hn::Set(d, static_cast<std::uint16_t>(plan.groups[g].reciprocal >> 16U));
@@ -122,20 +132,45 @@ HWY_INLINE void join_digits(const word_plan& plan, const columns& digits, std::u
   }
 }
 
-inline void unrank_lanes(const word_plan& plan, std::span<const std::uint64_t> indexes,
-                         std::uint8_t* rows) {
+HWY_INLINE column lifted(column entry, column below) {
+  return hn::Sub(entry, hn::VecFromMask(byte_lanes{}, hn::Gt(entry, below)));
+}
+
+/// Each digit is raised past the earlier picks, nearest first. Four columns stay in registers.
+HWY_INLINE void lift_columns(std::size_t k, const columns& digits, columns& entries) {
   const byte_lanes d;
-  const std::size_t k = plan.k;
-  columns entries;
-  for (column& entry : entries) entry = hn::Zero(d);
-  for (std::size_t r = 0; r < indexes.size(); r += lane_count) {
-    split_into_digits(plan, &indexes[r], entries);
-    for (std::size_t i = k - 1; i-- > 0;) {
-      const column below = hn::Sub(entries[i], hn::Set(d, 1));
-      for (std::size_t j = i + 1; j < k; ++j) {
-        entries[j] = hn::Sub(entries[j], hn::VecFromMask(d, hn::Gt(entries[j], below)));
+  columns below;
+  for (std::size_t base = 0; base < k; base += 4) {
+    std::array<column, 4> four;
+    for (std::size_t j = 0; j < 4; ++j) {
+      four[j] = digits[base + j];
+      below[base + j] = hn::Sub(four[j], hn::Set(d, 1));
+      for (std::size_t i = j; i-- > 0;) four[j] = lifted(four[j], below[base + i]);
+    }
+    for (std::size_t earlier = base; earlier > 0; earlier -= 4) {
+      for (std::size_t i = 1; i <= 4; ++i) {
+        for (column& entry : four) entry = lifted(entry, below[earlier - i]);
       }
     }
+    for (std::size_t j = 0; j < 4; ++j) entries[base + j] = four[j];
+  }
+}
+
+inline void unrank_lanes(const word_plan& plan, std::span<const std::uint64_t> indexes,
+                         std::uint8_t* rows) {
+  if (indexes.empty()) return;
+  const byte_lanes d;
+  const std::size_t k = plan.k;
+  columns digits;
+  digits.fill(hn::Zero(d));
+  columns entries = digits;
+  group_values values;
+  split_into_groups(plan, indexes.data(), values);
+  for (std::size_t r = 0; r < indexes.size(); r += lane_count) {
+    split_into_digits(plan, values, digits);
+    // A batch ahead: a vector load straight after the small stores that fill it would stall.
+    if (r + lane_count < indexes.size()) split_into_groups(plan, &indexes[r + lane_count], values);
+    lift_columns(k, digits, entries);
     auto* out = reinterpret_cast<std::int8_t*>(rows + (r * k));
     store_tile(d, entries.data(), k, out);
     if (k > 16) store_tile(d, &entries[k - 16], k, out + k - 16);

@@ -1,5 +1,6 @@
 // The spell kernel. Included by vector.cpp for each instruction set.
 
+/// With one table there are at most 16 items, though a multiset's rows can still be longer.
 template <std::size_t Tables, bool Separated>
 HWY_INLINE char* spell_with(const spell_job& job, char* text) {
   const hn::Full128<std::uint8_t> d;
@@ -10,7 +11,8 @@ HWY_INLINE char* spell_with(const spell_job& job, char* text) {
   auto* out = reinterpret_cast<std::uint8_t*>(text);
   const std::uint8_t* end = job.positions + (job.rows * width);
   for (const std::uint8_t* row = job.positions; row != end; row += width, out += line) {
-    for (std::size_t c = 0; c < width; c += 16) {
+    std::size_t c = 0;
+    do {
       const auto letters = table(hn::LoadU(d, row + c));
       if constexpr (Separated) {
         hn::StoreU(hn::InterleaveLower(d, letters, separators), d, out + (2 * c));
@@ -18,7 +20,8 @@ HWY_INLINE char* spell_with(const spell_job& job, char* text) {
       } else {
         hn::StoreU(letters, d, out + c);
       }
-    }
+      c += 16;
+    } while (HWY_UNLIKELY(c < width));
     out[line - 1] = '\n';
   }
   return reinterpret_cast<char*>(out);

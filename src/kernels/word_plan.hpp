@@ -1,11 +1,13 @@
 #pragma once
 
+#include <algorithm>
 #include <array>
 #include <cstddef>
 #include <cstdint>
 #include <optional>
 
 #include "arithmetic/fraction.hpp"
+#include "kernels/pick_table.hpp"
 
 namespace permdex::detail::kernels {
 
@@ -15,38 +17,58 @@ struct word_plan {
   static constexpr std::size_t most_items = 127;
   /// 21 radices multiply to more than a word.
   static constexpr std::size_t most_width = 20;
+  static constexpr std::size_t most_groups = 7;
 
-  /// Neighbouring radices whose digits a 16-bit lane can give exactly.
+  /// For many rows: neighbouring radices whose digits a 16-bit lane can give exactly.
   struct group {
-    std::uint32_t product = 1;
+    std::uint64_t product = 1;
     std::uint32_t end = 0;
     std::uint32_t reciprocal = 0;  // (2^32 - 1) / product
+  };
+
+  /// For one row: the part of a pick_band that this space has.
+  struct band {
+    std::uint64_t product = 1;
+    const pick_shuffle* shuffles = nullptr;
   };
 
   static std::optional<word_plan> make(std::uint32_t n, std::size_t k,
                                        std::optional<std::uint64_t> count) {
     if (k == 0 || n > most_items || !count || !reciprocal::serves(*count)) return std::nullopt;
-    word_plan plan{.n = n, .k = static_cast<std::uint32_t>(k), .inverse = reciprocal(*count)};
-    for (std::uint32_t place = 0; place < k; ++plan.group_count) {
-      group& next = plan.groups[plan.group_count];
-      while (place < k && next.product * (n - place) < (1U << 15U)) next.product *= n - place++;
-      next.end = place;
-      next.reciprocal = UINT32_MAX / next.product;
-    }
-    plan.skips[0] = 1;
-    for (std::uint32_t place = 1; place < k; ++place) {
-      plan.skips[place] = plan.skips[place - 1] * (n - place + 1);
-    }
-    return plan;
+    return word_plan(n, static_cast<std::uint32_t>(k), *count);
   }
 
   std::uint32_t n;
   std::uint32_t k;
   reciprocal inverse;
-  /// Multiplying a fraction by skips[p] drops its first p digits.
-  std::array<std::uint64_t, most_width> skips{};
-  std::array<group, 8> groups{};
+  /// The first places, whose pools are too large for a shuffle.
+  std::uint32_t wide_places;
+  std::uint32_t band_count = 0;
   std::uint32_t group_count = 0;
+  std::array<band, pick_bands.size()> bands{};
+  /// Multiplying a fraction by skips[p] drops its first p digits.
+  std::array<std::uint64_t, most_width + 1> skips{1};
+  std::array<group, most_groups> groups{};
+
+ private:
+  word_plan(std::uint32_t items, std::uint32_t width, std::uint64_t count)
+      : n(items), k(width), inverse(count), wide_places(std::min(k, n - std::min(n, 16U))) {
+    for (std::uint32_t place = 0; place < k; ++place) skips[place + 1] = skips[place] * (n - place);
+    for (std::uint32_t place = 0; place < k; ++group_count) {
+      group& next = groups.at(group_count);
+      while (place < k && next.product * (n - place) < (1U << 15U)) next.product *= n - place++;
+      next.end = place;
+      next.reciprocal = static_cast<std::uint32_t>(UINT32_MAX / next.product);
+    }
+    // Digits of a band past the k-th are arbitrary, and move only lanes that are not used.
+    for (const pick_band& each : pick_bands) {
+      if (each.below >= n || each.top <= n - k) continue;
+      band& next = bands[band_count++];
+      for (std::uint32_t radix = std::min(each.top, n); radix > each.below; --radix)
+        next.product *= radix;
+      next.shuffles = &pick_shuffles[each.first_shuffle];
+    }
+  }
 };
 
 }  // namespace permdex::detail::kernels

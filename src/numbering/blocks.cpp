@@ -7,11 +7,11 @@
 
 namespace permdex::detail {
 
-pattern::pattern(std::size_t width) : width_(width), slots_(kernels::padding) {}
+pattern::pattern(std::size_t width) : width_(width), slots_(2 * kernels::padding) {}
 
 void pattern::append(const_row_span slots) {
   slots_.resize(slots_.size() + width_);
-  std::ranges::copy(slots, &slots_[rows_++ * width_]);
+  std::ranges::copy(slots, &slots_[kernels::padding + (rows_++ * width_)]);
 }
 
 pattern pattern::widened(std::size_t row_width, std::size_t window) const {

@@ -8,6 +8,8 @@
 
 #include <permdex/detail/rows_ref.hpp>
 
+#include "kernels/kernels.hpp"
+
 // Over a run of consecutive rows, most orders move only a few symbols in a small window, and they
 // move them the same way in run after run. A pattern records that way once; a block is one run.
 namespace permdex::detail {
@@ -26,7 +28,9 @@ class pattern {
 
   [[nodiscard]] std::size_t width() const { return width_; }
   [[nodiscard]] std::size_t rows() const { return rows_; }
-  [[nodiscard]] const std::uint8_t* row(std::size_t r) const { return &slots_[r * width_]; }
+  [[nodiscard]] const std::uint8_t* row(std::size_t r) const {
+    return &slots_[kernels::padding + (r * width_)];
+  }
 
  private:
   std::size_t width_ = 0;

@@ -16,6 +16,9 @@
 namespace permdex::detail {
 
 class item_classes;
+namespace kernels {
+struct word_plan;
+}  // namespace kernels
 
 /// One order or family at one size: all that slices, threads, samples and views need to know.
 /// Callers check indexes, buffer sizes and element types; a numbering checks the rows it ranks.
@@ -49,6 +52,8 @@ class numbering {
   [[nodiscard]] virtual integer rank(rows_in row) const = 0;
   virtual void unrank_many(std::span<const std::uint64_t> indexes, rows_out rows) const;
   virtual void rank_many(rows_in rows, std::span<std::uint64_t> indexes) const;
+  /// Set if unrank() is just the word kernel with this plan.
+  [[nodiscard]] virtual const kernels::word_plan* plan() const { return nullptr; }
   virtual void draw(word_source words, rows_out row) const = 0;
 
   // A state is a row followed by whatever else makes stepping from it quick.
@@ -56,6 +61,8 @@ class numbering {
   virtual void start(const integer& index, row_span state) const { unrank(index, state.data()); }
   /// The neighbouring row must exist.
   virtual void step(row_span state, bool forward) const = 0;
+  /// About how many steps take as long as a jump.
+  [[nodiscard]] virtual std::size_t jump_cost() const { return 24; }
   /// Writes one or more rows from the state's on, and leaves the state at the last of them.
   virtual void walk(row_span state, rows_out out, std::size_t rows) const;
   /// Builds any tables that walk() would otherwise build when first asked for many rows.

@@ -22,13 +22,12 @@ void check_entries(const_row_span row, std::size_t n) {
 
 void check_permutation(const_row_span row, std::size_t n) {
   check_entries(row, n);
-  constexpr std::size_t local_words = 64;
-  if (n / 64 < std::max(row.size(), local_words)) {
-    small_buffer<std::uint64_t, local_words> seen((n / 64) + 1, 0);
+  // A byte for each item, where a bit would make each update wait for the one before.
+  constexpr std::size_t local_items = 4'096;
+  if (n <= std::max(16 * row.size(), row.size() > 16 ? local_items : 256)) {
+    small_buffer<std::uint8_t, local_items> seen(n, 0);
     for (const std::uint32_t entry : row) {
-      const std::uint64_t bit = std::uint64_t{1} << (entry % 64);
-      if ((seen[entry / 64] & bit) != 0) fail_repeat(entry);
-      seen[entry / 64] |= bit;
+      if (seen[entry]++ != 0) fail_repeat(entry);
     }
     return;
   }

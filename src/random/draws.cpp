@@ -23,19 +23,28 @@ namespace {
   }
 }
 
-/// Picks places from `place` on, `Batch` to a word, while the first radix of a batch is `least` or
-/// more. A batch's radices multiply to less than 2^60, so that few words are rejected.
+/// Picks `size` places from one word.
+template <class Swap>
+[[gnu::always_inline]] inline void pick_batch(word_source words, std::size_t n, std::size_t place,
+                                              std::size_t size, Swap& swap) {
+  std::uint64_t product = 1;
+  for (std::size_t i = 0; i < size; ++i) product *= n - place - i;
+  std::uint64_t fraction = unbiased_fraction(words, product);
+  for (std::size_t i = 0; i < size; ++i)
+    swap(place + i, place + i + take_digit(fraction, n - place - i));
+}
+
+/// Picks places from `place` on, `Batch` to a word, while the first radix of a batch is more than
+/// `floor`. A batch's radices multiply to at most 2^60, so that few words are rejected.
 template <std::size_t Batch, class Swap>
-[[gnu::always_inline]] inline std::size_t pick_in_batches(word_source words, std::size_t n,
-                                                          std::size_t place, std::size_t end,
-                                                          std::size_t least, Swap& swap) {
-  for (; place + Batch <= end && n - place >= least; place += Batch) {
-    std::uint64_t product = 1;
-    for (std::size_t i = place; i < place + Batch; ++i) product *= n - i;
-    std::uint64_t fraction = unbiased_fraction(words, product);
-    for (std::size_t i = place; i < place + Batch; ++i) swap(i, i + take_digit(fraction, n - i));
+[[gnu::always_inline]] inline void pick_above(std::size_t floor, word_source words, std::size_t n,
+                                              std::size_t& place, std::size_t end, Swap& swap) {
+  for (; place + Batch <= end && n - place > floor; place += Batch) {
+    pick_batch(words, n, place, Batch, swap);
   }
-  return place;
+  if (place == end || n - place <= floor) return;
+  pick_batch(words, n, place, std::min(end - place, Batch), swap);
+  place = end;
 }
 
 /// The first k steps of a Fisher-Yates shuffle of n slots, with several draws from each word, as in
@@ -44,19 +53,11 @@ template <class Swap>
 void pick(word_source words, std::size_t n, std::size_t k, Swap swap) {
   const std::size_t end = std::min(k, std::max<std::size_t>(n, 1) - 1);
   std::size_t place = 0;
-  const auto below = [&](unsigned bits) { return n - place <= (std::size_t{1} << bits); };
-  place = pick_in_batches<1>(words, n, place, end, (1U << 30U) + 1, swap);
-  if (below(30)) place = pick_in_batches<2>(words, n, place, end, (1U << 15U) + 1, swap);
-  if (below(15)) place = pick_in_batches<4>(words, n, place, end, (1U << 10U) + 1, swap);
-  if (below(10)) place = pick_in_batches<6>(words, n, place, end, (1U << 6U) + 1, swap);
-  if (below(6)) place = pick_in_batches<10>(words, n, place, end, 0, swap);
-  if (place == end) return;
-
-  // Less than a batch is left, and it fits a word just as a whole one would.
-  std::uint64_t product = 1;
-  for (std::size_t i = place; i < end; ++i) product *= n - i;
-  std::uint64_t fraction = unbiased_fraction(words, product);
-  for (; place < end; ++place) swap(place, place + take_digit(fraction, n - place));
+  pick_above<1>(1U << 30U, words, n, place, end, swap);
+  pick_above<2>(1U << 15U, words, n, place, end, swap);
+  pick_above<4>(1U << 10U, words, n, place, end, swap);
+  pick_above<6>(1U << 6U, words, n, place, end, swap);
+  pick_above<10>(0, words, n, place, end, swap);
 }
 
 }  // namespace

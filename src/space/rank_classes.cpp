@@ -1,6 +1,7 @@
 // Ranking a row of items when some of the items are equal.
 
 #include <algorithm>
+#include <set>
 #include <vector>
 
 #include <permdex/detail/item_classes.hpp>
@@ -35,13 +36,11 @@ std::vector<assignment> group_places(const item_classes& classes, const_row_span
   return groups;
 }
 
-/// How many rows of positions show the same items; anything past the limit counts as just past it.
+/// How many rows of positions show the same items.
 integer count_matches(const item_classes& classes, const std::vector<assignment>& groups) {
   integer matches = 1;
   for (const assignment& group : groups) {
-    matches *= falling_factorial_word(classes.members(group.which).size(), group.places.size())
-                   .value_or(UINT64_MAX);
-    matches = std::min<integer>(matches, limits::match_entries + 1);
+    matches *= falling_factorial(classes.members(group.which).size(), group.places.size());
   }
   return matches;
 }
@@ -68,38 +67,40 @@ void for_each_match(const item_classes& classes, std::span<const assignment> gro
   } while (std::ranges::next_permutation(items).found);
 }
 
-/// Tries every match, or every row of the space if those are fewer.
-std::optional<integer> search_matches(const space& rows, const item_classes& classes,
-                                      const_row_span wanted,
-                                      const std::vector<assignment>& groups) {
+/// The indexes of all matching rows, ascending. Tries every match, or every row if those are fewer.
+std::set<integer> search_matches(const space& rows, const item_classes& classes,
+                                 const_row_span wanted, const std::vector<assignment>& groups) {
   const selection& selected = space_access::rows(rows);
   const numbering& whole = selected.whole();
   const integer matches = count_matches(classes, groups);
   if (std::min(matches, selected.count()) * wanted.size() > limits::match_entries) {
     fail<std::length_error>(
-        "equal items make this row in so many ways that finding the lowest index "
-        "in this order or slice is past the limit of ",
+        "equal items make this row in so many ways that searching this order or "
+        "slice for them is past the limit of ",
         limits::match_entries, " entries: rank positions, or use distinct permutations");
   }
-  std::optional<integer> lowest;
+  std::set<integer> indexes;
   row_buffer row(wanted.size());
   if (selected.count() < matches) {
     integer index;
-    const bool missed = for_each(rows, [&](const_row_span candidate) {
+    for_each(rows, [&](const_row_span candidate) {
       std::ranges::transform(candidate, row.begin(), [&](auto item) { return classes.of(item); });
-      if (whole.shows(row, wanted)) return false;
+      if (whole.shows(row, wanted)) indexes.insert(index);
       ++index;
-      return true;
     });
-    return missed ? std::nullopt : std::optional{index};
+    return indexes;
   }
   const auto consider = [&] {
     if (!whole.admits(row)) return;
-    const auto index = selected.own_index(whole.rank(row.data()));
-    if (index && (!lowest || *index < *lowest)) lowest = index;
+    if (const auto index = selected.own_index(whole.rank(row.data()))) indexes.insert(*index);
   };
   for_each_match(classes, groups, row, consider);
-  return lowest;
+  return indexes;
+}
+
+bool is_ambiguous(const space& rows, const item_classes& classes) {
+  return !rows.empty() && !space_access::rows(rows).whole().numbers_classes() &&
+         classes.has_repeats();
 }
 
 }  // namespace
@@ -108,7 +109,7 @@ integer rank_classes(const space& rows, const item_classes& classes, const_row_s
   const selection& selected = space_access::rows(rows);
   const numbering& whole = selected.whole();
   // With no repeats, class c is item c.
-  if (rows.empty() || whole.numbers_classes() || !classes.has_repeats()) return rows.rank(wanted);
+  if (!is_ambiguous(rows, classes)) return rows.rank(wanted);
   check_buffer(whole, wanted.size(), 1);
   whole.check_indexable();
 
@@ -119,8 +120,17 @@ integer rank_classes(const space& rows, const item_classes& classes, const_row_s
     if (const auto own = selected.own_index(lowest); own && step > 0) return *own;
     if (step > 0 && lowest > selected.true_index(selected.count() - 1)) return rows.rank(row);
   }
-  if (auto index = search_matches(rows, classes, wanted, groups)) return *std::move(index);
-  fail<std::invalid_argument>("no row of this slice has those items");
+  const std::set<integer> indexes = search_matches(rows, classes, wanted, groups);
+  if (indexes.empty()) fail<std::invalid_argument>("no row of this slice has those items");
+  return *indexes.begin();
+}
+
+integer count_classes(const space& rows, const item_classes& classes, const_row_span wanted) {
+  if (!is_ambiguous(rows, classes)) return 1;
+  const std::vector<assignment> groups = group_places(classes, wanted);
+  const bool has_every_row = rows.count() == falling_factorial(rows.symbols(), rows.width());
+  return has_every_row ? count_matches(classes, groups)
+                       : search_matches(rows, classes, wanted, groups).size();
 }
 
 }  // namespace permdex::detail

@@ -3,56 +3,147 @@
 #include <algorithm>
 
 #include "base/errors.hpp"
+#include "kernels/kernels.hpp"
+#include "space/selection.hpp"
 
 namespace permdex::detail {
+namespace {
 
-row_window::row_window(const space& rows, const integer& index, std::size_t padding)
-    : width_(rows.width()), padding_(padding), count_(rows.count()), source_(rows) {
-  source_.prepare();
-  load(index, 1);
+/// An iterator and the copies that a loop or an adaptor makes of it need no more than this.
+constexpr std::size_t spare_windows = 2;
+constexpr std::size_t most_idle_windows = 8;
+
+const integer& count_of(const space& rows) {
+  return space_access::rows(rows).count();
 }
 
-void row_window::load(const integer& index, std::size_t wanted) {
-  const std::size_t room = (local_entries - padding_) / std::max<std::size_t>(width_, 1);
-  const std::size_t size =
-      at_most(count_ - index, std::max<std::size_t>(std::min(wanted, room), 1));
-  block_.reset((size * width_) + padding_);
-  std::fill_n(block_.end() - padding_, padding_, 0);
-  if (size > 0) source_.read(index, block_.data(), size);
-  first_ = index;
-  at_ = 0;
-  size_ = size;
+std::size_t capacity_of(const row_window& window, const space& rows) {
+  return std::max<std::size_t>(at_most(count_of(rows), rows_per_block(window.stride)), 1);
 }
 
-// The run of rows grows as stepping goes on, so a few steps after a jump cost only a few rows.
-void row_window::refill() {
-  --at_;
-  if (at_end()) refuse_end();
-  load(first_ + size_, 2 * size_);
+}  // namespace
+
+std::unique_ptr<row_window> window_pool::make_window() const {
+  auto window = std::make_unique<row_window>();
+  window->source = walker(rows_);
+  window->source.prepare();
+  window->width = rows_.width();
+  const std::uint32_t positions = renamed_.empty() ? rows_.symbols() : renamed_.back() + 1;
+  window->in_bytes = window->width <= most_byte_width && positions <= 256;
+  window->stride =
+      std::max<std::size_t>(window->width, 1) * (window->in_bytes ? 1 : sizeof(std::uint32_t));
+  const std::size_t bytes = (capacity_of(*window, rows_) * window->stride) + most_byte_width;
+  window->storage.resize((bytes / sizeof(std::uint32_t)) + 1);
+  return window;
 }
 
-bool row_window::move_by(std::ptrdiff_t distance) {
-  // A negative sum wraps to a large one.
-  if (const std::size_t at = at_ + static_cast<std::size_t>(distance); at < size_) {
-    at_ = at;
-    return false;
+window_pool::window_user window_pool::acquire() const {
+  std::unique_ptr<row_window> window;
+  if (const std::lock_guard lock(mutex_); idle_) {
+    window = std::exchange(idle_, std::move(idle_->next_idle));
+    --idle_count_;
   }
-  const integer target = index() + distance;
-  if (target != count_) check_index(target, count_);
-  load(target, 1);
-  return true;
+  if (!window) window = make_window();
+  window->users.store(1, std::memory_order_relaxed);
+  window->pool = shared_from_this();
+  return {window.release(), release};
 }
 
-std::ptrdiff_t row_window::distance_from(const row_window& other) const {
-  const integer distance = index() - other.index();
-  const auto magnitude = [](const integer& value) {
-    return static_cast<std::ptrdiff_t>(at_most(value, PTRDIFF_MAX));
-  };
-  return distance < 0 ? -magnitude(-distance) : magnitude(distance);
+void window_pool::release(row_window* window) noexcept {
+  if (window->users.fetch_sub(1, std::memory_order_acq_rel) != 1) return;
+  const std::shared_ptr<const window_pool> pool = std::move(window->pool);
+  std::unique_ptr<row_window> unused(window);
+  const std::lock_guard lock(pool->mutex_);
+  if (pool->idle_count_ == most_idle_windows) return;
+  unused->next_idle = std::move(pool->idle_);
+  pool->idle_ = std::move(unused);
+  ++pool->idle_count_;
 }
 
-void row_window::refuse_end() const {
-  fail_index(count_, count_);
+void window_pool::read(row_window& window, const integer& first, std::size_t size) const {
+  const std::size_t entries = size * window.width;
+  const rows_out out = window.in_bytes ? rows_out(window.top()) : rows_out(window.storage.data());
+  if (window.in_bytes && !renamed_.empty() && renamed_.size() <= kernels::most_symbols) {
+    std::array<std::uint8_t, block_bytes> slots;
+    std::array<std::uint8_t, kernels::most_symbols + kernels::padding> symbols{};
+    window.source.read(first, slots.data(), size);
+    std::ranges::copy(renamed_, symbols.begin());
+    kernels::active().relabel({slots.data(), entries}, {symbols.data(), renamed_.size()}, out);
+    return;
+  }
+  window.source.read(first, out, size);
+  if (renamed_.empty()) return;
+  out.visit([&]<class T>(T* data) {
+    for (T& entry : std::span{data, entries}) entry = static_cast<T>(renamed_[entry]);
+  });
+}
+
+void window_pool::load(row_window& window, const integer& first, std::size_t size) const {
+  if (size > 0) read(window, first, size);
+  window.first = first;
+  window.quick_items = size > 0 && window.in_bytes ? borrowed_items_ : nullptr;
+  window.last = size == 0 ? nullptr : window.top() + ((size - 1) * window.stride);
+}
+
+window_place window_pool::open(const integer& index) const {
+  window_user window = acquire();
+  if (rows_.width() <= most_byte_width) {
+    const std::array<window_user, spare_windows> spares{acquire(), acquire()};
+  }
+  const bool at_end = index == count_of(rows_);
+  load(*window, index, at_end ? 0 : 1);
+  const std::uint8_t* row = window->last;
+  return {.window = window.release(), .row = row};
+}
+
+window_place window_pool::move(window_place from, std::ptrdiff_t distance) {
+  const window_pool& pool = *from.window->pool;
+  const std::size_t stride = from.window->stride;
+  std::size_t held = 0;
+  if (from.row != nullptr) {
+    const std::uint8_t* top = from.window->top();
+    held = (static_cast<std::size_t>(from.window->last - top) / stride) + 1;
+    // A negative sum wraps to a large one.
+    const std::size_t at =
+        (static_cast<std::size_t>(from.row - top) / stride) + static_cast<std::size_t>(distance);
+    if (at < held) return {.window = from.window, .row = top + (at * stride)};
+  }
+  const integer& count = count_of(pool.rows_);
+  const integer target = index_of(from) + distance;
+  if (target != count) check_index(target, count);
+
+  // Windows grow as stepping goes on either way, so a few steps after a jump cost only a few rows.
+  const bool stepping = distance == 1 || distance == -1;
+  const std::size_t wanted =
+      std::clamp<std::size_t>(stepping ? 2 * held : 1, 1, capacity_of(*from.window, pool.rows_));
+  const std::size_t behind = distance < 0 ? at_most(target, wanted - 1) : 0;
+  const std::size_t size = at_most(count - target + behind, distance < 0 ? behind + 1 : wanted);
+
+  // Always another window, so that `from` is whole if making the rows throws.
+  window_user window = pool.acquire();
+  window->source = from.window->source;
+  pool.load(*window, target - behind, size);
+  release(from.window);
+  const std::uint8_t* row = size == 0 ? nullptr : window->top() + (behind * stride);
+  return {.window = window.release(), .row = row};
+}
+
+integer window_pool::index_of(window_place place) {
+  if (place.window == nullptr) return 0;
+  if (place.row == nullptr) return place.window->first;
+  const auto offset = static_cast<std::size_t>(place.row - place.window->top());
+  return place.window->first + (offset / place.window->stride);
+}
+
+std::ptrdiff_t window_pool::distance(window_place left, window_place right) {
+  const integer difference = index_of(left) - index_of(right);
+  const auto held =
+      static_cast<std::ptrdiff_t>(at_most(difference < 0 ? -difference : difference, PTRDIFF_MAX));
+  return difference < 0 ? -held : held;
+}
+
+void window_pool::refuse_end(window_place place) {
+  fail_index(index_of(place), index_of(place));
 }
 
 }  // namespace permdex::detail

@@ -7,7 +7,8 @@
 
 namespace permdex::detail {
 
-selection::selection(std::shared_ptr<const numbering> whole) : whole_(std::move(whole)) {
+selection::selection(std::shared_ptr<const numbering> whole)
+    : whole_(std::move(whole)), plan_(whole_->plan()) {
   if (whole_->is_indexable()) plainly_valid_ = whole_->word_count().value_or(UINT64_MAX);
 }
 
@@ -48,6 +49,7 @@ selection selection::with_count(const integer& count) const {
   whole_->check_indexable();
   selection narrowed = *this;
   narrowed.count_ = count;
+  narrowed.plan_ = nullptr;
   narrowed.plainly_valid_ = count.fits_uint64() ? count.to_uint64() : UINT64_MAX;
   return narrowed;
 }

@@ -35,6 +35,9 @@ class selection {
   /// Indexes below this are in range and can be unranked. It may be 0 when they need a full check.
   [[nodiscard]] std::uint64_t plainly_valid() const { return plainly_valid_; }
 
+  /// Set if a kernel can turn own indexes into rows with nothing in between.
+  [[nodiscard]] const kernels::word_plan* plan() const { return plan_; }
+
   /// The difference between the true indexes of neighbouring rows, if it is constant.
   [[nodiscard]] std::optional<integer> step() const;
 
@@ -52,6 +55,7 @@ class selection {
   std::vector<std::variant<progression, keyed_shuffle>> stages_;  // nearest the numbering first
   integer count_;
   std::uint64_t plainly_valid_ = 0;
+  const kernels::word_plan* plan_;
 };
 
 /// Writes `count` rows that lie anywhere: row r has the valid own index `index_at(r)`.

@@ -7,6 +7,7 @@
 
 #include <permdex/detail/walker.hpp>
 
+#include "kernels/kernels.hpp"
 #include "numbering/row_checks.hpp"
 #include "space/checks.hpp"
 
@@ -57,6 +58,17 @@ void space::unrank_into(const integer& index, detail::rows_out row, std::size_t 
   }
 }
 
+// At a few nanoseconds a row, the way to the kernel counts. Any element type holds a plan's
+// positions.
+void space::unrank_word_into(std::uint64_t index, detail::rows_out row, std::size_t size) const {
+  const detail::kernels::word_plan* plan = rows_->plan();
+  if (plan != nullptr && index < rows_->plainly_valid() && size == plan->k) {
+    detail::kernels::active().unrank_word(*plan, index, row);
+  } else {
+    unrank_into(index, row, size);
+  }
+}
+
 integer space::rank_of(detail::rows_in row, std::size_t size) const {
   const detail::numbering& whole = rows_->whole();
   check_buffer(whole, size, 1);
@@ -88,10 +100,12 @@ void space::unrank_many_into(std::span<const std::uint64_t> indexes, detail::row
   const detail::numbering& whole = rows_->whole();
   check_buffer(whole, size, indexes.size());
   check_element_size(whole, rows.element_size());
-  const std::uint64_t valid = rows_->plainly_valid();
-  for (const std::uint64_t index : indexes) {
-    if (index >= valid) [[unlikely]]
-      check_index(*rows_, index);
+  // A first pass with no branches: the top bit is set if any index may be out of range.
+  const std::uint64_t valid = std::min<std::uint64_t>(rows_->plainly_valid(), INT64_MAX);
+  std::uint64_t doubts = 0;
+  for (const std::uint64_t index : indexes) doubts |= index | (valid - 1 - index);
+  if (doubts > INT64_MAX) {
+    for (const std::uint64_t index : indexes) check_index(*rows_, index);
   }
   if (rows_->is_whole()) {
     whole.unrank_many(indexes, rows);

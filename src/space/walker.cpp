@@ -10,9 +10,6 @@
 namespace permdex::detail {
 namespace {
 
-/// Up to this far, stepping beats a jump in most spaces.
-constexpr int most_steps = 24;
-
 void reverse_rows(rows_out out, std::size_t rows, std::size_t width) {
   out.visit([&](auto* data) {
     for (std::size_t r = 0; r < rows / 2; ++r) {
@@ -41,7 +38,7 @@ void walker::move_to(const integer& target) {
   const numbering& whole = rows_->whole();
   const bool forward = target >= held_;
   const integer distance = forward ? target - held_ : held_ - target;
-  const bool near = held_ >= 0 && distance <= most_steps;
+  const bool near = held_ >= 0 && distance <= whole.jump_cost();
   held_ = -1;  // in case what follows throws
   if (near) {
     for (std::uint64_t left = distance.to_uint64(); left > 0; --left) whole.step(state_, forward);
@@ -70,7 +67,7 @@ void walker::read(const integer& first, rows_out out, std::size_t rows) {
     // One cheap jump buys the speed of blocks, which only run forward.
     read_forward(rows_->true_index(first + (rows - 1)), out, rows);
     reverse_rows(out, rows, whole.width());
-  } else if (step && *step >= -most_steps && *step <= most_steps) {
+  } else if (step && std::max(*step, -*step) <= whole.jump_cost()) {
     integer index = rows_->true_index(first);
     for (std::size_t r = 0; r < rows; ++r, index += *step) {
       read_forward(index, out + (r * whole.width()), 1);

@@ -77,12 +77,12 @@ TEST_P(kernels, stamp) {
     const std::size_t count = source() % 40;
     row symbols(1 + (source() % 24));
     for (std::uint32_t& symbol : symbols) symbol = source() % (trial % 3 == 0 ? 70'000 : 256);
-    const bytes slots = random_bytes(count * moving, symbols.size(), source);
+    const bytes slots = random_bytes(padding + (count * moving), symbols.size(), source);
     const row model = identity(width);
     const detail::kernels::stamp_job job{.row = model,
                                          .window = trial % 2 == 0 ? 0 : width - moving,
                                          .window_width = moving,
-                                         .slots = slots.data(),
+                                         .slots = &slots[padding],
                                          .symbols = symbols,
                                          .rows = count,
                                          .room = count * width};

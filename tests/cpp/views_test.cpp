@@ -97,7 +97,7 @@ TEST(views, iterators_agree_with_indexes_on_any_path) {
 TEST(views, iterators_refuse_to_leave_the_space) {
   const auto all = permutations("AB");
   EXPECT_REFUSED(out_of_range, "index 2", *all.end());
-  EXPECT_REFUSED(out_of_range, "index 2", ++all.end());
+  EXPECT_REFUSED(out_of_range, "index 3", ++all.end());
   EXPECT_REFUSED(out_of_range, "index -1", --all.begin());
   EXPECT_REFUSED(out_of_range, "index 3", all.begin() + 3);
 }

@@ -38,8 +38,7 @@ decltype(auto) without_terminator(Range& items) {
 template <class Item>
 class item_list {
  public:
-  /// Entries that must be readable from the start of a row given to arrange_padded().
-  static constexpr std::size_t padding = arrangement<Item>::local_size;
+  static constexpr std::size_t most_byte_width = arrangement<Item>::local_size;
 
   template <std::ranges::input_range Range>
   explicit item_list(Range&& items) {
@@ -72,35 +71,48 @@ class item_list {
     for (std::uint32_t which = 0; which < classes.size(); ++which) {
       first_of_class_.push_back(classes.members(which)[0]);
     }
-    // Often they are the same, and rows need no translating.
-    if (classes.size() > 0 && first_of_class_.back() + 1 == classes.size()) first_of_class_.clear();
     return classes.counts();
   }
 
-  /// Turns the entries of rows into positions in the item list.
-  void locate(row_span rows) const {
-    if (first_of_class_.empty()) return;
-    for (std::uint32_t& entry : rows) entry = first_of_class_[entry];
-  }
+  /// The position in the item list for each entry of a row, ascending; empty if they are the same.
+  [[nodiscard]] const_row_span positions_of_entries() const { return first_of_class_; }
 
-  /// Takes a row that has been through locate().
-  [[nodiscard, gnu::always_inline]] arrangement<Item> arrange_padded(const std::uint32_t* row,
-                                                                     std::size_t width) const {
-    return {items_.data(), owner_, row, width};
+  /// The items, if they are the caller's and arrangements need not keep them alive.
+  [[nodiscard]] const Item* borrowed() const { return owner_ ? nullptr : items_.data(); }
+
+  // These take positions in the item list. Those for bytes read `most_byte_width` of them.
+  [[nodiscard, gnu::always_inline]] static arrangement<Item> arrange_borrowed(
+      const Item* items, const std::uint8_t* row, std::size_t width) {
+    return {items, row, width};
+  }
+  [[nodiscard]] arrangement<Item> arrange_bytes(const std::uint8_t* row, std::size_t width) const {
+    arrangement<Item> made(items_.data(), row, width);
+    made.extras_ = owner_;
+    return made;
+  }
+  [[nodiscard]] arrangement<Item> arrange_positions(const_row_span row) const {
+    return {items_.data(), owner_, row};
   }
 
   [[nodiscard]] arrangement<Item> arrange(const_row_span row) const {
-    row_buffer padded(std::max(row.size(), padding), 0);
-    std::ranges::copy(row, padded.begin());
-    locate({padded.data(), row.size()});
-    return arrange_padded(padded.data(), row.size());
+    if (first_of_class_.empty()) return arrange_positions(row);
+    row_buffer positions(row.size());
+    std::ranges::transform(row, positions.begin(),
+                           [&](std::uint32_t entry) { return first_of_class_[entry]; });
+    return arrange_positions(positions);
   }
 
  private:
+  using extras = typename arrangement<Item>::extras;
+
+  void own(std::shared_ptr<const void> storage) {
+    owner_ = shared_ref<extras>(extras{std::move(storage), {}});
+  }
+
   template <class Container>
   void keep(std::shared_ptr<Container> container) {
     items_ = {std::ranges::data(*container), std::ranges::size(*container)};
-    owner_ = std::move(container);
+    own(std::move(container));
   }
 
   template <class Range>
@@ -118,14 +130,14 @@ class item_list {
       auto flags = std::make_shared<bool[]>(copies.size());  // NOLINT(modernize-avoid-c-arrays)
       std::ranges::copy(copies, flags.get());
       items_ = {flags.get(), copies.size()};
-      owner_ = std::move(flags);
+      own(std::move(flags));
     } else {
       keep(std::make_shared<std::vector<Item>>(std::move(copies)));
     }
   }
 
   std::span<const Item> items_;
-  std::shared_ptr<const void> owner_;
+  shared_ref<extras> owner_;
   std::vector<std::uint32_t> first_of_class_;
   mutable std::mutex mutex_;
   mutable std::shared_ptr<const void>

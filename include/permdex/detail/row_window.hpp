@@ -1,52 +1,82 @@
 #pragma once
 
+#include <atomic>
 #include <cstddef>
 #include <cstdint>
+#include <memory>
+#include <mutex>
+#include <utility>
+#include <vector>
 
-#include <permdex/detail/small_buffer.hpp>
 #include <permdex/detail/walker.hpp>
 
+// An iterator is a pointer into a window: rows made in advance, so that most steps are an addition.
+// Copies of an iterator share its window, and one that leaves a shared window takes another from
+// the view's pool. So iterators are small enough for registers, and stepping does not allocate.
 namespace permdex::detail {
 
-/// An iterator's place in a space, with the rows just ahead made in advance, so that most steps
-/// only add to an offset. At the end it holds no rows.
-class row_window {
+class window_pool;
+
+struct row_window {
+  std::atomic<std::size_t> users = 0;
+  std::shared_ptr<const window_pool> pool;  // set while in use
+  std::unique_ptr<row_window> next_idle;
+  walker source;
+  integer first;
+  std::vector<std::uint32_t> storage;
+  const std::uint8_t* last = nullptr;  // row, which padding follows
+  std::size_t width = 0;
+  std::size_t stride = 0;  // in bytes, and never zero
+  bool in_bytes = false;   // otherwise entries have 32 bits
+  /// The items, if there are rows here, in bytes, and nothing to keep alive: one test for the usual
+  /// case.
+  const void* quick_items = nullptr;
+
+  [[nodiscard]] std::uint8_t* top() { return reinterpret_cast<std::uint8_t*>(storage.data()); }
+};
+
+/// A row in a window, or with no row the end of the space. Its holder is one of the window's users.
+struct window_place {
+  row_window* window = nullptr;
+  const std::uint8_t* row = nullptr;
+};
+
+class window_pool : public std::enable_shared_from_this<window_pool> {
  public:
-  row_window() = default;
-  /// `padding` entries can be read from the start of any row.
-  row_window(const space& rows, const integer& index, std::size_t padding);
+  /// Rows up to this wide are kept in bytes if they fit, and this many can be read from any row.
+  static constexpr std::size_t most_byte_width = 32;
 
-  [[nodiscard]] integer index() const { return first_ + at_; }
-  [[nodiscard]] bool at_end() const noexcept { return size_ == 0; }
-  [[nodiscard]] std::size_t width() const noexcept { return width_; }
-  [[nodiscard]] const std::uint32_t* row() const noexcept { return block_.data() + (at_ * width_); }
-  [[nodiscard]] row_span rows() noexcept { return {block_.data(), size_ * width_}; }
+  /// `renamed`, unless empty, replaces each entry e by renamed[e]. It is ascending, and must live
+  /// as long as the pool.
+  window_pool(const space& rows, const_row_span renamed, const void* borrowed_items)
+      : rows_(rows), renamed_(renamed), borrowed_items_(borrowed_items) {}
 
-  /// Steps to the next row if it has been made.
-  bool step_within() noexcept { return ++at_ < size_; }
-  /// Follows a step_within() that failed.
-  void refill();
-  /// Returns whether new rows were made. Throws std::out_of_range past either end.
-  bool move_by(std::ptrdiff_t distance);
+  [[nodiscard]] const space& rows() const noexcept { return rows_; }
 
-  /// this - other, held to the range of std::ptrdiff_t.
-  [[nodiscard]] std::ptrdiff_t distance_from(const row_window& other) const;
-  /// Throws std::out_of_range for reading at the end.
-  [[noreturn]] void refuse_end() const;
+  [[nodiscard]] window_place open(const integer& index) const;
+  /// Gives up `from` for the place `distance` on. Past either end it throws and keeps `from`.
+  [[nodiscard, gnu::cold]] static window_place move(window_place from, std::ptrdiff_t distance);
+  static void release(row_window* window) noexcept;
+
+  [[nodiscard]] static integer index_of(window_place place);
+  /// left - right, held to the range of std::ptrdiff_t.
+  [[nodiscard, gnu::cold]] static std::ptrdiff_t distance(window_place left, window_place right);
+  [[noreturn]] static void refuse_end(window_place place);
 
  private:
-  static constexpr std::size_t local_entries = 1'024;
+  using window_user = std::unique_ptr<row_window, decltype(&release)>;
 
-  void load(const integer& index, std::size_t wanted);
+  [[nodiscard]] std::unique_ptr<row_window> make_window() const;
+  [[nodiscard]] window_user acquire() const;
+  void read(row_window& window, const integer& first, std::size_t size) const;
+  void load(row_window& window, const integer& first, std::size_t size) const;
 
-  std::size_t at_ = 0;
-  std::size_t size_ = 0;
-  std::size_t width_ = 0;
-  std::size_t padding_ = 0;
-  integer first_;
-  integer count_;
-  walker source_;
-  small_buffer<std::uint32_t, local_entries> block_;
+  space rows_;
+  const_row_span renamed_;
+  const void* borrowed_items_;
+  mutable std::mutex mutex_;
+  mutable std::unique_ptr<row_window> idle_;
+  mutable std::size_t idle_count_ = 0;
 };
 
 }  // namespace permdex::detail

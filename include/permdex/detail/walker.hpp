@@ -41,9 +41,10 @@ inline std::size_t at_most(const integer& count, std::size_t most) {
   return count < most ? static_cast<std::size_t>(count.to_uint64()) : most;
 }
 
-/// How many rows of this size to make at a time, so that they stay in the first-level cache.
+/// Rows are made this much at a time, so that they stay in the first-level cache.
+inline constexpr std::size_t block_bytes = 17'280;
+
 inline std::size_t rows_per_block(std::size_t row_bytes) {
-  constexpr std::size_t block_bytes = 17'280;
   return std::max<std::size_t>(1, block_bytes / std::max<std::size_t>(row_bytes, 1));
 }
 
