@@ -1,0 +1,16 @@
+find_package(Python 3.10 REQUIRED COMPONENTS Interpreter Development.Module)
+execute_process(
+  COMMAND ${Python_EXECUTABLE} -m nanobind --cmake_dir
+  OUTPUT_VARIABLE nanobind_ROOT
+  OUTPUT_STRIP_TRAILING_WHITESPACE)
+find_package(nanobind CONFIG REQUIRED)
+
+file(GLOB sources CONFIGURE_DEPENDS binding/*.cpp)
+nanobind_add_module(_core NOMINSIZE NB_SUPPRESS_WARNINGS ${sources})
+target_link_libraries(_core PRIVATE permdex_internal)
+set_target_properties(_core PROPERTIES UNITY_BUILD ${PERMDEX_UNITY_BUILD} UNITY_BUILD_BATCH_SIZE 0)
+if(CMAKE_SYSTEM_NAME STREQUAL Linux)
+  # Keeps the library's symbols to this module, where calls to them are direct.
+  target_link_options(_core PRIVATE -Wl,--exclude-libs,ALL)
+endif()
+install(TARGETS _core LIBRARY DESTINATION permdex)

@@ -1,0 +1,159 @@
+// Many rows at once, written straight into NumPy's memory with the GIL released.
+
+#include <nanobind/ndarray.h>
+
+#include <algorithm>
+#include <chrono>
+
+#include <permdex/detail/walker.hpp>
+
+#include "base/errors.hpp"
+#include "binding.hpp"
+
+namespace permdex::python {
+namespace {
+
+using row_array = nb::ndarray<nb::ndim<2>, nb::c_contig, nb::device::cpu>;
+template <class T>
+using const_rows = nb::ndarray<const T, nb::ndim<2>, nb::c_contig, nb::device::cpu>;
+template <class T>
+using flat_array = nb::ndarray<T, nb::ndim<1>, nb::c_contig, nb::device::cpu>;
+
+/// Calls `work(first, size)` over all the rows, and looks for Ctrl-C several times a second.
+/// A row may take a nanosecond or a second, so the pieces grow only while they are quick.
+template <class Work>
+void in_pieces(std::size_t rows, std::size_t width, Work work) {
+  using clock = std::chrono::steady_clock;
+  using std::chrono::milliseconds;
+  const std::size_t most = 8 * detail::rows_per_block(width);
+  std::size_t piece = 1;
+  for (std::size_t done = 0; done < rows; check_signals()) {
+    const nb::gil_scoped_release release;
+    for (auto now = clock::now(), until = now + milliseconds(50); done < rows && now < until;) {
+      const std::size_t size = std::min(piece, rows - done);
+      work(done, size);
+      done += size;
+      const auto before = std::exchange(now, clock::now());
+      if (now - before < milliseconds(5)) piece = std::min(4 * piece, most);
+    }
+  }
+}
+
+/// Has `write(first, span)` fill the array. The library has no 64-bit elements, so those are
+/// widened.
+template <class Write>
+void write_rows(const space& rows, const row_array& out, Write write) {
+  const std::size_t width = rows.width();
+  if (out.shape(1) != width) throw nb::value_error("the array does not fit the space");
+  const auto straight = [&](auto* data) {
+    in_pieces(out.shape(0), width, [&](std::size_t first, std::size_t size) {
+      write(first, size, std::span{data + (first * width), size * width});
+    });
+  };
+  detail::check_element_size(rows, std::min<std::size_t>(out.itemsize(), 4));
+  if (out.itemsize() == 1) return straight(static_cast<std::uint8_t*>(out.data()));
+  if (out.itemsize() == 2) return straight(static_cast<std::uint16_t*>(out.data()));
+  if (out.itemsize() == 4) return straight(static_cast<std::uint32_t*>(out.data()));
+  std::vector<std::uint32_t> narrow;
+  in_pieces(out.shape(0), width, [&](std::size_t first, std::size_t size) {
+    narrow.resize(size * width);
+    write(first, size, std::span{narrow});
+    std::ranges::copy(narrow, static_cast<std::uint64_t*>(out.data()) + (first * width));
+  });
+}
+
+/// Consecutive rows for array after array, with no jump between them.
+struct row_reader {
+  explicit row_reader(const space& of) : rows(of), source(rows) {}
+
+  void read(const row_array& out) {
+    if (next + out.shape(0) > rows.count())
+      detail::fail_index(next + out.shape(0) - 1, rows.count());
+    write_rows(rows, out, [&](std::size_t /*first*/, std::size_t size, auto entries) {
+      source.read(next, entries.data(), size);
+      next += size;
+    });
+  }
+
+  space rows;
+  detail::walker source;
+  integer next;
+};
+
+void take_words(const space& rows, const flat_array<const std::uint64_t>& indexes,
+                const row_array& out) {
+  if (indexes.size() != out.shape(0)) throw nb::value_error("the array does not fit the indexes");
+  write_rows(rows, out, [&](std::size_t first, std::size_t size, auto entries) {
+    rows.unrank_many({indexes.data() + first, size}, entries);
+  });
+}
+
+void take_integers(const space& rows, const nb::list& listed, const row_array& out) {
+  std::vector<integer> indexes;
+  for (const nb::handle index : listed) indexes.push_back(to_integer(index));
+  if (indexes.size() != out.shape(0)) throw nb::value_error("the array does not fit the indexes");
+  write_rows(rows, out, [&](std::size_t first, std::size_t size, auto entries) {
+    for (std::size_t r = 0; r < size; ++r) {
+      rows.unrank(indexes[first + r], entries.subspan(r * rows.width(), rows.width()));
+    }
+  });
+}
+
+/// Names a bad row by its number in the whole array.
+template <class T>
+integer rank_one(const space& rows, const const_rows<T>& in, std::size_t r) {
+  try {
+    return rows.rank(std::span{in.data() + (r * in.shape(1)), in.shape(1)});
+  } catch (const std::invalid_argument& error) {
+    detail::fail<std::invalid_argument>("row ", r, ": ", error.what());
+  }
+}
+
+template <class T>
+void rank_words(const space& rows, const const_rows<T>& in, const flat_array<std::uint64_t>& out) {
+  if (in.shape(0) != out.size()) throw nb::value_error("the array does not fit the rows");
+  const std::size_t width = in.shape(1);
+  in_pieces(in.shape(0), width, [&](std::size_t first, std::size_t size) {
+    try {
+      rows.rank_many(std::span{in.data() + (first * width), size * width},
+                     {out.data() + first, size});
+    } catch (const std::invalid_argument&) {
+      for (std::size_t r = first; r < first + size; ++r) rank_one(rows, in, r);
+      throw;
+    }
+  });
+}
+
+template <class T>
+nb::list rank_integers(const space& rows, const const_rows<T>& in) {
+  std::vector<integer> indexes(in.shape(0));
+  in_pieces(in.shape(0), in.shape(1), [&](std::size_t first, std::size_t size) {
+    for (std::size_t r = first; r < first + size; ++r) indexes[r] = rank_one(rows, in, r);
+  });
+  nb::list listed;
+  for (const integer& index : indexes) {
+    check_signals();
+    listed.append(to_int(index));
+  }
+  return listed;
+}
+
+template <class... T>
+void bind_ranking(nb::module_& module) {
+  (module.def("rank_words", rank_words<T>, nb::arg(), nb::arg().noconvert(), nb::arg().noconvert()),
+   ...);
+  (module.def("rank_integers", rank_integers<T>, nb::arg(), nb::arg().noconvert()), ...);
+}
+
+}  // namespace
+
+void bind_arrays(nb::module_& module) {
+  nb::class_<row_reader>(module, "RowReader")
+      .def(nb::init<const space&>())
+      .def("read", &row_reader::read, nb::arg().noconvert());
+  module.def("take_words", take_words, nb::arg(), nb::arg().noconvert(), nb::arg().noconvert());
+  module.def("take_integers", take_integers, nb::arg(), nb::arg(), nb::arg().noconvert());
+  bind_ranking<std::uint8_t, std::uint16_t, std::uint32_t>(module);
+}
+
+}  // namespace permdex::python

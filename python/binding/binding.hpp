@@ -1,0 +1,42 @@
+#pragma once
+
+#include <nanobind/nanobind.h>
+
+#include <cstdint>
+#include <vector>
+
+#include <permdex/detail/rows_ref.hpp>
+#include <permdex/integer.hpp>
+
+namespace permdex::python {
+
+namespace nb = nanobind;
+
+/// Anything with __index__. Big values cross as bytes: Python limits decimal text to 4,300 digits.
+integer to_integer(nb::handle value);
+nb::object to_int(const integer& value);
+
+std::vector<std::uint32_t> to_row(nb::handle entries);
+nb::list to_list(detail::const_row_span row);
+
+/// Takes a new reference from the C API, which is null if an exception is set.
+nb::object checked(PyObject* result);
+/// Throws what a signal handler raises, such as KeyboardInterrupt.
+void check_signals();
+/// Sets the Python exception that stands for the one being handled.
+void raise_current_exception() noexcept;
+
+/// Runs `work` with the GIL released.
+template <class Work>
+auto released(Work work) {
+  const nb::gil_scoped_release release;
+  return work();
+}
+
+void bind_errors(nb::module_& module);
+void bind_space(nb::module_& module);
+void bind_rows(nb::module_& module);
+void bind_arrays(nb::module_& module);
+void bind_codes(nb::module_& module);
+
+}  // namespace permdex::python

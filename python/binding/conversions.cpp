@@ -1,0 +1,43 @@
+#include <permdex/limits.hpp>
+
+#include "base/errors.hpp"
+#include "binding.hpp"
+
+namespace permdex::python {
+
+integer to_integer(nb::handle value) {
+  const nb::object number = checked(PyNumber_Index(value.ptr()));
+  int overflow = 0;
+  const long long small = PyLong_AsLongLongAndOverflow(number.ptr(), &overflow);
+  if (overflow == 0) return small;
+  const nb::object magnitude = checked(PyNumber_Absolute(number.ptr()));
+  const auto size = (nb::cast<std::size_t>(magnitude.attr("bit_length")()) + 7) / 8;
+  const auto bytes = nb::borrow<nb::bytes>(magnitude.attr("to_bytes")(size, "little"));
+  integer result = integer::from_bytes({static_cast<const std::uint8_t*>(bytes.data()), size});
+  return overflow < 0 ? -result : result;
+}
+
+nb::object to_int(const integer& value) {
+  if (value.fits_uint64()) return checked(PyLong_FromUnsignedLongLong(value.to_uint64()));
+  const std::vector<std::uint8_t> bytes = value.to_bytes((value.bit_width() + 7) / 8);
+  const nb::handle int_type(reinterpret_cast<PyObject*>(&PyLong_Type));
+  return int_type.attr("from_bytes")(nb::bytes(bytes.data(), bytes.size()), "little");
+}
+
+std::vector<std::uint32_t> to_row(nb::handle entries) {
+  std::vector<std::uint32_t> row;
+  for (const nb::handle entry : entries) {
+    detail::check_limit("the number of entries", row.size() + 1, limits::width);
+    row.push_back(static_cast<std::uint32_t>(
+        detail::checked_size("an entry", to_integer(entry), UINT32_MAX)));
+  }
+  return row;
+}
+
+nb::list to_list(detail::const_row_span row) {
+  nb::list entries;
+  for (const std::uint32_t entry : row) entries.append(entry);
+  return entries;
+}
+
+}  // namespace permdex::python

@@ -1,0 +1,15 @@
+#include <permdex/limits.hpp>
+#include <permdex/version.hpp>
+
+#include "binding.hpp"
+
+NB_MODULE(_core, module) {
+  using namespace permdex::python;
+  module.attr("version") = nb::str(permdex::version.data(), permdex::version.size());
+  module.attr("most_width") = permdex::limits::width;
+  bind_errors(module);
+  bind_space(module);
+  bind_rows(module);
+  bind_arrays(module);
+  bind_codes(module);
+}

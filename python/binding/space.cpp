@@ -1,0 +1,72 @@
+#include <nanobind/stl/string.h>
+
+#include <permdex/detail/item_classes.hpp>
+#include <permdex/space.hpp>
+
+#include "binding.hpp"
+
+namespace permdex::python {
+namespace {
+
+using detail::item_classes;
+
+/// A method whose arguments are all integers, and which may take a while.
+template <class... Integers>
+auto with_integers(space (space::*method)(const Integers&...) const) {
+  return [method](const space& self, std::conditional_t<true, nb::handle, Integers>... arguments) {
+    const std::tuple values{to_integer(arguments)...};
+    return released([&] {
+      return std::apply([&](const auto&... each) { return (self.*method)(each...); }, values);
+    });
+  };
+}
+
+auto with_classes(integer (*find)(const space&, const item_classes&, detail::const_row_span)) {
+  return [find](const item_classes& classes, const space& rows, nb::handle wanted) {
+    const std::vector<std::uint32_t> row = to_row(wanted);
+    return to_int(released([&] { return find(rows, classes, row); }));
+  };
+}
+
+}  // namespace
+
+void bind_space(nb::module_& module) {
+  nb::class_<space>(module, "Space")
+      .def_static("permutations",
+                  [](nb::handle n, nb::handle k, const std::string& name) {
+                    return space::permutations(to_integer(n), to_integer(k), parse_order(name));
+                  })
+      .def_static("distinct",
+                  [](nb::handle counts, nb::handle k) {
+                    const std::vector<std::uint32_t> each = to_row(counts);
+                    const integer width = to_integer(k);
+                    return released([&] { return space::distinct(each, width); });
+                  })
+      .def_static("derangements", [](nb::handle n) { return space::derangements(to_integer(n)); })
+      .def_static("circular", [](nb::handle n) { return space::circular(to_integer(n)); })
+      .def("count",
+           [](const space& self) { return to_int(released([&] { return self.count(); })); })
+      .def_prop_ro("empty", [](const space& self) { return self.empty(); })
+      .def_prop_ro("width", [](const space& self) { return self.width(); })
+      .def_prop_ro("symbols", [](const space& self) { return self.symbols(); })
+      .def("slice", with_integers(&space::slice))
+      .def("shard", with_integers(&space::shard))
+      .def("stride", with_integers(&space::stride))
+      .def("reversed", &space::reversed)
+      .def("shuffled", &space::shuffled)
+      .def("rank", [](const space& self, nb::handle entries) {
+        const std::vector<std::uint32_t> row = to_row(entries);
+        return to_int(released([&] { return self.rank(row); }));
+      });
+
+  nb::class_<item_classes>(module, "ItemClasses")
+      .def("__init__",
+           [](item_classes* self, nb::handle class_of_item) {
+             new (self) item_classes(to_row(class_of_item));
+           })
+      .def("counts", [](const item_classes& self) { return to_list(self.counts()); })
+      .def("rank", with_classes(detail::rank_classes))
+      .def("count", with_classes(detail::count_classes));
+}
+
+}  // namespace permdex::python

@@ -1,0 +1,119 @@
+"""Rows to and from NumPy: shapes and types are settled here, and the core does the rest."""
+
+import operator
+from collections.abc import Iterator
+from typing import Any, SupportsIndex
+
+import numpy as np
+from numpy.typing import ArrayLike, DTypeLike, NDArray
+
+from . import _core, _memory
+from ._description import brief_number
+
+
+def to_numpy(space: _core.Space, dtype: DTypeLike | None) -> NDArray[Any]:
+    return _read(_core.RowReader(space), space, space.count(), element_type(space, dtype))
+
+
+def batches(
+    space: _core.Space, rows: SupportsIndex, dtype: DTypeLike | None
+) -> Iterator[NDArray[Any]]:
+    # Not a generator function, so that bad arguments are refused by this call.
+    size, element, count = positive("rows", rows), element_type(space, dtype), space.count()
+    reader = _core.RowReader(space)
+    return (_read(reader, space, min(size, count - at), element) for at in range(0, count, size))
+
+
+def take(space: _core.Space, indexes: ArrayLike, dtype: DTypeLike | None) -> NDArray[Any]:
+    element = element_type(space, dtype)
+    given = _integers("indexes", indexes)
+    out = _allocate(space, given.size, element)
+    flat = given.reshape(-1)
+    lowest = int(flat.min(initial=0))
+    count = space.count() if lowest < 0 else 0
+    if lowest < -count:
+        raise IndexError(
+            f"index {brief_number(lowest)} is out of range for {brief_number(count)} arrangements"
+        )
+    if flat.dtype == object or count >= 2**64:
+        exact = [index + count if index < 0 else index for index in flat.tolist()]
+        _core.take_integers(space, exact, out)
+    else:
+        # Always a copy: the core must see the indexes that it checked, whatever other threads do.
+        words = flat.astype(np.uint64)
+        if lowest < 0:
+            words[flat < 0] += np.uint64(count)
+        _core.take_words(space, words, out)
+    return _in_byte_order(out, element).reshape(*given.shape, space.width)
+
+
+def ranks(space: _core.Space, rows: ArrayLike) -> NDArray[Any]:
+    given = _integers("rows", rows)
+    if given.ndim == 0 or given.shape[-1] != space.width:
+        raise ValueError(f"rows have shape {given.shape}, but each must have {space.width} entries")
+    if given.dtype not in (np.uint8, np.uint16, np.uint32):
+        for entry in map(int, (given.min(), given.max()) if given.size else ()):
+            if not 0 <= entry < space.symbols:
+                raise ValueError(
+                    f"a row has entry {brief_number(entry)}, "
+                    f"but entries must be 0 or more and below {space.symbols}"
+                )
+        given = given.astype(element_type(space, None))
+    shape = given.shape[:-1]
+    flat = np.require(given.reshape(int(np.prod(shape)), space.width), requirements="CA")
+    if space.count() > 2**64:
+        return np.array(_core.rank_integers(space, flat), dtype=object).reshape(shape)
+    out = np.empty(len(flat), np.uint64)
+    _core.rank_words(space, flat, out)
+    return out.reshape(shape)
+
+
+def element_type(space: _core.Space, dtype: DTypeLike | None) -> np.dtype[Any]:
+    largest = max(space.symbols - 1, 0)
+    element = np.min_scalar_type(largest) if dtype is None else np.dtype(dtype)
+    if element.kind not in "iu":
+        raise TypeError(f"dtype is {element}, but positions need an integer type")
+    if np.iinfo(element.name).max < largest:
+        raise ValueError(f"dtype {element} cannot hold positions up to {largest}: use a wider one")
+    return element
+
+
+def positive(name: str, value: SupportsIndex) -> int:
+    if (number := operator.index(value)) < 1:
+        raise ValueError(f"{name} is {brief_number(number)}, but must be 1 or more")
+    return number
+
+
+def _integers(name: str, values: ArrayLike) -> NDArray[Any]:
+    """An array of an integer type, or of Python integers where none holds them all."""
+    array = np.asarray(values)
+    if array.dtype.kind in "iu":
+        return array
+    if isinstance(values, np.ndarray) and array.dtype != object:
+        raise TypeError(f"{name} have dtype {array.dtype}, but must be integers")
+    # NumPy rounds a list such as [2**63, -1] to floats, so go back to what was given.
+    objects = np.array(values, dtype=object)
+    exact = [operator.index(value) for value in objects.flat]
+    return np.array(exact, dtype=object).reshape(objects.shape)
+
+
+def _allocate(space: _core.Space, rows: int, element: np.dtype[Any]) -> NDArray[Any]:
+    size = rows * space.width * element.itemsize
+    if size > (most := _memory.most_bytes()):
+        raise _core.LimitError(
+            f"{brief_number(rows)} rows of {space.width} need {brief_number(size)} bytes, past the "
+            f"limit of {most} that memory sets: use batches() to get fewer rows at a time"
+        )
+    return np.empty((rows, space.width), element.newbyteorder("="))
+
+
+def _read(
+    reader: _core.RowReader, space: _core.Space, rows: int, element: np.dtype[Any]
+) -> NDArray[Any]:
+    out = _allocate(space, rows, element)
+    reader.read(out)
+    return _in_byte_order(out, element)
+
+
+def _in_byte_order(native: NDArray[Any], element: np.dtype[Any]) -> NDArray[Any]:
+    return native if element.isnative else native.byteswap(inplace=True).view(element)

@@ -1,0 +1,232 @@
+"""The lazy sequence that every family and order returns."""
+
+from __future__ import annotations
+
+import operator
+import sys
+from collections.abc import Iterable, Iterator, Sequence
+from typing import TYPE_CHECKING, Any, Generic, SupportsIndex, TypeVar, overload
+
+from . import _core
+from ._description import Description, Step, apply, brief_number
+from ._items import Items
+
+if TYPE_CHECKING:
+    import dask.array
+    from numpy.typing import ArrayLike, DTypeLike, NDArray
+
+T = TypeVar("T")
+
+if TYPE_CHECKING:
+
+    class _Base(_core.Rows, Sequence[tuple[T, ...]]):
+        @overload
+        def __getitem__(self, key: SupportsIndex, /) -> tuple[T, ...]: ...
+        @overload
+        def __getitem__(self, key: slice, /) -> Arrangements[T]: ...
+        def __getitem__(self, key: SupportsIndex | slice, /) -> object: ...
+        def __iter__(self) -> Iterator[tuple[T, ...]]: ...
+
+else:
+    # An extension type cannot share a subclass with an abstract base class, so it is registered.
+    @Sequence.register
+    class _Base(_core.Rows, Generic[T]):
+        __slots__ = ()
+
+
+class Arrangements(_Base[T]):
+    """An immutable sequence of tuples that is never stored. Make one with permutations() or a sibling.
+
+    Indexes are integers of any size, and a slice is another such sequence.
+
+    >>> import permdex
+    >>> decks = permdex.permutations(range(52))
+    >>> decks[10**60][-4:]
+    (35, 44, 4, 30)
+    >>> decks[10**20 : 10**21 : 7].size
+    128571428571428571429
+    """
+
+    __slots__ = ("__weakref__", "_description", "_items", "_space")
+
+    def __init__(self, description: Description, items: Items[T], space: _core.Space) -> None:
+        super().__init__(space, items.for_rows)
+        self._description = description
+        self._items = items
+        self._space = space
+
+    @property
+    def size(self) -> int:
+        """The exact number of arrangements, where len() stops at sys.maxsize."""
+        return self._space.count()
+
+    @property
+    def items(self) -> Sequence[T]:
+        """What the positions in to_numpy() stand for: for a multiset, each different item once."""
+        return self._items.values
+
+    def __len__(self) -> int:
+        if (size := self.size) > sys.maxsize:
+            raise OverflowError(f"{brief_number(size)} is too large for len(): use .size")
+        return size
+
+    def __bool__(self) -> bool:
+        return not self._space.empty
+
+    def __reversed__(self) -> Iterator[tuple[T, ...]]:
+        return iter(self[::-1])
+
+    def __contains__(self, value: object) -> bool:
+        try:
+            self.index(value)
+        except _core.LimitError:
+            raise
+        except ValueError:
+            return False
+        return True
+
+    def index(
+        self, value: object, start: SupportsIndex = 0, stop: SupportsIndex | None = None
+    ) -> int:
+        """The lowest index of an arrangement, given as any iterable, found without a search.
+
+        >>> import permdex
+        >>> permdex.permutations("ABCD", 3).index(("A", "C", "B"))
+        2
+        """
+        if not isinstance(value, Iterable):
+            raise ValueError(f"an object of type {type(value).__name__} is not an arrangement")
+        if start == 0 and stop is None:
+            return self._items.rank(self._space, value)
+        return range(self.size)[start:stop].start + self[start:stop].index(value)
+
+    def count(self, value: object) -> int:
+        """How often an arrangement appears: more than once only if some items are equal."""
+        if isinstance(value, Iterator):
+            value = tuple(item for _, item in zip(range(self._space.width + 1), value, strict=False))
+        if not isinstance(value, Iterable) or value not in self:
+            return 0
+        return self._items.count(self._space, value)
+
+    def shard(self, i: SupportsIndex, m: SupportsIndex) -> Arrangements[T]:
+        """Part i of m, counted from 0: indexes size * i // m up to size * (i + 1) // m.
+
+        >>> import permdex
+        >>> list(permdex.permutations("ABC").shard(1, 3))
+        [('B', 'A', 'C'), ('B', 'C', 'A')]
+        """
+        return self._then(("shard", (operator.index(i), operator.index(m))))
+
+    def shuffled(self, seed: SupportsIndex) -> Arrangements[T]:
+        """Every arrangement once, in an order set by the seed. Not for cryptography.
+
+        >>> import permdex
+        >>> p = permdex.permutations("ABCD")
+        >>> sorted(p.shuffled(7)) == list(p)
+        True
+        """
+        return self._then(("shuffled", (_checked_seed(seed),)))
+
+    def random(self, seed: SupportsIndex | None = None) -> tuple[T, ...]:
+        """An exactly uniform arrangement. A seed, 0 to 2**64 - 1, gives the same one everywhere."""
+        return self._random(None if seed is None else _checked_seed(seed))
+
+    def sample(self, m: SupportsIndex, seed: SupportsIndex | None = None) -> list[tuple[T, ...]]:
+        """Arrangements at m different indexes, exactly uniform and in random order."""
+        return self._sample(operator.index(m), None if seed is None else _checked_seed(seed))
+
+    # NumPy and Dask take a while to import, so they wait until they are used.
+
+    def to_numpy(self, dtype: DTypeLike | None = None) -> NDArray[Any]:
+        """All the rows as positions in .items, by default in the narrowest unsigned type.
+
+        >>> import permdex
+        >>> permdex.permutations("ABC")[:2].to_numpy()
+        array([[0, 1, 2],
+               [0, 2, 1]], dtype=uint8)
+        """
+        from . import _arrays
+
+        return _arrays.to_numpy(self._space, dtype)
+
+    def batches(
+        self, rows: SupportsIndex, dtype: DTypeLike | None = None
+    ) -> Iterator[NDArray[Any]]:
+        """to_numpy() in new arrays of this many rows; the last may be shorter.
+
+        >>> import permdex
+        >>> [batch.shape for batch in permdex.permutations("ABCD").batches(10)]
+        [(10, 4), (10, 4), (4, 4)]
+        """
+        from . import _arrays
+
+        return _arrays.batches(self._space, rows, dtype)
+
+    def take(self, indexes: ArrayLike, dtype: DTypeLike | None = None) -> NDArray[Any]:
+        """The rows at these indexes, which may be negative, of any size and in any shape.
+
+        >>> import permdex
+        >>> permdex.permutations("ABCD").take([14, -1]).tolist()
+        [[2, 1, 0, 3], [3, 2, 1, 0]]
+        """
+        from . import _arrays
+
+        return _arrays.take(self._space, indexes, dtype)
+
+    def ranks(self, rows: ArrayLike) -> NDArray[Any]:
+        """The index of each row of positions: as uint64, or as objects if the size is past 2**64.
+
+        >>> import permdex
+        >>> permdex.permutations("ABCD").ranks([[2, 1, 0, 3], [3, 2, 1, 0]]).tolist()
+        [14, 23]
+        """
+        from . import _arrays
+
+        return _arrays.ranks(self._space, rows)
+
+    def to_dask(
+        self, chunk_rows: SupportsIndex, dtype: DTypeLike | None = None
+    ) -> dask.array.Array:
+        """to_numpy() as a lazy Dask array. Each worker makes its own chunks from their indexes."""
+        from . import _dask
+
+        return _dask.to_dask(self._description, self._space, chunk_rows, dtype)
+
+    def __eq__(self, other: object) -> bool:
+        """Whether the two were made in the same way from equal items."""
+        if not isinstance(other, Arrangements):
+            return NotImplemented
+        mine, theirs = self._items.for_rows, other._items.for_rows
+        return self._description == other._description and mine == theirs
+
+    def __hash__(self) -> int:
+        return hash(self._description)
+
+    def __repr__(self) -> str:
+        return self._description.expression(self.items)
+
+    def __reduce__(self) -> tuple[object, ...]:
+        return restore, (tuple(self._description), self.items)
+
+    def _slice(self, key: slice) -> Arrangements[T]:
+        """The base class calls this for self[key]."""
+        indexes = range(self.size)[key]
+        return self._then(("slice", (indexes.start, indexes.stop, indexes.step)))
+
+    def _then(self, step: Step) -> Arrangements[T]:
+        return Arrangements(self._description.then(step), self._items, apply(self._space, step))
+
+
+def restore(fields: tuple[Any, ...], items: Sequence[T]) -> Arrangements[T]:
+    """Pickles name this function, so it keeps its module, its name and its arguments."""
+    description = Description(*fields)
+    space = description.space()
+    return Arrangements(description, Items(items), space)
+
+
+def _checked_seed(seed: SupportsIndex) -> int:
+    value = operator.index(seed)
+    if not 0 <= value < 2**64:
+        error = ValueError if value < 0 else _core.LimitError
+        raise error(f"the seed is {brief_number(value)}, but must be 0 to 2**64 - 1")
+    return value
