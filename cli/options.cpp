@@ -209,7 +209,11 @@ options parse_options(const std::vector<std::string>& arguments) {
       refuse(arguments.empty() ? "no command was given" : quote(arguments[0]) + " is not a command",
              ": use count, at, rank, list, random or explain, or see 'permdex --help'");
     }
-    std::string cause = error.what();
+    // The value after an unknown flag is taken for an item, and the error about that would mislead.
+    const std::vector<std::string> unknown = app.remaining(true);
+    std::string cause = unknown.empty()
+                            ? error.what()
+                            : quote(unshielded(unknown[0])) + " is not an option of this command";
     std::erase(cause, shield);
     std::ranges::replace(cause, '\n', ' ');
     refuse(cause, "; see 'permdex ", app.get_subcommands()[0]->get_name(), " --help'");

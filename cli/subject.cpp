@@ -14,7 +14,7 @@
 namespace permdex::cli {
 namespace {
 
-const std::string& checked_utf8(std::string_view what, const std::string& text) {
+std::string_view checked_utf8(std::string_view what, std::string_view text) {
   if (!is_utf8(text))
     refuse(what, " is not UTF-8: use a UTF-8 terminal, or --file with --encoding");
   return text;
@@ -87,7 +87,7 @@ row_style make_style(const options& given, const item_table& items) {
     return {.kind = name == "csv" ? format::csv : format::jsonl, .separator = ","};
   }
   if (name != "text") refuse(quote(name), " is not a format: use text, csv or jsonl");
-  if (given.separator) return {.separator = checked_utf8("--sep", *given.separator)};
+  if (given.separator) return {.separator = std::string(checked_utf8("--sep", *given.separator))};
   if (given.chars) return {.separator = ""};
   const auto has_space = [](std::string_view item) {
     return item.find(' ') != std::string_view::npos;

@@ -14,11 +14,15 @@ namespace {
 row_shape shape_of(const subject& source, const options& given) {
   const auto texts = source.items().texts();
   const auto has_spaces = [](std::string_view item) { return trimmed(item) != item; };
+  const auto has_tab = [](std::string_view item) {
+    return item.find('\t') != std::string_view::npos;
+  };
   return {.style = source.style(),
           .width = source.rows().width(),
           .with_index = given.with_index,
           .keep_spaces = std::ranges::any_of(texts, has_spaces),
-          .keep_empty = std::ranges::any_of(texts, &std::string_view::empty)};
+          .keep_empty = std::ranges::any_of(texts, &std::string_view::empty),
+          .items_have_tabs = std::ranges::any_of(texts, has_tab)};
 }
 
 /// The library knows only positions; this says it with the item's name.

@@ -2,7 +2,6 @@
 
 #include <cstddef>
 #include <cstdint>
-#include <deque>
 #include <optional>
 #include <span>
 #include <string>
@@ -22,8 +21,8 @@ class item_table {
   item_table() = default;
   explicit item_table(std::uint32_t numbers) : numbers_(numbers) {}
   // Not copied, because it holds views of its own text.
-  item_table(item_table&&) = default;
-  item_table& operator=(item_table&&) = default;
+  item_table(item_table&&) noexcept = default;
+  item_table& operator=(item_table&&) noexcept = default;
   ~item_table() = default;
 
   /// Each of the three comes before any call below them.
@@ -51,7 +50,7 @@ class item_table {
 
   std::optional<std::size_t> numbers_;
   std::vector<std::string_view> texts_;
-  mutable std::deque<std::vector<char>> pages_;
+  mutable std::vector<std::vector<char>> pages_;
   mutable std::vector<std::string_view> keys_;  // composed; empty if the texts are all ASCII
   mutable std::optional<detail::item_lookup<std::string_view>> lookup_;
 };

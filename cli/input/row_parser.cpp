@@ -29,9 +29,12 @@ parsed_row parse_text(std::string_view record, const row_shape& shape) {
   parsed_row row;
   const std::string_view separator = shape.style.separator;
   const std::size_t tab = record.find('\t');
+  const bool tab_ends_index =
+      separator.find('\t') == std::string_view::npos && !shape.items_have_tabs;
+  const bool may_be_blank = shape.width == 0 || shape.keep_spaces || shape.keep_empty;
   if (tab != std::string_view::npos && is_decimal(record.substr(0, tab)) &&
-      (shape.with_index || (separator.find('\t') == std::string_view::npos && !shape.keep_spaces &&
-                            (shape.width == 0 || !trimmed(record.substr(tab)).empty())))) {
+      (shape.with_index ||
+       (tab_ends_index && (may_be_blank || !trimmed(record.substr(tab)).empty())))) {
     row.index = record.substr(0, tab);
     record.remove_prefix(tab + 1);
   }

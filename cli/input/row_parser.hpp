@@ -24,6 +24,7 @@ struct row_shape {
   /// Spaces around a cell, and empty cells, are dropped unless an item could be meant by them.
   bool keep_spaces = false;
   bool keep_empty = false;
+  bool items_have_tabs = false;
 };
 
 /// Splits one record of valid UTF-8. Unless the shape says that there is an index, one is taken to

@@ -6,7 +6,6 @@
 #include <cstdlib>
 #include <memory>
 #include <new>
-#include <utility>
 
 namespace permdex::cli {
 namespace {
@@ -50,7 +49,9 @@ std::string_view trimmed(std::string_view text) {
   while (!text.empty()) {
     std::size_t start = text.size() - 1;
     while (start > 0 && (static_cast<unsigned char>(text[start]) & 0xC0U) == 0x80) --start;
-    if (std::string_view last = text.substr(start); !is_space(take_character(last))) break;
+    if (std::string_view last = text.substr(start);
+        !is_space(take_character(last)) || !last.empty())
+      break;
     text = text.substr(0, start);
   }
   return text;
@@ -59,16 +60,17 @@ std::string_view trimmed(std::string_view text) {
 void for_each_grapheme(std::string_view text, const std::function<void(std::string_view)>& use) {
   utf8proc_int32_t state = 0;
   utf8proc_int32_t previous = 0;
-  const char* start = text.data();
+  std::string_view started = text;  // from the start of the grapheme being read
   while (!text.empty()) {
-    const char* here = text.data();
+    const std::size_t size = started.size() - text.size();
     const utf8proc_int32_t character = take_character(text);
-    if (here != start && utf8proc_grapheme_break_stateful(previous, character, &state)) {
-      use({std::exchange(start, here), here});
+    if (size > 0 && utf8proc_grapheme_break_stateful(previous, character, &state)) {
+      use(started.substr(0, size));
+      started.remove_prefix(size);
     }
     previous = character;
   }
-  if (start != text.data()) use({start, text.data()});
+  if (!started.empty()) use(started);
 }
 
 std::string composed(std::string_view text) {

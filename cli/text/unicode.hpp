@@ -5,7 +5,7 @@
 #include <string>
 #include <string_view>
 
-// All but is_utf8() take valid UTF-8.
+// composed() needs valid UTF-8. The others take a stray byte as a character.
 namespace permdex::cli {
 
 bool is_ascii(std::string_view text);

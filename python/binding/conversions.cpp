@@ -13,7 +13,8 @@ integer to_integer(nb::handle value) {
   const nb::object magnitude = checked(PyNumber_Absolute(number.ptr()));
   const auto size = (nb::cast<std::size_t>(magnitude.attr("bit_length")()) + 7) / 8;
   const auto bytes = nb::borrow<nb::bytes>(magnitude.attr("to_bytes")(size, "little"));
-  integer result = integer::from_bytes({static_cast<const std::uint8_t*>(bytes.data()), size});
+  const integer result =
+      integer::from_bytes({static_cast<const std::uint8_t*>(bytes.data()), size});
   return overflow < 0 ? -result : result;
 }
 

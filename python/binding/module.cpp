@@ -5,6 +5,9 @@
 
 NB_MODULE(_core, module) {
   using namespace permdex::python;
+  // Programs may well end with sequences still alive, and that is no fault to report to their
+  // users.
+  nb::set_leak_warnings(false);
   module.attr("version") = nb::str(permdex::version.data(), permdex::version.size());
   module.attr("most_width") = permdex::limits::width;
   bind_errors(module);

@@ -24,7 +24,9 @@ struct item_rows {
 
 struct row_iterator {
   explicit row_iterator(const item_rows& of)
-      : rows(of.rows), tuples(of.tuples), source(rows), count(rows.count()), width(rows.width()) {}
+      : rows(of.rows), tuples(of.tuples), source(rows), count(rows.count()), width(rows.width()) {
+    tuples.check_for_plain_items();
+  }
 
   /// Returns false at the end. Blocks start small, in case the caller stops early.
   bool refill() {

@@ -60,7 +60,7 @@ def ranks(space: _core.Space, rows: ArrayLike) -> NDArray[Any]:
                 )
         given = given.astype(element_type(space, None))
     shape = given.shape[:-1]
-    flat = np.require(given.reshape(int(np.prod(shape)), space.width), requirements="CA")
+    flat = np.require(given.reshape(int(np.prod(shape)), space.width), requirements=["C", "A"])
     if space.count() > 2**64:
         return np.array(_core.rank_integers(space, flat), dtype=object).reshape(shape)
     out = np.empty(len(flat), np.uint64)

@@ -27,7 +27,9 @@ class Calculator(Generic[T]):
     def __init__(self, arrangements: Arrangements[T]) -> None:
         if not isinstance(arrangements, Arrangements):
             kind = type(arrangements).__name__
-            raise TypeError(f"Calculator takes Arrangements, not {kind}: for items use calculator()")
+            raise TypeError(
+                f"Calculator takes Arrangements, not {kind}: for items use calculator()"
+            )
         self._arrangements = arrangements
         self._cursor = arrangements._cursor()
 

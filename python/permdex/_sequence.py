@@ -35,7 +35,7 @@ else:
 
 
 class Arrangements(_Base[T]):
-    """An immutable sequence of tuples that is never stored. Make one with permutations() or a sibling.
+    """An immutable sequence of tuples that is never stored, as permutations() returns.
 
     Indexes are integers of any size, and a slice is another such sequence.
 
@@ -103,7 +103,9 @@ class Arrangements(_Base[T]):
     def count(self, value: object) -> int:
         """How often an arrangement appears: more than once only if some items are equal."""
         if isinstance(value, Iterator):
-            value = tuple(item for _, item in zip(range(self._space.width + 1), value, strict=False))
+            value = tuple(
+                item for _, item in zip(range(self._space.width + 1), value, strict=False)
+            )
         if not isinstance(value, Iterable) or value not in self:
             return 0
         return self._items.count(self._space, value)

@@ -115,7 +115,8 @@ integer integer::operator>>(std::size_t bits) const {
 }
 
 std::strong_ordering integer::compare(const integer& other) const noexcept {
-  if (negative_ != other.negative_) return other.negative_ <=> negative_;
+  if (negative_ != other.negative_)
+    return negative_ ? std::strong_ordering::less : std::strong_ordering::greater;
   const auto order = compare_magnitudes(limb_access::read(*this), limb_access::read(other));
   return negative_ ? 0 <=> order : order;
 }

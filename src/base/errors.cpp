@@ -1,5 +1,7 @@
 #include "base/errors.hpp"
 
+#include <algorithm>
+#include <bit>
 #include <cstddef>
 
 namespace permdex::detail {
@@ -12,25 +14,35 @@ std::string describe(const integer& value) {
          std::to_string(digits) + " digits)";
 }
 
+namespace {
+
+/// The bytes of the printable UTF-8 character that starts the text, or 0 if none does.
+std::size_t printable_size(std::string_view text) {
+  const auto lead = static_cast<unsigned char>(text[0]);
+  if (lead < 0x80) return lead >= 0x20 && lead != 0x7F ? 1 : 0;
+  const auto size = static_cast<std::size_t>(std::countl_one(lead));
+  const auto continues = [](char byte) {
+    return (static_cast<unsigned char>(byte) & 0xC0U) == 0x80;
+  };
+  const bool whole = size >= 2 && size <= std::min<std::size_t>(4, text.size()) &&
+                     std::ranges::all_of(text.substr(1, size - 1), continues);
+  return whole ? size : 0;
+}
+
+}  // namespace
+
 std::string quote(std::string_view text) {
   constexpr std::size_t most_bytes = 200;
   constexpr std::string_view hex = "0123456789abcdef";
-  std::size_t shown = std::min(text.size(), most_bytes);
-  const auto continues_character = [&](std::size_t at) {
-    return at < text.size() && (static_cast<unsigned char>(text[at]) & 0xC0U) == 0x80;
-  };
-  while (shown > 0 && continues_character(shown)) --shown;
-
   std::string quoted = "'";
-  for (const char letter : text.substr(0, shown)) {
-    const auto byte = static_cast<unsigned char>(letter);
-    if (byte < 0x20 || byte == 0x7F) {
-      quoted += {'\\', 'x', hex[byte / 16], hex[byte % 16]};
-    } else {
-      quoted += letter;
-    }
+  while (!text.empty() && quoted.size() < most_bytes) {
+    const std::size_t size = printable_size(text);
+    const auto byte = static_cast<unsigned char>(text[0]);
+    quoted += size > 0 ? std::string(text.substr(0, size))
+                       : std::string{'\\', 'x', hex[byte / 16], hex[byte % 16]};
+    text.remove_prefix(std::max<std::size_t>(size, 1));
   }
-  return quoted + (shown < text.size() ? "...'" : "'");
+  return quoted + (text.empty() ? "'" : "...'");
 }
 
 void fail_index(const integer& index, const integer& count) {

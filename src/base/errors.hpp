@@ -13,7 +13,7 @@ namespace permdex::detail {
 /// Decimal text, or only the rough size of a number too long for one line.
 std::string describe(const integer& value);
 
-/// The text in quotes, cut short and with control characters escaped, so an error stays one line.
+/// The text in quotes, cut short and with unprintable bytes escaped, so an error stays one line.
 std::string quote(std::string_view text);
 
 template <class... Parts>

@@ -1,6 +1,7 @@
 #include <algorithm>
 #include <bitset>
 #include <cstring>
+#include <utility>
 
 #include <permdex/detail/small_buffer.hpp>
 
@@ -86,8 +87,8 @@ std::uint64_t rank_word(const word_plan& plan, rows_in in) {
 
 void unrank_lanes(const word_plan& plan, std::span<const std::uint64_t> indexes,
                   std::uint8_t* rows) {
-  for (std::size_t r = 0; r < indexes.size(); ++r)
-    unrank_word(plan, indexes[r], rows + (r * plan.k));
+  for (const std::uint64_t index : indexes)
+    unrank_word(plan, index, std::exchange(rows, rows + plan.k));
 }
 
 bool rank_lanes(const word_plan& plan, const std::uint8_t* rows, std::span<std::uint64_t> indexes) {

@@ -54,9 +54,9 @@ class reverse_colex final : public windowed_order {
   void restep(row_span row, const_row_span /*digits*/, std::size_t /*place*/,
               bool forward) const override {
     if (forward) {
-      std::next_permutation(row.rbegin(), row.rend(), std::greater{});
+      std::ranges::next_permutation(std::views::reverse(row), std::greater{});
     } else {
-      std::prev_permutation(row.rbegin(), row.rend(), std::greater{});
+      std::ranges::prev_permutation(std::views::reverse(row), std::greater{});
     }
   }
 

@@ -4,6 +4,8 @@
 #include <numeric>
 #include <vector>
 
+#include <permdex/codes.hpp>
+
 namespace permdex::detail {
 namespace {
 
@@ -34,7 +36,7 @@ const windowed_order::patterns& windowed_order::tables() const {
     std::size_t rows = 1;
     for (std::size_t place = 0; place < moving_digits_; ++place) rows *= short_places[place];
 
-    patterns made{.moves = pattern(moving_digits_), .whole_rows = {}};
+    patterns made{.moves = pattern(moving_digits_), .whole_rows = {}, .group = {}};
     std::vector<std::uint32_t> digits(moving_digits_);
     std::vector<std::uint32_t> slots(moving_digits_);
     for (std::size_t r = 0; r < rows; ++r) {
@@ -43,14 +45,56 @@ const windowed_order::patterns& windowed_order::tables() const {
       made.moves.append(slots);
     }
     if (symbols() <= most_whole_row_items) made.whole_rows = made.moves.widened(width(), window_);
+    if (made.whole_rows && width() == symbols() && width() > moving_digits_) {
+      made.group = make_group(*made.whole_rows);
+    }
     return made;
   });
 }
 
+pattern windowed_order::make_group(const pattern& whole_rows) const {
+  std::vector<std::uint32_t> digits(width());
+  std::vector<std::uint32_t> row(width());
+  to_row(symbols(), digits, row);
+  const std::vector<std::uint32_t> place_in_first = inverse(row);
+  pattern group(width());
+  std::vector<std::uint32_t> slots(width());
+  for (std::uint32_t& digit = digits[width() - moving_digits_ - 1]; digit <= pool_; ++digit) {
+    to_row(symbols(), digits, row);
+    for (std::size_t c = 0; c < width(); ++c) slots[whole_rows.row(0)[c]] = place_in_first[row[c]];
+    group.append(slots);
+  }
+  return group;
+}
+
+void windowed_order::write_group(row_span state, rows_out out) const {
+  const pattern& whole_rows = *tables().whole_rows;
+  const pattern& group = *tables().group;
+  const std::size_t n = width();
+  const std::size_t block_size = whole_rows.rows() * n;
+  const kernels::kernel_set& set = kernels::active();
+  std::array<std::uint8_t, kernels::padding> first{};
+  std::array<std::uint8_t, (std::size_t{8} * most_whole_row_items) + kernels::padding> sources{};
+  std::copy_n(state.begin(), n, first.begin());
+  set.relabel({group.row(0), group.rows() * n}, {first.data(), n}, sources.data());
+  for (std::size_t b = 0; b < group.rows(); ++b) {
+    set.relabel({whole_rows.row(0), block_size}, {&sources[b * n], n}, out + (b * block_size));
+  }
+  (out + ((group.rows() * block_size) - n)).load(state.first(n));
+  for (std::size_t place = n - moving_digits_ - 1; place < n; ++place)
+    state[n + place] = places()[place] - 1;
+}
+
+std::uint32_t windowed_order::value_of_last(const_row_span state, std::size_t digits) const {
+  std::uint32_t value = 0;
+  for (std::size_t place = width() - digits; place < width(); ++place) {
+    value = (value * places()[place]) + state[width() + place];
+  }
+  return value;
+}
+
 void windowed_order::find_block(const_row_span state, block& run) const {
-  const const_row_span moving = state.last(moving_digits_);
-  std::uint32_t offset = 0;
-  for (std::uint32_t i = 0; i < moving.size(); ++i) offset = (offset * (pool_ - i)) + moving[i];
+  const std::uint32_t offset = value_of_last(state, moving_digits_);
   const std::uint32_t piece = pool_ > most_slots ? offset - (offset % most_slots) : 0;
 
   const patterns& made = tables();
@@ -85,15 +129,28 @@ void windowed_order::move_in_block(row_span state, const block& run, std::size_t
   }
 }
 
-void windowed_order::walk(row_span state, rows_out out, std::size_t rows) const {
-  if (rows < least_block_rows) {
-    numbering::walk(state, out, rows);
-    return;
-  }
+void windowed_order::walk_by_blocks(row_span state, rows_out out, std::size_t rows) const {
   walk_blocks(
       state.first(width()), out, rows, [&](block& run) { find_block(state, run); },
       [&](const block& run, std::size_t r) { move_in_block(state, run, r); },
       [&] { step(state, true); });
+}
+
+void windowed_order::walk(row_span state, rows_out out, std::size_t rows) const {
+  if (rows < least_block_rows) return numbering::walk(state, out, rows);
+  if (!tables().group) return walk_by_blocks(state, out, rows);
+  const std::size_t group_rows = tables().group->rows() * tables().moves.rows();
+  for (;; step(state, true)) {
+    const std::size_t taken = std::min(rows, group_rows - value_of_last(state, moving_digits_ + 1));
+    if (taken == group_rows) {
+      write_group(state, out);
+    } else {
+      walk_by_blocks(state, out, taken);
+    }
+    rows -= taken;
+    if (rows == 0) return;
+    out = out + (taken * width());
+  }
 }
 
 void windowed_order::retrace(row_span row, const_row_span digits, std::size_t place) const {

@@ -37,9 +37,16 @@ class windowed_order : public digit_order {
   struct patterns {
     pattern moves;
     std::optional<pattern> whole_rows;
+    /// A group is the blocks that differ only in the digit before the moving ones. This gives the
+    /// symbols of each from the group's first row, so that nothing need be stepped between them.
+    std::optional<pattern> group;
   };
 
   [[nodiscard]] const patterns& tables() const;
+  [[nodiscard]] pattern make_group(const pattern& whole_rows) const;
+  void walk_by_blocks(row_span state, rows_out out, std::size_t rows) const;
+  void write_group(row_span state, rows_out out) const;
+  [[nodiscard]] std::uint32_t value_of_last(const_row_span state, std::size_t digits) const;
   void find_block(const_row_span state, block& run) const;
   void move_in_block(row_span state, const block& run, std::size_t r) const;
 

@@ -36,6 +36,22 @@ bool batches_agree(const space& of, const std::vector<std::uint64_t>& indexes,
   return std::ranges::equal(buffer, expected) && ranks == indexes;
 }
 
+std::string batch_disagreement(const space& of, const integer& first, const rows& stepped,
+                               std::size_t jump_every) {
+  const std::size_t count = stepped.size();
+  if (!(first + count).fits_uint64()) return "";
+  std::vector<std::uint64_t> indexes;
+  rows chosen;
+  for (std::size_t r = 0; r < count; r += jump_every) {
+    indexes.push_back(first.to_uint64() + count - 1 - r);
+    chosen.push_back(stepped[count - 1 - r]);
+  }
+  if (!batches_agree<std::uint32_t>(of, indexes, packed(chosen))) return "batches, 32 bits";
+  if (of.symbols() <= 256 && !batches_agree<std::uint8_t>(of, indexes, packed(chosen)))
+    return "batches, 8 bits";
+  return "";
+}
+
 /// Returns the first way that disagrees about `count` rows from `first`, or "" if none does.
 /// One row in `jump_every` is also reached by a jump and ranked.
 std::string disagreement(const space& of, const integer& first, std::size_t count,
@@ -64,17 +80,7 @@ std::string disagreement(const space& of, const integer& first, std::size_t coun
   if (list(part) != stepped) return "for_each";
   if (!std::ranges::equal(list(part.reversed()), std::views::reverse(stepped))) return "reversed";
 
-  if (!(first + count).fits_uint64()) return "";
-  std::vector<std::uint64_t> indexes;
-  rows chosen;
-  for (std::size_t r = 0; r < count; r += jump_every) {
-    indexes.push_back(first.to_uint64() + count - 1 - r);
-    chosen.push_back(stepped[count - 1 - r]);
-  }
-  if (!batches_agree<std::uint32_t>(of, indexes, packed(chosen))) return "batches, 32 bits";
-  if (of.symbols() <= 256 && !batches_agree<std::uint8_t>(of, indexes, packed(chosen)))
-    return "batches, 8 bits";
-  return "";
+  return batch_disagreement(of, first, stepped, jump_every);
 }
 
 std::string disagreement_near(const space& of, const integer& index, std::size_t count) {
@@ -162,6 +168,16 @@ TEST_P(agreement, across_the_longest_carry) {
     for (const order which : all_orders()) {
       EXPECT_EQ(disagreement_near(space::permutations(n, which), factorial(n - 1), 30), "") << n;
       EXPECT_EQ(disagreement_near(space::permutations(n, which), factorial(n) / 2, 30), "") << n;
+    }
+  }
+}
+
+TEST_P(agreement, across_whole_groups_of_blocks) {
+  generator source(2);
+  for (const std::uint32_t n : {9, 16, 17, 32, 33}) {
+    for (const order which : all_orders()) {
+      const space of = space::permutations(n, which);
+      EXPECT_EQ(disagreement(of, any_index(of.count() / 2, source), 12'000, 500), "") << n;
     }
   }
 }

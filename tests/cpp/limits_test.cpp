@@ -14,7 +14,7 @@ class limits : public testing::Test {
 };
 
 TEST_F(limits, the_cap_holds) {
-  EXPECT_THROW(EXPECT_EQ(std::string(2'000'000'000, 'x').back(), 'x'), std::bad_alloc);
+  EXPECT_THROW(EXPECT_EQ(row(500'000'000, 1).back(), 1), std::bad_alloc);
 }
 
 TEST_F(limits, items_and_width) {

@@ -1,0 +1,7 @@
+target_compile_options(permdex_parsers PRIVATE -fsanitize=fuzzer-no-link)
+foreach(target numbers item_file rows)
+  add_executable(fuzz_${target} ${target}.cpp)
+  target_compile_options(fuzz_${target} PRIVATE -fsanitize=fuzzer)
+  target_link_options(fuzz_${target} PRIVATE -fsanitize=fuzzer)
+  target_link_libraries(fuzz_${target} PRIVATE permdex_parsers)
+endforeach()

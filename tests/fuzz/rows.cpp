@@ -1,0 +1,44 @@
+// Any record is refused or parsed; and any items, written as CSV or JSON, come back as they were.
+
+#include <algorithm>
+#include <string>
+#include <vector>
+
+#include "fuzz.hpp"
+#include "input/row_parser.hpp"
+#include "text/unicode.hpp"
+
+void try_input(std::string_view input) {
+  using namespace permdex::cli;
+  if (!is_utf8(input)) return;
+  const std::vector<row_style> styles{{format::text, " "},  {format::text, ""},
+                                      {format::text, "\t"}, {format::text, "--"},
+                                      {format::csv, ","},   {format::jsonl, ","}};
+  for (const row_style& style : styles) {
+    for (const bool keep : {false, true}) {
+      const row_shape shape{.style = style, .width = 3, .keep_spaces = keep, .keep_empty = keep};
+      const auto row = unless_refused([&] { return parse_row(input, shape); });
+      require(!row || std::ranges::all_of(row->cells, is_utf8));
+    }
+  }
+
+  std::vector<std::string> items(1);
+  for (const char letter : input) {
+    if (letter == '|') {
+      items.emplace_back();
+    } else {
+      items.back() += letter;
+    }
+  }
+  for (const format kind : {format::csv, format::jsonl}) {
+    std::string record;
+    for (const std::string& item : items)
+      record += (record.empty() ? "" : ",") + encoded_cell(item, kind);
+    if (kind == format::jsonl) record = "[" + record.append("]");
+    const auto has_spaces = [](const std::string& item) { return trimmed(item) != item; };
+    const row_shape shape{.style = {kind, ","},
+                          .width = items.size(),
+                          .keep_spaces = std::ranges::any_of(items, has_spaces)};
+    require(parse_row(record, shape).cells == items);
+  }
+}
