@@ -1,0 +1,43 @@
+"""Runs the C++ benchmarks and collects their figures."""
+
+import json
+import subprocess
+from collections import defaultdict
+from pathlib import Path
+
+from measure import Comparison
+
+Sizes = dict[str, dict[int, float]]
+
+
+def side_by_side(build: Path) -> tuple[str, list[Comparison], Sizes]:
+    """The best instruction set, the comparisons, and seconds a row by job and size."""
+    flags = ["format=json", "min_time=0.02", "repetitions=15", "enable_random_interleaving=true"]
+    program = [str(build / "benchmarks/side_by_side"), *(f"--benchmark_{flag}" for flag in flags)]
+    report = json.loads(subprocess.check_output(program))
+    comparisons: dict[tuple[str, str], Comparison] = {}
+    sizes: Sizes = defaultdict(dict)
+    for run in sorted(report["benchmarks"], key=lambda run: run["family_index"]):
+        if run.get("error_occurred"):
+            raise SystemExit(f"{run['name']}: {run['error_message']}")
+        if run["run_type"] != "iteration":
+            continue
+        job, beside, side = run["run_name"].removesuffix("/real_time").split("|")
+        seconds = run["real_time"] * 1e-9 / run["rows"]
+        if job == "size":
+            sizes[beside][int(side)] = min(seconds, sizes[beside].get(int(side), seconds))
+            continue
+        both = comparisons.setdefault((job, beside), Comparison(job, beside, run["target"]))
+        if side == "baseline":
+            both.theirs = min(seconds, both.theirs or seconds)
+        else:
+            both.ours[side] = min(seconds, both.ours.get(side, seconds))
+    return report["context"]["instruction_set"], list(comparisons.values()), sizes
+
+
+def huge_index(build: Path, operation: str, n: int) -> tuple[float, float, float]:
+    """Our seconds, those of mpz_fac_ui, and the peak memory in bytes."""
+    program = [str(build / "benchmarks/huge_index"), operation, str(n)]
+    runs = [subprocess.check_output(program).split() for _ in range(5 if n <= 10**6 else 1)]
+    ours, theirs, memory = ([float(run[column]) for run in runs] for column in range(3))
+    return min(ours), min(theirs), max(memory)

@@ -1,0 +1,176 @@
+"""Runs every benchmark and prints the tables. scripts/benchmark calls this."""
+
+import argparse
+import os
+import platform
+import re
+import subprocess
+from collections.abc import Iterable, Sequence
+from pathlib import Path
+
+import chart
+import command_line
+import compiled
+import python_package
+from measure import Comparison
+
+ROOT = Path(__file__).resolve().parent.parent
+HEADLINES = [
+    ("`for_each`, n = 12, visitor reads 3 entries", "`std::next_permutation`"),
+    ("`fill`, n = 12", "`std::next_permutation` and copy"),
+    ("`unrank`, n = 20", "divide and erase"),
+    ("`unrank_many`, n = 20", "divide and erase"),
+    ("`unrank`, n = 52", "PARI `numtoperm`"),
+]
+
+
+def table(head: Sequence[str], rows: Iterable[Sequence[str]]) -> str:
+    return "".join(f"| {' | '.join(row)} |\n" for row in [head, ["---"] * len(head), *rows])
+
+
+def figure(value: float) -> str:
+    return f"{value:,.{0 if value >= 100 else 1 if value >= 10 else 2}f}"
+
+
+def duration(seconds: float) -> str:
+    scale, unit = next(
+        (pair for pair in [(1, "s"), (1e-3, "ms"), (1e-6, "\u00b5s")] if seconds >= pair[0]),
+        (1e-9, "ns"),
+    )
+    return f"{figure(seconds / scale)} {unit}"
+
+
+def verdict(target: str, met: bool) -> str:
+    return target if met else f"{target}, **missed**"
+
+
+def comparison_table(comparisons: list[Comparison], best: str, others: dict[str, str]) -> str:
+    head = ["Job", "Beside", "Ours, a row", "Theirs", "Ratio", "Target", *others.values()]
+    return table(
+        head,
+        (
+            [
+                each.job,
+                each.beside,
+                duration(each.ours[best]),
+                duration(each.theirs),
+                f"{figure(each.ratio(best))}x",
+                verdict(f"{each.target:g}x", each.ratio(best) >= each.target)
+                if each.target
+                else "",
+                *(f"{figure(each.ratio(name))}x" for name in others),
+            ]
+            for each in comparisons
+        ),
+    )
+
+
+def huge_table(build: Path) -> str:
+    rows = []
+    for n in 10**4, 10**5, 10**6, 10**7:
+        for operation, most in ("unrank", 12), ("rank", 8):
+            ours, theirs, memory = compiled.huge_index(build, operation, n)
+            target = verdict(f"{most}x, 200 MB", ours <= most * theirs and memory < 200e6)
+            rows.append(
+                [
+                    f"`{operation}`, n = {n:,}",
+                    duration(ours),
+                    f"{figure(ours / theirs)}x",
+                    f"{memory / 1e6:,.0f} MB",
+                    target if n == 10**6 else "",
+                ]
+            )
+    return table(["Job", "Time", "Of `mpz_fac_ui(n)`", "Peak memory", "Target, at most"], rows)
+
+
+def size_table(sizes: compiled.Sizes) -> str:
+    rows = ([str(n), *(duration(times[n]) for times in sizes.values())] for n in sizes["fill"])
+    return table(["n", *(f"`{job}`" for job in sizes)], rows)
+
+
+def scaling(program: Path) -> str:
+    few, many = command_line.reading(program, [100_000, 1_000_000])
+    short, long = (command_line.list_peak_bytes(program, rows) for rows in (10**5, 10**8))
+    return table(
+        ["Job", "Small", "Large", "Growth"],
+        [
+            [
+                "`--file` of 100,000 and 1,000,000 items, less start-up",
+                duration(few),
+                duration(many),
+                f"{figure(many / few)}x",
+            ],
+            [
+                "Peak memory of `list`, 10\u2075 and 10\u2078 rows",
+                f"{short / 1e6:.1f} MB",
+                f"{long / 1e6:.1f} MB",
+                f"{figure(long / short)}x",
+            ],
+        ],
+    )
+
+
+def machine(best: str) -> str:
+    fields = dict(re.findall(r"^(.+?)\s*: (.*)$", Path("/proc/cpuinfo").read_text(), re.MULTILINE))
+    model = fields.get("model name", platform.machine())
+    if "cpu family" in fields:
+        model += f" (family {fields['cpu family']}, model {fields['model']})"
+    compiler = subprocess.check_output(["g++", "-dumpfullversion"], text=True).strip()
+    return (
+        f"Measured on {model}, {os.cpu_count()} cores, whose best instruction set is `{best}`;\n"
+        f"g++ {compiler}, Python {platform.python_version()}.\n"
+    )
+
+
+def write(page: Path, sections: dict[str, str]) -> None:
+    """Replaces what stands between <!-- name --> and <!-- end -->."""
+    marked = re.compile(r"<!-- (\w+) -->\n.*?<!-- end -->", re.DOTALL)
+    page.write_text(
+        marked.sub(
+            lambda found: f"<!-- {found[1]} -->\n{sections[found[1]]}<!-- end -->", page.read_text()
+        )
+    )
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("build", type=Path)
+    parser.add_argument("--write", action="store_true", help="update the docs and the README")
+    options = parser.parse_args()
+
+    best, comparisons, sizes = compiled.side_by_side(options.build)
+    measured = list(comparisons[0].ours)
+    comparisons += command_line.pipes(options.build / "permdex", measured)
+    others = {
+        name: title
+        for name, title in [("avx2", "AVX2 only"), ("plain", "Plain twin")]
+        if name in measured
+    }
+    sections = {
+        "machine": machine(best),
+        "comparisons": comparison_table(comparisons, best, others),
+        "huge": huge_table(options.build),
+        "sizes": size_table(sizes),
+        "scaling": scaling(options.build / "permdex"),
+        "python": comparison_table(python_package.comparisons(), "best", {}),
+    }
+    print(*sections.values(), sep="\n")
+    if not options.write:
+        return
+    headlines = [each for each in comparisons if (each.job, each.beside) in HEADLINES]
+    sections["headlines"] = table(
+        ["Job", "A row", "Beside", "Ratio"],
+        (
+            [each.job, duration(each.ours[best]), each.beside, f"{figure(each.ratio(best))}x"]
+            for each in headlines
+        ),
+    )
+    write(ROOT / "docs/performance.md", sections)
+    write(ROOT / "README.md", sections)
+    (ROOT / "docs/speed.svg").write_text(
+        chart.bars([(each.job, each.beside, each.ratio(best)) for each in headlines])
+    )
+
+
+if __name__ == "__main__":
+    main()

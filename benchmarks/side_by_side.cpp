@@ -1,0 +1,62 @@
+// Times both sides of every comparison in one run. report.py turns the output into tables.
+
+#include <benchmark/benchmark.h>
+
+#include <memory>
+
+#include "comparison.hpp"
+#include "kernels/kernels.hpp"
+
+namespace {
+
+namespace kernels = permdex::detail::kernels;
+
+/// Names are fields with | between them. Each run first picks its kernels and passes `check`.
+void add_timed(const std::string& name, const kernels::kernel_set& set, std::uint64_t rows,
+               double target, const std::function<void()>& run,
+               const std::function<bool()>& check) {
+  const auto timed = [=, &set](benchmark::State& state) {
+    kernels::chosen = &set;
+    if (!check()) state.SkipWithError("the two sides disagree");
+    while (state.KeepRunning()) {
+      run();
+      benchmark::ClobberMemory();
+    }
+    state.counters["rows"] = static_cast<double>(rows);
+    state.counters["target"] = target;
+  };
+  // NOLINTNEXTLINE(clang-analyzer-cplusplus.NewDeleteLeaks): the library owns what is registered
+  benchmark::RegisterBenchmark(name.c_str(), timed)->UseRealTime();
+}
+
+}  // namespace
+
+void add_comparison(const comparison& both) {
+  const std::string name = both.job + "|" + both.beside + "|";
+  const auto sets = kernels::available();
+  add_timed(name + "baseline", sets[0], both.rows, both.target, both.theirs, [] { return true; });
+  for (const kernels::kernel_set& set : sets) {
+    if (&set != sets.data() && set.name != "avx2" && set.name != "plain") continue;
+    const auto check = [both, agreed = std::make_shared<bool>()] {
+      if (*agreed) return true;
+      both.ours();
+      both.theirs();
+      return *agreed = both.agree();
+    };
+    add_timed(name + std::string(set.name), set, both.rows, both.target, both.ours, check);
+  }
+}
+
+void add_size(const std::string& job, std::uint32_t n, std::uint64_t rows,
+              const std::function<void()>& run) {
+  add_timed("size|" + job + "|" + std::to_string(n), kernels::available()[0], rows, 0, run,
+            [] { return true; });
+}
+
+int main(int argc, char** argv) {
+  benchmark::Initialize(&argc, argv);
+  benchmark::AddCustomContext("instruction_set", std::string(kernels::available()[0].name));
+  add_walking();
+  add_jumping();
+  benchmark::RunSpecifiedBenchmarks();
+}

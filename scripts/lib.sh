@@ -1,0 +1,87 @@
+# Shared by the scripts beside it. Everything here writes to standard error only.
+
+root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
+venv=$root/build/venv
+
+program_packages=(g++ cmake ninja-build libgmp-dev libhwy-dev libcli11-dev libutf8proc-dev
+  nlohmann-json3-dev)
+sanitizer_packages=(clang-19 libclang-rt-19-dev llvm-19 libgtest-dev librapidcheck-dev)
+python_packages=(python3 python3-venv python3-dev)
+
+say() { echo "permdex: $*" >&2; }
+
+as_root() {
+  if ((EUID == 0)); then
+    "$@"
+  elif command -v sudo >/dev/null; then
+    sudo "$@"
+  else
+    say "this needs root, and there is no sudo: ask for '$*' to be run"
+    return 1
+  fi
+}
+
+# Installs those of the Debian packages that are missing. Elsewhere it can only name them.
+need_packages() {
+  if ! command -v apt-get >/dev/null || ! command -v dpkg-query >/dev/null; then
+    say "not Debian or Ubuntu; if the build fails, install your system's equivalents of: $*"
+    return
+  fi
+  local package missing=()
+  for package; do
+    dpkg-query -W -f '${Status}\n' "$package" 2>/dev/null | grep -q 'ok installed' ||
+      missing+=("$package")
+  done
+  ((${#missing[@]} > 0)) || return 0
+  say "installing ${missing[*]}"
+  # One broken source of packages should not stop those that we need.
+  as_root apt-get update -qq </dev/null >&2 || true
+  as_root env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends \
+    "${missing[@]}" </dev/null >&2
+}
+
+# Runs a command, and shows its output only if it fails.
+quietly() {
+  local output
+  output=$("$@" </dev/null 2>&1) || {
+    echo "$output" >&2
+    return 1
+  }
+}
+
+# Configures and builds a CMake preset. Further arguments go to the configure step.
+build() {
+  local preset=$1
+  shift
+  mkdir -p "$root/build"
+  (
+    cd "$root" || exit
+    # Both ends of `scripts/run ... | scripts/run ...` come here at once.
+    exec 9>"build/$preset.lock"
+    if command -v flock >/dev/null; then flock 9; fi
+    if [[ ! -f build/$preset/build.ninja ]]; then
+      say "building in build/$preset"
+      quietly cmake --preset "$preset" "$@" || exit
+    fi
+    quietly cmake --build --preset "$preset"
+  )
+}
+
+# A virtual environment with the tools in scripts/requirements.txt.
+need_venv() {
+  need_packages "${python_packages[@]}"
+  local wanted=$root/scripts/requirements.txt
+  cmp -s "$wanted" "$venv/requirements.txt" && return
+  say "installing scripts/requirements.txt into build/venv"
+  quietly python3 -m venv "$venv"
+  quietly "$venv/bin/pip" install -r "$wanted"
+  cp "$wanted" "$venv/requirements.txt"
+}
+
+# Builds the Python package from this checkout into that environment.
+install_python_package() {
+  need_venv
+  say "building the Python package"
+  quietly "$venv/bin/pip" install --no-build-isolation --no-deps --force-reinstall \
+    --config-settings=build-dir="$root/build/python" "$root"
+}

@@ -1,0 +1,46 @@
+"""Help, the man page and the completions all cover every flag."""
+
+import re
+
+import pytest
+
+from support import ROOT, output, shell
+
+COMMANDS = ["count", "at", "rank", "list", "random", "explain"]
+SHARE = ROOT / "cli/share"
+
+
+def flags_of(name):
+    options = re.findall(r"^  (-\S+)", output(name, "--help"), re.MULTILINE)
+    return {flag for option in options for flag in option.split(",")}
+
+
+def test_version():
+    assert re.fullmatch(r"permdex \d+\.\d+\.\d+\n", output("--version"))
+
+
+@pytest.mark.parametrize("name", ["", *COMMANDS])
+def test_the_examples_in_the_help_run(name, tmp_path):
+    examples = re.findall(r"^  (permdex .*)", output(*name.split(), "--help"), re.MULTILINE)
+    assert len(examples) >= 2
+    for example in examples:
+        assert shell(example, tmp_path)
+
+
+def test_the_man_page_and_the_docs_name_every_flag(tmp_path):
+    page = shell(f"man --warnings -l {SHARE}/permdex.1 2>warnings", tmp_path, MANWIDTH="200")
+    assert (tmp_path / "warnings").read_text() == ""
+    for text in page, (ROOT / "docs/command-line.md").read_text():
+        assert set().union(*map(flags_of, COMMANDS)) <= set(re.findall(r"-[\w-]+", text))
+
+
+@pytest.mark.parametrize("name", COMMANDS)
+def test_completions_offer_exactly_the_flags(name, tmp_path):
+    bash = f"""source {SHARE}/permdex.bash
+        COMP_WORDS=(permdex {name} -); COMP_CWORD=2; _permdex; echo "${{COMPREPLY[@]}}" """
+    assert set(shell(bash, tmp_path).split()) == flags_of(name)
+
+    zsh = f"""_arguments() {{ print -l -- ${{@:2}} }}; words=(permdex {name} -); CURRENT=3
+        source {SHARE}/_permdex"""
+    specs = shell('zsh -f -c "$SCRIPT"', tmp_path, SCRIPT=zsh)
+    assert set(re.findall(r"^(?:\(.*?\))?(-[\w-]+)\[", specs, re.MULTILINE)) == flags_of(name)

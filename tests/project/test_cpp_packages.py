@@ -1,0 +1,73 @@
+"""The library and the program as other projects get them, by the commands in the docs."""
+
+import shutil
+
+from support import BUILD, documented, shell
+
+INSTALLED = [
+    "bin/permdex",
+    "include/permdex/permdex.hpp",
+    "libpermdex.a",
+    "cmake/permdex/permdex-config.cmake",
+    "pkgconfig/permdex.pc",
+    "share/man/man1/permdex.1",
+    "share/bash-completion/completions/permdex",
+    "share/zsh/vendor-completions/_permdex",
+]
+
+
+def outside_project(folder, finding_permdex):
+    folder.mkdir()
+    (folder / "app.cpp").write_text(documented("cpp first"))
+    (folder / "CMakeLists.txt").write_text(
+        "cmake_minimum_required(VERSION 3.22)\nproject(app CXX)\nadd_executable(app app.cpp)\n"
+        + finding_permdex
+    )
+    return folder
+
+
+def build_and_run(folder, options=""):
+    return shell(f"(cmake -G Ninja -B out {options} && cmake --build out) >&2 && out/app", folder)
+
+
+def test_from_a_fresh_clone_to_packages_that_work_elsewhere(clone, tmp_path):
+    assert shell("scripts/run at 14 A B C D", clone) == "C B A D\n"
+    shell(documented("sh install"), clone, HOME=str(tmp_path))
+    shell(documented("sh package"), clone)
+    shell(
+        "dpkg-deb -x permdex/dist/*.deb deb; mkdir tar; "
+        "tar xf permdex/dist/*.tar.gz -C tar --strip-components=1",
+        tmp_path,
+    )
+    assert "libgmp10" in shell("dpkg-deb -f dist/*.deb Depends", clone)
+    shutil.rmtree(clone)
+
+    expected = documented("text first")
+    for prefix in tmp_path / ".local", tmp_path / "deb/usr", tmp_path / "tar":
+        assert [name for name in INSTALLED if not any(prefix.rglob(name))] == []
+        assert shell(f"{prefix}/bin/permdex at 14 A B C D", tmp_path) == "C B A D\n"
+    project = outside_project(tmp_path / "app", documented("cmake find"))
+    assert build_and_run(project, f"-DCMAKE_PREFIX_PATH={tmp_path}/deb/usr") == expected
+    (pkgconfig,) = (tmp_path / "tar").rglob("pkgconfig")
+    assert (
+        shell(documented("sh pkg-config") + "./app", project, PKG_CONFIG_PATH=str(pkgconfig))
+        == expected
+    )
+
+
+def test_fetch_content_builds_only_the_library(clone, tmp_path):
+    project = outside_project(tmp_path / "app", documented("cmake fetch"))
+    assert build_and_run(project, f"-DPERMDEX_URL=file://{clone} -DBUILD_TESTING=ON") == documented(
+        "text first"
+    )
+    assert "CLI11" not in (project / "out/CMakeCache.txt").read_text()
+
+
+def test_each_public_header_stands_alone_and_hides_the_dependencies(tmp_path):
+    shell(f"cmake --install {BUILD} --prefix here", tmp_path)
+    headers = sorted(str(header) for header in (tmp_path / "here/include/permdex").glob("*.hpp"))
+    shell(f"g++ -std=c++20 -fsyntax-only -Ihere/include {' '.join(headers)}", tmp_path)
+    included = shell("g++ -std=c++20 -M -Ihere/include here/include/permdex/permdex.hpp", tmp_path)
+    assert "space.hpp" in included
+    assert "gmp" not in included
+    assert "hwy" not in included

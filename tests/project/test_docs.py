@@ -1,0 +1,96 @@
+"""Runs the code and commands of the README and docs/. The words after a fence say how."""
+
+import doctest
+import re
+
+import pytest
+
+from support import BUILD, ROOT, code_blocks, documented, pages, shell
+
+# The tests beside this file run these.
+RUN_ELSEWHERE = {"sh install", "sh package", "sh pkg-config", "sh pip", "cmake find", "cmake fetch"}
+RUN_HERE = {"console", "cpp", "pycon", "text", "sh scripts", "sh slurm"}
+each_page = pytest.mark.parametrize("page", pages(), ids=lambda page: page.name)
+
+
+def pages_with(language):
+    found = [
+        page
+        for page in pages()
+        if any(words.split()[0] == language for words, _ in code_blocks(page))
+    ]
+    return pytest.mark.parametrize("page", found, ids=lambda page: page.name)
+
+
+@each_page
+def test_no_block_goes_unrun(page):
+    assert {
+        words.removesuffix(" first") for words, _ in code_blocks(page)
+    } <= RUN_HERE | RUN_ELSEWHERE
+
+
+@pages_with("console")
+def test_commands(page, tmp_path):
+    session = "".join(text for words, text in code_blocks(page) if words == "console")
+    for step in re.split(r"^\$ ", session, flags=re.MULTILINE)[1:]:
+        typed, _, expected = step.partition("\n")
+        assert shell(f"{{ {typed}; }} 2>&1 || true", tmp_path, HOME=str(tmp_path)) == expected
+
+
+@pages_with("pycon")
+def test_python(page):
+    session = "\n".join(text for words, text in code_blocks(page) if words == "pycon")
+    result = doctest.DocTestRunner().run(
+        doctest.DocTestParser().get_doctest(session, {}, page.name, None, 0)
+    )
+    assert result.failed == 0
+
+
+@pages_with("cpp")
+def test_cpp(page, tmp_path):
+    """A program's output is the block after it."""
+    blocks = code_blocks(page)
+    for (words, program), (_, expected) in zip(blocks, blocks[1:] + blocks[:1], strict=True):
+        if words.startswith("cpp"):
+            (tmp_path / "main.cpp").write_text(program)
+            flags = (
+                f"-std=c++20 -Wall -Werror -I{ROOT}/include {BUILD}/src/libpermdex.a -lgmp -lhwy"
+            )
+            assert shell(f"g++ main.cpp {flags} && ./a.out", tmp_path) == expected
+
+
+def test_the_slurm_script_covers_the_job(tmp_path):
+    for task in range(1, 9):
+        shell(
+            documented("sh slurm"),
+            tmp_path,
+            SLURM_ARRAY_TASK_ID=str(task),
+            SLURM_ARRAY_TASK_COUNT="8",
+        )
+    assert shell("cat part-?.txt", tmp_path) == shell("permdex list -n 9", tmp_path)
+
+
+def test_scripts_that_the_docs_name_are_run_by_ci():
+    """But for the benchmark, which is all timing. scripts/run has a test of its own."""
+    named = {
+        name
+        for page in pages()
+        for name in re.findall(r"scripts/([\w-]+)\b(?!\.)", page.read_text())
+    }
+    in_ci = set(re.search(r"for step in (.*);", (ROOT / ".ci/run").read_text())[1].split())
+    assert named - in_ci == {"run", "benchmark"}
+
+
+@each_page
+def test_links_lead_somewhere(page):
+    prose = re.sub(r"^```.*?^```$", "", page.read_text(), flags=re.DOTALL | re.MULTILINE)
+    targets = re.findall(r"\]\((?!https?:|#)([^)#]+)", prose)
+    assert [target for target in targets if not (page.parent / target).exists()] == []
+
+
+def test_the_limits_page_has_every_limit():
+    headers = ["include/permdex/limits.hpp", "cli/input/input_limits.hpp"]
+    values = re.findall(r"= ([\d']+);", "".join((ROOT / name).read_text() for name in headers))
+    page = (ROOT / "docs/limits.md").read_text()
+    assert len(values) >= 14
+    assert [value for value in values if f"| {value.replace(chr(39), ',')} " not in page] == []

@@ -1,0 +1,76 @@
+"""Each way to install, in a clean environment outside the checkout."""
+
+import shutil
+import subprocess
+import sys
+
+import pytest
+
+from support import documented, shell
+
+CHECK = """
+import importlib.resources, permdex
+assert importlib.resources.files(permdex).joinpath("py.typed").is_file()
+assert importlib.resources.files(permdex).joinpath("_core.pyi").is_file()
+p = permdex.permutations("ABCD")
+print(p[14], p.to_numpy().shape)
+try:
+    p.to_dask(5)
+except ImportError as error:
+    print(error)
+"""
+
+
+@pytest.mark.parametrize("source", ["folder", "wheel", "sdist", "git"])
+def test_install(source, clone, tmp_path):
+    build = f"{sys.executable} -m build --no-isolation"
+    install = {
+        "folder": documented("sh pip"),
+        "wheel": f"{build} --wheel; pip install dist/*.whl",
+        "sdist": f"{build} --sdist; pip install dist/*.tar.gz",
+        "git": f"pip install git+file://{clone}",
+    }[source]
+    # One optimised build is enough to try; the others are several times quicker without.
+    quick = {} if source == "folder" else {"SKBUILD_CMAKE_BUILD_TYPE": "None"}
+    shell(
+        f"{sys.executable} -m venv ../clean; source ../clean/bin/activate; {install}",
+        clone,
+        **quick,
+    )
+    shutil.rmtree(clone)
+    assert shell('clean/bin/python -c "$CHECK"', tmp_path, CHECK=CHECK).splitlines() == [
+        "('C', 'B', 'A', 'D') (24, 4)",
+        "to_dask() needs Dask: pip install 'permdex[dask]'",
+    ]
+
+
+@pytest.mark.parametrize(
+    ("variable", "name"), [("GMP_INCLUDE_DIR", "GMP"), ("HWY_INCLUDE_DIR", "Highway")]
+)
+def test_missing_headers_name_the_packages(variable, name, clone, tmp_path):
+    result = subprocess.run(
+        [
+            sys.executable,
+            "-m",
+            "build",
+            "--wheel",
+            "--no-isolation",
+            f"-Ccmake.define.{variable}={tmp_path}",
+        ],
+        cwd=clone,
+        stdout=subprocess.PIPE,
+        stderr=subprocess.STDOUT,
+        text=True,
+    )
+    assert result.returncode != 0
+    assert f"{name} was not found" in result.stdout
+    assert "libgmp-dev libhwy-dev" in result.stdout
+
+
+def test_types_are_seen_by_a_users_type_checker(tmp_path):
+    (tmp_path / "use.py").write_text(
+        "import permdex\np = permdex.permutations('AB')\nreveal_type(p[1:].shard(0, 2)[0])\n"
+    )
+    assert "tuple[str, ...]" in shell(
+        f"{sys.executable} -m mypy --strict use.py", tmp_path
+    ).replace("builtins.", "")

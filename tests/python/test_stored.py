@@ -1,0 +1,65 @@
+"""What users have stored keeps its meaning."""
+
+import pickle
+
+import pytest
+
+import permdex
+from support import ORDERS, ROOT, golden_lines
+
+
+def sequence_for(line):
+    kind, items = line["space"], line["items"]
+    if kind in ORDERS:
+        return permdex.permutations(items, line["k"], order=kind)
+    if kind == "distinct":
+        return permdex.distinct_permutations(items, line["k"])
+    return (
+        permdex.circular_permutations(items) if kind == "circular" else permdex.derangements(items)
+    )
+
+
+def rows_for(p, operation, argument, size):
+    if operation == "at":
+        return [p[argument]]
+    if operation == "shard":
+        return [p.shard(argument, 5)[0], p.shard(argument, 5)[-1]]
+    if operation == "shuffled":
+        return list(p.shuffled(argument)[:size])
+    if operation == "sample":
+        return p.sample(size, argument)
+    return [(p if operation == "random" else p.shard(1, 2)).random(argument)]
+
+
+def test_golden_rows():
+    for line in golden_lines():
+        expected = line["rows"][:1] if line["operation"] == "random" else line["rows"]
+        assert (
+            rows_for(sequence_for(line), line["operation"], line["argument"], len(expected))
+            == expected
+        )
+
+
+def test_pickles_of_release_1_0_0():
+    stored = pickle.loads((ROOT / "tests/data/release-1.0.0.pickle").read_bytes())
+    assert len(stored["sequences"]) == 10
+    for p, size, first_rows in stored["sequences"]:
+        assert (p.size, list(p[:3])) == (size, first_rows)
+    assert stored["calculator"].next() == ("A", "D", "C")
+
+
+@pytest.mark.parametrize("protocol", range(pickle.HIGHEST_PROTOCOL + 1))
+def test_a_pickle_holds_only_the_description(protocol):
+    p = permdex.permutations(range(10**9), 4).shuffled(3).shard(1, 7)
+    for _ in range(200):
+        p = p[1:]
+    data = pickle.dumps(p, protocol)
+    assert len(data) < 500
+    assert pickle.loads(data) == p
+    assert pickle.loads(data)[5] == p[5]
+
+
+def test_a_calculator_pickles_at_its_end():
+    calc = permdex.calculator("AB")
+    calc.next(), calc.next()
+    assert pickle.loads(pickle.dumps(calc)).prev() == ("B", "A")
