@@ -42,6 +42,8 @@ item_table load_items(const options& given) {
   item_table items;
   if (given.file) {
     items.add_lines(described_input(*given.file, given));
+    // Valid, but more often a failed export.
+    if (items.size() == 0) tell("warning: ", quote(*given.file), " has no items");
   } else if (given.chars) {
     for_each_grapheme(checked_utf8("--chars", *given.chars),
                       [&](std::string_view each) { items.add(each); });

@@ -12,15 +12,10 @@ target_link_libraries(permdex PUBLIC Threads::Threads PRIVATE permdex::gmp permd
 set_target_properties(permdex PROPERTIES POSITION_INDEPENDENT_CODE ON VERSION ${PROJECT_VERSION})
 target_compile_options(permdex PRIVATE -fno-semantic-interposition)
 
-# Compiling a folder at a time is several times quicker. Highway's file includes itself, so it is apart.
-option(PERMDEX_UNITY_BUILD "Compile the sources in a few large units" ON)
-set_target_properties(permdex PROPERTIES UNITY_BUILD ${PERMDEX_UNITY_BUILD} UNITY_BUILD_MODE GROUP)
-list(FILTER sources EXCLUDE REGEX "kernels/vector.cpp$")
-foreach(source IN LISTS sources)
-  cmake_path(GET source PARENT_PATH folder)
-  cmake_path(GET folder FILENAME group)
-  set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${group})
-endforeach()
+# One unit compiles several times quicker than many. Highway's file includes itself, so it is apart.
+option(PERMDEX_UNITY_BUILD "Compile the sources of each target as one unit" ON)
+set_target_properties(permdex PROPERTIES UNITY_BUILD ${PERMDEX_UNITY_BUILD} UNITY_BUILD_BATCH_SIZE 0)
+set_source_files_properties(kernels/vector.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 
 # For the program, the binding and the tests, which also see the private headers.
 add_library(permdex_internal INTERFACE)

@@ -7,6 +7,7 @@
 #include <string_view>
 
 #include <permdex/integer.hpp>
+#include <permdex/limits.hpp>
 
 namespace permdex::detail {
 
@@ -46,5 +47,13 @@ void check_limit(std::string_view what, const integer& value, std::uint64_t limi
 
 /// As check_limit, and throws std::invalid_argument when `value` is negative.
 std::uint64_t checked_size(std::string_view what, const integer& value, std::uint64_t limit);
+
+inline std::uint32_t checked_items(const integer& n) {
+  return static_cast<std::uint32_t>(checked_size("the number of items", n, limits::items));
+}
+
+inline std::uint32_t checked_width(const integer& width) {
+  return static_cast<std::uint32_t>(checked_size("the row width", width, limits::width));
+}
 
 }  // namespace permdex::detail

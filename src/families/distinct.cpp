@@ -59,13 +59,7 @@ class distinct final : public multiset {
   }
 
   void walk(row_span state, rows_out out, std::size_t rows) const override {
-    if (rows < least_block_rows) {
-      numbering::walk(state, out, rows);
-      return;
-    }
-    walk_blocks(
-        state, out, rows, [&](block& run) { find_block(state, run); },
-        [&](const block& run, std::size_t r) { run.show(r, state); }, [&] { step(state, true); });
+    walk_row_blocks(*this, state, out, rows, [&](block& run) { find_block(state, run); });
   }
 
   [[nodiscard]] std::size_t jump_cost() const override { return 8 * width(); }

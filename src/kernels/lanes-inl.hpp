@@ -4,9 +4,9 @@
 using byte_lanes = hn::CappedTag<std::int8_t, lane_batch>;
 using half_lanes = hn::Repartition<std::uint16_t, byte_lanes>;
 using column = hn::Vec<byte_lanes>;
-using columns = std::array<column, word_plan::most_width>;
+using columns = vector_array<column, word_plan::most_width>;
 static_assert(word_plan::most_width % 4 == 0);
-using tile = std::array<column, 16>;
+using tile = vector_array<column, 16>;
 
 inline constexpr std::size_t lane_count = hn::MaxLanes(byte_lanes{});
 
@@ -36,7 +36,7 @@ HWY_INLINE void store_tile(D /*d*/, const column* first, std::size_t width, std:
   const hn::Full128<std::int8_t> block;
   tile vectors;
   for (std::size_t i = 0; i < 16; ++i) vectors[i] = first[i];
-  const std::array<hn::Vec<D>, 16> rows = transposed(vectors);
+  const vector_array<hn::Vec<D>, 16> rows = transposed(vectors);
   if constexpr (hn::MaxLanes(D{}) == 16) {
     for (std::size_t r = 0; r < 16; ++r) hn::StoreU(rows[r], block, out + (r * width));
   } else {
@@ -52,7 +52,7 @@ HWY_INLINE void store_tile(D /*d*/, const column* first, std::size_t width, std:
 template <class D>
 HWY_INLINE void load_tile(D d, const std::int8_t* in, std::size_t width, column* first) {
   const hn::Full128<std::int8_t> block;
-  std::array<hn::Vec<D>, 16> rows;
+  vector_array<hn::Vec<D>, 16> rows;
   for (std::size_t r = 0; r < 16; ++r) {
     if constexpr (hn::MaxLanes(D{}) == 16) {
       rows[r] = hn::LoadU(d, in + (r * width));
@@ -90,7 +90,7 @@ HWY_INLINE void split_into_digits(const word_plan& plan, const group_values& val
     // The same trick in 16 bits: a fraction just above value / product, then a digit a multiply.
     const auto high = hn::Set(d, static_cast<std::uint16_t>(plan.groups[g].reciprocal >> 16U));
     const auto low = hn::Set(d, static_cast<std::uint16_t>(plan.groups[g].reciprocal));
-    std::array<hn::Vec<half_lanes>, 2> rest;
+    vector_array<hn::Vec<half_lanes>, 2> rest;
     for (std::size_t side = 0; side < 2; ++side) {
       const auto value = hn::LoadU(d, values[g][side].data());
       rest[side] = hn::Add(hn::Add(hn::Mul(value, high), hn::MulHigh(value, low)), hn::Set(d, 2));
@@ -141,7 +141,7 @@ HWY_INLINE void lift_columns(std::size_t k, const columns& digits, columns& entr
   const byte_lanes d;
   columns below;
   for (std::size_t base = 0; base < k; base += 4) {
-    std::array<column, 4> four;
+    vector_array<column, 4> four;
     for (std::size_t j = 0; j < 4; ++j) {
       four[j] = digits[base + j];
       below[base + j] = hn::Sub(four[j], hn::Set(d, 1));
@@ -149,7 +149,7 @@ HWY_INLINE void lift_columns(std::size_t k, const columns& digits, columns& entr
     }
     for (std::size_t earlier = base; earlier > 0; earlier -= 4) {
       for (std::size_t i = 1; i <= 4; ++i) {
-        for (column& entry : four) entry = lifted(entry, below[earlier - i]);
+        for (std::size_t j = 0; j < 4; ++j) four[j] = lifted(four[j], below[earlier - i]);
       }
     }
     for (std::size_t j = 0; j < 4; ++j) entries[base + j] = four[j];
@@ -162,7 +162,7 @@ inline void unrank_lanes(const word_plan& plan, std::span<const std::uint64_t> i
   const byte_lanes d;
   const std::size_t k = plan.k;
   columns digits;
-  digits.fill(hn::Zero(d));
+  for (std::size_t j = 0; j < word_plan::most_width; ++j) digits[j] = hn::Zero(d);
   columns entries = digits;
   group_values values;
   split_into_groups(plan, indexes.data(), values);
@@ -172,7 +172,7 @@ inline void unrank_lanes(const word_plan& plan, std::span<const std::uint64_t> i
     if (r + lane_count < indexes.size()) split_into_groups(plan, &indexes[r + lane_count], values);
     lift_columns(k, digits, entries);
     auto* out = reinterpret_cast<std::int8_t*>(rows + (r * k));
-    store_tile(d, entries.data(), k, out);
+    store_tile(d, &entries[0], k, out);
     if (k > 16) store_tile(d, &entries[k - 16], k, out + k - 16);
   }
 }
@@ -186,7 +186,7 @@ inline bool rank_lanes(const word_plan& plan, const std::uint8_t* rows,
   for (std::size_t r = 0; r < indexes.size(); r += lane_count) {
     const auto* in = reinterpret_cast<const std::int8_t*>(rows + (r * k));
     columns entries;
-    load_tile(d, in, k, entries.data());
+    load_tile(d, in, k, &entries[0]);
     if (k > 16) load_tile(d, in + k - 16, k, &entries[k - 16]);
     columns digits;
     for (std::size_t j = 0; j < k; ++j) {

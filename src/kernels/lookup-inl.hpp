@@ -1,5 +1,20 @@
 // Table lookup in bytes, and the relabel kernel. Included by vector.cpp for each instruction set.
 
+/// The members of std::array would not be compiled for the instruction set, and on Arm a vector's
+/// constructor cannot be called from them.
+template <class V, std::size_t Size>
+class vector_array {
+ public:
+  HWY_INLINE vector_array() {}  // NOLINT(modernize-use-equals-default): nor would a defaulted one
+  HWY_INLINE vector_array(V first, V second) : vectors_{first, second} {}
+
+  HWY_INLINE V& operator[](std::size_t at) { return vectors_[at]; }
+  HWY_INLINE const V& operator[](std::size_t at) const { return vectors_[at]; }
+
+ private:
+  V vectors_[Size];  // NOLINT(modernize-avoid-c-arrays)
+};
+
 /// symbols[slot] in each byte lane. A shuffle reaches 16 bytes, so more symbols take several.
 /// `Tables` is their number, or 0 when it is known only at run time.
 template <std::size_t Tables, class Bytes>
@@ -30,7 +45,7 @@ class symbol_table {
   }
 
  private:
-  std::array<vector, Tables == 0 ? most_symbols / 16 : Tables> tables_;
+  vector_array<vector, Tables == 0 ? most_symbols / 16 : Tables> tables_;
   std::size_t count_;
 };
 

@@ -31,9 +31,10 @@ HWY_INLINE void compare_with_earlier(const_row_span in, row_span out) {
 
   // Two vectors at a time, because each is a chain of dependent steps.
   for (std::size_t base = 0; base < size; base += 2 * lanes) {
-    const std::array given{hn::Add(hn::LoadU(d, &values[base]), bias),
-                           hn::Add(hn::LoadU(d, &values[base + lanes]), bias)};
-    std::array running = given;
+    const vector_array<hn::Vec<short_lanes>, 2> given{
+        hn::Add(hn::LoadU(d, &values[base]), bias),
+        hn::Add(hn::LoadU(d, &values[base + lanes]), bias)};
+    auto running = given;
     std::size_t i = std::min(size, base + (2 * lanes)) - 1;
     while (i-- > base) {
       const auto entry = hn::Set(d, values[i]);

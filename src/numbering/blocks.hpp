@@ -9,6 +9,7 @@
 #include <permdex/detail/rows_ref.hpp>
 
 #include "kernels/kernels.hpp"
+#include "numbering/numbering.hpp"
 
 // Over a run of consecutive rows, most orders move only a few symbols in a small window, and they
 // move them the same way in run after run. A pattern records that way once; a block is one run.
@@ -78,6 +79,16 @@ void walk_blocks(const_row_span row, rows_out out, std::size_t rows, Find find, 
     out = out + (taken * row.size());
     advance();
   }
+}
+
+/// The same for a numbering whose state is only its row.
+template <class Find>
+void walk_row_blocks(const numbering& whole, row_span row, rows_out out, std::size_t rows,
+                     Find find) {
+  if (rows < least_block_rows) return whole.numbering::walk(row, out, rows);
+  walk_blocks(
+      row, out, rows, find, [&](const block& run, std::size_t r) { run.show(r, row); },
+      [&] { whole.step(row, true); });
 }
 
 }  // namespace permdex::detail

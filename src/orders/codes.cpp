@@ -2,8 +2,6 @@
 
 #include <algorithm>
 
-#include <permdex/limits.hpp>
-
 #include "arithmetic/mixed_radix.hpp"
 #include "arithmetic/products.hpp"
 #include "numbering/row_checks.hpp"
@@ -11,21 +9,14 @@
 
 namespace permdex {
 
-using detail::checked_size;
+using detail::checked_items;
+using detail::checked_width;
 using detail::const_row_span;
 using detail::fail;
 using detail::radices;
 using row_vector = std::vector<std::uint32_t>;
 
 namespace {
-
-std::uint32_t checked_width(const integer& width) {
-  return static_cast<std::uint32_t>(checked_size("the row width", width, limits::width));
-}
-
-std::uint32_t checked_items(const integer& n) {
-  return static_cast<std::uint32_t>(checked_size("n", n, limits::items));
-}
 
 void check_digits(const_row_span digits, const radices& places) {
   for (std::size_t place = 0; place < digits.size(); ++place) {

@@ -50,7 +50,7 @@ template <std::size_t Batch, class Swap>
 /// The first k steps of a Fisher-Yates shuffle of n slots, with several draws from each word, as in
 /// Brackett-Rozinsky and Lemire, "Batched Ranged Random Integer Generation" (arXiv 2408.06213).
 template <class Swap>
-void pick(word_source words, std::size_t n, std::size_t k, Swap swap) {
+void pick_places(word_source words, std::size_t n, std::size_t k, Swap swap) {
   const std::size_t end = std::min(k, std::max<std::size_t>(n, 1) - 1);
   std::size_t place = 0;
   pick_above<1>(1U << 30U, words, n, place, end, swap);
@@ -79,7 +79,8 @@ integer draw_below(word_source words, const integer& bound) {
 
 void shuffle(word_source words, rows_out row, std::size_t size) {
   row.visit([&](auto* data) {
-    pick(words, size, size, [data](std::size_t i, std::size_t j) { std::swap(data[i], data[j]); });
+    pick_places(words, size, size,
+                [data](std::size_t i, std::size_t j) { std::swap(data[i], data[j]); });
   });
 }
 
@@ -90,7 +91,7 @@ void draw_permutation(word_source words, std::uint32_t n, std::size_t k, rows_ou
     return;
   }
   slot_map slots(n, 2 * k);
-  pick(words, n, k, [&](std::size_t i, std::size_t j) {
+  pick_places(words, n, k, [&](std::size_t i, std::size_t j) {
     const std::uint32_t displaced = slots[static_cast<std::uint32_t>(i)];
     row.set(i, std::exchange(slots[static_cast<std::uint32_t>(j)], displaced));
   });

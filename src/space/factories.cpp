@@ -13,19 +13,16 @@
 
 namespace permdex {
 
+using detail::checked_items;
 using detail::checked_size;
 using detail::selection;
 
 namespace {
 
-std::uint32_t checked_items(const integer& n) {
-  return static_cast<std::uint32_t>(checked_size("the number of items", n, limits::items));
-}
-
 /// A k past the number of items makes no rows, so no limit on their width applies to it.
 std::size_t checked_k(const integer& k, std::uint64_t items) {
-  return k > items ? checked_size("k", k, SIZE_MAX / sizeof(std::uint32_t))
-                   : checked_size(k < 0 ? "k" : "the row width", k, limits::width);
+  const std::size_t width = checked_size("k", k, SIZE_MAX / sizeof(std::uint32_t));
+  return width > items ? width : detail::checked_width(width);
 }
 
 }  // namespace
@@ -63,12 +60,12 @@ space space::distinct(const detail::symbol_counts& counts) {
 }
 
 space space::derangements(const integer& n) {
-  const auto items = static_cast<std::uint32_t>(checked_k(n, checked_items(n)));
+  const auto items = detail::checked_width(checked_items(n));
   return space(selection(items == 1 ? detail::make_empty(1, 1) : detail::make_derangements(items)));
 }
 
 space space::circular(const integer& n) {
-  const auto items = static_cast<std::uint32_t>(checked_k(n, checked_items(n)));
+  const auto items = detail::checked_width(checked_items(n));
   return space(selection(detail::make_circular(items)));
 }
 

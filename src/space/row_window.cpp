@@ -54,10 +54,18 @@ void window_pool::release(row_window* window) noexcept {
   const std::shared_ptr<const window_pool> pool = std::move(window->pool);
   std::unique_ptr<row_window> unused(window);
   const std::lock_guard lock(pool->mutex_);
-  if (pool->idle_count_ == most_idle_windows) return;
-  unused->next_idle = std::move(pool->idle_);
-  pool->idle_ = std::move(unused);
-  ++pool->idle_count_;
+  if (pool->idle_count_ < most_idle_windows) pool->make_idle(std::move(unused));
+}
+
+void window_pool::make_idle(std::unique_ptr<row_window> window) const noexcept {
+  window->next_idle = std::move(idle_);
+  idle_ = std::move(window);
+  ++idle_count_;
+}
+
+void window_pool::stock(std::size_t windows) const {
+  const std::lock_guard lock(mutex_);
+  while (idle_count_ < windows) make_idle(make_window());
 }
 
 void window_pool::read(row_window& window, const integer& first, std::size_t size) const {
@@ -87,10 +95,9 @@ void window_pool::load(row_window& window, const integer& first, std::size_t siz
 
 window_place window_pool::open(const integer& index) const {
   window_user window = acquire();
-  if (rows_.width() <= most_byte_width) {
-    const std::array<window_user, spare_windows> spares{acquire(), acquire()};
-  }
   const bool at_end = index == count_of(rows_);
+  // A loop asks for its end after its start, and that takes one more.
+  if (rows_.width() <= most_byte_width) stock(spare_windows + (at_end ? 0 : 1));
   load(*window, index, at_end ? 0 : 1);
   const std::uint8_t* row = window->last;
   return {.window = window.release(), .row = row};

@@ -82,6 +82,12 @@ def test_a_file_that_cannot_be_read(tmp_path):
     assert "folder" in refusal("count", "--file", tmp_path)
 
 
+def test_an_empty_file_gets_a_warning(saved):
+    result = run("count", *saved(b"\r\n"))
+    assert result.stdout == b"1\n"
+    assert b"has no items" in result.stderr
+
+
 def test_header(saved):
     file = saved("\ufeff\nName\nb\na\n".encode())
     assert output("at", 0, *file, "--header") == "b a\n"

@@ -69,7 +69,7 @@ TEST(allocation, none_to_step_through_rows_up_to_32) {
     calculator calc(all);
     std::size_t entries = 0;
     EXPECT_EQ(bytes_for([&] {
-                for (int i = 0; i < 3'000; ++i)
+                for (int i = 0; i < 3'000 && it != all.end(); ++i)
                   entries += (*it++).size() + calc.next().value().size();
                 for (int i = 0; i < 3'000; ++i)
                   entries += (*--it).size() + calc.prev().value().size();

@@ -68,6 +68,9 @@ class window_pool : public std::enable_shared_from_this<window_pool> {
 
   [[nodiscard]] std::unique_ptr<row_window> make_window() const;
   [[nodiscard]] window_user acquire() const;
+  void stock(std::size_t windows) const;
+  /// The mutex must be held.
+  void make_idle(std::unique_ptr<row_window> window) const noexcept;
   void read(row_window& window, const integer& first, std::size_t size) const;
   void load(row_window& window, const integer& first, std::size_t size) const;
 
