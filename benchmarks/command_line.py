@@ -44,10 +44,10 @@ def pipes(program: Path, instruction_sets: list[str]) -> list[Comparison]:
 
 
 def reading(program: Path, counts: list[int]) -> list[float]:
-    """Seconds to read files of this many items, less those for an empty one."""
+    """Seconds to read files of this many items, less those for a file of one."""
     with tempfile.TemporaryDirectory() as folder:
         actions = []
-        for count in [0, *counts]:
+        for count in [1, *counts]:
             file = Path(folder, str(count))
             file.write_text("".join(f"item{number}\n" for number in range(count)))
             action = partial(subprocess.check_output, [program, "count", "-k", "1", "--file", file])

@@ -2,10 +2,10 @@
 // Usage: huge_index unrank|rank N. Prints our seconds, GMP's seconds and the peak memory in bytes.
 
 #include <gmp.h>
-#include <sys/resource.h>
 
 #include <algorithm>
 #include <chrono>
+#include <fstream>
 #include <iostream>
 #include <string>
 #include <vector>
@@ -19,6 +19,16 @@ double seconds(Action action) {
   const auto start = std::chrono::steady_clock::now();
   action();
   return std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
+}
+
+/// Not from getrusage, whose peak starts at that of the process that ran this one.
+std::size_t peak_bytes() {
+  std::ifstream status("/proc/self/status");
+  std::string word;
+  while (status >> word && word != "VmHWM:") word.clear();
+  std::size_t kilobytes = 0;
+  status >> kilobytes;
+  return kilobytes * 1'024;
 }
 
 bool measure(bool unranking, unsigned long n) {
@@ -49,9 +59,7 @@ bool measure(bool unranking, unsigned long n) {
       index = space::permutations(n).rank(row);
     }
   });
-  rusage usage{};
-  getrusage(RUSAGE_SELF, &usage);
-  std::cout << our_seconds << ' ' << factorial_seconds << ' ' << usage.ru_maxrss * 1'024 << '\n';
+  std::cout << our_seconds << ' ' << factorial_seconds << ' ' << peak_bytes() << '\n';
   return unranking ? space::permutations(n).rank(row) == index
                    : space::permutations(n).unrank(index) == row;
 }

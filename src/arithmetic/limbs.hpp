@@ -17,7 +17,10 @@ struct limb_access {
     return {value.local_.data(), value.local_size_};
   }
 
-  static bool negative(const integer& value) { return value.negative_; }
+  /// For a value that fits 128 bits.
+  static uint128 low_two(const integer& value) {
+    return (uint128{value.local_[1]} << 64U) | value.local_[0];
+  }
 
   /// Makes an integer from what `write` puts into `size` zeroed limbs.
   template <class Write>

@@ -63,6 +63,10 @@ struct kernel_set {
   void (*unrank_word)(const word_plan& plan, std::uint64_t index, rows_out row);
   std::uint64_t (*rank_word)(const word_plan& plan, rows_in row);
 
+  /// The same for two words. Ranking returns false for a row outside the space.
+  void (*unrank_two_words)(const two_word_plan& plan, uint128 index, rows_out row);
+  bool (*rank_two_words)(const two_word_plan& plan, rows_in row, uint128& index);
+
   /// Many lexicographic rows. Ranking returns false if one is outside the space.
   void (*unrank_lanes)(const word_plan& plan, std::span<const std::uint64_t> indexes,
                        std::uint8_t* rows);

@@ -71,43 +71,64 @@ HWY_INLINE void copy_short(const std::uint8_t* row, std::size_t size, T* out) {
   for (std::size_t c = 0; c < Piece; ++c) (out + size - Piece)[c] = (row + size - Piece)[c];
 }
 
+/// A row of up to 32 entries in two registers, built from its end.
+class register_row {
+  using lanes = hn::Full128<std::int8_t>;
+
+ public:
+  HWY_INLINE register_row(const word_plan& plan, std::uint64_t index) {
+    const lanes d;
+    const std::uint64_t fraction = plan.inverse.fraction(index);
+    // The last 16 places are picked by shuffles, from a pool that ends in the last lane.
+    const auto unused = hn::Set(d, static_cast<std::int8_t>(16 - std::min(plan.n, 16U)));
+    head_ = hn::Sub(hn::Iota(d, 0), unused);
+    std::uint64_t rest = fraction * plan.skips[plan.wide_places];
+    for (std::size_t b = 0; b < plan.band_count; ++b) {
+      const word_plan::band& band = plan.bands[b];
+      head_ = hn::TableLookupBytes(
+          head_, hn::LoadU(d, band.shuffles[take_digit(rest, band.product)].data()));
+    }
+    head_ = tail_ = hn::TableLookupBytes(head_, hn::Add(hn::Iota(d, 0), unused));
+    prepend(plan, fraction);
+  }
+
+  /// Each of the plan's wide digits, last first, lifts the entries so far and goes in front of
+  /// them.
+  HWY_INLINE void prepend(const word_plan& plan, std::uint64_t fraction) {
+    const lanes d;
+    for (std::size_t place = plan.wide_places; place-- > 0;) {
+      std::uint64_t rest = fraction * plan.skips[place];
+      const auto digit = hn::Set(d, static_cast<std::int8_t>(take_digit(rest, plan.n - place)));
+      const auto below = hn::Sub(digit, hn::Set(d, 1));
+      head_ = hn::Sub(head_, hn::VecFromMask(d, hn::Gt(head_, below)));
+      tail_ = hn::Sub(tail_, hn::VecFromMask(d, hn::Gt(tail_, below)));
+      tail_ = hn::CombineShiftRightBytes<15>(d, tail_, head_);
+      head_ = hn::CombineShiftRightBytes<15>(d, head_, digit);
+    }
+  }
+
+  template <class T>
+  HWY_INLINE void store(std::size_t size, T* __restrict out) const {
+    alignas(32) std::array<std::uint8_t, 32> row;
+    hn::Store(head_, lanes{}, reinterpret_cast<std::int8_t*>(row.data()));
+    hn::Store(tail_, lanes{}, reinterpret_cast<std::int8_t*>(&row[16]));
+    if (size <= 16) return copy_short<8>(row.data(), size, out);
+    for (std::size_t c = 0; c < 16; ++c) out[c] = row[c];
+    copy_short<8>(&row[16], size - 16, out + 16);
+  }
+
+ private:
+  hn::Vec<lanes> head_;
+  hn::Vec<lanes> tail_;
+};
+
 struct unrank_word_call {
   const word_plan* plan;
   std::uint64_t index;
 
   template <class T>
-  void operator()(T* __restrict out) const {
-    const hn::Full128<std::int8_t> d;
-    const std::uint64_t fraction = plan->inverse.fraction(index);
-
-    // The last 16 places are picked by shuffles, from a pool that ends in the last lane.
-    const auto unused = hn::Set(d, static_cast<std::int8_t>(16 - std::min(plan->n, 16U)));
-    auto head = hn::Sub(hn::Iota(d, 0), unused);
-    std::uint64_t rest = fraction * plan->skips[plan->wide_places];
-    for (std::size_t b = 0; b < plan->band_count; ++b) {
-      const word_plan::band& band = plan->bands[b];
-      head = hn::TableLookupBytes(
-          head, hn::LoadU(d, band.shuffles[take_digit(rest, band.product)].data()));
-    }
-    head = hn::TableLookupBytes(head, hn::Add(hn::Iota(d, 0), unused));
-
-    // Each earlier digit, last first, lifts the entries after it and goes in front of them.
-    auto tail = head;
-    for (std::size_t place = plan->wide_places; place-- > 0;) {
-      rest = fraction * plan->skips[place];
-      const auto digit = hn::Set(d, static_cast<std::int8_t>(take_digit(rest, plan->n - place)));
-      const auto below = hn::Sub(digit, hn::Set(d, 1));
-      head = hn::Sub(head, hn::VecFromMask(d, hn::Gt(head, below)));
-      tail = hn::Sub(tail, hn::VecFromMask(d, hn::Gt(tail, below)));
-      tail = hn::CombineShiftRightBytes<15>(d, tail, head);
-      head = hn::CombineShiftRightBytes<15>(d, head, digit);
-    }
-    alignas(32) std::array<std::uint8_t, 32> row;
-    hn::Store(head, d, reinterpret_cast<std::int8_t*>(row.data()));
-    hn::Store(tail, d, reinterpret_cast<std::int8_t*>(&row[16]));
-    if (plan->k < 16) return copy_short<8>(row.data(), plan->k, out);
-    for (std::size_t c = 0; c < 16; ++c) out[c] = row[c];
-    if (plan->k > 16) copy_short<2>(&row[16], plan->k - 16, out + 16);
+  void operator()(T* out) const {
+    register_row(*plan, index).store(plan->k, out);
   }
 };
 
@@ -115,32 +136,73 @@ inline void unrank_word(const word_plan& plan, std::uint64_t index, rows_out row
   row.visit(unrank_word_call{.plan = &plan, .index = index});
 }
 
+struct unrank_two_words_call {
+  const two_word_plan* plan;
+  std::uint64_t head_index;
+  std::uint64_t tail_index;
+
+  template <class T>
+  void operator()(T* out) const {
+    register_row row(plan->tail, tail_index);
+    row.prepend(plan->head, plan->head.inverse.fraction(head_index));
+    row.store(plan->head.n, out);
+  }
+};
+
+inline void unrank_two_words(const two_word_plan& plan, uint128 index, rows_out row) {
+  const auto head_index = static_cast<std::uint64_t>(index / plan.tails());
+  const std::uint64_t tail_index = static_cast<std::uint64_t>(index) - (head_index * plan.tails());
+  row.visit(
+      unrank_two_words_call{.plan = &plan, .head_index = head_index, .tail_index = tail_index});
+}
+
+/// Ranks the plan's places of a row of n items, and marks their entries as no longer `unused`.
+template <class Mask, class T>
+HWY_INLINE std::uint64_t rank_places(const word_plan& plan, std::uint32_t n, const T* row,
+                                     Mask& unused) {
+  std::uint64_t index = 0;
+  for (std::uint32_t place = 0; place < plan.k; ++place) {
+    if (row[place] >= n) return word_plan::no_rank;
+    const Mask bit = Mask{1} << row[place];
+    if ((unused & bit) == 0) return word_plan::no_rank;
+    unused ^= bit;
+    const uint128 smaller = unused & (bit - 1);
+    index = (index * (plan.n - place)) + hwy::PopCount(static_cast<std::uint64_t>(smaller)) +
+            hwy::PopCount(static_cast<std::uint64_t>(smaller >> 64U));
+  }
+  return index;
+}
+
 struct rank_word_call {
   const word_plan* plan;
 
-  template <class Mask, class T>
-  HWY_INLINE std::uint64_t read(const T* row) const {
-    const std::uint32_t n = plan->n;
-    Mask unused = ~Mask{0};
-    std::uint64_t index = 0;
-    for (std::uint32_t place = 0; place < plan->k; ++place) {
-      if (row[place] >= n) return word_plan::no_rank;
-      const Mask bit = Mask{1} << row[place];
-      if ((unused & bit) == 0) return word_plan::no_rank;
-      unused ^= bit;
-      const uint128 smaller = unused & (bit - 1);
-      index = (index * (n - place)) + hwy::PopCount(static_cast<std::uint64_t>(smaller)) +
-              hwy::PopCount(static_cast<std::uint64_t>(smaller >> 64U));
-    }
-    return index;
-  }
-
   template <class T>
   std::uint64_t operator()(const T* row) const {
-    return plan->n <= 64 ? read<std::uint64_t>(row) : read<uint128>(row);
+    if (std::uint64_t unused = UINT64_MAX; plan->n <= 64)
+      return rank_places(*plan, plan->n, row, unused);
+    uint128 unused = ~uint128{0};
+    return rank_places(*plan, plan->n, row, unused);
   }
 };
 
 inline std::uint64_t rank_word(const word_plan& plan, rows_in row) {
   return row.visit(rank_word_call{&plan});
+}
+
+struct rank_two_words_call {
+  const two_word_plan* plan;
+  uint128* index;
+
+  template <class T>
+  bool operator()(const T* row) const {
+    std::uint64_t unused = UINT64_MAX;
+    const std::uint64_t head = rank_places(plan->head, plan->head.n, row, unused);
+    const std::uint64_t tail = rank_places(plan->tail, plan->head.n, row + plan->head.k, unused);
+    *index = (uint128{head} * plan->tails()) + tail;
+    return head != word_plan::no_rank && tail != word_plan::no_rank;
+  }
+};
+
+inline bool rank_two_words(const two_word_plan& plan, rows_in row, uint128& index) {
+  return row.visit(rank_two_words_call{.plan = &plan, .index = &index});
 }

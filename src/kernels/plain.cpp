@@ -59,30 +59,51 @@ void lower(const_row_span row, row_span digits) {
   }
 }
 
-void unrank_word(const word_plan& plan, std::uint64_t index, rows_out out) {
-  std::array<std::uint32_t, word_plan::most_width> digits{};
-  std::array<std::uint32_t, word_plan::most_width> row{};
-  for (std::uint32_t place = plan.k; place-- > 0;) {
-    digits[place] = static_cast<std::uint32_t>(index % (plan.n - place));
-    index /= plan.n - place;
+using short_entries = std::array<std::uint32_t, two_word_plan::most_items>;
+
+template <class Index>
+void unrank_short(std::uint32_t n, std::uint32_t k, Index index, rows_out out) {
+  short_entries digits{};
+  short_entries row{};
+  for (std::uint32_t place = k; place-- > 0;) {
+    digits[place] = static_cast<std::uint32_t>(index % (n - place));
+    index /= n - place;
   }
-  lift({digits.data(), plan.k}, {row.data(), plan.k});
-  out.store(row.data(), plan.k);
+  lift({digits.data(), k}, {row.data(), k});
+  out.store(row.data(), k);
 }
 
-std::uint64_t rank_word(const word_plan& plan, rows_in in) {
-  std::array<std::uint32_t, word_plan::most_width> digits{};
-  std::array<std::uint32_t, word_plan::most_width> row{};
-  in.load({row.data(), plan.k});
-  lower({row.data(), plan.k}, digits);
+template <class Index>
+bool rank_short(std::uint32_t n, std::uint32_t k, rows_in in, Index& index) {
+  short_entries digits{};
+  short_entries row{};
+  in.load({row.data(), k});
+  lower({row.data(), k}, digits);
   std::bitset<word_plan::most_items> seen;
-  std::uint64_t index = 0;
-  for (std::uint32_t place = 0; place < plan.k; ++place) {
-    if (row[place] >= plan.n || seen[row[place]]) return word_plan::no_rank;
+  index = 0;
+  for (std::uint32_t place = 0; place < k; ++place) {
+    if (row[place] >= n || seen[row[place]]) return false;
     seen[row[place]] = true;
-    index = (index * (plan.n - place)) + digits[place];
+    index = (index * (n - place)) + digits[place];
   }
-  return index;
+  return true;
+}
+
+void unrank_word(const word_plan& plan, std::uint64_t index, rows_out row) {
+  unrank_short(plan.n, plan.k, index, row);
+}
+
+std::uint64_t rank_word(const word_plan& plan, rows_in row) {
+  std::uint64_t index = 0;
+  return rank_short(plan.n, plan.k, row, index) ? index : word_plan::no_rank;
+}
+
+void unrank_two_words(const two_word_plan& plan, uint128 index, rows_out row) {
+  unrank_short(plan.head.n, plan.head.n, index, row);
+}
+
+bool rank_two_words(const two_word_plan& plan, rows_in row, uint128& index) {
+  return rank_short(plan.head.n, plan.head.n, row, index);
 }
 
 void unrank_lanes(const word_plan& plan, std::span<const std::uint64_t> indexes,
@@ -102,8 +123,9 @@ bool rank_lanes(const word_plan& plan, const std::uint8_t* rows, std::span<std::
 }  // namespace
 
 const kernel_set& plain() {
-  static constexpr kernel_set set{"plain", relabel,     stamp,     spell,        lift,
-                                  lower,   unrank_word, rank_word, unrank_lanes, rank_lanes};
+  static constexpr kernel_set set{
+      "plain",   relabel,          stamp,          spell,        lift,      lower, unrank_word,
+      rank_word, unrank_two_words, rank_two_words, unrank_lanes, rank_lanes};
   return set;
 }
 

@@ -19,15 +19,28 @@ HWY_INLINE void stamp_tail(const stamp_job& job, const T* model, const std::uint
   const std::size_t step = job.window_width;
   const std::size_t last = width - std::min(width, lanes);
   const auto in_prefix = hn::FirstN(d, job.window - last);
-  const auto head = hn::LoadU(d, model);
+  vector_array<hn::Vec<stamp_lanes<T>>, std::max(Before, 1)> head;
+  for (int v = 0; v < Before; ++v) head[v] = hn::LoadU(d, model + (v * lanes));
   const auto tail = hn::LoadU(d, model + last);
   const std::uint8_t* slots = job.slots - (job.window - last);
   for (const T* end = out + (rows * width); out != end; out += width, slots += step) {
     const auto moved = hn::IfThenElse(in_prefix, tail, look_up(d, table, slots));
-    if constexpr (Before != 0) hn::StoreU(head, d, out);
-    for (std::size_t c = lanes; Before < 0 && c < last; c += lanes)
-      hn::StoreU(hn::LoadU(d, model + c), d, out + c);
+    for (int v = 0; v < Before; ++v) hn::StoreU(head[v], d, out + (v * lanes));
+    if constexpr (Before < 0) std::memcpy(out, model, last * sizeof(T));
     hn::StoreU(moved, d, out + last);
+  }
+}
+
+/// Picks the stamp_tail for the row's width.
+template <int Before = 0, class T>
+HWY_INLINE void stamp_tail_by_width(const stamp_job& job, const T* model,
+                                    const std::uint8_t* symbols, std::size_t rows, T* out) {
+  if constexpr (Before > 4) {
+    stamp_tail<-1>(job, model, symbols, rows, out);
+  } else if (job.row.size() <= (Before + 1) * hn::MaxLanes(stamp_lanes<T>{})) {
+    stamp_tail<Before>(job, model, symbols, rows, out);
+  } else {
+    stamp_tail_by_width<Before + 1>(job, model, symbols, rows, out);
   }
 }
 
@@ -77,12 +90,8 @@ struct stamp_call {
       stamp_any<false>(*job, model.data(), symbols.data(), rows, out);
     } else if (job->window + job->window_width < width || job->window_width > lanes) {
       stamp_any<true>(*job, model.data(), symbols.data(), rows, out);
-    } else if (width <= lanes) {
-      stamp_tail<0>(*job, model.data(), symbols.data(), rows, out);
-    } else if (width <= 2 * lanes) {
-      stamp_tail<1>(*job, model.data(), symbols.data(), rows, out);
     } else {
-      stamp_tail<-1>(*job, model.data(), symbols.data(), rows, out);
+      stamp_tail_by_width(*job, model.data(), symbols.data(), rows, out);
     }
   }
 

@@ -33,8 +33,9 @@ namespace hn = hwy::HWY_NAMESPACE;
 #include "kernels/stamp-inl.hpp"
 
 // Constant data, so that no code for an instruction set runs before the CPU is known to have it.
-constexpr kernel_set set{"",    relabel,     stamp,     spell,        lift,
-                         lower, unrank_word, rank_word, unrank_lanes, rank_lanes};
+constexpr kernel_set set{
+    "",        relabel,          stamp,          spell,        lift,      lower, unrank_word,
+    rank_word, unrank_two_words, rank_two_words, unrank_lanes, rank_lanes};
 
 }  // namespace
 }  // namespace permdex::detail::kernels::HWY_NAMESPACE

@@ -7,6 +7,7 @@
 #include <optional>
 
 #include "arithmetic/fraction.hpp"
+#include "arithmetic/products.hpp"
 #include "kernels/pick_table.hpp"
 
 namespace permdex::detail::kernels {
@@ -69,6 +70,25 @@ struct word_plan {
       next.shuffles = &pick_shuffles[each.first_shuffle];
     }
   }
+};
+
+/// Whole permutations just too long for one word: the last 20 places are one word's worth, and the
+/// places before them another.
+struct two_word_plan {
+  static constexpr std::uint32_t most_items = 32;
+
+  static std::optional<two_word_plan> make(std::uint32_t n, std::size_t k) {
+    constexpr std::uint32_t last = word_plan::most_width;
+    if (k != n || n <= last || n > most_items) return std::nullopt;
+    return two_word_plan{.head = *word_plan::make(n, n - last, falling_factorial_word(n, n - last)),
+                         .tail = *word_plan::make(last, last, falling_factorial_word(last, last))};
+  }
+
+  /// The rows that share a head.
+  [[nodiscard]] std::uint64_t tails() const { return tail.skips[tail.k]; }
+
+  word_plan head;
+  word_plan tail;
 };
 
 }  // namespace permdex::detail::kernels

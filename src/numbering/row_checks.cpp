@@ -1,6 +1,8 @@
 #include "numbering/row_checks.hpp"
 
 #include <algorithm>
+#include <bit>
+#include <utility>
 
 namespace permdex::detail {
 namespace {
@@ -8,6 +10,17 @@ namespace {
 [[noreturn]] void fail_repeat(std::uint32_t entry) {
   fail<std::invalid_argument>("the row has entry ", entry,
                               " twice, but each may be used only once");
+}
+
+/// For at most 64 items, in registers. What is wrong with a row is left to the general check.
+bool is_short_permutation(const_row_span row, std::size_t n) {
+  std::uint64_t seen = 0;
+  std::uint32_t largest = 0;
+  for (const std::uint32_t entry : row) {
+    seen |= std::uint64_t{1} << (entry % 64);
+    largest = std::max(largest, entry);
+  }
+  return largest < n && std::cmp_equal(std::popcount(seen), row.size());
 }
 
 }  // namespace
@@ -21,6 +34,7 @@ void check_entries(const_row_span row, std::size_t n) {
 }
 
 void check_permutation(const_row_span row, std::size_t n) {
+  if (n <= 64 && is_short_permutation(row, n)) return;
   check_entries(row, n);
   // A byte for each item, where a bit would make each update wait for the one before.
   constexpr std::size_t local_items = 4'096;

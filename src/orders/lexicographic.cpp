@@ -6,6 +6,7 @@
 
 #include <permdex/detail/item_classes.hpp>
 
+#include "arithmetic/limbs.hpp"
 #include "arithmetic/products.hpp"
 #include "kernels/batches.hpp"
 #include "kernels/kernels.hpp"
@@ -16,11 +17,14 @@ namespace permdex::detail {
 
 lexicographic::lexicographic(std::uint32_t n, std::size_t k, std::size_t counted)
     : windowed_order(n, k, side::back, counted),
-      plan_(kernels::word_plan::make(n, k, falling_factorial_word(n, k))) {}
+      plan_(kernels::word_plan::make(n, k, falling_factorial_word(n, k))),
+      two_words_(kernels::two_word_plan::make(n, k)) {}
 
 void lexicographic::unrank(const integer& index, rows_out row) const {
   if (plan_) {
     kernels::active().unrank_word(*plan_, index.to_uint64(), row);
+  } else if (two_words_) {
+    kernels::active().unrank_two_words(*two_words_, limb_access::low_two(index), row);
   } else {
     digit_order::unrank(index, row);
   }
@@ -31,6 +35,8 @@ integer lexicographic::rank(rows_in row) const {
     const std::uint64_t index = kernels::active().rank_word(*plan_, row);
     if (index != kernels::word_plan::no_rank) return index;
   }
+  if (uint128 index = 0; two_words_ && kernels::active().rank_two_words(*two_words_, row, index))
+    return index;
   return digit_order::rank(row);
 }
 

@@ -34,6 +34,7 @@ class lexicographic : public windowed_order {
   void trace(const_row_span digits, row_span slots) const final;
 
   std::optional<kernels::word_plan> plan_;
+  std::optional<kernels::two_word_plan> two_words_;
 };
 
 }  // namespace permdex::detail

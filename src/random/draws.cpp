@@ -23,15 +23,12 @@ namespace {
   }
 }
 
-/// Picks `size` places from one word.
-template <class Swap>
-[[gnu::always_inline]] inline void pick_batch(word_source words, std::size_t n, std::size_t place,
-                                              std::size_t size, Swap& swap) {
+/// A word that gives the next `size` picks when `left` items are left.
+[[gnu::always_inline]] inline std::uint64_t word_for_picks(word_source words, std::size_t left,
+                                                           std::size_t size) {
   std::uint64_t product = 1;
-  for (std::size_t i = 0; i < size; ++i) product *= n - place - i;
-  std::uint64_t fraction = unbiased_fraction(words, product);
-  for (std::size_t i = 0; i < size; ++i)
-    swap(place + i, place + i + take_digit(fraction, n - place - i));
+  for (std::size_t i = 0; i < size; ++i) product *= left - i;
+  return unbiased_fraction(words, product);
 }
 
 /// Picks places from `place` on, `Batch` to a word, while the first radix of a batch is more than
@@ -39,12 +36,22 @@ template <class Swap>
 template <std::size_t Batch, class Swap>
 [[gnu::always_inline]] inline void pick_above(std::size_t floor, word_source words, std::size_t n,
                                               std::size_t& place, std::size_t end, Swap& swap) {
-  for (; place + Batch <= end && n - place > floor; place += Batch) {
-    pick_batch(words, n, place, Batch, swap);
+  const auto is_whole_batch = [&](std::size_t at) { return at + Batch <= end && n - at > floor; };
+  const auto pick = [&](std::uint64_t fraction, std::size_t size) {
+    for (std::size_t i = 0; i < size; ++i)
+      swap(place + i, place + i + take_digit(fraction, n - place - i));
+    place += size;
+  };
+  if (is_whole_batch(place)) {
+    // Each word is drawn a batch early, so that the generator and the swaps overlap.
+    std::uint64_t word = word_for_picks(words, n - place, Batch);
+    while (is_whole_batch(place + Batch)) {
+      pick(std::exchange(word, word_for_picks(words, n - place - Batch, Batch)), Batch);
+    }
+    pick(word, Batch);
   }
-  if (place == end || n - place <= floor) return;
-  pick_batch(words, n, place, std::min(end - place, Batch), swap);
-  place = end;
+  if (place < end && n - place > floor)
+    pick(word_for_picks(words, n - place, end - place), end - place);
 }
 
 /// The first k steps of a Fisher-Yates shuffle of n slots, with several draws from each word, as in

@@ -78,7 +78,10 @@ TEST(brute_force, lexicographic_and_swap_remove) {
 
 TEST(brute_force, long_rows_beside_divide_and_erase) {
   generator source(1);
-  for (const auto& [n, k] : {std::pair{52U, 52U},
+  for (const auto& [n, k] : {std::pair{21U, 21U},
+                             {32, 32},
+                             {33, 33},
+                             {52, 52},
                              {171, 171},
                              {512, 512},
                              {513, 513},

@@ -166,8 +166,26 @@ TEST_P(kernels, every_word_sized_space) {
   }
 }
 
+TEST_P(kernels, every_two_word_space) {
+  generator source(6);
+  for (std::uint32_t n = 21; n <= detail::kernels::two_word_plan::most_items; ++n) {
+    const auto plan = detail::kernels::two_word_plan::make(n, n).value();
+    const detail::uint128 heads = plan.head.skips[plan.head.k];
+    for (int trial = 0; trial < 90; ++trial) {
+      const std::array tails{std::uint64_t{0}, plan.tails() - 1, source() % plan.tails()};
+      const detail::uint128 head = trial < 3 ? heads - 1 : source() % heads;
+      const detail::uint128 index = (head * plan.tails()) + tails[trial % 3];
+      ASSERT_TRUE(twins_agree(1, n, [&](const kernel_set& set, auto* out) {
+        set.unrank_two_words(plan, index, out);
+        detail::uint128 rank = 0;
+        EXPECT_TRUE(set.rank_two_words(plan, out, rank) && rank == index);
+      })) << n;
+    }
+  }
+}
+
 TEST_P(kernels, ranking_notices_every_bad_entry) {
-  for (const auto& [n, k] : {std::pair{12, 12}, {20, 20}, {100, 5}}) {
+  for (const auto& [n, k] : {std::pair{12, 12}, {20, 20}, {21, 21}, {32, 32}, {100, 5}}) {
     const space of = space::permutations(n, k);
     std::vector<std::uint64_t> ranks(100);
     bytes good(ranks.size() * of.width());
