@@ -103,11 +103,11 @@ class derangements final : public numbering {
   void draw(word_source words, rows_out row) const override {
     do {
       draw_permutation(words, symbols(), width(), row);
-    } while (first_fixed(row.visit([](const auto* data) { return rows_in(data); })) < width());
+    } while (first_fixed(row) < width());
   }
 
   [[nodiscard]] bool admits(const_row_span row) const override {
-    return first_fixed(row.data()) == width();
+    return first_fixed(rows_in(row.data())) == width();
   }
 
   void step(row_span state, bool forward) const override {
@@ -156,7 +156,8 @@ class derangements final : public numbering {
   };
 
   /// The first place that holds its own item, or width().
-  [[nodiscard]] std::uint32_t first_fixed(rows_in row) const {
+  template <class Void>
+  [[nodiscard]] std::uint32_t first_fixed(rows_ref<Void> row) const {
     return row.visit([&](const auto* data) {
       std::uint32_t place = 0;
       while (place < width() && data[place] != place) ++place;

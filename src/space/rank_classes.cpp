@@ -67,9 +67,11 @@ void for_each_match(const item_classes& classes, std::span<const assignment> gro
   } while (std::ranges::next_permutation(items).found);
 }
 
-/// The indexes of all matching rows, ascending. Tries every match, or every row if those are fewer.
-std::set<integer> search_matches(const space& rows, const item_classes& classes,
-                                 const_row_span wanted, const std::vector<assignment>& groups) {
+/// Calls `found` with the index of each matching row, in any order, and for a circular space more
+/// than once. Tries every match, or every row if those are fewer.
+template <class Found>
+void search_matches(const space& rows, const item_classes& classes, const_row_span wanted,
+                    const std::vector<assignment>& groups, Found found) {
   const selection& selected = space_access::rows(rows);
   const numbering& whole = selected.whole();
   const integer matches = count_matches(classes, groups);
@@ -79,23 +81,21 @@ std::set<integer> search_matches(const space& rows, const item_classes& classes,
         "slice for them is past the limit of ",
         limits::match_entries, " entries: rank positions, or use distinct permutations");
   }
-  std::set<integer> indexes;
   row_buffer row(wanted.size());
   if (selected.count() < matches) {
     integer index;
     for_each(rows, [&](const_row_span candidate) {
       std::ranges::transform(candidate, row.begin(), [&](auto item) { return classes.of(item); });
-      if (whole.shows(row, wanted)) indexes.insert(index);
+      if (whole.shows(row, wanted)) found(index);
       ++index;
     });
-    return indexes;
+    return;
   }
   const auto consider = [&] {
     if (!whole.admits(row)) return;
-    if (const auto index = selected.own_index(whole.rank(row.data()))) indexes.insert(*index);
+    if (const auto index = selected.own_index(whole.rank(row.data()))) found(*index);
   };
   for_each_match(classes, groups, row, consider);
-  return indexes;
 }
 
 bool is_ambiguous(const space& rows, const item_classes& classes) {
@@ -120,17 +120,23 @@ integer rank_classes(const space& rows, const item_classes& classes, const_row_s
     if (const auto own = selected.own_index(lowest); own && step > 0) return *own;
     if (step > 0 && lowest > selected.true_index(selected.count() - 1)) return rows.rank(row);
   }
-  const std::set<integer> indexes = search_matches(rows, classes, wanted, groups);
-  if (indexes.empty()) fail<std::invalid_argument>("no row of this slice has those items");
-  return *indexes.begin();
+  std::optional<integer> lowest;
+  search_matches(rows, classes, wanted, groups, [&](const integer& index) {
+    if (!lowest || index < *lowest) lowest = index;
+  });
+  if (!lowest) fail<std::invalid_argument>("no row of this slice has those items");
+  return *std::move(lowest);
 }
 
 integer count_classes(const space& rows, const item_classes& classes, const_row_span wanted) {
   if (!is_ambiguous(rows, classes)) return 1;
   const std::vector<assignment> groups = group_places(classes, wanted);
   const bool has_every_row = rows.count() == falling_factorial(rows.symbols(), rows.width());
-  return has_every_row ? count_matches(classes, groups)
-                       : search_matches(rows, classes, wanted, groups).size();
+  if (has_every_row) return count_matches(classes, groups);
+  std::set<integer> indexes;
+  search_matches(rows, classes, wanted, groups,
+                 [&](const integer& index) { indexes.insert(index); });
+  return indexes.size();
 }
 
 }  // namespace permdex::detail
