@@ -27,7 +27,11 @@ text_input described_input(const std::string& path, const options& given) {
   return input;
 }
 
-item_table load_items(const options& given) {
+bool counts_equal_items(const internal::family& kind) {
+  return kind.sizes == internal::family::sized_by::counts;
+}
+
+item_table load_items(const options& given, const internal::family& kind) {
   if ((given.encoding || given.header) && !given.file && !given.streams()) {
     refuse(given.header ? "--header" : "--encoding", " needs text to read: use it with --file");
   }
@@ -36,7 +40,7 @@ item_table load_items(const options& given) {
   }
   if (given.n) {
     const integer n = number_option("-n", *given.n, 0);
-    check_limit("-n", n, given.distinct ? input_limits::items : limits::items);
+    check_limit("-n", n, counts_equal_items(kind) ? input_limits::items : limits::items);
     return item_table(static_cast<std::uint32_t>(n.to_uint64()));
   }
   item_table items;
@@ -56,29 +60,34 @@ item_table load_items(const options& given) {
   return items;
 }
 
-space make_space(const options& given, const item_table& items) {
+const internal::family& chosen_family(const options& given) {
+  std::string flags;
+  for (const std::string& flag : given.family_flags) flags += join(flags.empty() ? "" : " ", flag);
+  const auto families = internal::all_families();
+  const auto found = std::ranges::find(families, flags, &internal::family::flags);
+  if (found != families.end()) return *found;
+  refuse(*given.family_flags.begin(), " excludes ", *given.family_flags.rbegin());
+}
+
+space make_space(const options& given, const internal::family& kind, const item_table& items) {
   const order which = given.order ? parse_order(*given.order) : order::lexicographic;
   const integer k = given.k ? number_option("-k", *given.k, 0) : items.size();
-  if (!given.distinct && !given.derangements && !given.circular) {
-    if (isatty(STDERR_FILENO) != 0 && !items.is_numbers() && items.classes().has_repeats()) {
-      tell("some items are equal, so rows will repeat; --distinct counts each row once");
-    }
-    return space::permutations(items.size(), k, which);
+  if (!kind.has_orders && which != order::lexicographic) {
+    refuse(kind.flags, " has only lexicographic order: leave out --order ", order_name(which));
   }
-  const std::string_view all_items_family = given.circular ? "--circular" : "--derangements";
-  if (which != order::lexicographic) {
-    refuse(given.distinct ? "--distinct" : all_items_family,
-           " has only lexicographic order: leave out --order ", order_name(which));
+  if (kind.needs_all_items && k != items.size()) {
+    refuse(kind.flags, " needs all ", items.size(), " items: leave out -k ", k);
   }
-  if (given.distinct) {
-    return space::distinct(
-        items.is_numbers() ? std::vector<std::uint32_t>(items.size(), 1) : items.classes().counts(),
-        k);
+  if (kind.flags.empty() && isatty(STDERR_FILENO) != 0 && !items.is_numbers() &&
+      items.classes().has_repeats()) {
+    tell("some items are equal, so rows will repeat; --distinct counts each row once");
   }
-  if (k != items.size()) {
-    refuse(all_items_family, " needs all ", items.size(), " items: leave out -k ", k);
+  std::vector sizes{static_cast<std::uint32_t>(items.size())};
+  if (counts_equal_items(kind)) {
+    sizes =
+        items.is_numbers() ? std::vector<std::uint32_t>(items.size(), 1) : items.classes().counts();
   }
-  return given.circular ? space::circular(k) : space::derangements(k);
+  return internal::make_space(describe(kind, std::move(sizes), k, which));
 }
 
 row_style make_style(const options& given, const item_table& items) {
@@ -122,9 +131,10 @@ std::optional<std::string_view> blurs_without_separator(std::span<const std::str
 }  // namespace
 
 subject::subject(const options& given)
-    : items_(load_items(given)),
-      entries_are_classes_(given.distinct),
-      rows_(make_space(given, items_)),
+    : kind_(&chosen_family(given)),
+      items_(load_items(given, *kind_)),
+      entries_are_classes_(counts_equal_items(*kind_)),
+      rows_(make_space(given, *kind_, items_)),
       style_(make_style(given, items_)) {}
 
 std::string subject::text_of(std::uint32_t entry) const {

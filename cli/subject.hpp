@@ -9,8 +9,8 @@
 #include <permdex/space.hpp>
 
 #include "input/item_table.hpp"
-#include "options.hpp"
 #include "text/cells.hpp"
+#include "usage/options.hpp"
 
 namespace permdex::cli {
 
@@ -31,6 +31,7 @@ class subject {
   void warn_if_unreadable() const;
 
  private:
+  const internal::family* kind_;
   item_table items_;
   bool entries_are_classes_;
   space rows_;

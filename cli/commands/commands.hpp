@@ -1,8 +1,8 @@
 #pragma once
 
-#include "options.hpp"
 #include "output/sink.hpp"
 #include "subject.hpp"
+#include "usage/options.hpp"
 
 namespace permdex::cli {
 

@@ -1,12 +1,12 @@
-#include "space/explain.hpp"
-
 #include <algorithm>
+#include <ranges>
 #include <string>
 #include <vector>
 
 #include "commands/commands.hpp"
 #include "input/input_limits.hpp"
 #include "input/numbers.hpp"
+#include "internal/internal.hpp"
 #include "text/messages.hpp"
 #include "text/unicode.hpp"
 
@@ -32,12 +32,8 @@ void write_table(const table& lines, sink& out) {
 }
 
 template <class Show>
-std::string listed(const std::vector<std::uint32_t>& values, std::string_view separator,
-                   Show show) {
-  std::string text;
-  for (std::size_t i = 0; i < values.size(); ++i)
-    text += join(i == 0 ? "" : separator, show(values[i]));
-  return text;
+std::string shown(const std::vector<std::uint32_t>& values, std::string_view separator, Show show) {
+  return listed(values | std::views::transform(show), separator);
 }
 
 }  // namespace
@@ -48,7 +44,7 @@ void run_explain(const options& given, const subject& source, sink& out) {
   check_limit("the number of items to explain", source.items().size(),
               input_limits::explained_items);
   const integer index = parse_index(given.target, source.rows(), given.one_based);
-  const detail::explanation found = detail::explain(source.rows(), index);
+  const internal::explanation found = internal::explain(source.rows(), index);
   const auto item = [&](std::uint32_t entry) { return source.text_of(entry); };
   const auto number = [](std::uint32_t value) { return std::to_string(value); };
 
@@ -63,19 +59,19 @@ void run_explain(const options& given, const subject& source, sink& out) {
 
   table steps{{"step", "radix", "digit", "adds", "pool", "pick", "place"}};
   std::vector<std::uint32_t> digits;
-  for (const detail::explained_step& step : found.steps) {
+  for (const internal::explained_step& step : found.steps) {
     digits.push_back(step.digit);
     steps.push_back({std::to_string(steps.size()), number(step.radix), number(step.digit),
                      step.adds.to_string(),
-                     listed(step.pool, source.style().separator == "\t" ? ", " : " ", item),
+                     shown(step.pool, source.style().separator == "\t" ? ", " : " ", item),
                      item(step.pick), std::to_string(step.place + 1)});
   }
   write_table(steps, out);
   out.write("\n");
-  write_table({{"digits", listed(digits, " ", number)},
-               {"Lehmer code (later and smaller)", listed(found.lehmer, " ", number)},
-               {"earlier-and-greater code", listed(found.greater, " ", number)},
-               {"arrangement", listed(found.row, source.style().separator, item)}},
+  write_table({{"digits", shown(digits, " ", number)},
+               {"Lehmer code (later and smaller)", shown(found.lehmer, " ", number)},
+               {"earlier-and-greater code", shown(found.greater, " ", number)},
+               {"arrangement", shown(found.row, source.style().separator, item)}},
               out);
 }
 

@@ -1,7 +1,5 @@
-#include <permdex/detail/walker.hpp>
-
 #include "commands/commands.hpp"
-#include "kernels/kernels.hpp"
+#include "internal/internal.hpp"
 #include "output/interrupt.hpp"
 #include "output/progress.hpp"
 #include "output/row_writer.hpp"
@@ -58,10 +56,9 @@ space chosen_rows(space rows, const options& given, const list_plan& plan) {
 /// Returns how many rows were written: all of them, unless a signal came.
 template <position T>
 std::uint64_t write_rows(const space& rows, const options& given, row_writer& writer, sink& out) {
-  static_assert(detail::block_padding >= detail::kernels::padding);
   std::uint64_t written = 0;
   progress line(rows.count(), out);
-  detail::for_each_block<T>(rows, 0, rows.count(), [&](const T* block, std::size_t size) {
+  internal::for_each_block<T>(rows, 0, rows.count(), [&](const T* block, std::size_t size) {
     for (std::size_t r = 0; given.with_index && r < size; ++r) {
       writer.write_indexed(rows.true_index(written + r), block + (r * rows.width()));
     }

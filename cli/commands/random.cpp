@@ -2,10 +2,10 @@
 #include <vector>
 
 #include "commands/commands.hpp"
+#include "internal/internal.hpp"
 #include "output/interrupt.hpp"
 #include "output/progress.hpp"
 #include "output/row_writer.hpp"
-#include "space/sampler.hpp"
 #include "text/messages.hpp"
 
 namespace permdex::cli {
@@ -14,7 +14,7 @@ void run_random(const options& given, const subject& source, sink& out) {
   const space& rows = source.rows();
   const integer count = given.count ? number_option("--count", *given.count, 0) : 1;
   generator bits = given.seed ? generator(seed_option(*given.seed)) : generator();
-  std::optional<detail::sampler> sample;
+  std::optional<internal::sampler> sample;
   if (given.unique) sample.emplace(rows, count);
 
   row_writer writer(source, given, out);
@@ -24,7 +24,7 @@ void run_random(const options& given, const subject& source, sink& out) {
   for (progress line(count, out); written < count && pending_interrupt() == 0;
        line.update(++written)) {
     if (sample) {
-      sample->next(detail::word_source(bits), row);
+      sample->next(internal::word_source(bits), row);
     } else {
       rows.random(bits, row);
     }

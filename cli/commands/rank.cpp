@@ -55,7 +55,7 @@ integer rank_row(const subject& source, const options& given, const parsed_row& 
   integer index;
   try {
     index = items.is_numbers() ? rows.rank(classes)
-                               : detail::rank_classes(rows, items.classes(), classes);
+                               : internal::rank_classes(rows, items.classes(), classes);
   } catch (const std::invalid_argument&) {
     refuse_overused_item(items, row, classes);
     throw;

@@ -89,7 +89,7 @@ std::span<const std::string_view> item_table::keys() const {
   return keys_;
 }
 
-const detail::item_lookup<std::string_view>& item_table::lookup() const {
+const internal::item_lookup<std::string_view>& item_table::lookup() const {
   return lookup_ ? *lookup_ : lookup_.emplace(keys());
 }
 

@@ -8,9 +8,8 @@
 #include <string_view>
 #include <vector>
 
-#include <permdex/detail/item_lookup.hpp>
-
 #include "input/line_reader.hpp"
+#include "internal/internal.hpp"
 
 namespace permdex::cli {
 
@@ -39,20 +38,20 @@ class item_table {
   [[nodiscard]] std::string text(std::uint32_t position) const;
 
   /// For texts only.
-  [[nodiscard]] const detail::item_classes& classes() const { return lookup().classes(); }
+  [[nodiscard]] const internal::item_classes& classes() const { return lookup().classes(); }
   /// A number is its own class.
   [[nodiscard]] std::optional<std::uint32_t> class_of(std::string_view text) const;
 
  private:
   std::string_view store(std::string_view text) const;
   [[nodiscard]] std::span<const std::string_view> keys() const;
-  [[nodiscard]] const detail::item_lookup<std::string_view>& lookup() const;
+  [[nodiscard]] const internal::item_lookup<std::string_view>& lookup() const;
 
   std::optional<std::size_t> numbers_;
   std::vector<std::string_view> texts_;
   mutable std::vector<std::vector<char>> pages_;
   mutable std::vector<std::string_view> keys_;  // composed; empty if the texts are all ASCII
-  mutable std::optional<detail::item_lookup<std::string_view>> lookup_;
+  mutable std::optional<internal::item_lookup<std::string_view>> lookup_;
 };
 
 }  // namespace permdex::cli

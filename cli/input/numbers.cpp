@@ -129,7 +129,7 @@ integer parse_number(std::string_view text) {
 integer parse_index(std::string_view text, const space& rows, bool one_based) {
   const int first = one_based ? 1 : 0;
   const integer typed = parse_number(text);
-  if (rows.empty()) detail::fail_index(typed, 0);
+  if (rows.empty()) internal::fail_index(typed, 0);
   try {
     return rows.true_index(typed < 0 ? typed + rows.count() : typed - first);
   } catch (const std::out_of_range&) {

@@ -3,11 +3,9 @@
 #include <algorithm>
 #include <cstring>
 
-#include "kernels/kernels.hpp"
+#include "internal/internal.hpp"
 
 namespace permdex::cli {
-
-namespace kernels = detail::kernels;
 
 row_writer::row_writer(const subject& source, const options& given, sink& out)
     : source_(&source), out_(&out), one_based_(given.one_based), width_(source.rows().width()) {
@@ -15,12 +13,12 @@ row_writer::row_writer(const subject& source, const options& given, sink& out)
   make_tokens();
   const std::size_t separator = source.style().separator.size();
   const auto is_letter = [&](const token& each) { return each.size == separator + 1; };
-  if (tokens_.empty() || tokens_.size() > kernels::most_symbols || separator > 1 ||
+  if (tokens_.empty() || tokens_.size() > internal::most_spelled_symbols || separator > 1 ||
       !std::ranges::all_of(tokens_, is_letter)) {
     return;
   }
   for (const token& each : tokens_) letters_.push_back(static_cast<std::uint8_t>(each.text[0]));
-  letters_.resize(letters_.size() + kernels::padding);
+  letters_.resize(letters_.size() + internal::spell_padding);
 }
 
 void row_writer::make_tokens() {
@@ -40,24 +38,23 @@ void row_writer::make_tokens() {
   }
 }
 
-void row_writer::write(detail::rows_in rows, std::size_t count) {
+void row_writer::write(internal::rows_in rows, std::size_t count) {
   if (letters_.empty() || rows.element_size() != 1) {
     const bool json = source_->style().kind == format::jsonl;
     write_rows(rows, count, json ? "[" : "", json ? "]\n" : "\n");
     return;
   }
-  const kernels::spell_job job{.positions = rows.visit([](const auto* data) {
-                                 return reinterpret_cast<const std::uint8_t*>(data);
-                               }),
-                               .width = width_,
-                               .rows = count,
-                               .letters = {letters_.data(), tokens_.size()},
-                               .separator = source_->style().separator};
-  out_->commit(
-      kernels::active().spell(job, out_->reserve((2 * width_ * count) + kernels::padding)));
+  const internal::spell_job job{.positions = rows.visit([](const auto* data) {
+                                  return reinterpret_cast<const std::uint8_t*>(data);
+                                }),
+                                .width = width_,
+                                .rows = count,
+                                .letters = {letters_.data(), tokens_.size()},
+                                .separator = source_->style().separator};
+  out_->commit(internal::spell(job, out_->reserve((2 * width_ * count) + internal::spell_padding)));
 }
 
-void row_writer::write_indexed(const integer& index, detail::rows_in row) {
+void row_writer::write_indexed(const integer& index, internal::rows_in row) {
   const format kind = source_->style().kind;
   if (kind == format::jsonl) out_->write(R"({"index":")");
   out_->write((one_based_ ? index + 1 : index).to_string());
@@ -71,7 +68,7 @@ void row_writer::write_indexed(const integer& index, detail::rows_in row) {
   }
 }
 
-void row_writer::write_rows(detail::rows_in rows, std::size_t count, std::string_view open,
+void row_writer::write_rows(internal::rows_in rows, std::size_t count, std::string_view open,
                             std::string_view close) {
   rows.visit([&](const auto* entry) {
     if (!tokens_.empty()) {

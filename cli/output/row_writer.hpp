@@ -6,8 +6,7 @@
 #include <string>
 #include <vector>
 
-#include <permdex/detail/rows_ref.hpp>
-
+#include "internal/internal.hpp"
 #include "output/sink.hpp"
 #include "subject.hpp"
 
@@ -18,10 +17,10 @@ class row_writer {
  public:
   row_writer(const subject& source, const options& given, sink& out);
 
-  /// A block of rows with no indexes. Bytes must be followed by kernels::padding readable ones.
-  void write(detail::rows_in rows, std::size_t count);
+  /// A block of rows with no indexes. Bytes must be followed by spell_padding readable ones.
+  void write(internal::rows_in rows, std::size_t count);
   /// One row, after its index from 0.
-  void write_indexed(const integer& index, detail::rows_in row);
+  void write_indexed(const integer& index, internal::rows_in row);
 
  private:
   /// An item in its format and then the separator, short enough to be copied at a fixed size.
@@ -31,7 +30,7 @@ class row_writer {
   };
 
   void make_tokens();
-  void write_rows(detail::rows_in rows, std::size_t count, std::string_view open,
+  void write_rows(internal::rows_in rows, std::size_t count, std::string_view open,
                   std::string_view close);
   template <std::size_t Copied, class T>
   void copy_tokens(const T* entry, std::size_t count, std::string_view open,

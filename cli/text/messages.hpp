@@ -2,19 +2,31 @@
 
 #include <iostream>
 #include <stdexcept>
+#include <string>
+#include <string_view>
+#include <utility>
 
-#include "base/errors.hpp"
+#include "internal/internal.hpp"
 
 namespace permdex::cli {
 
-using detail::check_limit;
-using detail::join;
-using detail::quote;
+using internal::check_limit;
+using internal::join;
+using internal::quote;
+
+/// The texts with a separator between them.
+template <class Texts>
+std::string listed(const Texts& texts, std::string_view separator) {
+  std::string all;
+  for (bool first = true; const auto& text : texts)
+    all.append(std::exchange(first, false) ? "" : separator).append(text);
+  return all;
+}
 
 /// Bad usage or input. The library's own refusals are std::logic_error too.
 template <class... Parts>
 [[noreturn]] void refuse(const Parts&... parts) {
-  detail::fail<std::invalid_argument>(parts...);
+  internal::fail<std::invalid_argument>(parts...);
 }
 
 /// One line on standard error.

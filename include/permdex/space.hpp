@@ -7,6 +7,7 @@
 #include <optional>
 #include <ranges>
 #include <span>
+#include <string_view>
 #include <vector>
 
 #include <permdex/detail/rows_ref.hpp>
@@ -34,7 +35,6 @@ class symbol_counts {
   }
 
   std::vector<std::uint32_t> values;
-  std::uint64_t total = 0;
 
  private:
   void append(const integer& count);
@@ -51,15 +51,25 @@ class space {
  public:
   /// The ways to put k of n items in a row. k > n has none.
   [[nodiscard]] static space permutations(const integer& n, const integer& k,
-                                          order which = order::lexicographic);
-  [[nodiscard]] static space permutations(const integer& n, order which = order::lexicographic);
+                                          order which = order::lexicographic) {
+    return of_items("permutations", n, k, which);
+  }
+  [[nodiscard]] static space permutations(const integer& n, order which = order::lexicographic) {
+    return permutations(n, n, which);
+  }
   /// The different rows of k symbols, with symbol s used at most counts[s] times.
-  [[nodiscard]] static space distinct(const detail::symbol_counts& counts, const integer& k);
-  [[nodiscard]] static space distinct(const detail::symbol_counts& counts);
+  [[nodiscard]] static space distinct(const detail::symbol_counts& counts, const integer& k) {
+    return of_sizes("distinct_permutations", counts, k);
+  }
+  [[nodiscard]] static space distinct(const detail::symbol_counts& counts) {
+    return of_sizes("distinct_permutations", counts);
+  }
   /// The permutations that leave no item in its place.
-  [[nodiscard]] static space derangements(const integer& n);
+  [[nodiscard]] static space derangements(const integer& n) { return of_items("derangements", n); }
   /// Seatings round a table: item 0 comes first, and rank() accepts any rotation.
-  [[nodiscard]] static space circular(const integer& n);
+  [[nodiscard]] static space circular(const integer& n) {
+    return of_items("circular_permutations", n);
+  }
 
   // No move: a space that has been moved from stays usable.
   space(const space&) = default;
@@ -144,6 +154,12 @@ class space {
   friend detail::space_access;
 
   explicit space(detail::selection rows);
+
+  // These take the name of a row in the library's table of families.
+  static space of_items(std::string_view family, const integer& n,
+                        const std::optional<integer>& k = {}, order which = order::lexicographic);
+  static space of_sizes(std::string_view family, const detail::symbol_counts& sizes,
+                        const std::optional<integer>& k = {});
 
   void unrank_into(const integer& index, detail::rows_out row, std::size_t size) const;
   void unrank_word_into(std::uint64_t index, detail::rows_out row, std::size_t size) const;

@@ -5,9 +5,6 @@
 #include <algorithm>
 #include <chrono>
 
-#include <permdex/detail/walker.hpp>
-
-#include "base/errors.hpp"
 #include "binding.hpp"
 
 namespace permdex::python {
@@ -25,7 +22,7 @@ template <class Work>
 void in_pieces(std::size_t rows, std::size_t width, Work work) {
   using clock = std::chrono::steady_clock;
   using std::chrono::milliseconds;
-  const std::size_t most = 8 * detail::rows_per_block(width);
+  const std::size_t most = 8 * internal::rows_per_block(width);
   std::size_t piece = 1;
   for (std::size_t done = 0; done < rows; check_signals()) {
     const nb::gil_scoped_release release;
@@ -50,7 +47,7 @@ void write_rows(const space& rows, const row_array& out, Write write) {
       write(first, size, std::span{data + (first * width), size * width});
     });
   };
-  detail::check_element_size(rows, std::min<std::size_t>(out.itemsize(), 4));
+  internal::check_element_size(rows, std::min<std::size_t>(out.itemsize(), 4));
   if (out.itemsize() == 1) return straight(static_cast<std::uint8_t*>(out.data()));
   if (out.itemsize() == 2) return straight(static_cast<std::uint16_t*>(out.data()));
   if (out.itemsize() == 4) return straight(static_cast<std::uint32_t*>(out.data()));
@@ -68,7 +65,7 @@ struct row_reader {
 
   void read(const row_array& out) {
     if (next + out.shape(0) > rows.count())
-      detail::fail_index(next + out.shape(0) - 1, rows.count());
+      internal::fail_index(next + out.shape(0) - 1, rows.count());
     write_rows(rows, out, [&](std::size_t /*first*/, std::size_t size, auto entries) {
       source.read(next, entries.data(), size);
       next += size;
@@ -76,7 +73,7 @@ struct row_reader {
   }
 
   space rows;
-  detail::walker source;
+  internal::walker source;
   integer next;
 };
 
@@ -105,7 +102,7 @@ integer rank_one(const space& rows, const const_rows<T>& in, std::size_t r) {
   try {
     return rows.rank(std::span{in.data() + (r * in.shape(1)), in.shape(1)});
   } catch (const std::invalid_argument& error) {
-    detail::fail<std::invalid_argument>("row ", r, ": ", error.what());
+    internal::fail<std::invalid_argument>("row ", r, ": ", error.what());
   }
 }
 

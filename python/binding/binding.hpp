@@ -5,8 +5,9 @@
 #include <cstdint>
 #include <vector>
 
-#include <permdex/detail/rows_ref.hpp>
 #include <permdex/integer.hpp>
+
+#include "internal/internal.hpp"
 
 namespace permdex::python {
 
@@ -17,7 +18,7 @@ integer to_integer(nb::handle value);
 nb::object to_int(const integer& value);
 
 std::vector<std::uint32_t> to_row(nb::handle entries);
-nb::list to_list(detail::const_row_span row);
+nb::list to_list(internal::const_row_span row);
 
 /// Takes a new reference from the C API, which is null if an exception is set.
 nb::object checked(PyObject* result);

@@ -1,6 +1,5 @@
 #include <permdex/limits.hpp>
 
-#include "base/errors.hpp"
 #include "binding.hpp"
 
 namespace permdex::python {
@@ -28,14 +27,14 @@ nb::object to_int(const integer& value) {
 std::vector<std::uint32_t> to_row(nb::handle entries) {
   std::vector<std::uint32_t> row;
   for (const nb::handle entry : entries) {
-    detail::check_limit("the number of entries", row.size() + 1, limits::width);
+    internal::check_limit("the number of entries", row.size() + 1, limits::width);
     row.push_back(static_cast<std::uint32_t>(
-        detail::checked_size("an entry", to_integer(entry), UINT32_MAX)));
+        internal::checked_size("an entry", to_integer(entry), UINT32_MAX)));
   }
   return row;
 }
 
-nb::list to_list(detail::const_row_span row) {
+nb::list to_list(internal::const_row_span row) {
   nb::list entries;
   for (const std::uint32_t entry : row) entries.append(entry);
   return entries;

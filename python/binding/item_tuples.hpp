@@ -14,7 +14,7 @@ class item_tuples {
  public:
   explicit item_tuples(nb::object items) : items_(std::move(items)) {}
 
-  [[nodiscard]] nb::object make(detail::const_row_span row) const {
+  [[nodiscard]] nb::object make(internal::const_row_span row) const {
     nb::object tuple = checked(PyTuple_New(std::ssize(row)));
     if (PyTuple_CheckExact(items_.ptr())) {
       for (std::size_t c = 0; c < row.size(); ++c) {
@@ -37,7 +37,7 @@ class item_tuples {
   }
 
   /// As make(), but like itertools it refills the tuple from the last call if nobody else has that.
-  [[nodiscard]] nb::object make_or_reuse(detail::const_row_span row) {
+  [[nodiscard]] nb::object make_or_reuse(internal::const_row_span row) {
     // From 3.14 a tuple remembers its hash.
     constexpr bool may_reuse = PY_VERSION_HEX < 0x030E0000;
     if (!may_reuse || !PyTuple_CheckExact(items_.ptr())) return make(row);
@@ -75,7 +75,7 @@ class item_tuples {
     return reinterpret_cast<PyTupleObject*>(tuple.ptr())->ob_item;
   }
 
-  [[nodiscard]] nb::object make_tracked_if_needed(detail::const_row_span row) const {
+  [[nodiscard]] nb::object make_tracked_if_needed(internal::const_row_span row) const {
     nb::object tuple = make(row);
     if (plain_items_) PyObject_GC_UnTrack(tuple.ptr());
     return tuple;

@@ -6,13 +6,8 @@
 #include <array>
 #include <optional>
 
-#include <permdex/detail/cursor.hpp>
-#include <permdex/detail/walker.hpp>
-
-#include "base/errors.hpp"
 #include "binding.hpp"
 #include "item_tuples.hpp"
-#include "space/sampler.hpp"
 
 namespace permdex::python {
 namespace {
@@ -31,10 +26,10 @@ struct row_iterator {
   /// Returns false at the end. Blocks start small, in case the caller stops early.
   bool refill() {
     check_signals();
-    const std::size_t most = detail::rows_per_block(width * sizeof(std::uint32_t));
-    const std::size_t wanted = detail::at_most(count - next, std::min(most, (2 * size) + 1));
+    const std::size_t most = internal::rows_per_block(width * sizeof(std::uint32_t));
+    const std::size_t wanted = internal::at_most(count - next, std::min(most, (2 * size) + 1));
     if (wanted == 0) return false;
-    block.resize(detail::at_most(count, most) * width);
+    block.resize(internal::at_most(count, most) * width);
     source.read(next, block.data(), wanted);
     next += wanted;
     size = wanted;
@@ -44,7 +39,7 @@ struct row_iterator {
 
   space rows;
   item_tuples tuples;
-  detail::walker source;
+  internal::walker source;
   integer count;
   integer next;
   std::size_t width;
@@ -56,12 +51,12 @@ struct row_iterator {
 nb::object row_at(const item_rows& self, nb::handle key) {
   const space& rows = self.rows;
   const integer given = to_integer(key);
-  if (rows.empty()) detail::fail_index(given, 0);
-  detail::row_buffer row(rows.width());
+  if (rows.empty()) internal::fail_index(given, 0);
+  internal::row_buffer row(rows.width());
   const auto unrank = [&] {
     if (given >= 0) return rows.unrank(given, row);
     const integer index = given + rows.count();
-    if (index < 0) detail::fail_index(given, rows.count());
+    if (index < 0) internal::fail_index(given, rows.count());
     rows.unrank(index, row);
   };
   // A short row is done sooner than the GIL is released and taken again.
@@ -116,12 +111,12 @@ generator seeded(std::optional<std::uint64_t> seed) {
 
 nb::list sample(const item_rows& self, nb::handle size, std::optional<std::uint64_t> seed) {
   generator bits = seeded(seed);
-  detail::sampler source(self.rows, to_integer(size));
+  internal::sampler source(self.rows, to_integer(size));
   std::vector<std::uint32_t> row(source.size() == 0 ? 0 : self.rows.width());
   nb::list drawn;
   for (std::uint64_t left = source.size(); left > 0; --left) {
     check_signals();
-    source.next(detail::word_source(bits), row);
+    source.next(internal::word_source(bits), row);
     drawn.append(self.tuples.make(row));
   }
   return drawn;
@@ -153,18 +148,18 @@ void bind_rows(nb::module_& module) {
           },
           nb::arg().none())
       .def("_sample", sample, nb::arg(), nb::arg().none())
-      .def("_cursor", [](const item_rows& self) { return detail::cursor(self.rows); })
-      .def("_step", [](const item_rows& self, detail::cursor& cursor, bool forward) {
-        detail::row_buffer row;
+      .def("_cursor", [](const item_rows& self) { return internal::cursor(self.rows); })
+      .def("_step", [](const item_rows& self, internal::cursor& cursor, bool forward) {
+        internal::row_buffer row;
         const bool found = forward ? cursor.next(row) : cursor.prev(row);
         return found ? self.tuples.make(row) : nb::none();
       });
 
-  nb::class_<detail::cursor>(module, "Cursor")
-      .def_prop_ro("position", [](const detail::cursor& self) { return to_int(self.position()); })
-      .def("reset", [](detail::cursor& self) { self.reset(); })
+  nb::class_<internal::cursor>(module, "Cursor")
+      .def_prop_ro("position", [](const internal::cursor& self) { return to_int(self.position()); })
+      .def("reset", [](internal::cursor& self) { self.reset(); })
       .def("set_next",
-           [](detail::cursor& self, nb::handle index) { self.set_next(to_integer(index)); });
+           [](internal::cursor& self, nb::handle index) { self.set_next(to_integer(index)); });
 }
 
 }  // namespace permdex::python

@@ -1,6 +1,5 @@
 #include <nanobind/stl/string.h>
 
-#include <permdex/detail/item_classes.hpp>
 #include <permdex/space.hpp>
 
 #include "binding.hpp"
@@ -8,7 +7,7 @@
 namespace permdex::python {
 namespace {
 
-using detail::item_classes;
+using internal::item_classes;
 
 /// A method whose arguments are all integers, and which may take a while.
 template <class... Integers>
@@ -21,29 +20,32 @@ auto with_integers(space (space::*method)(const Integers&...) const) {
   };
 }
 
-auto with_classes(integer (*find)(const space&, const item_classes&, detail::const_row_span)) {
+auto with_classes(integer (*find)(const space&, const item_classes&, internal::const_row_span)) {
   return [find](const item_classes& classes, const space& rows, nb::handle wanted) {
     const std::vector<std::uint32_t> row = to_row(wanted);
     return to_int(released([&] { return find(rows, classes, row); }));
   };
 }
 
+void make_described(space* self, const std::string& family, nb::handle size, nb::handle k,
+                    const std::string& order_name) {
+  std::vector<std::uint32_t> sizes;
+  if (PyTuple_Check(size.ptr())) {
+    sizes = to_row(size);
+  } else {
+    sizes.push_back(static_cast<std::uint32_t>(
+        internal::checked_size("the number of items", to_integer(size), limits::items)));
+  }
+  internal::description shape = describe(internal::family_named(family), std::move(sizes),
+                                         to_integer(k), parse_order(order_name));
+  new (self) space(released([&] { return internal::make_space(std::move(shape)); }));
+}
+
 }  // namespace
 
 void bind_space(nb::module_& module) {
   nb::class_<space>(module, "Space")
-      .def_static("permutations",
-                  [](nb::handle n, nb::handle k, const std::string& name) {
-                    return space::permutations(to_integer(n), to_integer(k), parse_order(name));
-                  })
-      .def_static("distinct",
-                  [](nb::handle counts, nb::handle k) {
-                    const std::vector<std::uint32_t> each = to_row(counts);
-                    const integer width = to_integer(k);
-                    return released([&] { return space::distinct(each, width); });
-                  })
-      .def_static("derangements", [](nb::handle n) { return space::derangements(to_integer(n)); })
-      .def_static("circular", [](nb::handle n) { return space::circular(to_integer(n)); })
+      .def("__init__", make_described)
       .def("count",
            [](const space& self) { return to_int(released([&] { return self.count(); })); })
       .def_prop_ro("empty", [](const space& self) { return self.empty(); })
@@ -65,8 +67,8 @@ void bind_space(nb::module_& module) {
              new (self) item_classes(to_row(class_of_item));
            })
       .def("counts", [](const item_classes& self) { return to_list(self.counts()); })
-      .def("rank", with_classes(detail::rank_classes))
-      .def("count", with_classes(detail::count_classes));
+      .def("rank", with_classes(internal::rank_classes))
+      .def("count", with_classes(internal::count_classes));
 }
 
 }  // namespace permdex::python

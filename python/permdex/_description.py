@@ -23,14 +23,7 @@ class Description(NamedTuple):
     steps: tuple[Step, ...] = ()
 
     def space(self) -> Space:
-        if isinstance(self.size, tuple):
-            space = Space.distinct(self.size, self.k)
-        elif self.family == "derangements":
-            space = Space.derangements(self.size)
-        elif self.family == "circular_permutations":
-            space = Space.circular(self.size)
-        else:
-            space = Space.permutations(self.size, self.k, self.order)
+        space = Space(self.family, self.size, self.k, self.order)
         for step in self.steps:
             space = apply(space, step)
         return space

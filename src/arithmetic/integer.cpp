@@ -3,7 +3,7 @@
 #include <bit>
 
 #include "arithmetic/gmp.hpp"
-#include "base/errors.hpp"
+#include "arithmetic/range_checks.hpp"
 
 namespace permdex {
 

@@ -8,7 +8,7 @@
 #include <permdex/limits.hpp>
 
 #include "arithmetic/gmp.hpp"
-#include "base/errors.hpp"
+#include "arithmetic/range_checks.hpp"
 
 namespace permdex {
 

@@ -6,14 +6,6 @@
 
 namespace permdex::detail {
 
-std::string describe(const integer& value) {
-  constexpr std::size_t most_bits = 512;
-  if (value.bit_width() <= most_bits) return value.to_string();
-  const std::uint64_t digits = (value.bit_width() * 301'029'996 / 1'000'000'000) + 1;
-  return std::string(value < 0 ? "(a negative" : "(a") + " number of about " +
-         std::to_string(digits) + " digits)";
-}
-
 namespace {
 
 /// The bytes of the printable UTF-8 character that starts the text, or 0 if none does.
@@ -43,23 +35,6 @@ std::string quote(std::string_view text) {
     text.remove_prefix(std::max<std::size_t>(size, 1));
   }
   return quoted + (text.empty() ? "'" : "...'");
-}
-
-void fail_index(const integer& index, const integer& count) {
-  if (count == 0) {
-    fail<std::out_of_range>("index ", index, " is out of range: there are no arrangements");
-  }
-  fail<std::out_of_range>("index ", index, " is out of range: valid indexes are 0 to ", count - 1);
-}
-
-void check_limit(std::string_view what, const integer& value, std::uint64_t limit) {
-  if (value > limit) fail<std::length_error>(what, " is ", value, ", past the limit of ", limit);
-}
-
-std::uint64_t checked_size(std::string_view what, const integer& value, std::uint64_t limit) {
-  if (value < 0) fail<std::invalid_argument>(what, " is ", value, ", but must be 0 or more");
-  check_limit(what, value, limit);
-  return value.to_uint64();
 }
 
 }  // namespace permdex::detail

@@ -6,7 +6,7 @@
 
 #include <permdex/detail/item_classes.hpp>
 
-#include "families/families.hpp"
+#include "numbering/description.hpp"
 #include "numbering/row_checks.hpp"
 #include "orders/lexicographic.hpp"
 #include "random/draws.hpp"
@@ -56,8 +56,8 @@ class circular final : public lexicographic {
 
 }  // namespace
 
-std::shared_ptr<const numbering> make_circular(std::uint32_t n) {
-  return std::make_shared<circular>(n);
+std::shared_ptr<const numbering> make_circular(const description& shape) {
+  return std::make_shared<circular>(shape.symbols());
 }
 
 }  // namespace permdex::detail

@@ -10,8 +10,9 @@
 #include "arithmetic/limbs.hpp"
 #include "base/unused_set.hpp"
 #include "families/derangement_counts.hpp"
-#include "families/families.hpp"
+#include "families/empty.hpp"
 #include "numbering/blocks.hpp"
+#include "numbering/description.hpp"
 #include "numbering/row_checks.hpp"
 #include "random/draws.hpp"
 
@@ -57,15 +58,15 @@ void step_toward(row_span row, Before before) {
   }
 }
 
-class derangements final : public numbering {
+class derangements final : public numbering, public stepper, public matcher {
  public:
   explicit derangements(std::uint32_t n)
       : numbering(n, n,
                   n <= most_word_items ? std::optional{derangement_counts(n).ways().to_uint64()}
-                                       : std::nullopt) {}
-
-  [[nodiscard]] width_limit index_limit() const override {
-    return {"the row width for counting and indexing derangements", limits::derangement_width};
+                                       : std::nullopt),
+        stepper(this) {
+    limit_indexing(
+        {"the row width for counting and indexing derangements", limits::derangement_width});
   }
 
   void unrank(const integer& index, rows_out row) const override {
@@ -119,14 +120,12 @@ class derangements final : public numbering {
   }
 
   void walk(row_span state, rows_out out, std::size_t rows) const override {
-    if (width() < window_width) return numbering::walk(state, out, rows);
+    if (width() < window_width) return stepper::walk(state, out, rows);
     walk_row_blocks(*this, state, out, rows, [&](block& run) { find_block(state, run); });
   }
 
   [[nodiscard]] std::size_t jump_cost() const override { return 8 * width(); }
   void prepare() const override { static_cast<void>(patterns()); }
-
-  [[nodiscard]] bool is_lexicographic() const override { return true; }
 
   void last_with_prefix(row_span state, std::size_t depth) const override {
     std::ranges::sort(state.subspan(depth), std::greater{});
@@ -229,8 +228,9 @@ class derangements final : public numbering {
 
 }  // namespace
 
-std::shared_ptr<const numbering> make_derangements(std::uint32_t n) {
-  return std::make_shared<derangements>(n);
+std::shared_ptr<const numbering> make_derangements(const description& shape) {
+  if (shape.symbols() == 1) return make_empty(shape);
+  return std::make_shared<derangements>(shape.symbols());
 }
 
 }  // namespace permdex::detail

@@ -7,10 +7,10 @@
 #include <permdex/limits.hpp>
 
 #include "arithmetic/products.hpp"
-#include "families/families.hpp"
 #include "families/multiset.hpp"
 #include "families/multiset_index.hpp"
 #include "numbering/blocks.hpp"
+#include "numbering/description.hpp"
 #include "random/draws.hpp"
 
 namespace permdex::detail {
@@ -27,10 +27,8 @@ class distinct final : public multiset {
   distinct(std::vector<std::uint32_t>&& counts, std::size_t total)
       : multiset(std::move(counts), total, multinomial_word(counts)),
         kinds_(symbols() - static_cast<std::size_t>(std::ranges::count(this->counts(), 0U))),
-        window_width_(std::min(window_width_for(kinds_), total)) {}
-
-  [[nodiscard]] width_limit index_limit() const override {
-    return {"the row width for counting and indexing a multiset", limits::distinct_width};
+        window_width_(std::min(window_width_for(kinds_), total)) {
+    limit_indexing({"the row width for counting and indexing a multiset", limits::distinct_width});
   }
 
   void unrank(const integer& index, rows_out row) const override {
@@ -118,9 +116,9 @@ class distinct final : public multiset {
 
 }  // namespace
 
-std::shared_ptr<const numbering> make_distinct(std::vector<std::uint32_t> counts,
-                                               std::size_t total) {
-  return std::make_shared<distinct>(std::move(counts), total);
+std::shared_ptr<const numbering> make_distinct(const description& shape) {
+  if (shape.width < shape.items()) return make_partial_distinct(shape);
+  return std::make_shared<distinct>(std::vector(shape.sizes), shape.width);
 }
 
 }  // namespace permdex::detail

@@ -1,30 +1,27 @@
-#include "base/errors.hpp"
-#include "families/families.hpp"
+#include "families/empty.hpp"
+
+#include "arithmetic/range_checks.hpp"
+#include "numbering/jobs.hpp"
 
 namespace permdex::detail {
 namespace {
 
-class empty final : public numbering {
+class empty final : public numbering, public stepper {
  public:
-  empty(std::uint32_t symbols, std::size_t width) : numbering(symbols, width, 0) {}
+  empty(std::uint32_t symbols, std::size_t width) : numbering(symbols, width, 0), stepper(this) {}
 
   void unrank(const integer& index, rows_out /*row*/) const override { fail_index(index, 0); }
   [[nodiscard]] integer rank(rows_in /*row*/) const override {
     fail<std::invalid_argument>("the row is not in the space: there are no arrangements");
   }
-  void draw(word_source /*words*/, rows_out /*row*/) const override { fail_index(0, 0); }
+  /// The width can be past any limit.
   [[nodiscard]] std::size_t state_size() const override { return 0; }
-  void step(row_span /*state*/, bool /*forward*/) const override { fail_index(0, 0); }
-  [[nodiscard]] bool is_lexicographic() const override { return true; }
-
- private:
-  [[nodiscard]] integer big_count() const override { return 0; }
 };
 
 }  // namespace
 
-std::shared_ptr<const numbering> make_empty(std::uint32_t symbols, std::size_t width) {
-  return std::make_shared<empty>(symbols, width);
+std::shared_ptr<const numbering> make_empty(const description& shape) {
+  return std::make_shared<empty>(shape.symbols(), shape.width);
 }
 
 }  // namespace permdex::detail

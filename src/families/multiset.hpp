@@ -6,21 +6,19 @@
 #include <utility>
 #include <vector>
 
-#include "numbering/numbering.hpp"
+#include "numbering/description.hpp"
+#include "numbering/jobs.hpp"
 #include "numbering/row_checks.hpp"
 
 namespace permdex::detail {
 
 /// What the whole multiset and k of it have in common.
-class multiset : public numbering {
- public:
-  [[nodiscard]] bool is_lexicographic() const final { return true; }
-  [[nodiscard]] bool numbers_classes() const final { return true; }
-
+class multiset : public numbering, public stepper {
  protected:
   multiset(std::vector<std::uint32_t>&& counts, std::size_t width,
            std::optional<std::uint64_t> word_count)
       : numbering(static_cast<std::uint32_t>(counts.size()), width, word_count),
+        stepper(this),
         counts_(std::move(counts)) {}
 
   [[nodiscard]] const_row_span counts() const { return counts_; }
@@ -43,5 +41,8 @@ class multiset : public numbering {
  private:
   std::vector<std::uint32_t> counts_;
 };
+
+/// For k below the number of items.
+numbering_factory make_partial_distinct;
 
 }  // namespace permdex::detail

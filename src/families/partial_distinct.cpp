@@ -3,9 +3,8 @@
 #include <algorithm>
 
 #include "families/completions.hpp"
-#include "families/families.hpp"
 #include "families/multiset.hpp"
-#include "random/draws.hpp"
+#include "numbering/description.hpp"
 
 namespace permdex::detail {
 namespace {
@@ -39,11 +38,6 @@ class partial_distinct final : public multiset {
       ways.take(symbol);
     }
     return index;
-  }
-
-  // Shuffling the items would favour rows that can be made in more ways.
-  void draw(word_source words, rows_out row) const override {
-    unrank(draw_below(words, count()), row);
   }
 
   [[nodiscard]] std::size_t state_size() const override { return width() + symbols(); }
@@ -99,10 +93,10 @@ class partial_distinct final : public multiset {
 
 }  // namespace
 
-std::shared_ptr<const numbering> make_partial_distinct(std::vector<std::uint32_t> counts,
-                                                       std::size_t k) {
-  word_series words = count_words(counts, k);
-  return std::make_shared<partial_distinct>(std::move(counts), std::move(words));
+std::shared_ptr<const numbering> make_partial_distinct(const description& shape) {
+  check_limit("k for part of a multiset", shape.width, limits::partial_distinct_width);
+  return std::make_shared<partial_distinct>(std::vector(shape.sizes),
+                                            count_words(shape.sizes, shape.width));
 }
 
 }  // namespace permdex::detail

@@ -9,7 +9,7 @@
 #include <permdex/detail/rows_ref.hpp>
 
 #include "kernels/kernels.hpp"
-#include "numbering/numbering.hpp"
+#include "numbering/jobs.hpp"
 
 // Over a run of consecutive rows, most orders move only a few symbols in a small window, and they
 // move them the same way in run after run. A pattern records that way once; a block is one run.
@@ -63,7 +63,7 @@ struct block {
 /// Fewer rows than this are quicker to step through than to set up a block for.
 inline constexpr std::size_t least_block_rows = 12;
 
-/// numbering::walk by blocks. `find(block&)` describes the block that the state is in, `move(block,
+/// stepper::walk by blocks. `find(block&)` describes the block that the state is in, `move(block,
 /// r)` moves the state to its pattern row r, and `advance()` steps it into the next block.
 template <class Find, class Move, class Advance>
 void walk_blocks(const_row_span row, rows_out out, std::size_t rows, Find find, Move move,
@@ -83,9 +83,9 @@ void walk_blocks(const_row_span row, rows_out out, std::size_t rows, Find find, 
 
 /// The same for a numbering whose state is only its row.
 template <class Find>
-void walk_row_blocks(const numbering& whole, row_span row, rows_out out, std::size_t rows,
+void walk_row_blocks(const stepper& whole, row_span row, rows_out out, std::size_t rows,
                      Find find) {
-  if (rows < least_block_rows) return whole.numbering::walk(row, out, rows);
+  if (rows < least_block_rows) return whole.stepper::walk(row, out, rows);
   walk_blocks(
       row, out, rows, find, [&](const block& run, std::size_t r) { run.show(r, row); },
       [&] { whole.step(row, true); });

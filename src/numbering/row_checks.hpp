@@ -8,7 +8,7 @@
 #include <permdex/detail/rows_ref.hpp>
 #include <permdex/detail/small_buffer.hpp>
 
-#include "base/errors.hpp"
+#include "arithmetic/range_checks.hpp"
 
 namespace permdex::detail {
 

@@ -8,6 +8,7 @@ namespace permdex::detail {
 
 digit_order::digit_order(std::uint32_t n, radices places, std::size_t counted)
     : numbering(n, places.size, falling_factorial_word(n - places.size + counted, counted)),
+      stepper(this),
       radix_(places),
       counted_(counted) {}
 

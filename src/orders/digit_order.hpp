@@ -4,13 +4,13 @@
 #include <cstdint>
 
 #include "arithmetic/mixed_radix.hpp"
-#include "numbering/numbering.hpp"
+#include "numbering/jobs.hpp"
 
 namespace permdex::detail {
 
 /// An order of the permutations of k of n: a rule between mixed-radix digits and rows.
 /// The state is the row and then its digits.
-class digit_order : public numbering {
+class digit_order : public numbering, public stepper, public matcher {
  public:
   void unrank(const integer& index, rows_out row) const override;
   [[nodiscard]] integer rank(rows_in row) const override;
@@ -23,6 +23,8 @@ class digit_order : public numbering {
     const std::size_t place = forward ? increment(places(), digits) : decrement(places(), digits);
     restep(state.first(width()), digits, place, forward);
   }
+
+  [[nodiscard]] std::size_t jump_cost() const final { return 24; }
 
   [[nodiscard]] const radices& places() const { return radix_.places(); }
   /// For explaining: the place in the row whose item a digit picks, if that is what digits do.

@@ -60,10 +60,8 @@ void descend(row_span slots, row_span digits, IsDone is_done) {
 
 class heap final : public windowed_order {
  public:
-  explicit heap(std::uint32_t n) : windowed_order(n, n, side::front) {}
-
-  [[nodiscard]] width_limit index_limit() const override {
-    return {"the row width for indexing in heap order", limits::heap_width};
+  explicit heap(std::uint32_t n) : windowed_order(n, n, side::front) {
+    limit_indexing({"the row width for indexing in heap order", limits::heap_width});
   }
 
   [[nodiscard]] bool lowest_match(const item_classes& classes, const_row_span wanted,

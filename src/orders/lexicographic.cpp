@@ -18,7 +18,9 @@ namespace permdex::detail {
 lexicographic::lexicographic(std::uint32_t n, std::size_t k, std::size_t counted)
     : windowed_order(n, k, side::back, counted),
       plan_(kernels::word_plan::make(n, k, falling_factorial_word(n, k))),
-      two_words_(kernels::two_word_plan::make(n, k)) {}
+      two_words_(kernels::two_word_plan::make(n, k)) {
+  if (plan_) offer_plan(&*plan_);
+}
 
 void lexicographic::unrank(const integer& index, rows_out row) const {
   if (plan_) {

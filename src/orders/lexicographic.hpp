@@ -20,9 +20,6 @@ class lexicographic : public windowed_order {
   void unrank_many(std::span<const std::uint64_t> indexes, rows_out rows) const final;
   void rank_many(rows_in rows, std::span<std::uint64_t> indexes) const final;
 
-  [[nodiscard]] const kernels::word_plan* plan() const final { return plan_ ? &*plan_ : nullptr; }
-
-  [[nodiscard]] bool is_lexicographic() const final { return true; }
   void last_with_prefix(row_span state, std::size_t depth) const final;
   [[nodiscard]] bool lowest_match(const item_classes& classes, const_row_span wanted,
                                   row_span row) const override;

@@ -68,9 +68,10 @@ order parse_order(std::string_view name) {
                                       names(false));
 }
 
-std::shared_ptr<const detail::numbering> detail::make_order(order which, std::uint32_t n,
-                                                            std::size_t k) {
-  const order_entry& entry = entry_for(which);
+std::shared_ptr<const detail::numbering> detail::make_permutations(const description& shape) {
+  const std::uint32_t n = shape.symbols();
+  const std::size_t k = shape.width;
+  const order_entry& entry = entry_for(shape.which);
   if (k < n && !entry.any_k) {
     fail<std::invalid_argument>("order ", entry.name, " needs all ", n, " items, but k is ", k,
                                 ": the orders that allow any k are ", names(true));

@@ -6,6 +6,7 @@
 
 #include <permdex/order.hpp>
 
+#include "numbering/description.hpp"
 #include "numbering/numbering.hpp"
 
 namespace permdex::detail {
@@ -21,6 +22,6 @@ order_factory make_plain_changes;
 order_factory make_myrvold_ruskey;
 
 /// Throws std::invalid_argument if the order does not allow k < n and k is.
-std::shared_ptr<const numbering> make_order(order which, std::uint32_t n, std::size_t k);
+numbering_factory make_permutations;
 
 }  // namespace permdex::detail

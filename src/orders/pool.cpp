@@ -2,7 +2,7 @@
 
 #include <permdex/limits.hpp>
 
-#include "base/errors.hpp"
+#include "arithmetic/range_checks.hpp"
 
 namespace permdex::detail {
 

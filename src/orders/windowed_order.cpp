@@ -137,7 +137,7 @@ void windowed_order::walk_by_blocks(row_span state, rows_out out, std::size_t ro
 }
 
 void windowed_order::walk(row_span state, rows_out out, std::size_t rows) const {
-  if (rows < least_block_rows) return numbering::walk(state, out, rows);
+  if (rows < least_block_rows) return stepper::walk(state, out, rows);
   if (!tables().group) return walk_by_blocks(state, out, rows);
   const std::size_t group_rows = tables().group->rows() * tables().moves.rows();
   for (;; step(state, true)) {

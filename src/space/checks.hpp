@@ -4,7 +4,7 @@
 #include <cstdint>
 #include <stdexcept>
 
-#include "base/errors.hpp"
+#include "arithmetic/range_checks.hpp"
 #include "space/selection.hpp"
 
 namespace permdex::detail {

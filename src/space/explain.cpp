@@ -71,7 +71,7 @@ explanation explain(const space& rows, const integer& index) {
   explanation result;
   result.row = rows.unrank(index);
   const numbering& whole = space_access::rows(rows).whole();
-  if (whole.is_lexicographic()) {
+  if (space_access::rows(rows).shape().which == order::lexicographic) {
     explain_tree(rows, index, result);
   } else {
     explain_digits(dynamic_cast<const digit_order&>(whole), index, result);

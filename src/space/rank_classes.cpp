@@ -86,21 +86,20 @@ void search_matches(const space& rows, const item_classes& classes, const_row_sp
     integer index;
     for_each(rows, [&](const_row_span candidate) {
       std::ranges::transform(candidate, row.begin(), [&](auto item) { return classes.of(item); });
-      if (whole.shows(row, wanted)) found(index);
+      if (selected.matches().shows(row, wanted)) found(index);
       ++index;
     });
     return;
   }
   const auto consider = [&] {
-    if (!whole.admits(row)) return;
+    if (!selected.matches().admits(row)) return;
     if (const auto index = selected.own_index(whole.rank(row.data()))) found(*index);
   };
   for_each_match(classes, groups, row, consider);
 }
 
 bool is_ambiguous(const space& rows, const item_classes& classes) {
-  return !rows.empty() && !space_access::rows(rows).whole().numbers_classes() &&
-         classes.has_repeats();
+  return !rows.empty() && !space_access::rows(rows).shape().has_classes() && classes.has_repeats();
 }
 
 }  // namespace
@@ -114,7 +113,7 @@ integer rank_classes(const space& rows, const item_classes& classes, const_row_s
   whole.check_indexable();
 
   const std::vector<assignment> groups = group_places(classes, wanted);
-  if (row_buffer row(wanted.size()); whole.lowest_match(classes, wanted, row)) {
+  if (row_buffer row(wanted.size()); selected.matches().lowest_match(classes, wanted, row)) {
     const integer lowest = whole.rank(row.data());
     const std::optional<integer> step = selected.step();
     if (const auto own = selected.own_index(lowest); own && step > 0) return *own;

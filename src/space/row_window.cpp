@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "base/errors.hpp"
+#include "arithmetic/range_checks.hpp"
 #include "kernels/kernels.hpp"
 #include "space/selection.hpp"
 

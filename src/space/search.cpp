@@ -8,7 +8,7 @@ namespace permdex::detail {
 void check_searchable(const space& rows) {
   const selection& selected = space_access::rows(rows);
   selected.whole().check_indexable();
-  if (!selected.whole().is_lexicographic()) {
+  if (selected.shape().which != order::lexicographic && selected.whole().word_count() != 0U) {
     fail<std::invalid_argument>("search needs lexicographic order, and this space has another");
   }
   if (selected.step() != 1) {
@@ -19,10 +19,10 @@ void check_searchable(const space& rows) {
 
 subtree_walker::subtree_walker(const space& rows, const integer& first, const integer& last)
     : rows_(&space_access::rows(rows)),
-      state_(rows_->whole().state_size()),
+      state_(rows_->steps().state_size()),
       last_row_(rows.unrank(last - 1)),
       previous_(rows.width()) {
-  rows_->whole().start(rows_->true_index(first), state_);
+  rows_->steps().start(rows_->true_index(first), state_);
 }
 
 std::optional<std::size_t> subtree_walker::skip(std::size_t depth) {
@@ -32,8 +32,8 @@ std::optional<std::size_t> subtree_walker::skip(std::size_t depth) {
   };
   if (agreeing(last_row_) == depth) return std::nullopt;
   std::ranges::copy(prefix, previous_.begin());
-  if (depth < row().size()) rows_->whole().last_with_prefix(state_, depth);
-  rows_->whole().step(state_, true);
+  if (depth < row().size()) rows_->steps().last_with_prefix(state_, depth);
+  rows_->steps().step(state_, true);
   return agreeing(previous_);
 }
 

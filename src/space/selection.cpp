@@ -4,12 +4,15 @@
 #include <utility>
 
 #include "arithmetic/limbs.hpp"
+#include "families/table.hpp"
 
 namespace permdex::detail {
 
-selection::selection(std::shared_ptr<const numbering> whole)
-    : whole_(std::move(whole)), plan_(whole_->plan()) {
-  if (whole_->is_indexable()) plainly_valid_ = whole_->word_count().value_or(UINT64_MAX);
+selection::selection(description shape) {
+  worked_numbering made(make_numbering(shape));
+  source_ = std::make_shared<const source>(source{std::move(shape), std::move(made)});
+  plan_ = whole().plan();
+  if (whole().is_indexable()) plainly_valid_ = whole().word_count().value_or(UINT64_MAX);
 }
 
 std::optional<integer> selection::step() const {
@@ -46,7 +49,7 @@ std::optional<integer> selection::own_index(integer true_index) const {
 }
 
 selection selection::with_count(const integer& count) const {
-  whole_->check_indexable();
+  whole().check_indexable();
   selection narrowed = *this;
   narrowed.count_ = count;
   narrowed.plan_ = nullptr;

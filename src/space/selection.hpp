@@ -10,7 +10,8 @@
 
 #include <permdex/space.hpp>
 
-#include "numbering/numbering.hpp"
+#include "numbering/description.hpp"
+#include "numbering/jobs.hpp"
 #include "random/keyed_shuffle.hpp"
 
 namespace permdex::detail {
@@ -25,12 +26,15 @@ class selection {
     integer count;
   };
 
-  explicit selection(std::shared_ptr<const numbering> whole);
+  explicit selection(description shape);
 
-  [[nodiscard]] const numbering& whole() const { return *whole_; }
+  [[nodiscard]] const description& shape() const { return source_->shape; }
+  [[nodiscard]] const numbering& whole() const { return source_->made.rows(); }
+  [[nodiscard]] const stepper& steps() const { return source_->made.steps(); }
+  [[nodiscard]] const matcher& matches() const { return source_->made.matches(); }
   [[nodiscard]] bool is_whole() const { return stages_.empty(); }
-  [[nodiscard]] const integer& count() const { return is_whole() ? whole_->count() : count_; }
-  [[nodiscard]] bool empty() const { return is_whole() ? whole_->word_count() == 0U : count_ == 0; }
+  [[nodiscard]] const integer& count() const { return is_whole() ? whole().count() : count_; }
+  [[nodiscard]] bool empty() const { return is_whole() ? whole().word_count() == 0U : count_ == 0; }
 
   /// Indexes below this are in range and can be unranked. It may be 0 when they need a full check.
   [[nodiscard]] std::uint64_t plainly_valid() const { return plainly_valid_; }
@@ -49,13 +53,18 @@ class selection {
   [[nodiscard]] selection shuffled(std::uint64_t seed) const;
 
  private:
+  struct source {
+    description shape;
+    worked_numbering made;
+  };
+
   [[nodiscard]] selection with_count(const integer& count) const;
 
-  std::shared_ptr<const numbering> whole_;
+  std::shared_ptr<const source> source_;
   std::vector<std::variant<progression, keyed_shuffle>> stages_;  // nearest the numbering first
   integer count_;
   std::uint64_t plainly_valid_ = 0;
-  const kernels::word_plan* plan_;
+  const kernels::word_plan* plan_ = nullptr;
 };
 
 /// Writes `count` rows that lie anywhere: row r has the valid own index `index_at(r)`.

@@ -2,7 +2,7 @@
 
 #include <permdex/space.hpp>
 
-#include "base/errors.hpp"
+#include "arithmetic/range_checks.hpp"
 #include "space/selection.hpp"
 
 namespace permdex {

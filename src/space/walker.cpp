@@ -27,30 +27,30 @@ void check_element_size(const space& rows, std::size_t element_size) {
 
 walker::walker(const space& rows) : rows_(&space_access::rows(rows)) {
   rows_->whole().check_indexable();
-  state_.reset(rows_->whole().state_size());
+  state_.reset(rows_->steps().state_size());
 }
 
 void walker::prepare() const {
-  if (rows_->count() >= least_block_rows) rows_->whole().prepare();
+  if (rows_->count() >= least_block_rows) rows_->steps().prepare();
 }
 
 void walker::move_to(const integer& target) {
-  const numbering& whole = rows_->whole();
+  const stepper& steps = rows_->steps();
   const bool forward = target >= held_;
   const integer distance = forward ? target - held_ : held_ - target;
-  const bool near = held_ >= 0 && distance <= whole.jump_cost();
+  const bool near = held_ >= 0 && distance <= steps.jump_cost();
   held_ = -1;  // in case what follows throws
   if (near) {
-    for (std::uint64_t left = distance.to_uint64(); left > 0; --left) whole.step(state_, forward);
+    for (std::uint64_t left = distance.to_uint64(); left > 0; --left) steps.step(state_, forward);
   } else {
-    whole.start(target, state_);
+    steps.start(target, state_);
   }
   held_ = target;
 }
 
 void walker::read_forward(const integer& true_first, rows_out out, std::size_t rows) {
   move_to(true_first);
-  rows_->whole().walk(state_, out, rows);
+  rows_->steps().walk(state_, out, rows);
   held_ += rows - 1;
 }
 
@@ -67,7 +67,7 @@ void walker::read(const integer& first, rows_out out, std::size_t rows) {
     // One cheap jump buys the speed of blocks, which only run forward.
     read_forward(rows_->true_index(first + (rows - 1)), out, rows);
     reverse_rows(out, rows, whole.width());
-  } else if (step && std::max(*step, -*step) <= whole.jump_cost()) {
+  } else if (step && std::max(*step, -*step) <= rows_->steps().jump_cost()) {
     integer index = rows_->true_index(first);
     for (std::size_t r = 0; r < rows; ++r, index += *step) {
       read_forward(index, out + (r * whole.width()), 1);

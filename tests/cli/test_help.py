@@ -4,10 +4,10 @@ import re
 
 import pytest
 
-from support import ROOT, output, shell
+from support import BUILD, ROOT, output, shell
 
 COMMANDS = ["count", "at", "rank", "list", "random", "explain"]
-SHARE = ROOT / "cli/share"
+SHARE = BUILD / "share"
 
 
 def flags_of(name):
@@ -43,4 +43,4 @@ def test_completions_offer_exactly_the_flags(name, tmp_path):
     zsh = f"""_arguments() {{ print -l -- ${{@:2}} }}; words=(permdex {name} -); CURRENT=3
         source {SHARE}/_permdex"""
     specs = shell('zsh -f -c "$SCRIPT"', tmp_path, SCRIPT=zsh)
-    assert set(re.findall(r"^(?:\(.*?\))?(-[\w-]+)\[", specs, re.MULTILINE)) == flags_of(name)
+    assert set(re.findall(r"^(?:\(.*?\))?\*?(-[\w-]+)\[", specs, re.MULTILINE)) == flags_of(name)

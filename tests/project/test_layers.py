@@ -7,8 +7,25 @@ import pytest
 from support import ROOT
 
 LAYERS = {
-    "src": ["base", "arithmetic", "kernels", "random", "numbering", "orders", "families", "space"],
-    "cli": ["text", "input", "output", "commands"],
+    "src": [
+        "base",
+        "arithmetic",
+        "kernels",
+        "random",
+        "numbering",
+        "orders",
+        "families",
+        "space",
+        "internal",
+    ],
+    "cli": ["text", "usage", "input", "output", "commands", "pages"],
+}
+# The layer that implements each public header which a lower one might reach for.
+PUBLIC = {
+    "permdex/integer.hpp": "arithmetic",
+    "permdex/generator.hpp": "random",
+    "permdex/codes.hpp": "orders",
+    "permdex/space.hpp": "space",
 }
 
 
@@ -27,8 +44,21 @@ def test_no_layer_includes_a_later_one(part):
     for level, layer in enumerate(layers):
         later = layers[level + 1 :]
         assert [
-            pair for pair in includes(f"{part}/{layer}") if pair[1].split("/")[0] in later
+            (file, name)
+            for file, name in includes(f"{part}/{layer}")
+            if PUBLIC.get(name, name.split("/")[0]) in later
         ] == []
+
+
+@pytest.mark.parametrize("part", ["cli", "python"])
+def test_the_interfaces_use_one_internal_header(part):
+    inside = {
+        name
+        for _, name in includes(part)
+        if name.split("/")[0] in LAYERS["src"] or name.startswith("permdex/detail")
+    }
+    assert inside == {"internal/internal.hpp"}
+    assert [file for file in (ROOT / part).rglob("*.?pp") if "detail::" in file.read_text()] == []
 
 
 @pytest.mark.parametrize(

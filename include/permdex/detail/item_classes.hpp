@@ -6,7 +6,12 @@
 #include <span>
 #include <vector>
 
-#include <permdex/space.hpp>
+#include <permdex/detail/rows_ref.hpp>
+#include <permdex/integer.hpp>
+
+namespace permdex {
+class space;
+}  // namespace permdex
 
 namespace permdex::detail {
 

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <optional>
+#include <set>
 #include <string>
 #include <vector>
 
@@ -21,9 +22,7 @@ struct options {
   bool header = false;
   text k;
   text order;
-  bool distinct = false;
-  bool derangements = false;
-  bool circular = false;
+  std::set<std::string> family_flags;
   bool sort = false;
 
   text skip;

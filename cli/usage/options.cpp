@@ -1,0 +1,131 @@
+#include "usage/options.hpp"
+
+#include <algorithm>
+#include <array>
+#include <string_view>
+
+#include <CLI/CLI.hpp>
+#include <permdex/version.hpp>
+
+#include "text/messages.hpp"
+#include "usage/table.hpp"
+
+namespace permdex::cli {
+namespace {
+
+// CLI11 gives a meaning to words such as [a,b], ++ and the names of commands, and takes an empty
+// word for no word. An item is only ever text, so every word that is not a flag hides behind this.
+constexpr char shield = '\x1F';
+
+std::string unshielded(std::string word) {
+  if (word.starts_with(shield)) word.erase(0, 1);
+  return word;
+}
+
+/// Last first, as CLI11 takes them. The first word is the command.
+std::vector<std::string> shielded(const std::vector<std::string>& arguments) {
+  std::vector<std::string> words;
+  bool flags_ended = false;
+  for (const std::string& word : arguments) {
+    const bool is_flag = !flags_ended && word.size() > 1 && word[0] == '-' &&
+                         (word[1] == '-' || std::isalpha(static_cast<unsigned char>(word[1])) != 0);
+    const bool is_value = !words.empty() && words.back() == "--sep";
+    if (is_flag && !is_value && word == "--") {
+      flags_ended = true;
+    } else if (is_flag && !is_value && word.find('=') + 1 == word.size()) {
+      words.insert(words.end(), {word.substr(0, word.size() - 1), {shield}});
+    } else {
+      words.push_back(words.empty() || (is_flag && !is_value) ? word : shield + word);
+    }
+  }
+  std::ranges::reverse(words);
+  return words;
+}
+
+CLI::Option* add_option(CLI::App& command, const option_spec& spec, options& into) {
+  const std::string names = listed(spec.names, ",");
+  if (spec.value.empty()) {
+    return command.add_flag_callback(
+        names, [&] { spec.store(into, std::string(spec.names.back())); }, spec.help);
+  }
+  const auto store = [&](const std::string& word) { spec.store(into, unshielded(word)); };
+  CLI::Option* option = command.add_option_function<std::string>(names, store, spec.help);
+  if (spec.again == option_spec::repeats::last_wins) option->take_last();
+  if (spec.again == option_spec::repeats::freely) option->trigger_on_parse();
+  return option->type_name(std::string(spec.value));
+}
+
+void add_command(CLI::App& app, const command_spec& spec, options& into) {
+  CLI::App& command = *app.add_subcommand(std::string(spec.name), std::string(spec.summary));
+  command.footer("Examples:\n  " + listed(spec.examples, "\n  "));
+  command.callback([&] { into.command = spec.name; });
+  if (!spec.target.empty()) {
+    const auto store = [&](const std::string& word) { into.target = unshielded(word); };
+    command
+        .add_option_function<std::string>(std::string(spec.target), store,
+                                          std::string(spec.target_help))
+        ->required()
+        ->type_name("");
+  }
+  const auto store = [&](const std::vector<std::string>& words) {
+    std::ranges::transform(words, std::back_inserter(into.items), unshielded);
+  };
+  command.add_option_function<std::vector<std::string>>("ITEM", store, std::string(items_help))
+      ->type_name("");
+
+  for (const option_group& group : all_option_groups()) {
+    if (!group.belongs_to(spec.name)) continue;
+    for (const option_spec& member : group.members)
+      add_option(command, member, into)->group(std::string(group.title));
+  }
+  for (const option_spec* member : options_of(spec.name)) {
+    CLI::Option* option = command.get_option(std::string(member->names.back()));
+    for (const std::string_view rival : member->excludes) option->excludes(std::string(rival));
+    if (!member->needs.empty()) option->needs(std::string(member->needs));
+  }
+}
+
+/// Leaves out CLI11's lists of what each option needs and excludes, which would swamp the help.
+struct brief_formatter : CLI::Formatter {
+  std::string make_option_opts(const CLI::Option* option) const override {
+    return option->get_type_size() == 0 || option->get_positional() ? ""
+                                                                    : " " + option->get_type_name();
+  }
+};
+
+}  // namespace
+
+options parse_options(const std::vector<std::string>& arguments) {
+  options parsed;
+  CLI::App app{std::string(program_summary), "permdex"};
+  app.formatter(std::make_shared<brief_formatter>())->get_formatter()->column_width(22);
+  app.set_version_flag("--version", join("permdex ", version));
+  app.require_subcommand(1);
+  for (const command_spec& spec : all_commands()) add_command(app, spec, parsed);
+  app.footer(
+      "Examples:\n  permdex at 14 A B C D\n  permdex list --chars ABC\n\n"
+      "Run 'permdex COMMAND --help' for the options of a command.");
+  try {
+    app.parse(shielded(arguments));
+  } catch (const CLI::CallForVersion& call) {
+    parsed.reply = join(call.what(), "\n");
+  } catch (const CLI::CallForHelp&) {
+    parsed.reply = app.help();
+  } catch (const CLI::ParseError& error) {
+    if (app.get_subcommands().empty()) {
+      refuse(arguments.empty() ? "no command was given" : quote(arguments[0]) + " is not a command",
+             ": use count, at, rank, list, random or explain, or see 'permdex --help'");
+    }
+    // The value after an unknown flag is taken for an item, and the error about that would mislead.
+    const std::vector<std::string> unknown = app.remaining(true);
+    std::string cause = unknown.empty()
+                            ? error.what()
+                            : quote(unshielded(unknown[0])) + " is not an option of this command";
+    std::erase(cause, shield);
+    std::ranges::replace(cause, '\n', ' ');
+    refuse(cause, "; see 'permdex ", app.get_subcommands()[0]->get_name(), " --help'");
+  }
+  return parsed;
+}
+
+}  // namespace permdex::cli

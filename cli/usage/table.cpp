@@ -1,0 +1,155 @@
+#include "usage/table.hpp"
+
+#include <algorithm>
+
+#include <permdex/order.hpp>
+
+#include "usage/options.hpp"
+
+namespace permdex::cli {
+namespace {
+
+using enum option_spec::repeats;
+
+template <auto Member>
+void set_flag(options& into, const std::string& /*name*/) {
+  into.*Member = true;
+}
+
+template <auto Member>
+void set_text(options& into, const std::string& word) {
+  into.*Member = word;
+}
+
+void add_family_flag(options& into, const std::string& name) {
+  into.family_flags.insert(name);
+}
+
+option_spec order_option() {
+  option_spec spec{{"--order"}, "NAME", "The order of permutations: ", set_text<&options::order>};
+  for (const order which : all_orders()) {
+    spec.help += spec.choices.empty() ? "" : ", ";
+    spec.help += spec.choices.emplace_back(order_name(which));
+    spec.help += which == order::lexicographic ? " (default)" : "";
+  }
+  return spec;
+}
+
+// clang-format off
+std::vector<option_group> make_groups() {
+  return {
+    {"Items (give one source)", {}, {
+      {.names = {"-n"}, .value = "N", .help = "The numbers 0 to N-1",
+       .store = set_text<&options::n>, .excludes = {"ITEM", "--chars", "--file"}},
+      {.names = {"--chars"}, .value = "WORD", .help = "The characters of a word",
+       .store = set_text<&options::chars>, .excludes = {"ITEM", "--file"}},
+      {.names = {"--file"}, .value = "PATH", .help = "One item a line; - is standard input",
+       .store = set_text<&options::file>, .excludes = {"ITEM"}},
+      {{"--encoding"}, "NAME", "Encoding of --file, or else of standard input",
+       set_text<&options::encoding>, {"utf-8", "utf-16", "utf-16le", "utf-16be", "windows-1252"}},
+      {{"--header"}, "", "Skip the title line of --file, or else of standard input",
+       set_flag<&options::header>},
+      {{"--sort"}, "", "Sort the items: by value if all are integers, else by code point",
+       set_flag<&options::sort>},
+    }},
+    {"Arrangements", {}, {
+      {{"-k"}, "K", "Arrange K of the items (default: all)", set_text<&options::k>},
+      order_option(),
+      {{"--distinct"}, "", "Equal items are interchangeable", add_family_flag},
+      {{"--derangements"}, "", "No item stays in its place", add_family_flag},
+      {{"--circular"}, "", "Rotations count once", add_family_flag},
+    }},
+    {"Which rows (applied in this sequence)", {"list"}, {
+      {.names = {"--reverse"}, .value = "", .help = "Last row first; not with --shuffle",
+       .store = set_flag<&options::reverse>, .excludes = {"--shuffle"}},
+      {{"--shuffle"}, "", "Every row once, in pseudo-random order", set_flag<&options::shuffle>},
+      {.names = {"--seed"}, .value = "S", .help = "Seed of --shuffle, 0 to 2^64-1",
+       .store = set_text<&options::seed>, .needs = "--shuffle"},
+      {{"--shard"}, "I/M", "Part I of M equal parts, from 1/M to M/M", set_text<&options::shard>},
+      // The last wins, so that what an interrupted run prints can be added to the same command.
+      {.names = {"--skip"}, .value = "N", .help = "Leave out the first N rows",
+       .store = set_text<&options::skip>, .again = last_wins},
+      {{"--step"}, "N", "Then write every Nth row", set_text<&options::step>},
+      {.names = {"--limit"}, .value = "N", .help = "Write at most N rows",
+       .store = set_text<&options::limit>, .again = last_wins},
+    }},
+    {"Draws", {"random"}, {
+      {{"--count"}, "M", "Draw M rows (default: 1)", set_text<&options::count>},
+      {{"--unique"}, "", "No repeats", set_flag<&options::unique>},
+      {{"--seed"}, "S", "0 to 2^64-1; a seed gives the same rows everywhere. Not for cryptography",
+       set_text<&options::seed>},
+    }},
+    {"Text", {}, {
+      {{"--sep"}, "TEXT", "Text between items (default: a space; nothing under --chars; a tab if "
+       "an item holds a space)", set_text<&options::separator>},
+      {{"--format"}, "NAME", "text (default), csv or jsonl", set_text<&options::format>,
+       {"text", "csv", "jsonl"}},
+      {{"--one-based"}, "", "Indexes that are read or written start at 1",
+       set_flag<&options::one_based>},
+    }},
+    {"Text", {"at", "list", "random"}, {
+      {{"--with-index"}, "", "Put the true index before each row", set_flag<&options::with_index>},
+    }},
+    {"Text", {"rank"}, {
+      {{"--with-index"}, "", "Each row has an index before it, which is passed over",
+       set_flag<&options::with_index>},
+    }},
+    {"Output file", {}, {
+      {{"-o", "--output"}, "PATH", "Write to a new file", set_text<&options::output>},
+      {.names = {"--force"}, .value = "", .help = "Let -o replace a file",
+       .store = set_flag<&options::force>, .excludes = {"--append"}, .needs = "--output"},
+      {.names = {"--append"}, .value = "", .help = "Let -o add to a file",
+       .store = set_flag<&options::append>, .needs = "--output"},
+    }},
+  };
+}
+
+std::vector<command_spec> make_commands() {
+  return {
+    {"count", "Print how many arrangements there are", "", "",
+     {"permdex count -n 52", "permdex count --chars MISSISSIPPI --distinct"}},
+    {"at", "Print the arrangement at an index", "INDEX",
+     "From 0; -1 is the last; 3,000,000 and 3e6 work; - reads one a line from standard input",
+     {"permdex at 14 A B C D", "permdex at 1e60 -n 52"}},
+    {"rank", "Print the index of an arrangement", "ROW",
+     "As list writes it; - reads one a line from standard input",
+     {"permdex rank \"C B A D\" A B C D",
+      "permdex rank BOOKKEEPER --chars BOOKKEEPER --distinct --sort"}},
+    {"list", "Print arrangements one after another", "", "",
+     {"permdex list --chars ABCD --skip 20 --limit 2",
+      "permdex list -n 5 --shuffle --seed 7 --shard 2/40 --with-index"}},
+    {"random", "Print uniformly random arrangements", "", "",
+     {"permdex random -n 52", "permdex random -n 7 --count 5 --unique --seed 1"}},
+    {"explain", "Show step by step how an index gives its arrangement", "INDEX",
+     "From 0; -1 is the last; 3,000,000 and 3e6 work",
+     {"permdex explain 14 A B C D", "permdex explain 58 --chars ABCDE --order swap-remove"}},
+  };
+}
+// clang-format on
+
+}  // namespace
+
+bool option_group::belongs_to(std::string_view command) const {
+  return commands.empty() || std::ranges::find(commands, command) != commands.end();
+}
+
+std::span<const command_spec> all_commands() {
+  static const std::vector<command_spec> commands = make_commands();
+  return commands;
+}
+
+std::span<const option_group> all_option_groups() {
+  static const std::vector<option_group> groups = make_groups();
+  return groups;
+}
+
+std::vector<const option_spec*> options_of(std::string_view command) {
+  std::vector<const option_spec*> found;
+  for (const option_group& group : all_option_groups()) {
+    if (!group.belongs_to(command)) continue;
+    for (const option_spec& spec : group.members) found.push_back(&spec);
+  }
+  return found;
+}
+
+}  // namespace permdex::cli

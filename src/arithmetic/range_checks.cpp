@@ -1,0 +1,31 @@
+#include "arithmetic/range_checks.hpp"
+
+#include <cstddef>
+
+namespace permdex::detail {
+
+std::string in_message<integer>::text(const integer& value) {
+  constexpr std::size_t most_bits = 512;
+  if (value.bit_width() <= most_bits) return value.to_string();
+  const std::uint64_t digits = (value.bit_width() * 301'029'996 / 1'000'000'000) + 1;
+  return join(value < 0 ? "(a negative" : "(a", " number of about ", digits, " digits)");
+}
+
+void fail_index(const integer& index, const integer& count) {
+  if (count == 0) {
+    fail<std::out_of_range>("index ", index, " is out of range: there are no arrangements");
+  }
+  fail<std::out_of_range>("index ", index, " is out of range: valid indexes are 0 to ", count - 1);
+}
+
+void check_limit(std::string_view what, const integer& value, std::uint64_t limit) {
+  if (value > limit) fail<std::length_error>(what, " is ", value, ", past the limit of ", limit);
+}
+
+std::uint64_t checked_size(std::string_view what, const integer& value, std::uint64_t limit) {
+  if (value < 0) fail<std::invalid_argument>(what, " is ", value, ", but must be 0 or more");
+  check_limit(what, value, limit);
+  return value.to_uint64();
+}
+
+}  // namespace permdex::detail

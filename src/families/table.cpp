@@ -1,0 +1,76 @@
+// The table of families: the one place that turns a description into a numbering.
+
+#include "families/table.hpp"
+
+#include <algorithm>
+#include <array>
+#include <utility>
+
+#include "arithmetic/range_checks.hpp"
+#include "families/empty.hpp"
+#include "orders/orders.hpp"
+
+namespace permdex::detail {
+
+// Each is in its own file, and is given no more places than there are items.
+numbering_factory make_circular;
+numbering_factory make_derangements;
+numbering_factory make_distinct;
+
+namespace {
+
+using enum family::sized_by;
+
+constexpr std::array family_table{
+    family{.name = "permutations", .flags = "", .make = make_permutations, .has_orders = true},
+    family{.name = "distinct_permutations",
+           .flags = "--distinct",
+           .make = make_distinct,
+           .sizes = counts},
+    family{.name = "derangements",
+           .flags = "--derangements",
+           .make = make_derangements,
+           .needs_all_items = true},
+    family{.name = "circular_permutations",
+           .flags = "--circular",
+           .make = make_circular,
+           .needs_all_items = true},
+};
+
+}  // namespace
+
+std::span<const family> all_families() {
+  return family_table;
+}
+
+const family& family_named(std::string_view name) {
+  const auto* found = std::ranges::find(family_table, name, &family::name);
+  if (found == family_table.end()) fail<std::invalid_argument>(quote(name), " is not a family");
+  return *found;
+}
+
+description describe(const family& kind, std::vector<std::uint32_t> sizes,
+                     const std::optional<integer>& k, order which) {
+  if (kind.sizes == items ? sizes.size() != 1 : sizes.size() > limits::items) {
+    fail<std::invalid_argument>(kind.name, " cannot have ", sizes.size(), " sizes");
+  }
+  description shape{.kind = &kind, .sizes = std::move(sizes), .which = which};
+  const std::uint64_t total = checked_items(shape.items());
+  shape.width = checked_size("k", k.value_or(total), SIZE_MAX / sizeof(std::uint32_t));
+  // A k past the number of items makes no rows, so no limit on their width applies to it.
+  if (shape.width <= total) checked_width(shape.width);
+  if (kind.needs_all_items && shape.width != total) {
+    fail<std::invalid_argument>(kind.name, " needs all ", total, " items, but k is ", shape.width);
+  }
+  if (!kind.has_orders && which != order::lexicographic) {
+    fail<std::invalid_argument>(kind.name, " has only lexicographic order, not ",
+                                order_name(which));
+  }
+  return shape;
+}
+
+std::shared_ptr<const numbering> make_numbering(const description& shape) {
+  return shape.width > shape.items() ? make_empty(shape) : shape.kind->make(shape);
+}
+
+}  // namespace permdex::detail

@@ -1,0 +1,59 @@
+#pragma once
+
+// All that the program and the Python binding use beyond the public API. They include no other
+// header of src/ or of permdex/detail/, and never name permdex::detail.
+
+#include <permdex/detail/cursor.hpp>
+#include <permdex/detail/item_classes.hpp>
+#include <permdex/detail/item_lookup.hpp>
+#include <permdex/detail/walker.hpp>
+
+#include "arithmetic/range_checks.hpp"
+#include "families/table.hpp"
+#include "internal/text_kernels.hpp"
+#include "space/described.hpp"
+#include "space/explain.hpp"
+#include "space/sampler.hpp"
+
+namespace permdex::internal {
+
+// Messages and checks in the library's own words.
+using detail::check_limit;
+using detail::checked_size;
+using detail::fail;
+using detail::fail_index;
+using detail::join;
+using detail::quote;
+
+// A space from a description.
+using detail::all_families;
+using detail::describe;
+using detail::description;
+using detail::family;
+using detail::family_named;
+using detail::make_space;
+
+// Rows in any element type, a block or a step at a time.
+using detail::at_most;
+using detail::check_element_size;
+using detail::const_row_span;
+using detail::cursor;
+using detail::for_each_block;
+using detail::row_buffer;
+using detail::rows_in;
+using detail::rows_per_block;
+using detail::sampler;
+using detail::walker;
+using detail::word_source;
+
+// Equal items.
+using detail::count_classes;
+using detail::item_classes;
+using detail::item_lookup;
+using detail::rank_classes;
+
+using detail::explain;
+using detail::explained_step;
+using detail::explanation;
+
+}  // namespace permdex::internal

@@ -1,0 +1,55 @@
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <memory>
+#include <numeric>
+#include <string_view>
+#include <vector>
+
+#include <permdex/order.hpp>
+
+namespace permdex::detail {
+
+class numbering;
+struct description;
+
+using numbering_factory = std::shared_ptr<const numbering>(const description& shape);
+
+/// What sets a family apart. The rest of the library, and each interface, asks this and never
+/// names a family.
+struct family {
+  enum class sized_by : std::uint8_t {
+    items,   // one size: how many
+    counts,  // of each different item; entries are then classes of equal items
+  };
+
+  /// Of its function in C++ and Python. Pickles hold it, so it never changes.
+  std::string_view name;
+  /// That choose it on the command line, in alphabetical order.
+  std::string_view flags;
+  numbering_factory* make;
+  sized_by sizes = sized_by::items;
+  bool has_orders = false;
+  bool needs_all_items = false;
+};
+
+/// A whole space as a plain value, whose sizes have been checked.
+struct description {
+  const family* kind = nullptr;
+  std::vector<std::uint32_t> sizes;
+  std::size_t width = 0;
+  order which = order::lexicographic;
+
+  [[nodiscard]] bool has_classes() const { return kind->sizes == family::sized_by::counts; }
+  /// Every entry is less than this.
+  [[nodiscard]] std::uint32_t symbols() const {
+    return has_classes() ? static_cast<std::uint32_t>(sizes.size()) : sizes[0];
+  }
+  /// With each copy counted.
+  [[nodiscard]] std::uint64_t items() const {
+    return std::reduce(sizes.begin(), sizes.end(), std::uint64_t{0});
+  }
+};
+
+}  // namespace permdex::detail
