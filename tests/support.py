@@ -2,9 +2,13 @@
 
 import csv
 import os
+import pty
 import re
 import resource
+import select
 import subprocess
+import sys
+import time
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parent.parent
@@ -34,7 +38,8 @@ def run(*arguments, stdin=b"", **options):
     feed = stdin.encode() if isinstance(stdin, str) else stdin
     options["input" if isinstance(feed, bytes) else "stdin"] = feed
     options.setdefault("stdout", subprocess.PIPE)
-    return subprocess.run(command(*arguments), stderr=subprocess.PIPE, timeout=PATIENCE, **options)
+    options.setdefault("stderr", subprocess.PIPE)
+    return subprocess.run(command(*arguments), timeout=PATIENCE, **options)
 
 
 def output(*arguments, **options):
@@ -54,6 +59,48 @@ def refusal(*arguments, **options):
     assert (result.returncode, result.stdout) == (2, b"")
     assert result.stderr.count(b"\n") == 1
     return result.stderr.decode()
+
+
+def warned(*arguments, **options):
+    """The results of a run that succeeds, and the one line that it says beside them."""
+    result = run(*arguments, **options)
+    assert (result.returncode, result.stderr.count(b"\n")) == (0, 1), result.stderr
+    return result.stdout.decode(), result.stderr.decode()
+
+
+def on_terminal(arguments, *, results=subprocess.DEVNULL, until=None):
+    """What a terminal shows, with the results too if they are to go to None.
+
+    `until` is given that and the seconds passed, and ends the run.
+    """
+    ours, theirs = pty.openpty()
+    shown, start = b"", time.monotonic()
+    with subprocess.Popen(command(*arguments), stdout=results or theirs, stderr=theirs) as process:
+        os.close(theirs)
+        while time.monotonic() - start < PATIENCE:
+            try:
+                if select.select([ours], [], [], 0.1)[0]:
+                    shown += os.read(ours, 1 << 16)
+            except OSError:
+                break
+            if until and until(shown, time.monotonic() - start):
+                process.terminate()
+                until = None
+        process.kill()
+    os.close(ours)
+    return shown.decode()
+
+
+def python(code, **options):
+    """Runs code in an interpreter of its own."""
+    return subprocess.run(
+        [sys.executable, "-c", code],
+        capture_output=True,
+        text=True,
+        timeout=PATIENCE,
+        env={**os.environ, "OPENBLAS_NUM_THREADS": "1"},
+        **options,
+    )
 
 
 def shell(script, folder, **variables):

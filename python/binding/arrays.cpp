@@ -6,6 +6,7 @@
 #include <chrono>
 
 #include "binding.hpp"
+#include "threads.hpp"
 
 namespace permdex::python {
 namespace {
@@ -24,15 +25,15 @@ void in_pieces(std::size_t rows, std::size_t width, Work work) {
   using std::chrono::milliseconds;
   const std::size_t most = 8 * internal::rows_per_block(width);
   std::size_t piece = 1;
-  for (std::size_t done = 0; done < rows; check_signals()) {
-    const nb::gil_scoped_release release;
-    for (auto now = clock::now(), until = now + milliseconds(50); done < rows && now < until;) {
-      const std::size_t size = std::min(piece, rows - done);
-      work(done, size);
-      done += size;
-      const auto before = std::exchange(now, clock::now());
-      if (now - before < milliseconds(5)) piece = std::min(4 * piece, most);
-    }
+  signal_watch watch(true);
+  watch.look();
+  auto now = clock::now();
+  for (std::size_t done = 0; done < rows; watch.look()) {
+    const std::size_t size = std::min(piece, rows - done);
+    work(done, size);
+    done += size;
+    const auto before = std::exchange(now, clock::now());
+    if (now - before < milliseconds(5)) piece = std::min(4 * piece, most);
   }
 }
 

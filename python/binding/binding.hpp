@@ -27,13 +27,6 @@ void check_signals();
 /// Sets the Python exception that stands for the one being handled.
 void raise_current_exception() noexcept;
 
-/// Runs `work` with the GIL released.
-template <class Work>
-auto released(Work work) {
-  const nb::gil_scoped_release release;
-  return work();
-}
-
 void bind_errors(nb::module_& module);
 void bind_space(nb::module_& module);
 void bind_rows(nb::module_& module);

@@ -1,11 +1,12 @@
 #include <permdex/limits.hpp>
 
 #include "binding.hpp"
+#include "threads.hpp"
 
 namespace permdex::python {
 
 integer to_integer(nb::handle value) {
-  const nb::object number = checked(PyNumber_Index(value.ptr()));
+  const nb::object number = checked(or_wait_for_exit([&] { return PyNumber_Index(value.ptr()); }));
   int overflow = 0;
   const long long small = PyLong_AsLongLongAndOverflow(number.ptr(), &overflow);
   if (overflow == 0) return small;
@@ -26,11 +27,18 @@ nb::object to_int(const integer& value) {
 
 std::vector<std::uint32_t> to_row(nb::handle entries) {
   std::vector<std::uint32_t> row;
-  for (const nb::handle entry : entries) {
+  const nb::object iterator =
+      checked(or_wait_for_exit([&] { return PyObject_GetIter(entries.ptr()); }));
+  const auto next = [&] {
+    return nb::steal(or_wait_for_exit([&] { return PyIter_Next(iterator.ptr()); }));
+  };
+  for (nb::object entry = next(); entry.is_valid(); entry = next()) {
+    if (row.size() % 65'536 == 0) check_signals();
     internal::check_limit("the number of entries", row.size() + 1, limits::width);
     row.push_back(static_cast<std::uint32_t>(
         internal::checked_size("an entry", to_integer(entry), UINT32_MAX)));
   }
+  if (PyErr_Occurred() != nullptr) throw nb::python_error();
   return row;
 }
 

@@ -16,10 +16,6 @@ nb::object checked(PyObject* result) {
   return nb::steal(result);
 }
 
-void check_signals() {
-  if (PyErr_CheckSignals() != 0) throw nb::python_error();
-}
-
 void raise_current_exception() noexcept {
   try {
     throw;

@@ -22,6 +22,7 @@ class item_tuples {
       }
     } else {
       for (std::size_t c = 0; c < row.size(); ++c) {
+        if (c % 65'536 == 65'535) check_signals();
         slots_of(tuple)[c] = checked(PySequence_GetItem(items_.ptr(), row[c])).release().ptr();
       }
     }

@@ -8,6 +8,7 @@
 
 #include "binding.hpp"
 #include "item_tuples.hpp"
+#include "threads.hpp"
 
 namespace permdex::python {
 namespace {
@@ -19,7 +20,11 @@ struct item_rows {
 
 struct row_iterator {
   explicit row_iterator(const item_rows& of)
-      : rows(of.rows), tuples(of.tuples), source(rows), count(rows.count()), width(rows.width()) {
+      : rows(of.rows),
+        tuples(of.tuples),
+        source(rows),
+        count(released([&] { return rows.count(); })),
+        width(rows.width()) {
     tuples.check_for_plain_items();
   }
 
@@ -30,7 +35,11 @@ struct row_iterator {
     const std::size_t wanted = internal::at_most(count - next, std::min(most, (2 * size) + 1));
     if (wanted == 0) return false;
     block.resize(internal::at_most(count, most) * width);
-    source.read(next, block.data(), wanted);
+    // A signal handler can let another thread in.
+    if (std::exchange(busy, true)) throw std::runtime_error("the iterator is already in use");
+    const auto leave = [](bool* flag) { *flag = false; };
+    const std::unique_ptr<bool, decltype(leave)> in_use(&busy);
+    watched([&] { source.read(next, block.data(), wanted); });
     next += wanted;
     size = wanted;
     at = 0;
@@ -46,11 +55,11 @@ struct row_iterator {
   std::vector<std::uint32_t> block;
   std::size_t size = 0;
   std::size_t at = 0;
+  bool busy = false;
 };
 
-nb::object row_at(const item_rows& self, nb::handle key) {
+nb::object row_at(const item_rows& self, const integer& given) {
   const space& rows = self.rows;
-  const integer given = to_integer(key);
   if (rows.empty()) internal::fail_index(given, 0);
   internal::row_buffer row(rows.width());
   const auto unrank = [&] {
@@ -83,8 +92,14 @@ PyObject* run_slot(PyObject* self, Work work) noexcept {
 
 PyObject* subscript(PyObject* self, PyObject* key) noexcept {
   return run_slot<item_rows>(self, [&](const item_rows& of) {
-    return PySlice_Check(key) ? nb::handle(self).attr("_slice")(nb::handle(key)) : row_at(of, key);
+    if (!PySlice_Check(key)) return row_at(of, to_integer(key));
+    return checked(or_wait_for_exit([&] { return PyObject_CallMethod(self, "_slice", "O", key); }));
   });
+}
+
+/// Without this slot, C code such as NumPy and bisect does not see a sequence.
+PyObject* item(PyObject* self, Py_ssize_t index) noexcept {
+  return run_slot<item_rows>(self, [&](const item_rows& of) { return row_at(of, index); });
 }
 
 PyObject* next_row(PyObject* self) noexcept {
@@ -111,6 +126,7 @@ generator seeded(std::optional<std::uint64_t> seed) {
 
 nb::list sample(const item_rows& self, nb::handle size, std::optional<std::uint64_t> seed) {
   generator bits = seeded(seed);
+  const signal_watch watch(false);
   internal::sampler source(self.rows, to_integer(size));
   std::vector<std::uint32_t> row(source.size() == 0 ? 0 : self.rows.width());
   nb::list drawn;
@@ -131,7 +147,7 @@ void bind_rows(nb::module_& module) {
   const nb::class_<row_iterator> iterator_type(module, "RowIterator",
                                                nb::type_slots(iterator_slots.data()));
 
-  static const std::array rows_slots{slot(Py_mp_subscript, subscript),
+  static const std::array rows_slots{slot(Py_mp_subscript, subscript), slot(Py_sq_item, item),
                                      slot(Py_tp_traverse, traverse<item_rows>), PyType_Slot{}};
   nb::class_<item_rows>(module, "Rows", nb::type_slots(rows_slots.data()))
       .def("__init__",
@@ -148,10 +164,13 @@ void bind_rows(nb::module_& module) {
           },
           nb::arg().none())
       .def("_sample", sample, nb::arg(), nb::arg().none())
-      .def("_cursor", [](const item_rows& self) { return internal::cursor(self.rows); })
+      .def("_cursor",
+           [](const item_rows& self) {
+             return released([&] { return internal::cursor(self.rows); });
+           })
       .def("_step", [](const item_rows& self, internal::cursor& cursor, bool forward) {
         internal::row_buffer row;
-        const bool found = forward ? cursor.next(row) : cursor.prev(row);
+        const bool found = watched([&] { return forward ? cursor.next(row) : cursor.prev(row); });
         return found ? self.tuples.make(row) : nb::none();
       });
 

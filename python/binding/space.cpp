@@ -3,6 +3,7 @@
 #include <permdex/space.hpp>
 
 #include "binding.hpp"
+#include "threads.hpp"
 
 namespace permdex::python {
 namespace {
@@ -54,8 +55,11 @@ void bind_space(nb::module_& module) {
       .def("slice", with_integers(&space::slice))
       .def("shard", with_integers(&space::shard))
       .def("stride", with_integers(&space::stride))
-      .def("reversed", &space::reversed)
-      .def("shuffled", &space::shuffled)
+      .def("reversed", with_integers(&space::reversed))
+      .def("shuffled",
+           [](const space& self, std::uint64_t seed) {
+             return released([&] { return self.shuffled(seed); });
+           })
       .def("rank", [](const space& self, nb::handle entries) {
         const std::vector<std::uint32_t> row = to_row(entries);
         return to_int(released([&] { return self.rank(row); }));
@@ -68,6 +72,7 @@ void bind_space(nb::module_& module) {
            })
       .def("counts", [](const item_classes& self) { return to_list(self.counts()); })
       .def("rank", with_classes(internal::rank_classes))
+      .def("any_index", with_classes(internal::any_index_of_classes))
       .def("count", with_classes(internal::count_classes));
 }
 

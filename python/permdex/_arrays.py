@@ -1,7 +1,7 @@
 """Rows to and from NumPy: shapes and types are settled here, and the core does the rest."""
 
 import operator
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from typing import Any, SupportsIndex
 
 import numpy as np
@@ -13,6 +13,13 @@ from ._description import brief_number
 
 def to_numpy(space: _core.Space, dtype: DTypeLike | None) -> NDArray[Any]:
     return _read(_core.RowReader(space), space, space.count(), element_type(space, dtype))
+
+
+def as_array(space: _core.Space, items: Sequence[object], dtype: DTypeLike | None) -> NDArray[Any]:
+    _check_fits(space, space.count(), 1)
+    values = np.array(items, dtype)
+    _check_fits(space, space.count(), values[:1].nbytes + element_type(space, None).itemsize)
+    return values[to_numpy(space, None)]
 
 
 def batches(
@@ -97,13 +104,17 @@ def _integers(name: str, values: ArrayLike) -> NDArray[Any]:
     return np.array(exact, dtype=object).reshape(objects.shape)
 
 
-def _allocate(space: _core.Space, rows: int, element: np.dtype[Any]) -> NDArray[Any]:
-    size = rows * space.width * element.itemsize
+def _check_fits(space: _core.Space, rows: int, entry_bytes: int) -> None:
+    size = rows * space.width * entry_bytes
     if size > (most := _memory.most_bytes()):
         raise _core.LimitError(
             f"{brief_number(rows)} rows of {space.width} need {brief_number(size)} bytes, past the "
             f"limit of {most} that memory sets: use batches() to get fewer rows at a time"
         )
+
+
+def _allocate(space: _core.Space, rows: int, element: np.dtype[Any]) -> NDArray[Any]:
+    _check_fits(space, rows, element.itemsize)
     return np.empty((rows, space.width), element.newbyteorder("="))
 
 

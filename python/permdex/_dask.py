@@ -39,12 +39,14 @@ def to_dask(
         _Chunks(description, size, element),
         chunks=(heights, (space.width,)),
         meta=np.empty((0, 0), element),
-        token="permdex",
     )
     return rows
 
 
 class _Chunks:
+    # Dask names the tasks after this. Its own argument for that differs from version to version.
+    __name__ = "permdex"
+
     def __init__(self, description: Description, size: int, element: np.dtype[Any]) -> None:
         self._description, self._size, self._element = description, size, element
 

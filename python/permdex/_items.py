@@ -46,6 +46,19 @@ class Items(Generic[T]):
         row = self._classes_of(space, arrangement)
         return space.rank(row) if self._equal is None else self._equal.classes.rank(space, row)
 
+    def has(self, space: _core.Space, arrangement: Iterable[object]) -> bool:
+        try:
+            row = self._classes_of(space, arrangement)
+            if self._equal is None:
+                space.rank(row)
+            else:
+                self._equal.classes.any_index(space, row)
+        except _core.LimitError:
+            raise
+        except ValueError:
+            return False
+        return True
+
     def count(self, space: _core.Space, arrangement: Iterable[object]) -> int:
         """For an arrangement that rank() accepts."""
         row = self._classes_of(space, arrangement)

@@ -2,22 +2,38 @@
 
 import os
 import resource
+from collections.abc import Iterator
 from contextlib import suppress
 from functools import cache
-from pathlib import Path
+from pathlib import Path, PurePosixPath
 
 
 def most_bytes() -> int:
     """Linux grants larger allocations, and then kills the process that fills them."""
-    address_space = resource.getrlimit(resource.RLIMIT_AS)[0]
-    if address_space == resource.RLIM_INFINITY:
-        return _machine_bytes()
-    return min(address_space, _machine_bytes())
+    caps = (resource.getrlimit(kind)[0] for kind in (resource.RLIMIT_AS, resource.RLIMIT_DATA))
+    return min([_machine_bytes(), *(cap for cap in caps if cap != resource.RLIM_INFINITY)])
 
 
 @cache
 def _machine_bytes() -> int:
-    most = os.sysconf("SC_PHYS_PAGES") * os.sysconf("SC_PAGE_SIZE")
-    with suppress(OSError, ValueError):  # not in a container, or in one with no limit
-        most = min(most, int(Path("/sys/fs/cgroup/memory.max").read_text()))
-    return most
+    installed = os.sysconf("SC_PHYS_PAGES") * os.sysconf("SC_PAGE_SIZE")
+    return min([installed, *cgroup_limits(Path("/"))])
+
+
+def cgroup_limits(root: Path) -> Iterator[int]:
+    """Of this process's control groups and all above them: Slurm limits the job, not the task."""
+    lines = ["0::/"]
+    with suppress(OSError):
+        lines += (root / "proc/self/cgroup").read_text().splitlines()
+    for line in lines:
+        _, controllers, path = line.split(":", 2)
+        if not controllers:
+            mount, name = "sys/fs/cgroup", "memory.max"
+        elif "memory" in controllers.split(","):
+            mount, name = "sys/fs/cgroup/memory", "memory.limit_in_bytes"
+        else:
+            continue
+        group = PurePosixPath(path.lstrip("/"))
+        for folder in group, *group.parents:
+            with suppress(OSError, ValueError):  # not mounted here, or with no limit
+                yield int((root / mount / folder / name).read_text())

@@ -77,13 +77,7 @@ class Arrangements(_Base[T]):
         return iter(self[::-1])
 
     def __contains__(self, value: object) -> bool:
-        try:
-            self.index(value)
-        except _core.LimitError:
-            raise
-        except ValueError:
-            return False
-        return True
+        return isinstance(value, Iterable) and self._items.has(self._space, value)
 
     def index(
         self, value: object, start: SupportsIndex = 0, stop: SupportsIndex | None = None
@@ -150,6 +144,14 @@ class Arrangements(_Base[T]):
         from . import _arrays
 
         return _arrays.to_numpy(self._space, dtype)
+
+    def __array__(self, dtype: DTypeLike | None = None, copy: bool | None = None) -> NDArray[Any]:
+        """What np.array(list(self)) would be, or a quick error where that cannot fit."""
+        from . import _arrays
+
+        if copy is False:
+            raise ValueError("the rows are not stored, so an array of them is always a copy")
+        return _arrays.as_array(self._space, self.items, dtype)
 
     def batches(
         self, rows: SupportsIndex, dtype: DTypeLike | None = None

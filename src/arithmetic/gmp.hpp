@@ -6,6 +6,7 @@
 #include <cstdint>
 #include <type_traits>
 
+#include "arithmetic/gmp_calls.hpp"
 #include "arithmetic/limbs.hpp"
 
 namespace permdex::detail {
@@ -23,9 +24,10 @@ inline mp_size_t gmp_size(std::size_t size) {
   return static_cast<mp_size_t>(size);
 }
 
-/// The result of a GMP function that exists only for mpz_t.
+/// The result of a GMP function that exists only for mpz_t, and allocates at most `limbs_needed`.
 template <class Compute>
-integer from_mpz(Compute&& compute) {
+integer from_mpz(std::size_t limbs_needed, Compute&& compute) {
+  const gmp_room room(limbs_needed);
   struct owner {
     std::remove_extent_t<mpz_t> value{};
     owner() { mpz_init(&value); }

@@ -1,6 +1,7 @@
 #include <permdex/integer.hpp>
 
 #include <bit>
+#include <optional>
 
 #include "arithmetic/gmp.hpp"
 #include "arithmetic/range_checks.hpp"
@@ -25,6 +26,46 @@ std::uint64_t combine(std::uint64_t* out, limb_span larger, limb_span smaller, b
   const auto operation = subtract ? mpn_sub : mpn_add;
   return operation(gmp(out), gmp(larger.data()), gmp_size(larger.size()), gmp(smaller.data()),
                    gmp_size(smaller.size()));
+}
+
+/// With an operand of one limb GMP needs no scratch space, but the call may be one of a long run.
+std::optional<detail::gmp_room> room_for(limb_span longer, limb_span shorter, std::size_t factor) {
+  const std::size_t limbs = longer.size() + shorter.size();
+  if (limbs < detail::least_allocating_limbs) return std::nullopt;
+  if (shorter.size() > 1) return std::optional<detail::gmp_room>(std::in_place, factor * limbs);
+  detail::checkpoint();
+  return std::nullopt;
+}
+
+integer multiply(const integer& left, const integer& right) {
+  limb_span longer = limb_access::read(left);
+  limb_span shorter = limb_access::read(right);
+  if (longer.size() < shorter.size()) std::swap(longer, shorter);
+  if (shorter.empty()) return {};
+  const bool negative = limb_access::is_negative(left) != limb_access::is_negative(right);
+  return limb_access::build(longer.size() + shorter.size(), negative, [&](std::uint64_t* out) {
+    const auto room = room_for(longer, shorter, detail::gmp_scratch::product);
+    mpn_mul(gmp(out), gmp(longer.data()), gmp_size(longer.size()), gmp(shorter.data()),
+            gmp_size(shorter.size()));
+  });
+}
+
+/// The divisor is not zero, and has no more limbs than the dividend.
+std::pair<integer, integer> divide(const integer& dividend, const integer& divisor) {
+  const limb_span top = limb_access::read(dividend);
+  const limb_span bottom = limb_access::read(divisor);
+  const bool negative = limb_access::is_negative(dividend);
+  std::pair<integer, integer> result;
+  result.second = limb_access::build(bottom.size(), negative, [&](std::uint64_t* remainder) {
+    const auto write = [&](std::uint64_t* quotient) {
+      const auto room = room_for(top, bottom, detail::gmp_scratch::quotient);
+      mpn_tdiv_qr(gmp(quotient), gmp(remainder), 0, gmp(top.data()), gmp_size(top.size()),
+                  gmp(bottom.data()), gmp_size(bottom.size()));
+    };
+    result.first = limb_access::build(top.size() - bottom.size() + 1,
+                                      negative != limb_access::is_negative(divisor), write);
+  });
+  return result;
 }
 
 }  // namespace
@@ -58,15 +99,11 @@ integer& integer::add(const integer& other, bool other_negative) {
 }
 
 integer integer::times(const integer& other) const {
-  limb_span longer = limb_access::read(*this);
-  limb_span shorter = limb_access::read(other);
-  if (longer.size() < shorter.size()) std::swap(longer, shorter);
-  if (shorter.empty()) return {};
-  return limb_access::build(longer.size() + shorter.size(), negative_ != other.negative_,
-                            [&](std::uint64_t* out) {
-                              mpn_mul(gmp(out), gmp(longer.data()), gmp_size(longer.size()),
-                                      gmp(shorter.data()), gmp_size(shorter.size()));
-                            });
+  const std::size_t mine = limb_access::read(*this).size();
+  const std::size_t theirs = limb_access::read(other).size();
+  if (std::min(mine, theirs) > 1 && detail::outlasts_watcher(mine + theirs))
+    return detail::run_beside_watcher([*this, other] { return multiply(*this, other); });
+  return multiply(*this, other);
 }
 
 std::pair<integer, integer> integer::divided_by(const integer& divisor) const {
@@ -75,17 +112,9 @@ std::pair<integer, integer> integer::divided_by(const integer& divisor) const {
   if (bottom.empty()) detail::fail<std::domain_error>("cannot divide ", *this, " by zero");
   if (both_words(divisor)) return {local_[0] / bottom[0], local_[0] % bottom[0]};
   if (top.size() < bottom.size()) return {0, *this};
-
-  std::pair<integer, integer> result;
-  result.second = limb_access::build(bottom.size(), negative_, [&](std::uint64_t* remainder) {
-    result.first = limb_access::build(top.size() - bottom.size() + 1,
-                                      negative_ != divisor.negative_, [&](std::uint64_t* quotient) {
-                                        mpn_tdiv_qr(gmp(quotient), gmp(remainder), 0,
-                                                    gmp(top.data()), gmp_size(top.size()),
-                                                    gmp(bottom.data()), gmp_size(bottom.size()));
-                                      });
-  });
-  return result;
+  if (bottom.size() > 1 && detail::outlasts_watcher(top.size()))
+    return detail::run_beside_watcher([*this, divisor] { return divide(*this, divisor); });
+  return divide(*this, divisor);
 }
 
 integer integer::operator<<(std::size_t bits) const {

@@ -26,8 +26,10 @@ integer::integer(std::string_view decimal) {
   if (std::from_chars(digits.data(), digits.data() + digits.size(), word).ec == std::errc{}) {
     set_word(word);
   } else {
-    *this =
-        detail::from_mpz([&](mpz_ptr out) { mpz_set_str(out, std::string(digits).c_str(), 10); });
+    const std::string terminated(digits);
+    constexpr std::size_t digits_in_limb = 19;
+    *this = detail::from_mpz(detail::gmp_scratch::text * ((digits.size() / digits_in_limb) + 1),
+                             [&](mpz_ptr out) { mpz_set_str(out, terminated.c_str(), 10); });
   }
   negative_ = decimal.starts_with('-') && *this != 0;
 }
@@ -39,6 +41,7 @@ std::string integer::to_string() const {
   std::remove_extent_t<mpz_t> view;
   mpz_roinit_n(&view, detail::gmp(limbs.data()), negative_ ? -size : size);
   std::string text(mpz_sizeinbase(&view, 10) + 2, '\0');
+  const detail::gmp_room room(detail::gmp_scratch::text * limbs.size());
   mpz_get_str(text.data(), 10, &view);
   text.resize(text.find('\0'));
   return text;

@@ -17,6 +17,8 @@ struct limb_access {
     return {value.local_.data(), value.local_size_};
   }
 
+  static bool is_negative(const integer& value) { return value.negative_; }
+
   /// For a value that fits 128 bits.
   static uint128 low_two(const integer& value) {
     return (uint128{value.local_[1]} << 64U) | value.local_[0];

@@ -1,5 +1,8 @@
 #include "arithmetic/products.hpp"
 
+#include <algorithm>
+#include <bit>
+
 #include <permdex/limits.hpp>
 
 #include "arithmetic/gmp.hpp"
@@ -21,11 +24,20 @@ integer balanced_product(std::uint64_t first, std::uint64_t last, const Factor& 
   return balanced_product(first, middle, factor) * balanced_product(middle, last, factor);
 }
 
+/// A result of at most this many bits, from a function of GMP that takes only words.
+template <class Compute>
+integer from_words(std::uint64_t most_bits, Compute compute) {
+  const std::size_t limbs = (most_bits / 64) + least_allocating_limbs;
+  const auto call = [=] { return from_mpz(gmp_scratch::factorial * limbs, compute); };
+  return outlasts_watcher(limbs) ? run_beside_watcher(call) : call();
+}
+
 }  // namespace
 
 integer falling_factorial(std::uint64_t n, std::uint64_t k) {
   if (const auto word = falling_factorial_word(n, k)) return *word;
-  if (k + 1 >= n) return from_mpz([&](mpz_ptr out) { mpz_fac_ui(out, n); });
+  if (k + 1 >= n)
+    return from_words(n * std::bit_width(n), [=](mpz_ptr out) { mpz_fac_ui(out, n); });
   return balanced_product(0, k, [&](std::uint64_t i) { return n - i; });
 }
 
@@ -40,7 +52,8 @@ std::optional<std::uint64_t> falling_factorial_word(std::uint64_t n, std::uint64
 integer binomial(std::uint64_t n, std::uint64_t k) {
   const std::array parts{static_cast<std::uint32_t>(n - k), static_cast<std::uint32_t>(k)};
   if (const auto word = multinomial_word(parts)) return *word;
-  return from_mpz([&](mpz_ptr out) { mpz_bin_uiui(out, n, k); });
+  return from_words(std::min(k, n - k) * std::bit_width(n),
+                    [=](mpz_ptr out) { mpz_bin_uiui(out, n, k); });
 }
 
 integer multinomial(std::span<const std::uint32_t> counts) {

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "base/watch.hpp"
+
 namespace permdex::detail {
 namespace {
 
@@ -13,6 +15,7 @@ class binomial_row {
   const integer& operator[](std::size_t j) const { return terms_[j]; }
 
   void next() {
+    if (i_ % 64 == 63) checkpoint();
     for (std::size_t j = std::min(++i_, terms_.size() - 1); j > 0; --j) terms_[j] += terms_[j - 1];
   }
 

@@ -18,7 +18,8 @@ std::size_t printable_size(std::string_view text) {
   };
   const bool whole = size >= 2 && size <= std::min<std::size_t>(4, text.size()) &&
                      std::ranges::all_of(text.substr(1, size - 1), continues);
-  return whole ? size : 0;
+  const bool is_control = whole && lead == 0xC2 && static_cast<unsigned char>(text[1]) < 0xA0;
+  return whole && !is_control ? size : 0;
 }
 
 }  // namespace

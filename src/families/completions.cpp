@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "arithmetic/products.hpp"
+#include "base/watch.hpp"
 
 namespace permdex::detail {
 namespace {
@@ -37,6 +38,7 @@ const integer& completions::after(std::uint32_t symbol) {
 }
 
 integer completions::lost_ways(std::size_t c) {
+  checkpoint();
   const std::size_t last = rest_ - c;
   if (rest_ <= most_divided_terms) {
     return binomial(rest_, c) * divide_by_symbol(series_, c, last + 1)[last];

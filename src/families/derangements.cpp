@@ -8,6 +8,7 @@
 #include <permdex/limits.hpp>
 
 #include "arithmetic/limbs.hpp"
+#include "base/immortal.hpp"
 #include "base/unused_set.hpp"
 #include "families/derangement_counts.hpp"
 #include "families/empty.hpp"
@@ -193,7 +194,7 @@ class derangements final : public numbering, public stepper, public matcher {
 
   /// By the set of window places whose own item is in the window. Those items are its largest.
   static const pattern_table& patterns() {
-    static const pattern_table table = [] {
+    static const pattern_table& table = immortal([] {
       pattern_table made;
       for (unsigned barred = 0; barred < made.size(); ++barred) {
         std::array<std::uint32_t, window_width> own_slot{};
@@ -208,7 +209,7 @@ class derangements final : public numbering, public stepper, public matcher {
         } while (std::ranges::next_permutation(slots).found);
       }
       return made;
-    }();
+    }());
     return table;
   }
 

@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "base/prefix_sums.hpp"
+#include "base/watch.hpp"
 
 namespace permdex::detail {
 namespace {
@@ -100,6 +101,7 @@ void unrank_multiset(const_row_span counts, std::size_t width, integer orderings
     orderings = orderings * part.size / part.scale;
   };
   while (symbols.left() > 0) {
+    checkpoint_at(symbols.left());
     if (orderings.bit_width() > 2 * batch_bits)
       narrow(decode_batch(symbols, index, orderings, place));
     if (symbols.left() == 0) break;

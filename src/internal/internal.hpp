@@ -9,6 +9,7 @@
 #include <permdex/detail/walker.hpp>
 
 #include "arithmetic/range_checks.hpp"
+#include "base/watch.hpp"
 #include "families/table.hpp"
 #include "internal/text_kernels.hpp"
 #include "space/described.hpp"
@@ -46,7 +47,12 @@ using detail::sampler;
 using detail::walker;
 using detail::word_source;
 
+// Progress and Ctrl-C.
+using detail::watcher;
+using detail::work_report;
+
 // Equal items.
+using detail::any_index_of_classes;
 using detail::count_classes;
 using detail::item_classes;
 using detail::item_lookup;

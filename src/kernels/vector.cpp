@@ -9,10 +9,14 @@
 #include <vector>
 
 #include "base/errors.hpp"
+#include "base/immortal.hpp"
 #include "kernels/kernels.hpp"
 
-// The kernels keep vectors in arrays, which needs a size known at compile time.
-#define HWY_DISABLED_TARGETS (HWY_SVE | HWY_SVE2 | HWY_SVE_256 | HWY_SVE2_128 | HWY_RVV)
+// Only the sets that are offered below. Left to itself, Highway would follow a -march flag to a
+// later set and drop these. (The kernels keep vectors in arrays, so sets of no fixed size cannot
+// serve.)
+#define HWY_DISABLED_TARGETS \
+  (~(HWY_AVX3 | HWY_AVX2 | HWY_SSE4 | HWY_SSSE3 | HWY_NEON | HWY_EMU128 | HWY_SCALAR))
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "kernels/vector.cpp"
 #include <hwy/foreach_target.h>
@@ -46,7 +50,7 @@ HWY_AFTER_NAMESPACE();
 namespace permdex::detail::kernels {
 
 std::span<const kernel_set> available() {
-  static const std::vector<kernel_set> sets = [] {
+  static const auto& sets = immortal([] {
     std::vector<kernel_set> found;
     const auto offer = [&](std::string_view name, std::int64_t target, const kernel_set* compiled) {
       if (compiled == nullptr || (hwy::SupportedTargets() & target) == 0) return;
@@ -60,7 +64,7 @@ std::span<const kernel_set> available() {
     offer("neon", HWY_NEON, HWY_CHOOSE_NEON(set));
     found.push_back(plain());
     return found;
-  }();
+  }());
   return sets;
 }
 

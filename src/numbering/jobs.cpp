@@ -37,8 +37,7 @@ worked_numbering::worked_numbering(std::shared_ptr<const numbering> rows)
     : rows_(std::move(rows)),
       steps_(dynamic_cast<const stepper*>(rows_.get())),
       matches_(dynamic_cast<const matcher*>(rows_.get())) {
-  static const matcher by_trying;
-  if (matches_ == nullptr) matches_ = &by_trying;
+  if (matches_ == nullptr) matches_ = (by_trying_ = std::make_unique<const matcher>()).get();
   if (steps_ != nullptr) return;
   by_index_ = std::make_unique<const stepper>(rows_.get());
   steps_ = by_index_.get();

@@ -74,6 +74,7 @@ class worked_numbering {
  private:
   std::shared_ptr<const numbering> rows_;
   std::unique_ptr<const stepper> by_index_;
+  std::unique_ptr<const matcher> by_trying_;
   const stepper* steps_;
   const matcher* matches_;
 };

@@ -9,6 +9,7 @@
 #include <permdex/detail/small_buffer.hpp>
 #include <permdex/limits.hpp>
 
+#include "base/watch.hpp"
 #include "orders/orders.hpp"
 #include "orders/windowed_order.hpp"
 
@@ -51,6 +52,7 @@ void descend(row_span slots, row_span digits, IsDone is_done) {
   std::iota(slots.begin(), slots.end(), 0U);
   row_buffer scratch(slots.size());
   for (std::size_t place = 0; place < slots.size(); ++place) {
+    if (place % 256 == 255) checkpoint();
     const std::uint32_t rounds = do_rounds(
         slots.first(slots.size() - place), scratch,
         [&](std::uint32_t done, std::uint32_t entry) { return is_done(place, done, entry); });

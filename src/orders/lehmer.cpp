@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "base/unused_set.hpp"
+#include "base/watch.hpp"
 #include "kernels/kernels.hpp"
 
 namespace permdex::detail {
@@ -33,6 +34,7 @@ void decode_and_sort(std::span<pick> picks, std::vector<pick>& scratch) {
   const auto later = picks.subspan(earlier.size());
   decode_and_sort(earlier, scratch);
   decode_and_sort(later, scratch);
+  if (picks.size() > 10'000) checkpoint();
   scratch.clear();
   std::uint32_t skipped = 0;
   for (const pick& next : later) {
@@ -66,6 +68,7 @@ void encode_sparse(const_row_span row, row_span digits) {
   for (std::uint32_t rank = 0; rank < picks.size(); ++rank) digits[picks[rank].place] = rank;
   unused_set unused(row.size());
   for (std::size_t i = 0; i < row.size(); ++i) {
+    checkpoint_at(i);
     const std::uint32_t rank = digits[i];
     digits[i] = row[i] - (rank - unused.count_below(rank));
     unused.remove(rank);
@@ -78,7 +81,10 @@ void lehmer_decode(std::uint32_t n, const_row_span digits, row_span row) {
   const method how = method_for(n, digits.size());
   if (how == method::tree) {
     unused_set unused(n);
-    for (std::size_t i = 0; i < digits.size(); ++i) row[i] = unused.take(digits[i]);
+    for (std::size_t i = 0; i < digits.size(); ++i) {
+      checkpoint_at(i);
+      row[i] = unused.take(digits[i]);
+    }
   } else if (how == method::sparse) {
     decode_sparse(digits, row);
   } else {
@@ -91,6 +97,7 @@ void lehmer_encode(std::uint32_t n, const_row_span row, row_span digits) {
   if (how == method::tree) {
     unused_set unused(n);
     for (std::size_t i = 0; i < row.size(); ++i) {
+      checkpoint_at(i);
       digits[i] = unused.count_below(row[i]);
       unused.remove(row[i]);
     }

@@ -6,6 +6,7 @@
 #include <permdex/detail/item_classes.hpp>
 
 #include "base/slot_map.hpp"
+#include "base/watch.hpp"
 #include "orders/orders.hpp"
 #include "orders/windowed_order.hpp"
 
@@ -39,6 +40,7 @@ class swap_remove final : public windowed_order {
   void to_row(std::uint32_t n, const_row_span digits, row_span row) const override {
     slot_map items(n, 2 * digits.size());
     for (std::uint32_t place = 0; place < digits.size(); ++place) {
+      checkpoint_at(place);
       const std::uint32_t last = items[n - 1 - place];
       row[place] = std::exchange(items[digits[place]], last);
     }
@@ -48,6 +50,7 @@ class swap_remove final : public windowed_order {
     slot_map items(symbols(), 2 * row.size());
     slot_map slots(symbols(), 2 * row.size());
     for (std::uint32_t place = 0; place < row.size(); ++place) {
+      checkpoint_at(place);
       const std::uint32_t last = items[symbols() - 1 - place];
       digits[place] = slots[row[place]];
       items[digits[place]] = last;

@@ -9,6 +9,8 @@
 
 #include <permdex/detail/walker.hpp>
 
+#include "base/cores.hpp"
+
 namespace permdex::detail {
 namespace {
 
@@ -23,7 +25,7 @@ bool run_chunks(const integer& count, chunk_size size, std::size_t threads,
                 const std::function<bool(const chunk&)>& work) {
   integer rows = std::max<integer>(count / shares, least_chunk);
   if (size == chunk_size::bounded) rows = std::min<integer>(rows, most_chunk);
-  if (threads == 0) threads = std::thread::hardware_concurrency();
+  if (threads == 0) threads = usable_cores();
   threads = at_most((count + rows - 1) / rows, threads);
 
   std::atomic<std::uint64_t> next = 0;

@@ -50,8 +50,9 @@ void walker::move_to(const integer& target) {
 
 void walker::read_forward(const integer& true_first, rows_out out, std::size_t rows) {
   move_to(true_first);
+  held_ = -1;
   rows_->steps().walk(state_, out, rows);
-  held_ += rows - 1;
+  held_ = true_first + (rows - 1);
 }
 
 void walker::read(const integer& first, rows_out out, std::size_t rows) {

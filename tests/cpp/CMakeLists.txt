@@ -42,5 +42,6 @@ set_tests_properties(parallel search PROPERTIES LABELS threads)
 
 # These replace operator new and cap the address space, and a sanitizer needs both for itself.
 if(NOT CMAKE_CXX_FLAGS MATCHES "-fsanitize")
-  add_test_program(memory_tests allocation limits sizes)
+  add_test_program(memory_tests allocation gmp_memory limits sizes)
+  target_link_libraries(memory_tests PRIVATE permdex::gmp)
 endif()

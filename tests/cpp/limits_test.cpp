@@ -55,9 +55,9 @@ TEST_F(limits, samples) {
 }
 
 TEST_F(limits, equal_items) {
-  // 10! * 2 ways to make a row of 12 are the first of this form to pass it.
-  const std::string items = "aaaaaaaaaabb";
-  EXPECT_PAST(match_entries, permutations(items, order::plain_changes).rank(items));
+  // 10! * 2 ways to make the row, and none of them near the start.
+  const auto all = permutations("bbcdefghaaaaaaaaaa", order::plain_changes);
+  EXPECT_PAST(match_entries, all.rank("hgfedcbbaaaaaaaaaa"));
 }
 
 }  // namespace

@@ -1,4 +1,8 @@
+#include <sched.h>
+
 #include <atomic>
+#include <mutex>
+#include <set>
 #include <thread>
 
 #include "support.hpp"
@@ -85,6 +89,22 @@ TEST(parallel, a_match_wins_over_a_later_exception) {
   for (const std::size_t threads : thread_counts) {
     EXPECT_EQ(find_first(space::permutations(7), matches, threads), 696);
   }
+}
+
+TEST(parallel, the_default_is_the_cores_that_may_be_used) {
+  std::set<std::thread::id> threads;
+  std::mutex mutex;
+  std::jthread([&] {
+    cpu_set_t one{};
+    CPU_SET(sched_getcpu(), &one);
+    ASSERT_EQ(sched_setaffinity(0, sizeof one, &one), 0);
+    parallel_for_each(space::permutations(8), [&](auto) {
+      std::this_thread::yield();
+      const std::lock_guard lock(mutex);
+      threads.insert(std::this_thread::get_id());
+    });
+  }).join();
+  EXPECT_EQ(threads.size(), 1);
 }
 
 TEST(parallel, const_objects_are_shared_safely) {

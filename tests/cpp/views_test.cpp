@@ -59,6 +59,13 @@ TEST(views, families_and_orders) {
   EXPECT_EQ(permutations("aab").count(), 6);
 }
 
+TEST(views, a_literal_of_any_character_type_has_no_terminator) {
+  EXPECT_EQ(permutations(U"ABC").count(), 6);
+  EXPECT_EQ(permutations(u"ABC").count(), 6);
+  EXPECT_EQ(permutations(u8"ABC").count(), 6);
+  EXPECT_EQ(permutations(L"ABC").rank(L"CBA"), 5);
+}
+
 TEST(views, standard_adaptors) {
   const auto all = permutations("ABCD");
   EXPECT_EQ(spelled(all | std::views::drop(20) | std::views::take(2)), (words{"DBAC", "DBCA"}));

@@ -1,16 +1,14 @@
 """NumPy in and out."""
 
+import bisect
 import itertools
-import signal
-import subprocess
-import sys
-import threading
+import math
 
 import numpy as np
 import pytest
 
 import permdex
-from support import ORDERS, PATIENCE, cap_memory
+from support import ORDERS
 
 P = permdex.permutations(range(6))
 ROWS = np.array(list(itertools.permutations(range(6))))
@@ -103,68 +101,16 @@ def test_bad_input(code, error, named):
         eval(code)
 
 
-def python(code, **options):
-    return subprocess.Popen(
-        [sys.executable, "-c", code],
-        stdout=subprocess.PIPE,
-        stderr=subprocess.PIPE,
-        text=True,
-        **options,
+def test_c_code_sees_a_sequence():
+    p = permdex.permutations(range(3))
+    assert np.array(p).shape == (6, 3)
+    for each in p, permdex.distinct_permutations("BBA"), permdex.permutations([(1, 2.5), (3, 4)]):
+        assert np.array_equal(np.array(each), np.array(list(each)))
+        assert np.array(each).dtype == np.array(list(each)).dtype
+    assert tuple(np.random.default_rng(1).choice(p)) in p
+    assert bisect.bisect_left(permdex.permutations(range(20)), tuple(range(19, -1, -1))) == (
+        math.factorial(20) - 1
     )
-
-
-@pytest.mark.parametrize(
-    ("call", "limit"),
-    [
-        ("permutations(range(13))[:76_923_077].to_numpy()", 1_000_000_000),
-        ("permutations(range(13))[:1_000_001].to_dask(1)", 1_000_000),
-        ("permutations(itertools.repeat(0, 12_000_001), 1)", 12_000_000),
-    ],
-)
-def test_just_past_a_limit_under_a_1_gb_cap(call, limit):
-    code = f"import itertools, permdex; permdex.{call}"
-    process = python(code, preexec_fn=cap_memory(), env={"OPENBLAS_NUM_THREADS": "1"})
-    last_line = process.communicate(timeout=PATIENCE)[1].splitlines()[-1]
-    assert last_line.startswith("permdex.LimitError")
-    assert f"limit of {limit}" in last_line
-
-
-@pytest.mark.parametrize(
-    "call",
-    [
-        "p.to_numpy()",
-        "next(p.batches(20_000))",
-        "p.take(indexes)",
-        "p.ranks(rows)",
-        "collections.deque(p, 0)",
-        "p.sample(20_000)",
-    ],
-)
-def test_ctrl_c_stops_a_long_call(call):
-    # Left alone, each of these takes far longer than the test is willing to wait.
-    process = python(f"""
-import collections, signal, numpy as np, permdex
-signal.signal(signal.SIGALRM, signal.default_int_handler)
-p = permdex.permutations(range(20_000), order="heap").shuffled(1)[:20_000]
-indexes, rows = np.arange(20_000), np.tile(p.take([0]), (5_000, 1))
-signal.setitimer(signal.ITIMER_REAL, 0.3)
-{call}
-""")
-    assert process.communicate(timeout=PATIENCE)[1].splitlines()[-1] == "KeyboardInterrupt"
-    assert process.returncode == -signal.SIGINT
-
-
-def test_the_gil_is_released():
-    # With switching by time all but off, the other thread can run only if the call lets it.
-    go, ran = threading.Event(), threading.Event()
-    thread = threading.Thread(target=lambda: (go.wait(), ran.set()))
-    reader = permdex.permutations(range(1_000)).shuffled(1).batches(1_000)
-    interval = sys.getswitchinterval()
-    sys.setswitchinterval(1_000)
-    try:
-        thread.start()
-        go.set()
-        assert any(ran.is_set() for _ in itertools.islice(reader, 100))
-    finally:
-        sys.setswitchinterval(interval)
-        thread.join()
+    for n in 16, 52:
+        with pytest.raises(permdex.LimitError, match="batches"):
+            np.array(permdex.permutations(range(n)))

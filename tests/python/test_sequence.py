@@ -70,6 +70,16 @@ def test_items_may_be_anything():
     assert P.count(iter("ABCD")) == 1
 
 
+def test_many_equal_items_are_found_in_a_shuffle_or_a_slice():
+    p = permdex.permutations("a" * 12).shuffled(1)
+    assert tuple("a" * 12) in p
+    assert p.index("a" * 12) == 0
+    both = permdex.permutations("a" * 20 + "b" * 20)
+    for part in both.shuffled(1), both.shuffled(1).shard(2, 5), both[both.size // 3 :: 7]:
+        assert part[10**20] in part
+    assert "b" * 21 + "a" * 19 not in both.shuffled(1)
+
+
 def test_circular_accepts_any_rotation():
     assert permdex.circular_permutations("ABCD").index("CADB") == 4
 

@@ -39,6 +39,9 @@ class item_classes {
 /// classes already; those of the others are items. Throws std::invalid_argument if there is none.
 integer rank_classes(const space& rows, const item_classes& classes, const_row_span wanted);
 
+/// The same, for when any such index will do: that can be much the quicker to find.
+integer any_index_of_classes(const space& rows, const item_classes& classes, const_row_span wanted);
+
 /// How many rows show the classes `wanted`, given that one does.
 integer count_classes(const space& rows, const item_classes& classes, const_row_span wanted);
 

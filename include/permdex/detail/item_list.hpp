@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <concepts>
 #include <cstddef>
 #include <cstdint>
 #include <initializer_list>
@@ -22,12 +23,19 @@ namespace permdex::detail {
 template <class Range>
 using item_of = std::ranges::range_value_t<Range>;
 
+template <class Range>
+concept string_literal =
+    std::is_array_v<Range> &&
+    (std::same_as<item_of<Range>, char> || std::same_as<item_of<Range>, wchar_t> ||
+     std::same_as<item_of<Range>, char8_t> || std::same_as<item_of<Range>, char16_t> ||
+     std::same_as<item_of<Range>, char32_t>);
+
 /// A string literal's terminator is not one of its letters. Any other range is left as it is.
 template <class Range>
 decltype(auto) without_terminator(Range& items) {
-  if constexpr (std::is_array_v<Range> && std::is_same_v<item_of<Range>, char>) {
-    const std::span<const char> letters{items};
-    return letters.first(letters.size() - (letters.back() == '\0' ? 1 : 0));
+  if constexpr (string_literal<Range>) {
+    const std::span<const item_of<Range>> letters{items};
+    return letters.first(letters.size() - (letters.back() == 0 ? 1 : 0));
   } else {
     return items;
   }
@@ -43,7 +51,7 @@ class item_list {
   template <std::ranges::input_range Range>
   explicit item_list(Range&& items) {
     using container = std::remove_cvref_t<Range>;
-    if constexpr (std::is_array_v<container> && std::is_same_v<Item, char>) {
+    if constexpr (string_literal<container>) {
       items_ = without_terminator(items);
     } else if constexpr (!std::ranges::contiguous_range<Range> ||
                          !std::ranges::sized_range<Range> ||
