@@ -1,12 +1,12 @@
 #include "subject.hpp"
 
-#include <unistd.h>
-
 #include <algorithm>
 #include <set>
 #include <utility>
 
+#include "hints.hpp"
 #include "input/input_limits.hpp"
+#include "input/item_file.hpp"
 #include "input/numbers.hpp"
 #include "text/messages.hpp"
 #include "text/unicode.hpp"
@@ -20,13 +20,6 @@ std::string_view checked_utf8(std::string_view what, std::string_view text) {
   return text;
 }
 
-text_input described_input(const std::string& path, const options& given) {
-  text_input input = open_input(path);
-  input.encoding = given.encoding;
-  input.has_header = given.header;
-  return input;
-}
-
 bool counts_equal_items(const internal::family& kind) {
   return kind.sizes == internal::family::sized_by::counts;
 }
@@ -35,17 +28,23 @@ item_table load_items(const options& given, const internal::family& kind) {
   if ((given.encoding || given.header) && !given.file && !given.streams()) {
     refuse(given.header ? "--header" : "--encoding", " needs text to read: use it with --file");
   }
+  if (given.header_stdin && !given.streams()) {
+    refuse("--header-stdin needs standard input to read: use it with '", given.command, " -'");
+  }
   if (given.file == "-" && given.streams()) {
     refuse("--file - and '", given.command, " -' cannot both read standard input: name a file");
   }
   if (given.n) {
-    const integer n = number_option("-n", *given.n, 0);
-    check_limit("-n", n, counts_equal_items(kind) ? input_limits::items : limits::items);
+    const integer n = number_option("-n", *given.n, 0,
+                                    counts_equal_items(kind) ? input_limits::items : limits::items);
     return item_table(static_cast<std::uint32_t>(n.to_uint64()));
   }
   item_table items;
   if (given.file) {
-    items.add_lines(described_input(*given.file, given));
+    text_input input = open_input(*given.file);
+    input.encoding = given.encoding;
+    input.has_header = given.header;
+    items = read_items(std::move(input), *given.file, given.column);
     // Valid, but more often a failed export.
     if (items.size() == 0) tell("warning: ", quote(*given.file), " has no items");
   } else if (given.chars) {
@@ -71,16 +70,12 @@ const internal::family& chosen_family(const options& given) {
 
 space make_space(const options& given, const internal::family& kind, const item_table& items) {
   const order which = given.order ? parse_order(*given.order) : order::lexicographic;
-  const integer k = given.k ? number_option("-k", *given.k, 0) : items.size();
+  const integer k = given.k ? number_option("-k", *given.k, 0, INT64_MAX) : items.size();
   if (!kind.has_orders && which != order::lexicographic) {
     refuse(kind.flags, " has only lexicographic order: leave out --order ", order_name(which));
   }
   if (kind.needs_all_items && k != items.size()) {
     refuse(kind.flags, " needs all ", items.size(), " items: leave out -k ", k);
-  }
-  if (kind.flags.empty() && isatty(STDERR_FILENO) != 0 && !items.is_numbers() &&
-      items.classes().has_repeats()) {
-    tell("some items are equal, so rows will repeat; --distinct counts each row once");
   }
   std::vector sizes{static_cast<std::uint32_t>(items.size())};
   if (counts_equal_items(kind)) {
@@ -135,7 +130,10 @@ subject::subject(const options& given)
       items_(load_items(given, *kind_)),
       entries_are_classes_(counts_equal_items(*kind_)),
       rows_(make_space(given, *kind_, items_)),
-      style_(make_style(given, items_)) {}
+      style_(make_style(given, items_)) {
+  hint_at_surprises(given);
+  if (!entries_are_classes_) hint_at_equal_items(*kind_, items_);
+}
 
 std::string subject::text_of(std::uint32_t entry) const {
   const bool is_class = entries_are_classes_ && !items_.is_numbers();
@@ -146,7 +144,7 @@ std::uint32_t subject::class_of(std::uint32_t entry) const {
   return entries_are_classes_ || items_.is_numbers() ? entry : items_.classes().of(entry);
 }
 
-void subject::warn_if_unreadable() const {
+void subject::warn_if_unreadable(bool with_index) const {
   if (style_.kind != format::text) return;
   const std::string& separator = style_.separator;
   const auto warn = [](const auto&... cause) {
@@ -167,6 +165,9 @@ void subject::warn_if_unreadable() const {
   if (breaks_line(separator)) return warn("the separator holds a line break");
   for (const std::string_view item : texts) {
     if (breaks_line(item)) return warn("the item ", quote(item), " holds a line break");
+    if (const auto tab = item.find('\t');
+        with_index && tab < item.size() && is_decimal(item.substr(0, tab)))
+      return warn("the item ", quote(item), " starts as an index does");
     if (!separator.empty() && join(item, separator).find(separator) < item.size()) {
       return warn("the item ", quote(item), " holds the separator ", quote(separator));
     }
@@ -176,26 +177,8 @@ void subject::warn_if_unreadable() const {
   }
 }
 
-integer number_option(std::string_view flag, const std::string& text, int least) {
-  integer value = in_context([&] { return flag; }, [&] { return parse_number(text); });
-  if (value < least) refuse(flag, " is ", value, ", but must be ", least, " or more");
-  return value;
-}
-
 std::uint64_t seed_option(const std::string& text) {
-  const integer seed = number_option("--seed", text, 0);
-  check_limit("--seed", seed, UINT64_MAX);
-  return seed.to_uint64();
-}
-
-line_reader standard_input(const options& given, std::function<void()> before_waiting) {
-  text_input input = given.file ? open_input("-") : described_input("-", given);
-  input.bytes = [bytes = std::move(input.bytes),
-                 before = std::move(before_waiting)](std::span<char> buffer) {
-    before();
-    return bytes(buffer);
-  };
-  return {std::move(input), input_limits::line_bytes};
+  return number_option("--seed", text, 0, UINT64_MAX).to_uint64();
 }
 
 }  // namespace permdex::cli

@@ -1,8 +1,6 @@
 #pragma once
 
 #include <cstdint>
-#include <functional>
-#include <optional>
 #include <string>
 #include <string_view>
 
@@ -28,7 +26,7 @@ class subject {
   [[nodiscard]] std::uint32_t class_of(std::uint32_t entry) const;
 
   /// Warns if `rank` could not take text rows apart again.
-  void warn_if_unreadable() const;
+  void warn_if_unreadable(bool with_index) const;
 
  private:
   const internal::family* kind_;
@@ -38,11 +36,6 @@ class subject {
   row_style style_;
 };
 
-/// The value of a flag that takes a number, which must be `least` or more.
-integer number_option(std::string_view flag, const std::string& text, int least);
 std::uint64_t seed_option(const std::string& text);
-
-/// Standard input for `at -` and `rank -`. `before_waiting` runs each time more must be read.
-line_reader standard_input(const options& given, std::function<void()> before_waiting);
 
 }  // namespace permdex::cli

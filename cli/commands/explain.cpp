@@ -45,7 +45,9 @@ void run_explain(const options& given, const subject& source, sink& out) {
               input_limits::explained_items);
   const integer index = parse_index(given.target, source.rows(), given.one_based);
   const internal::explanation found = internal::explain(source.rows(), index);
-  const auto item = [&](std::uint32_t entry) { return source.text_of(entry); };
+  const auto item = [&](std::uint32_t entry) {
+    return out.is_terminal() ? without_controls(source.text_of(entry)) : source.text_of(entry);
+  };
   const auto number = [](std::uint32_t value) { return std::to_string(value); };
 
   out.write(join("Index ", (given.one_based ? index + 1 : index).to_string(), " of ",

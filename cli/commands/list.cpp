@@ -1,7 +1,7 @@
 #include "commands/commands.hpp"
+#include "input/numbers.hpp"
 #include "internal/internal.hpp"
-#include "output/interrupt.hpp"
-#include "output/progress.hpp"
+#include "output/long_run.hpp"
 #include "output/row_writer.hpp"
 #include "text/messages.hpp"
 
@@ -15,9 +15,11 @@ struct list_plan {
         step(given.step ? number_option("--step", *given.step, 1) : 1) {
     if (given.limit) limit = number_option("--limit", *given.limit, 0);
     if (!given.shuffle) return;
-    if (!given.seed && (given.shard || given.skip)) {
-      refuse(given.shard ? "--shard" : "--skip",
-             " of --shuffle needs a --seed, or each run would shuffle differently");
+    for (const auto& [used, flag] : {std::pair{given.shard.has_value(), "--shard"},
+                                     {given.skip.has_value(), "--skip"},
+                                     {given.resume, "--resume"}}) {
+      if (used && !given.seed)
+        refuse(flag, " of --shuffle needs a --seed, or each run would shuffle differently");
     }
     seed = given.seed ? seed_option(*given.seed) : generator()();
   }
@@ -53,29 +55,30 @@ space chosen_rows(space rows, const options& given, const list_plan& plan) {
   return plan.limit && *plan.limit < rows.count() ? rows.slice(0, *plan.limit) : rows;
 }
 
-/// Returns how many rows were written: all of them, unless a signal came.
 template <position T>
-std::uint64_t write_rows(const space& rows, const options& given, row_writer& writer, sink& out) {
-  std::uint64_t written = 0;
-  progress line(rows.count(), out);
+void write_rows(const space& rows, const options& given, row_writer& writer, long_run& run) {
   internal::for_each_block<T>(rows, 0, rows.count(), [&](const T* block, std::size_t size) {
-    for (std::size_t r = 0; given.with_index && r < size; ++r) {
-      writer.write_indexed(rows.true_index(written + r), block + (r * rows.width()));
-    }
-    if (!given.with_index) writer.write(block, size);
-    line.update(written += size);
-    return pending_interrupt() == 0;
+    return run.write(size, [&] {
+      for (std::size_t r = 0; given.with_index && r < size; ++r)
+        writer.write_indexed(rows.true_index(run.written() + r), block + (r * rows.width()));
+      if (!given.with_index) writer.write(block, size);
+    });
   });
-  return written;
 }
 
-std::string resuming_flags(const options& given, const list_plan& plan, std::uint64_t written) {
-  // In full: an error message would shorten a long number.
-  std::string flags = "--skip " + (plan.skip + (plan.step * written)).to_string();
-  if (plan.limit) flags += " --limit " + (*plan.limit - written).to_string();
+std::string how_to_continue(const options& given, const list_plan& plan, const sink& out,
+                            std::uint64_t written) {
+  if (given.resume) return "to continue, run the same command again";
+  const bool to_path = given.output && given.output != "-";
+  std::string flags = "--resume";
+  if (!to_path || !out.is_file() || given.append) {
+    // In full: an error message would shorten a long number.
+    flags = "--skip " + (plan.skip + (plan.step * written)).to_string();
+    if (plan.limit) flags += " --limit " + (*plan.limit - written).to_string();
+  }
   if (plan.seed && !given.seed) flags += join(" --seed ", *plan.seed);
-  if (given.output && given.output != "-") flags += " --append";
-  return flags;
+  return join("to continue, run the same command ", given.force ? "without --force and " : "",
+              "with ", given.flags_ended ? "these just before the '--': " : "", flags);
 }
 
 }  // namespace
@@ -83,16 +86,13 @@ std::string resuming_flags(const options& given, const list_plan& plan, std::uin
 void run_list(const options& given, const subject& source, sink& out) {
   const list_plan plan(given);
   const space rows = chosen_rows(source.rows(), given, plan);
+  // Now, since Ctrl-C on a pipeline can end the program before it can say anything more.
+  if (plan.seed && !given.seed) tell("shuffling with --seed ", *plan.seed);
   row_writer writer(source, given, out);
-  defer_interrupts();
-  const std::uint64_t written = rows.symbols() <= 256
-                                    ? write_rows<std::uint8_t>(rows, given, writer, out)
-                                    : write_rows<std::uint32_t>(rows, given, writer, out);
-  if (written == rows.count()) return;
-  out.finish();
-  tell("stopped after ", written, " rows; to continue, run the same command ",
-       given.force ? "without --force and " : "", "with ", resuming_flags(given, plan, written));
-  end_by_signal(pending_interrupt());
+  const auto write = rows.symbols() <= 256 ? write_rows<std::uint8_t> : write_rows<std::uint32_t>;
+  long_run::run(
+      rows.count(), out, [&](long_run& run) { write(rows, given, writer, run); },
+      [&](std::uint64_t written) { return how_to_continue(given, plan, out, written); });
 }
 
 }  // namespace permdex::cli

@@ -2,9 +2,10 @@
 #include <map>
 
 #include "commands/commands.hpp"
-#include "input/input_limits.hpp"
 #include "input/numbers.hpp"
+#include "input/records.hpp"
 #include "input/row_parser.hpp"
+#include "text/csv.hpp"
 #include "text/messages.hpp"
 #include "text/unicode.hpp"
 
@@ -17,12 +18,14 @@ row_shape shape_of(const subject& source, const options& given) {
   const auto has_tab = [](std::string_view item) {
     return item.find('\t') != std::string_view::npos;
   };
-  return {.style = source.style(),
-          .width = source.rows().width(),
-          .with_index = given.with_index,
-          .keep_spaces = std::ranges::any_of(texts, has_spaces),
-          .keep_empty = std::ranges::any_of(texts, &std::string_view::empty),
-          .items_have_tabs = std::ranges::any_of(texts, has_tab)};
+  return {
+      .style = source.style(),
+      .width = source.rows().width(),
+      .with_index = given.with_index,
+      .keep_spaces = std::ranges::any_of(texts, has_spaces),
+      .keep_empty = std::ranges::any_of(texts, &std::string_view::empty),
+      .items_have_tabs = std::ranges::any_of(texts, has_tab),
+      .is_item = [&](std::string_view cell) { return source.items().class_of(cell).has_value(); }};
 }
 
 /// The library knows only positions; this says it with the item's name.
@@ -41,16 +44,17 @@ void refuse_overused_item(const item_table& items, const parsed_row& row,
 integer rank_row(const subject& source, const options& given, const parsed_row& row) {
   const item_table& items = source.items();
   const space& rows = source.rows();
+  const std::string_view form =
+      source.style().kind == format::text ? "--sep and --format" : "--format";
   std::vector<std::uint32_t> classes;
   for (const std::string& cell : row.cells) {
     const auto found = items.class_of(cell);
-    if (!found)
-      refuse(quote(cell), " is not one of the items: check its spelling, --sep and --format");
+    if (!found) refuse(quote(cell), " is not one of the items: check its spelling, and ", form);
     classes.push_back(*found);
   }
   if (classes.size() != rows.width()) {
     refuse("the row has ", classes.size(), " items, but must have ", rows.width(),
-           ": check -k and --sep");
+           ": check -k, and ", form);
   }
   integer index;
   try {
@@ -73,23 +77,10 @@ integer rank_row(const subject& source, const options& given, const parsed_row& 
   return index;
 }
 
-/// The line, and for CSV the further lines that a quoted cell runs over.
-std::string_view whole_record(std::string_view line, line_reader& lines, std::string& joined) {
-  if (!toggles_quote(line)) return line;
-  joined = line;
-  while (const auto more = lines.next()) {
-    check_limit("the length of the row in bytes", joined.size() + more->size(),
-                input_limits::line_bytes);
-    joined.append(lines.break_before()).append(*more);
-    if (toggles_quote(*more)) break;
-  }
-  return joined;
-}
-
 }  // namespace
 
 void run_rank(const options& given, const subject& source, sink& out) {
-  const row_shape shape = shape_of(source, given);
+  row_shape shape = shape_of(source, given);
   const auto answer = [&](std::string_view record) {
     const integer index = rank_row(source, given, parse_row(record, shape));
     out.write((given.one_based ? index + 1 : index).to_string());
@@ -103,12 +94,17 @@ void run_rank(const options& given, const subject& source, sink& out) {
   const format kind = shape.style.kind;
   const bool empty_is_a_row =
       kind != format::jsonl && (shape.width == 0 || (kind == format::text && shape.keep_empty));
-  std::string joined;
-  line_reader lines = standard_input(given, [&] { out.flush(); });
-  lines.for_each([&](std::string_view line) {
-    if (!empty_is_a_row && (shape.keep_spaces ? line : trimmed(line)).empty()) return;
-    answer(kind == format::csv ? whole_record(line, lines, joined) : line);
-  });
+  const auto is_blank = [&](std::string_view line) {
+    if (empty_is_a_row) return false;
+    if (kind == format::csv && !shape.keep_empty && is_empty_row(line)) return true;
+    return (shape.keep_spaces ? line : trimmed(line)).empty();
+  };
+  for_each_record(
+      given, kind, [&] { out.flush(); }, is_blank,
+      [&](const record& next) {
+        shape.declared_delimiter = next.declared_delimiter;
+        answer(next.text);
+      });
 }
 
 }  // namespace permdex::cli

@@ -1,8 +1,10 @@
 #include "input/decoder.hpp"
 
 #include <array>
+#include <cctype>
 #include <cerrno>
 #include <cstdint>
+#include <map>
 #include <utility>
 
 #include "text/messages.hpp"
@@ -11,9 +13,44 @@ namespace permdex::cli {
 
 using namespace std::string_view_literals;
 
+namespace {
+
+bool is_open(iconv_t converter) {
+  return reinterpret_cast<std::intptr_t>(converter) != -1;
+}
+
+/// Takes the names that Python, Windows and editors use as well as iconv's.
+iconv_t open_converter(const std::string& name) {
+  std::string hyphenated;
+  std::string bare;
+  for (const char letter : name) {
+    const auto lower = static_cast<char>(std::tolower(static_cast<unsigned char>(letter)));
+    const bool is_gap = letter == '_' || letter == '-' || letter == ' ';
+    hyphenated += is_gap ? '-' : lower;
+    if (!is_gap) bare += lower;
+  }
+  const std::map<std::string_view, std::string> aliases{{"utf8sig", "UTF-8"},
+                                                        {"utf8bom", "UTF-8"},
+                                                        {"utf8withbom", "UTF-8"},
+                                                        {"cp65001", "UTF-8"},
+                                                        {"latin", "ISO-8859-1"},
+                                                        {"macroman", "MACINTOSH"},
+                                                        {"maclatin2", "MAC-CENTRALEUROPE"}};
+  const auto alias = aliases.find(bare);
+  iconv_t converter{};
+  for (const std::string& each :
+       {name, hyphenated, alias == aliases.end() ? bare : alias->second}) {
+    converter = iconv_open("UTF-8", each.c_str());
+    if (is_open(converter)) break;
+  }
+  return converter;
+}
+
+}  // namespace
+
 decoder::decoder(std::string encoding)
-    : encoding_(std::move(encoding)), converter_(iconv_open("UTF-8", encoding_.c_str())) {
-  if (reinterpret_cast<std::intptr_t>(converter_) == -1) {
+    : encoding_(std::move(encoding)), converter_(open_converter(encoding_)) {
+  if (!is_open(converter_)) {
     refuse(quote(encoding_),
            " is not a known encoding: try utf-8, utf-16, windows-1252 or another "
            "name from 'iconv -l'");
@@ -39,6 +76,14 @@ bool decoder::decode(std::string_view bytes, std::string& text) {
   }
   unfinished_.erase(0, unfinished_.size() - in_left);
   return error != EILSEQ;
+}
+
+void decoder::finish(std::string& text) {
+  std::array<char, 64> held{};
+  char* out = held.data();
+  std::size_t out_left = held.size();
+  iconv(converter_, nullptr, nullptr, &out, &out_left);
+  text.append(held.data(), out);
 }
 
 std::optional<wide_encoding> detect_wide_encoding(std::string_view start) {

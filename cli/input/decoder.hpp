@@ -21,6 +21,8 @@ class decoder {
 
   /// Appends as much as is valid, and returns false if something is not.
   bool decode(std::string_view bytes, std::string& text);
+  /// Appends a last letter that was held back in case an accent followed it.
+  void finish(std::string& text);
   /// Whether the bytes so far stop in the middle of a character.
   [[nodiscard]] bool mid_character() const { return !unfinished_.empty(); }
 

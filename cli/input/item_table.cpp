@@ -43,21 +43,6 @@ void item_table::add(std::string_view text) {
   texts_.push_back(store(text));
 }
 
-void item_table::add_lines(text_input input) {
-  std::uint64_t total = 0;
-  input.bytes = [&total, bytes = std::move(input.bytes)](std::span<char> buffer) {
-    const std::size_t size = bytes(buffer);
-    total += size;
-    if (total > input_limits::file_bytes) {
-      refuse("the file is longer than the limit of ", input_limits::file_bytes, " bytes");
-    }
-    return size;
-  };
-  line_reader(std::move(input), input_limits::item_bytes).for_each([&](std::string_view line) {
-    if (const std::string_view item = trimmed(line); !item.empty()) add(item);
-  });
-}
-
 void item_table::sort() {
   const auto by = keys();
   std::vector<std::uint32_t> order(by.size());

@@ -8,7 +8,6 @@
 #include <string_view>
 #include <vector>
 
-#include "input/line_reader.hpp"
 #include "internal/internal.hpp"
 
 namespace permdex::cli {
@@ -24,10 +23,8 @@ class item_table {
   item_table& operator=(item_table&&) noexcept = default;
   ~item_table() = default;
 
-  /// Each of the three comes before any call below them.
+  /// Each of the two comes before any call below them.
   void add(std::string_view text);
-  /// One item a line, trimmed; blank lines are skipped.
-  void add_lines(text_input input);
   /// By value if all are integers, otherwise by code point.
   void sort();
 

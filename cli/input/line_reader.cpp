@@ -1,6 +1,7 @@
 #include "input/line_reader.hpp"
 
 #include <fcntl.h>
+#include <poll.h>
 #include <unistd.h>
 
 #include <algorithm>
@@ -30,8 +31,12 @@ text_input open_input(const std::string& path) {
       const ssize_t size = read(file, buffer.data(), buffer.size());
       if (size >= 0) return static_cast<std::size_t>(size);
       if (errno == EISDIR) refuse("it is a folder, not a file");
-      if (errno != EINTR)
+      if (errno == EAGAIN) {
+        pollfd readable{.fd = file, .events = POLLIN, .revents = 0};
+        poll(&readable, 1, -1);
+      } else if (errno != EINTR) {
         throw std::system_error(errno, std::generic_category(), "cannot read " + name);
+      }
     }
   };
   return {.name = name, .bytes = bytes, .encoding = {}};
@@ -50,12 +55,8 @@ void line_reader::for_each(const std::function<void(std::string_view)>& use) {
 }
 
 std::optional<std::string_view> line_reader::next() {
-  while (const auto raw = next_raw()) {
-    const std::string_view line = as_utf8(*raw);
-    if (!input_.has_header) return line;
-    input_.has_header = trimmed(line).empty();
-  }
-  return std::nullopt;
+  const auto raw = next_raw();
+  return raw ? std::optional{as_utf8(*raw)} : std::nullopt;
 }
 
 std::optional<std::string_view> line_reader::next_raw() {
@@ -84,7 +85,7 @@ std::optional<std::string_view> line_reader::next_raw() {
 
 std::string_view line_reader::as_utf8(std::string_view line) {
   if (line.find('\0') != std::string_view::npos) {
-    refuse("a zero byte is not text: if this is a text file, name its --encoding");
+    refuse("a zero byte is not text: if this is a text file, ", input_.encoding_advice);
   }
   if (is_ascii(line)) return line;
   if (!line_decoder_ && is_utf8(line)) {
@@ -92,15 +93,14 @@ std::string_view line_reader::as_utf8(std::string_view line) {
     return line.substr(line.starts_with(utf8_mark) && line_number_ == 1 ? utf8_mark.size() : 0);
   }
   if (known_utf8_ || stream_decoder_) {
-    refuse(
-        "the line is not UTF-8, though the text before it is: save it all in one encoding, or "
-        "name the --encoding");
+    refuse("the line is not UTF-8, though the text before it is: save it all in one encoding, or ",
+           input_.encoding_advice);
   }
   const bool first_time = !line_decoder_;
   decoder& legacy = first_time ? line_decoder_.emplace("Windows-1252") : *line_decoder_;
   decoded_line_.clear();
   if (!legacy.decode(line, decoded_line_)) {
-    refuse("the line is neither UTF-8 nor Windows-1252: name its --encoding");
+    refuse("the line is neither UTF-8 nor Windows-1252: ", input_.encoding_advice);
   }
   if (first_time) announce_guess(legacy);
   return decoded_line_;
@@ -113,7 +113,7 @@ bool line_reader::read_more() {
   if (before > most_line_bytes_ / 4) text_.reserve(most_line_bytes_ + (4 * chunk_bytes));
   while (text_.size() == before) {
     if (stream_decoder_ && (undecodable_ || (ended_ && stream_decoder_->mid_character()))) {
-      refuse("the text is not valid ", stream_decoder_->encoding(), ": check the --encoding");
+      refuse("the text is not valid ", stream_decoder_->encoding(), ": ", input_.encoding_advice);
     }
     if (ended_) return false;
     chunk_.resize(chunk_bytes);
@@ -122,6 +122,7 @@ bool line_reader::read_more() {
     if (!std::exchange(started_, true) && !stream_decoder_) choose_encoding(chunk_);
     if (stream_decoder_) {
       undecodable_ = !stream_decoder_->decode(chunk_, text_);
+      if (ended_) stream_decoder_->finish(text_);
     } else {
       text_ += chunk_;
     }
@@ -138,6 +139,8 @@ void line_reader::choose_encoding(std::string& start) {
     ended_ = size == 0;
   }
   known_utf8_ = start.starts_with(utf8_mark);
+  if (start.starts_with("PK\3\4") || start.starts_with("\xD0\xCF\x11\xE0"))
+    refuse("it is a workbook or an archive, not text: save it as CSV");
   if (const auto wide = detect_wide_encoding(start)) {
     const decoder& chosen = stream_decoder_.emplace(wide->name);
     if (wide->guessed) announce_guess(chosen);
@@ -145,7 +148,8 @@ void line_reader::choose_encoding(std::string& start) {
 }
 
 void line_reader::announce_guess(const decoder& guessed) const {
-  tell("guessed that ", input_.name, " is ", guessed.encoding(), "; --encoding overrides that");
+  tell("guessed that ", input_.name, " is ", guessed.encoding(), "; if not, ",
+       input_.encoding_advice);
 }
 
 }  // namespace permdex::cli

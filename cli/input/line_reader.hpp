@@ -20,6 +20,7 @@ struct text_input {
   byte_source bytes;
   std::optional<std::string> encoding;
   bool has_header = false;
+  std::string_view encoding_advice = "name its --encoding";
 };
 
 /// A file, or standard input for "-". Refuses one that cannot be opened.
@@ -30,7 +31,7 @@ class line_reader {
  public:
   line_reader(text_input input, std::uint64_t most_line_bytes);
 
-  /// The next line after any header, without its end. It is good until the next call.
+  /// The next line, without its end. It is good until the next call.
   std::optional<std::string_view> next();
 
   /// Calls `use` on each line. A refusal, from it or from reading, gets the number of the line.

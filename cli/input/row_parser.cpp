@@ -1,11 +1,13 @@
 #include "input/row_parser.hpp"
 
 #include <algorithm>
+#include <exception>
 #include <utility>
 
 #include <nlohmann/json.hpp>
 
 #include "input/numbers.hpp"
+#include "text/csv.hpp"
 #include "text/messages.hpp"
 #include "text/unicode.hpp"
 
@@ -25,12 +27,11 @@ void append_text(parsed_row& row, std::string_view cell, const row_shape& shape)
   if (!cell.empty() || shape.keep_empty) append_cell(row, cell, shape);
 }
 
-parsed_row parse_text(std::string_view record, const row_shape& shape) {
+parsed_row parse_text(std::string_view record, const row_shape& shape, bool items_have_tabs) {
   parsed_row row;
   const std::string_view separator = shape.style.separator;
   const std::size_t tab = record.find('\t');
-  const bool tab_ends_index =
-      separator.find('\t') == std::string_view::npos && !shape.items_have_tabs;
+  const bool tab_ends_index = separator.find('\t') == std::string_view::npos && !items_have_tabs;
   const bool may_be_blank = shape.width == 0 || shape.keep_spaces || shape.keep_empty;
   if (tab != std::string_view::npos && is_decimal(record.substr(0, tab)) &&
       (shape.with_index ||
@@ -52,35 +53,15 @@ parsed_row parse_text(std::string_view record, const row_shape& shape) {
   return row;
 }
 
-/// Removes a cell in quotes from the start of the record, and returns its text.
-std::string take_quoted(std::string_view& record) {
-  std::string cell;
-  for (;;) {
-    const std::size_t close = record.find('"', 1);
-    if (close == std::string_view::npos) refuse("a quote in the CSV is never closed");
-    cell += record.substr(1, close - 1);
-    record.remove_prefix(close + 1);
-    if (!record.starts_with('"')) return cell;
-    cell += '"';
-  }
-}
-
-parsed_row parse_csv(std::string_view record, const row_shape& shape) {
+parsed_row parse_csv(std::string_view record, const row_shape& shape, char delimiter) {
   parsed_row row;
   for (bool more = !record.empty(); more;) {
-    record.remove_prefix(std::min(record.find_first_not_of(' '), record.size()));
-    const std::optional<std::string> quoted =
-        record.starts_with('"') ? std::optional{take_quoted(record)} : std::nullopt;
-    const std::string_view bare = record.substr(0, record.find(','));
-    if (!quoted) {
-      append_text(row, unguarded(bare), shape);
-    } else if (trimmed(bare).empty()) {
-      append_cell(row, unguarded(*quoted), shape);
-    } else {
-      refuse(quote(bare), " follows a closing quote in the CSV, where a comma must be");
-    }
-    more = bare.size() < record.size();
-    record.remove_prefix(bare.size() + (more ? 1 : 0));
+    const csv_cell cell = take_cell(record, {&delimiter, 1});
+    if (!cell.stray.empty())
+      refuse(quote(cell.stray), " follows a closing quote in the CSV, where a comma must be");
+    const bool is_kept = cell.quoted && (!cell.text.empty() || shape.keep_empty);
+    (is_kept ? append_cell : append_text)(row, unguarded(cell.text), shape);
+    more = cell.end != 0;
   }
   return row;
 }
@@ -107,12 +88,7 @@ parsed_row parse_json(std::string_view record, const row_shape& shape) {
   return row;
 }
 
-}  // namespace
-
-parsed_row parse_row(std::string_view record, const row_shape& shape) {
-  if (shape.style.kind == format::jsonl) return parse_json(record, shape);
-  parsed_row row =
-      shape.style.kind == format::csv ? parse_csv(record, shape) : parse_text(record, shape);
+parsed_row with_index_apart(parsed_row row, const row_shape& shape) {
   const bool cell_may_be_index = shape.style.kind == format::csv || shape.style.separator == "\t";
   if (!row.index && cell_may_be_index && row.cells.size() == shape.width + 1 &&
       is_decimal(row.cells[0])) {
@@ -124,8 +100,61 @@ parsed_row parse_row(std::string_view record, const row_shape& shape) {
   return row;
 }
 
-bool toggles_quote(std::string_view line) {
-  return std::ranges::count(line, '"') % 2 == 1;
+/// Of the ways to read a record, the first that gives a row of items. Failing that, the one that
+/// comes nearest, since its fault is the one to report.
+template <class Way, class Read>
+parsed_row best_of(const std::vector<Way>& ways, const row_shape& shape, Read read) {
+  if (ways.size() == 1 || !shape.is_item) return with_index_apart(read(ways[0]), shape);
+  std::optional<parsed_row> best;
+  std::size_t most_items = 0;
+  std::exception_ptr first_error;
+  for (const Way way : ways) {
+    try {
+      parsed_row row = with_index_apart(read(way), shape);
+      const auto items = static_cast<std::size_t>(std::ranges::count_if(row.cells, shape.is_item));
+      if (items == shape.width && items == row.cells.size()) return row;
+      if (!best || items > most_items) best = std::move(row);
+      most_items = std::max(most_items, items);
+    } catch (const std::invalid_argument&) {
+      if (!first_error) first_error = std::current_exception();
+    }
+  }
+  if (!best) std::rethrow_exception(first_error);
+  return *std::move(best);
+}
+
+}  // namespace
+
+parsed_row parse_row(std::string_view record, const row_shape& shape) {
+  if (shape.style.kind == format::jsonl) return parse_json(record, shape);
+  if (shape.style.kind == format::text) {
+    // A tab may end an index even if items hold tabs too.
+    const auto ways = shape.items_have_tabs ? std::vector{true, false} : std::vector{false};
+    return best_of(ways, shape, [&](bool tabs) { return parse_text(record, shape, tabs); });
+  }
+  std::vector delimiters{shape.declared_delimiter.value_or(',')};
+  for (const char other : csv_delimiters.substr(1)) {
+    if (!shape.declared_delimiter && record.find(other) != std::string_view::npos)
+      delimiters.push_back(other);
+  }
+  return best_of(delimiters, shape, [&](char each) { return parse_csv(record, shape, each); });
+}
+
+std::string parse_lone_cell(std::string_view record, std::optional<char> declared_delimiter) {
+  const std::string ends(declared_delimiter ? std::string_view{&*declared_delimiter, 1}
+                                            : csv_delimiters);
+  std::string found;
+  for (std::string_view rest = record; !rest.empty();) {
+    const csv_cell cell = take_cell(rest, ends);
+    if (trimmed(cell.text).empty()) continue;
+    if (!found.empty()) {
+      refuse(quote(record),
+             " is more than one cell, but an index must stand alone: put quotes round a number "
+             "with commas");
+    }
+    found = cell.text;
+  }
+  return found;
 }
 
 }  // namespace permdex::cli

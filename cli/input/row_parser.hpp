@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstddef>
+#include <functional>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -25,13 +26,17 @@ struct row_shape {
   bool keep_spaces = false;
   bool keep_empty = false;
   bool items_have_tabs = false;
+  /// Without one, each delimiter that spreadsheets use is tried.
+  std::optional<char> declared_delimiter{};
+  /// Decides between ways to split a record.
+  std::function<bool(std::string_view)> is_item{};
 };
 
 /// Splits one record of valid UTF-8. Unless the shape says that there is an index, one is taken to
 /// be there if the row would otherwise be too long by a leading number.
 parsed_row parse_row(std::string_view record, const row_shape& shape);
 
-/// Whether a line of CSV opens or closes a quoted cell that goes on over a line end.
-bool toggles_quote(std::string_view line);
+/// The one cell of a CSV record that is not empty, or "" if there is none. Refuses more.
+std::string parse_lone_cell(std::string_view record, std::optional<char> declared_delimiter);
 
 }  // namespace permdex::cli

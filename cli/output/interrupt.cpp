@@ -1,34 +1,51 @@
 #include "output/interrupt.hpp"
 
+#include <unistd.h>
+
 #include <atomic>
 #include <csignal>
-#include <cstdint>
 #include <cstdlib>
-#include <ctime>
+#include <initializer_list>
 
 namespace permdex::cli {
 namespace {
 
-std::atomic<int> pending = 0;
-std::atomic<std::int64_t> pending_since = 0;
+constexpr int most_seconds_to_stop = 3;
 
-// Not simply "the second signal": timeout(1) and others send one signal twice.
+std::atomic<int> pending = 0;
+std::atomic<int> seconds_pending = 0;
+
+void handle(int signal, void (*handler)(int)) {
+  struct sigaction action{};
+  action.sa_handler = handler;
+  sigfillset(&action.sa_mask);
+  sigaction(signal, &action, nullptr);
+}
+
+void count_second(int /*signal*/) {
+  if (++seconds_pending >= most_seconds_to_stop) end_by_signal(pending);
+  alarm(1);
+}
+
+// A second signal changes nothing: timeout(1) and others send one signal twice.
 void note_interrupt(int signal) {
-  timespec now{};
-  clock_gettime(CLOCK_MONOTONIC, &now);
-  const std::int64_t milliseconds = (now.tv_sec * 1'000) + (now.tv_nsec / 1'000'000);
-  if (pending.exchange(signal) == 0) pending_since = milliseconds;
-  if (milliseconds - pending_since > 1'000) end_by_signal(signal);
+  if (pending.exchange(signal) != 0) return;
+  handle(SIGALRM, count_second);
+  alarm(1);
 }
 
 }  // namespace
 
 void defer_interrupts() {
-  struct sigaction action{};
-  action.sa_handler = note_interrupt;
-  sigfillset(&action.sa_mask);
-  sigaction(SIGINT, &action, nullptr);
-  sigaction(SIGTERM, &action, nullptr);
+  for (const int signal : {SIGINT, SIGTERM}) {
+    struct sigaction inherited{};
+    sigaction(signal, nullptr, &inherited);
+    if (inherited.sa_handler != SIG_IGN) handle(signal, note_interrupt);
+  }
+}
+
+bool is_interrupt_overdue() {
+  return seconds_pending > 0;
 }
 
 int pending_interrupt() {

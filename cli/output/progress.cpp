@@ -41,7 +41,8 @@ std::string duration_text(const integer& seconds) {
 }  // namespace
 
 progress::progress(integer total, const sink& results)
-    : total_(std::move(total)), enabled_(isatty(STDERR_FILENO) != 0 && !results.is_terminal()) {}
+    : total_(std::move(total)),
+      enabled_(isatty(STDERR_FILENO) != 0 && !results.is_terminal() && !results.is_piped()) {}
 
 progress::~progress() {
   if (drawn_) std::cerr << erase_line;

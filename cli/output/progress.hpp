@@ -10,7 +10,7 @@
 namespace permdex::cli {
 
 /// A line on standard error with the rate and the time left. It appears only when that is a
-/// terminal, the results go elsewhere, and the run has passed a second; it is gone afterwards.
+/// terminal, the results go to a file, and the run has passed a second; it is gone afterwards.
 class progress {
  public:
   progress(integer total, const sink& results);

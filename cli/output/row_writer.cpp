@@ -4,12 +4,13 @@
 #include <cstring>
 
 #include "internal/internal.hpp"
+#include "text/unicode.hpp"
 
 namespace permdex::cli {
 
 row_writer::row_writer(const subject& source, const options& given, sink& out)
     : source_(&source), out_(&out), one_based_(given.one_based), width_(source.rows().width()) {
-  source.warn_if_unreadable();
+  source.warn_if_unreadable(given.with_index);
   make_tokens();
   const std::size_t separator = source.style().separator.size();
   const auto is_letter = [&](const token& each) { return each.size == separator + 1; };
@@ -21,13 +22,20 @@ row_writer::row_writer(const subject& source, const options& given, sink& out)
   letters_.resize(letters_.size() + internal::spell_padding);
 }
 
+std::string row_writer::cell_of(std::uint32_t entry) const {
+  const format kind = source_->style().kind;
+  std::string cell = encoded_cell(source_->text_of(entry), kind);
+  if (!out_->is_terminal()) return cell;
+  return kind == format::jsonl ? without_controls(cell, "\\u00") : without_controls(cell);
+}
+
 void row_writer::make_tokens() {
   constexpr std::uint32_t most_tokens = 65'536;
   if (width_ == 0 || source_->rows().symbols() > most_tokens) return;
   const row_style& style = source_->style();
   tokens_.resize(source_->rows().symbols());
   for (std::uint32_t entry = 0; entry < tokens_.size(); ++entry) {
-    const std::string text = encoded_cell(source_->text_of(entry), style.kind) + style.separator;
+    const std::string text = cell_of(entry) + style.separator;
     if (text.size() > tokens_[entry].text.size()) {
       tokens_.clear();
       return;
@@ -80,7 +88,7 @@ void row_writer::write_rows(internal::rows_in rows, std::size_t count, std::stri
       out_->write(open);
       for (std::size_t c = 0; c < width_; ++c) {
         if (c > 0) out_->write(source_->style().separator);
-        out_->write(encoded_cell(source_->text_of(*entry++), source_->style().kind));
+        out_->write(cell_of(*entry++));
       }
       out_->write(close);
     }

@@ -29,6 +29,7 @@ class row_writer {
     std::uint8_t size;
   };
 
+  [[nodiscard]] std::string cell_of(std::uint32_t entry) const;
   void make_tokens();
   void write_rows(internal::rows_in rows, std::size_t count, std::string_view open,
                   std::string_view close);

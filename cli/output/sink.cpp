@@ -24,41 +24,61 @@ bool ends_in_mid_line(const std::string& path) {
   return last != '\n';
 }
 
-bool is_standard_input(const struct stat& file) {
-  struct stat input{};
-  return fstat(STDIN_FILENO, &input) == 0 && input.st_dev == file.st_dev &&
-         input.st_ino == file.st_ino;
+void refuse_if_input(const struct stat& output, const std::string& name, const options& given) {
+  for (const std::string& path : given.input_paths()) {
+    struct stat input{};
+    const int failed = path == "-" ? fstat(STDIN_FILENO, &input) : stat(path.c_str(), &input);
+    if (failed != 0 || input.st_dev != output.st_dev || input.st_ino != output.st_ino) continue;
+    refuse(name, " is also ", path == "-" ? "standard input" : "the input " + quote(path),
+           ": write to another file");
+  }
 }
 
 }  // namespace
 
-sink::sink(const options& given) : path_(given.output == "-" ? std::nullopt : given.output) {
+sink::sink(const options& given)
+    : path_(given.output == "-" ? std::nullopt : given.output), resumes_(given.resume) {
   // A file-size limit is a failed write like any other.
   static_cast<void>(std::signal(SIGXFSZ, SIG_IGN));
-  if (!path_) return;
+  const std::string name = path_ ? quote(*path_) : "standard output";
   struct stat existing{};
-  const bool exists = stat(path_->c_str(), &existing) == 0;
-  if (exists && S_ISDIR(existing.st_mode))
-    refuse(quote(*path_), " is a folder: give -o a file name");
-  // A device or a pipe has no contents to lose.
-  if (exists && !S_ISREG(existing.st_mode)) return;
-  if (exists && !given.force && !given.append) {
-    refuse(quote(*path_), " exists: use --force to replace it, or --append to continue it");
+  const bool exists =
+      (path_ ? stat(path_->c_str(), &existing) : fstat(STDOUT_FILENO, &existing)) == 0;
+  if (exists && S_ISDIR(existing.st_mode)) refuse(name, " is a folder: give -o a file name");
+  is_file_ = !exists || S_ISREG(existing.st_mode);
+  if (resumes_ && (!path_ || !is_file_))
+    refuse("--resume cannot read back ", name, ": give -o a file");
+  if (!is_file_) {
+    // A device or a pipe has no contents to lose.
+    is_piped_ = S_ISFIFO(existing.st_mode) || S_ISSOCK(existing.st_mode);
+    if (!is_piped_) open_once();
+    is_terminal_ = !is_piped_ && isatty(file_) != 0;
+    return;
   }
-  if (exists && given.streams() && is_standard_input(existing)) {
-    refuse(quote(*path_), " is also standard input: write to another file");
+  if (exists) refuse_if_input(existing, name, given);
+  if (!path_) return;
+  const bool may_exist = given.force || given.append || given.resume;
+  if (exists && !may_exist) {
+    refuse(name, " exists: use --force to replace it, ",
+           given.command == "list" ? "--resume to finish it, " : "", "or --append to add to it");
   }
   if (exists && given.append && ends_in_mid_line(*path_)) {
-    refuse(quote(*path_), " ends in the middle of a line: remove or end that line, then --append");
+    refuse(name, " ends in the middle of a line: ",
+           given.command == "list" ? "run the command that wrote it with --resume"
+                                   : "remove that line, then --append");
   }
   open_flags_ = O_CREAT | (given.append ? O_APPEND : 0) | (given.force ? O_TRUNC : 0) |
-                (given.append || given.force ? 0 : O_EXCL);
+                (may_exist ? 0 : O_EXCL);
 }
 
 void sink::open_once() {
   if (file_ >= 0) return;
-  file_ = path_ ? open(path_->c_str(), O_WRONLY | O_CLOEXEC | open_flags_, 0666) : STDOUT_FILENO;
-  if (file_ < 0) fail("cannot open ");
+  const int access = resumes_ ? O_RDWR : O_WRONLY;
+  const int file = path_ ? open(path_->c_str(), access | O_CLOEXEC | O_NOCTTY | open_flags_, 0666)
+                         : STDOUT_FILENO;
+  if (file < 0) fail("cannot open ");
+  if (resumes_) earlier_.emplace(file, *path_);
+  file_ = file;
 #ifdef F_SETPIPE_SZ
   // A larger pipe lets both ends work at once. It fails harmlessly on anything else.
   fcntl(file_, F_SETPIPE_SZ, 1 << 20);
@@ -68,8 +88,14 @@ void sink::open_once() {
 void sink::flush() {
   // Emptied first, so that nothing is written twice after a failure.
   std::string_view left{buffer_.data(), std::exchange(used_, 0)};
+  if (left.empty()) return;
+  open_once();
+  if (earlier_ && !earlier_->is_passed()) left = earlier_->pass_over(left);
   while (!left.empty()) {
-    open_once();
+    if (lost_lines_ > 0 || (!is_file_ && is_interrupt_overdue())) {
+      lost_lines_ += static_cast<std::uint64_t>(std::ranges::count(left, '\n'));
+      return;
+    }
     const ssize_t written = ::write(file_, left.data(), left.size());
     if (written >= 0) {
       left.remove_prefix(static_cast<std::size_t>(written));
@@ -87,11 +113,14 @@ void sink::flush() {
 void sink::finish() {
   open_once();
   flush();
-  if (close(file_) != 0) fail("cannot write to ");
+  if (earlier_) earlier_->expect_end();
+  close_early();
 }
 
-bool sink::is_terminal() const {
-  return !path_ && isatty(STDOUT_FILENO) != 0;
+void sink::close_early() {
+  open_once();
+  flush();
+  if (close(file_) != 0) fail("cannot write to ");
 }
 
 void sink::fail(std::string_view action) const {

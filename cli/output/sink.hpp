@@ -2,11 +2,13 @@
 
 #include <algorithm>
 #include <cstddef>
+#include <cstdint>
 #include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
 
+#include "output/earlier_run.hpp"
 #include "usage/options.hpp"
 
 namespace permdex::cli {
@@ -16,7 +18,7 @@ namespace permdex::cli {
 /// contents.
 class sink {
  public:
-  /// Refuses at once a file that may not be replaced or cannot be continued.
+  /// Refuses at once a file that is an input, may not be replaced or cannot be continued.
   explicit sink(const options& given);
 
   /// Space for `size` more bytes; commit() then says where they end.
@@ -34,7 +36,15 @@ class sink {
   /// Makes the file even if it is empty, and reports an error that only closing it shows.
   void finish();
 
-  [[nodiscard]] bool is_terminal() const;
+  /// As finish(), for a run that was interrupted.
+  void close_early();
+
+  [[nodiscard]] bool is_terminal() const { return is_terminal_; }
+  [[nodiscard]] bool is_file() const { return is_file_; }
+  /// Whether another program reads the results, and so may be writing to the terminal.
+  [[nodiscard]] bool is_piped() const { return is_piped_; }
+  /// After an interrupt, the lines that a reader did not take in time, whole or in part.
+  [[nodiscard]] std::uint64_t lost_lines() const { return lost_lines_; }
 
  private:
   static constexpr std::size_t flush_bytes = 120'000;
@@ -47,6 +57,12 @@ class sink {
   int file_ = -1;
   std::vector<char> buffer_;
   std::size_t used_ = 0;
+  std::optional<earlier_run> earlier_;
+  bool resumes_;
+  bool is_terminal_ = false;
+  bool is_piped_ = false;
+  bool is_file_ = true;
+  std::uint64_t lost_lines_ = 0;
 };
 
 }  // namespace permdex::cli

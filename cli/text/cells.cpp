@@ -30,7 +30,7 @@ bool needs_guard(std::string_view item) {
          !is_plain_number(item);
 }
 
-std::string csv_cell(std::string_view item) {
+std::string quoted_for_csv(std::string_view item) {
   std::string cell = needs_guard(item) ? "'" : "";
   // A semicolon or a tab splits cells in some spreadsheets, which could expose a formula.
   const bool quoted = item.empty() || item.find_first_of(",\"\r\n;\t") != std::string_view::npos ||
@@ -42,7 +42,7 @@ std::string csv_cell(std::string_view item) {
 }  // namespace
 
 std::string encoded_cell(std::string_view item, format kind) {
-  if (kind == format::csv) return csv_cell(item);
+  if (kind == format::csv) return quoted_for_csv(item);
   return kind == format::jsonl ? nlohmann::json(item).dump() : std::string(item);
 }
 

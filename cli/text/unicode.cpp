@@ -28,6 +28,24 @@ bool is_space(utf8proc_int32_t character) {
          utf8proc_category(character) == UTF8PROC_CATEGORY_ZS;
 }
 
+/// By the rules of Unicode 15.0, whatever utf8proc follows: what --chars makes of a word is part of
+/// what an index means. 15.1 added a rule that joins Indic consonants; before it, only a prefix
+/// could join such a letter to what came before.
+bool breaks_between(utf8proc_int32_t previous, utf8proc_int32_t next, utf8proc_int32_t& state) {
+  const auto kind = [](utf8proc_int32_t of) { return utf8proc_get_property(of)->boundclass; };
+  return utf8proc_grapheme_break_stateful(previous, next, &state) ||
+         (kind(next) == UTF8PROC_BOUNDCLASS_OTHER && kind(previous) != UTF8PROC_BOUNDCLASS_PREPEND);
+}
+
+std::string mapped(std::string_view text, int flags) {
+  utf8proc_uint8_t* result = nullptr;
+  const auto options = static_cast<utf8proc_option_t>(UTF8PROC_STABLE | UTF8PROC_COMPOSE | flags);
+  const auto size = utf8proc_map(bytes_of(text), std::ssize(text), &result, options);
+  const std::unique_ptr<void, void (*)(void*)> owner(result, std::free);
+  if (size < 0) throw std::bad_alloc();
+  return {reinterpret_cast<const char*>(result), static_cast<std::size_t>(size)};
+}
+
 }  // namespace
 
 bool is_ascii(std::string_view text) {
@@ -64,7 +82,7 @@ void for_each_grapheme(std::string_view text, const std::function<void(std::stri
   while (!text.empty()) {
     const std::size_t size = started.size() - text.size();
     const utf8proc_int32_t character = take_character(text);
-    if (size > 0 && utf8proc_grapheme_break_stateful(previous, character, &state)) {
+    if (size > 0 && breaks_between(previous, character, state)) {
       use(started.substr(0, size));
       started.remove_prefix(size);
     }
@@ -74,14 +92,27 @@ void for_each_grapheme(std::string_view text, const std::function<void(std::stri
 }
 
 std::string composed(std::string_view text) {
-  if (is_ascii(text)) return std::string(text);
-  utf8proc_uint8_t* result = nullptr;
-  // NOLINTNEXTLINE(clang-analyzer-optin.core.EnumCastOutOfRange): the options are flags
-  const auto options = static_cast<utf8proc_option_t>(UTF8PROC_STABLE | UTF8PROC_COMPOSE);
-  const auto size = utf8proc_map(bytes_of(text), std::ssize(text), &result, options);
-  const std::unique_ptr<void, void (*)(void*)> owner(result, std::free);
-  if (size < 0) throw std::bad_alloc();
-  return {reinterpret_cast<const char*>(result), static_cast<std::size_t>(size)};
+  return is_ascii(text) ? std::string(text) : mapped(text, 0);
+}
+
+std::string caseless(std::string_view text) {
+  return mapped(text, UTF8PROC_CASEFOLD);
+}
+
+std::string without_controls(std::string_view text, std::string_view escape) {
+  constexpr std::string_view hex = "0123456789abcdef";
+  std::string shown;
+  while (!text.empty()) {
+    const std::string_view before = text;
+    const utf8proc_int32_t character = take_character(text);
+    if (character >= 0 && character != '\t' &&
+        utf8proc_category(character) == UTF8PROC_CATEGORY_CC) {
+      shown.append(escape).append({hex[character / 16], hex[character % 16]});
+    } else {
+      shown += before.substr(0, before.size() - text.size());
+    }
+  }
+  return shown;
 }
 
 std::size_t display_width(std::string_view text) {

@@ -5,7 +5,7 @@
 #include <string>
 #include <string_view>
 
-// composed() needs valid UTF-8. The others take a stray byte as a character.
+// composed() and caseless() need valid UTF-8. The others take a stray byte as a character.
 namespace permdex::cli {
 
 bool is_ascii(std::string_view text);
@@ -19,6 +19,13 @@ void for_each_grapheme(std::string_view text, const std::function<void(std::stri
 
 /// Normalisation form C, in which composed and decomposed accents are the same.
 std::string composed(std::string_view text);
+
+/// The same for texts that differ only in letter case or in how accents are composed.
+std::string caseless(std::string_view text);
+
+/// With each control character but the tab as `escape` and two hex digits, so that a terminal shows
+/// it rather than obeys it.
+std::string without_controls(std::string_view text, std::string_view escape = "\\x");
 
 /// Columns on a terminal.
 std::size_t display_width(std::string_view text);

@@ -8,6 +8,7 @@
 #include <permdex/version.hpp>
 
 #include "text/messages.hpp"
+#include "text/unicode.hpp"
 #include "usage/table.hpp"
 
 namespace permdex::cli {
@@ -22,10 +23,16 @@ std::string unshielded(std::string word) {
   return word;
 }
 
+bool takes_no_value(std::string_view command, std::string_view name) {
+  return name == "--help" || name == "--version" ||
+         std::ranges::any_of(options_of(command), [&](const option_spec* spec) {
+           return spec->value.empty() && std::ranges::count(spec->names, name) > 0;
+         });
+}
+
 /// Last first, as CLI11 takes them. The first word is the command.
-std::vector<std::string> shielded(const std::vector<std::string>& arguments) {
+std::vector<std::string> shielded(const std::vector<std::string>& arguments, bool& flags_ended) {
   std::vector<std::string> words;
-  bool flags_ended = false;
   for (const std::string& word : arguments) {
     const bool is_flag = !flags_ended && word.size() > 1 && word[0] == '-' &&
                          (word[1] == '-' || std::isalpha(static_cast<unsigned char>(word[1])) != 0);
@@ -33,7 +40,9 @@ std::vector<std::string> shielded(const std::vector<std::string>& arguments) {
     if (is_flag && !is_value && word == "--") {
       flags_ended = true;
     } else if (is_flag && !is_value && word.find('=') + 1 == word.size()) {
-      words.insert(words.end(), {word.substr(0, word.size() - 1), {shield}});
+      const std::string name = word.substr(0, word.size() - 1);
+      if (takes_no_value(arguments[0], name)) refuse(name, " takes no value: leave out the =");
+      words.insert(words.end(), {name, {shield}});
     } else {
       words.push_back(words.empty() || (is_flag && !is_value) ? word : shield + word);
     }
@@ -106,7 +115,7 @@ options parse_options(const std::vector<std::string>& arguments) {
       "Examples:\n  permdex at 14 A B C D\n  permdex list --chars ABC\n\n"
       "Run 'permdex COMMAND --help' for the options of a command.");
   try {
-    app.parse(shielded(arguments));
+    app.parse(shielded(arguments, parsed.flags_ended));
   } catch (const CLI::CallForVersion& call) {
     parsed.reply = join(call.what(), "\n");
   } catch (const CLI::CallForHelp&) {
@@ -123,7 +132,8 @@ options parse_options(const std::vector<std::string>& arguments) {
                             : quote(unshielded(unknown[0])) + " is not an option of this command";
     std::erase(cause, shield);
     std::ranges::replace(cause, '\n', ' ');
-    refuse(cause, "; see 'permdex ", app.get_subcommands()[0]->get_name(), " --help'");
+    refuse(without_controls(cause), "; see 'permdex ", app.get_subcommands()[0]->get_name(),
+           " --help'");
   }
   return parsed;
 }

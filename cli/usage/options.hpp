@@ -19,7 +19,9 @@ struct options {
   text chars;
   text file;
   text encoding;
+  text column;
   bool header = false;
+  bool header_stdin = false;
   text k;
   text order;
   std::set<std::string> family_flags;
@@ -42,11 +44,22 @@ struct options {
   text output;
   bool force = false;
   bool append = false;
+  bool resume = false;
+
+  /// Whether a `--` ended the flags.
+  bool flags_ended = false;
 
   /// For --help and --version: what to print instead of running a command.
   text reply;
 
   [[nodiscard]] bool streams() const { return target == "-"; }
+  /// Every file that will be read; "-" is standard input.
+  [[nodiscard]] std::vector<std::string> input_paths() const {
+    std::vector<std::string> paths;
+    if (file) paths.push_back(*file);
+    if (streams()) paths.emplace_back("-");
+    return paths;
+  }
 };
 
 /// Refuses flags that are unknown or that conflict.

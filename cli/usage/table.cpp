@@ -43,8 +43,11 @@ std::vector<option_group> make_groups() {
        .store = set_text<&options::n>, .excludes = {"ITEM", "--chars", "--file"}},
       {.names = {"--chars"}, .value = "WORD", .help = "The characters of a word",
        .store = set_text<&options::chars>, .excludes = {"ITEM", "--file"}},
-      {.names = {"--file"}, .value = "PATH", .help = "One item a line; - is standard input",
+      {.names = {"--file"}, .value = "PATH", .help = "One item a line, or a table if named .csv or .tsv; - is standard input",
        .store = set_text<&options::file>, .excludes = {"ITEM"}},
+      {.names = {"--column"}, .value = "NAME|NUMBER",
+       .help = "The items are this column of the table in --file, from 1",
+       .store = set_text<&options::column>, .needs = "--file"},
       {{"--encoding"}, "NAME", "Encoding of --file, or else of standard input",
        set_text<&options::encoding>, {"utf-8", "utf-16", "utf-16le", "utf-16be", "windows-1252"}},
       {{"--header"}, "", "Skip the title line of --file, or else of standard input",
@@ -52,12 +55,16 @@ std::vector<option_group> make_groups() {
       {{"--sort"}, "", "Sort the items: by value if all are integers, else by code point",
        set_flag<&options::sort>},
     }},
+    {"Items (give one source)", {"at", "rank"}, {
+      {{"--header-stdin"}, "", "Skip the title line of standard input, even with --file",
+       set_flag<&options::header_stdin>},
+    }},
     {"Arrangements", {}, {
       {{"-k"}, "K", "Arrange K of the items (default: all)", set_text<&options::k>},
       order_option(),
       {{"--distinct"}, "", "Equal items are interchangeable", add_family_flag},
-      {{"--derangements"}, "", "No item stays in its place", add_family_flag},
-      {{"--circular"}, "", "Rotations count once", add_family_flag},
+      {{"--derangements"}, "", "No item stays in its place; equal items count separately", add_family_flag},
+      {{"--circular"}, "", "Rotations count once; equal items count separately", add_family_flag},
     }},
     {"Which rows (applied in this sequence)", {"list"}, {
       {.names = {"--reverse"}, .value = "", .help = "Last row first; not with --shuffle",
@@ -100,6 +107,12 @@ std::vector<option_group> make_groups() {
        .store = set_flag<&options::force>, .excludes = {"--append"}, .needs = "--output"},
       {.names = {"--append"}, .value = "", .help = "Let -o add to a file",
        .store = set_flag<&options::append>, .needs = "--output"},
+    }},
+    {"Output file", {"list"}, {
+      {.names = {"--resume"}, .value = "",
+       .help = "Start the file of -o, or check what it already holds and go on from there",
+       .store = set_flag<&options::resume>, .excludes = {"--force", "--append"},
+       .needs = "--output"},
     }},
   };
 }

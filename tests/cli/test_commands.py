@@ -5,7 +5,7 @@ import shlex
 
 import pytest
 
-from support import ORDERS, golden_lines, lines, output, refusal, run, shell
+from support import ORDERS, golden_lines, lines, output, refusal, run, shell, warned
 
 
 @pytest.mark.parametrize(
@@ -86,6 +86,9 @@ def test_prints(typed, expected):
         ("list -n 3 -o x --force --append", "excludes"),
         ("list -n 3 --header", "--file"),
         ("list -n 3 --encoding utf-8", "--file"),
+        ("list a b --distinct=", "--distinct takes no value"),
+        ("list a b --column 1", "--file"),
+        ("at 0 a b --header-stdin", "at -"),
         ("count -n 3 --skip 1", "--skip"),
         ("at - --file -", "both read standard input"),
         ("random -n 1 --derangements", "no arrangements"),
@@ -96,6 +99,25 @@ def test_prints(typed, expected):
 )
 def test_refuses(typed, named, tmp_path):
     assert named in refusal(*shlex.split(typed), cwd=tmp_path)
+
+
+@pytest.mark.parametrize(
+    ("typed", "result", "hint"),
+    [
+        ("count 52", "1\n", "-n"),
+        ("count A,B,C", "1\n", "spaces"),
+        ("count 'A B C'", "1\n", "spaces"),
+        ("count A, B, C", "6\n", "comma"),
+        ("count ABC", "1\n", "--chars"),
+        ("count cities.csv", "1\n", "--file"),
+        ("list a b -o rows.csv", "a b\nb a\n", "--format csv"),
+        ("at 0 a b -o rows.jsonl", "a b\n", "--format jsonl"),
+    ],
+)
+def test_a_surprise_gets_a_hint(typed, result, hint, tmp_path):
+    printed, said = warned(*shlex.split(typed), cwd=tmp_path)
+    assert printed + "".join(file.read_text() for file in tmp_path.iterdir()) == result
+    assert hint in said
 
 
 def test_arguments_that_are_not_utf8_are_refused():
@@ -155,9 +177,7 @@ def test_shards_joined_are_the_whole_list(flags, shards):
 def test_random():
     assert len(set(lines("random", "-n", 7, "--count", 999, "--unique"))) == 999
     assert output("random", "-n", 52) != output("random", "-n", 52)
-    assert output("list", "-n", 52, "--shuffle", "--limit", 1) != output(
-        "list", "-n", 52, "--shuffle", "--limit", 1
-    )
+    assert len({warned("list", "-n", 52, "--shuffle", "--limit", 1)[0] for _ in range(2)}) == 2
     index, row = lines("random", "-n", 9, "--with-index")[0].split("\t")
     assert lines("at", index, "-n", 9) == [row]
 

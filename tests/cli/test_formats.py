@@ -69,6 +69,7 @@ def test_json_is_escaped():
         ["--chars", "12 \u00e9"],
         ["--chars", "abab", "--distinct"],
         ["New York", "7", "Oslo"],
+        ["a\tb", "c"],
         ["a", "", "b"],
         ["a", "", "-k", 1],
         ["-n", 3, "-k", 0],
@@ -98,6 +99,7 @@ def test_equal_items_read_back_as_the_lowest_index():
         ["a b", "c\td"],
         ["ab", "c", "--sep", ""],
         ["-n", 11, "--sep", ""],
+        ["1\tb", "b", "--with-index"],
         ["--chars", "\u0301a"],
     ],
 )

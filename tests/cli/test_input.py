@@ -1,5 +1,6 @@
 """Item files and standard input as editors and spreadsheets save them."""
 
+import os
 import subprocess
 
 import pytest
@@ -77,6 +78,30 @@ def test_text_that_cannot_be_decoded_is_named_by_line(saved, data, flags, named)
     assert named in refusal("count", *saved(data), *flags)
 
 
+def test_a_last_letter_that_could_take_an_accent_is_kept():
+    assert output("count", "--file", "-", "--encoding", "windows-1258", stdin="A\nB\nC") == "6\n"
+
+
+@pytest.mark.parametrize(
+    "name", ["latin-1", "latin_1", "utf-8-sig", "UTF_8", "utf-16-le", "mac_roman", "iso8859_15"]
+)
+def test_encodings_by_the_names_that_python_has(saved, name):
+    assert output("at", 0, *saved("\u00e9\nb".encode(name)), "--encoding", name) == "\u00e9 b\n"
+
+
+def test_standard_input_that_does_not_block():
+    theirs, ours = os.pipe()
+    os.set_blocking(theirs, False)
+    arguments = command("at", "-", "-n", 3)
+    with subprocess.Popen(arguments, stdin=theirs, stdout=subprocess.PIPE) as process:
+        os.close(theirs)
+        with open(ours, "wb", buffering=0) as questions:
+            for _ in range(20):
+                questions.write(b"1\n")
+                assert process.stdout.readline() == b"0 2 1\n"
+    assert process.returncode == 0
+
+
 def test_a_file_that_cannot_be_read(tmp_path):
     assert "No such file" in refusal("count", "--file", tmp_path / "missing")
     assert "folder" in refusal("count", "--file", tmp_path)
@@ -99,6 +124,12 @@ def test_chars_are_graphemes():
     letters = ["e\u0301", "\U0001f1eb\U0001f1f7", "\U0001f469\u200d\U0001f467", "x"]
     assert lines("list", "-k", 1, "--chars", "".join(letters)) == letters
     assert lines("rank", "".join(reversed(letters)), "--chars", "".join(letters)) == ["23"]
+
+
+def test_chars_do_not_join_indic_consonants_as_unicode_15_1_would():
+    namaste = ["\u0928", "\u092e", "\u0938\u094d", "\u0924\u0947"]
+    assert lines("list", "-k", 1, "--chars", "".join(namaste)) == namaste
+    assert output("count", "--chars", "".join(namaste)) == "24\n"
 
 
 def test_composed_and_decomposed_accents_match():

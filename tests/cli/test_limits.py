@@ -5,7 +5,7 @@ import subprocess
 
 import pytest
 
-from support import cap_memory, command, lines, output, refusal
+from support import cap_memory, command, lines, output, refusal, run
 
 
 def refusal_of_stream(producer, *arguments):
@@ -62,6 +62,33 @@ def test_ten_million_items_pass(tmp_path):
     file.write_text("\n".join(map(str, range(10_000_000))))
     row = output("at", "1e1000", "--file", file)
     assert lines("rank", "-", "--file", file, stdin=row) == [str(10**1000)]
+
+
+@pytest.mark.parametrize(
+    ("typed", "named"),
+    [
+        ("count -n 1e119999999", "limit of 4294967295"),
+        ("count -n 7^140000000", "limit of 4294967295"),
+        ("count -n 3 -k 12000000!", "past the limit"),
+        ("count -n -1e119999999", "must be 0 or more"),
+        ("random -n 3 --seed 1e119999999", "past the limit"),
+        ("at 1e119999999 -n 3", "about 120000000 digits"),
+        ("at 9^99999999999999999999 -n 3", "limit of 120000000"),
+    ],
+)
+def test_a_huge_number_is_refused_without_being_worked_out(typed, named):
+    # None of them would fit.
+    assert named in refusal(*typed.split(), preexec_fn=cap_memory(30))
+
+
+@pytest.mark.parametrize("megabytes", [20, 50, 100])
+@pytest.mark.parametrize(
+    "typed", ["count -n 12000000", "at -1 -n 12000000", "list -n 3 --limit 9^100000000"]
+)
+def test_running_out_of_memory_is_an_error_and_not_a_crash(typed, megabytes):
+    result = run(*typed.split(), preexec_fn=cap_memory(megabytes))
+    assert (result.returncode, result.stdout) == (1, b"")
+    assert b"out of memory" in result.stderr
 
 
 def test_an_index_as_long_as_theirs_is_read():

@@ -1,17 +1,15 @@
 """Stopping and continuing, output files, and what appears on a terminal."""
 
-import os
-import pty
 import re
 import resource
-import select
 import signal
 import subprocess
 import time
+from pathlib import Path
 
 import pytest
 
-from support import PATIENCE, command, output, refusal, run
+from support import PATIENCE, command, output, refusal, run, shell
 
 
 def resuming_flags(message):
@@ -59,17 +57,23 @@ def test_random_finishes_its_line():
     assert f"after {len(text.splitlines())} rows" in message.decode()
 
 
-def test_a_file_is_continued(tmp_path):
+def test_a_shuffle_with_no_seed_says_it_before_any_row():
+    result = run("list", "-n", 5, "--shuffle", stderr=subprocess.STDOUT)
+    said, rows = result.stdout.decode().split("\n", 1)
+    assert rows == output("list", "-n", 5, "--shuffle", "--seed", said.split("--seed ")[1])
+
+
+@pytest.mark.parametrize("stop", [signal.SIGTERM, signal.SIGKILL])
+def test_a_file_is_continued(stop, tmp_path):
     file = tmp_path / "out"
     arguments = ["list", "-n", 30, "--shuffle", "--seed", 1]
     with subprocess.Popen(command(*arguments, "-o", file), stderr=subprocess.PIPE) as process:
-        while not file.exists() and process.poll() is None:
-            time.sleep(0.01)
-        process.terminate()
-        flags = resuming_flags(process.stderr.read())
-    assert flags[-1] == "--append"
-    output(*arguments, "-o", file, *flags, "--limit", 10)
-    assert file.read_text() == output(*arguments, "--limit", int(flags[1]) + 10)
+        wait_until(file.exists)
+        process.send_signal(stop)
+        assert stop == signal.SIGKILL or process.stderr.read().endswith(b"with --resume\n")
+    arguments += ["--limit", file.read_text().count("\n") + 10]
+    output(*arguments, "-o", file, "--resume")
+    assert file.read_text() == output(*arguments)
 
 
 def test_an_existing_file_is_safe(tmp_path):
@@ -105,45 +109,73 @@ def test_a_failed_write_exits_1_with_the_cause(tmp_path):
         assert cause in result.stderr
 
 
-def on_terminal(arguments, *, results_too=False, until=None):
-    """What a terminal shows. `until` is given that and the seconds passed, and ends the run."""
-    ours, theirs = pty.openpty()
-    results = theirs if results_too else subprocess.DEVNULL
-    shown, start = b"", time.monotonic()
-    with subprocess.Popen(command(*arguments), stdout=results, stderr=theirs) as process:
-        os.close(theirs)
-        while select.select([ours], [], [], PATIENCE)[0]:
-            try:
-                shown += os.read(ours, 1 << 16)
-            except OSError:
-                break
-            if until and until(shown, time.monotonic() - start):
-                process.terminate()
-                until = None
-        process.kill()
-    os.close(ours)
-    return shown.decode()
+def test_a_signal_stops_a_list_that_nobody_reads():
+    pipes = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE, "bufsize": 0}
+    arguments = ["list", "-n", 9]
+    with subprocess.Popen(command(*arguments), **pipes) as process:
+        first = process.stdout.read(1)
+        wait_until(lambda: Path(f"/proc/{process.pid}/stat").read_text().split()[2] == "S")
+        process.terminate()
+        assert process.wait(PATIENCE) == -signal.SIGTERM
+        taken, message = (first + process.stdout.read()).decode(), process.stderr.read()
+    whole_lines = taken[: taken.rindex("\n") + 1]
+    assert whole_lines + output(*arguments, *resuming_flags(message)) == output(*arguments)
 
 
-@pytest.mark.parametrize("arguments", [["list", "-n", 15], ["random", "-n", 9, "--count", "1e12"]])
-def test_progress_shows_rate_and_time_left_and_is_erased(arguments):
-    shown = on_terminal(arguments, until=lambda shown, _: b"left" in shown)
-    assert re.search(
-        r"\d+%  [\d.]+\w? rows  [\d.]+\w? rows/s  .+ left\r\x1b\[Kpermdex: stopped", shown
-    )
+def test_a_signal_stops_in_the_middle_of_a_huge_row():
+    arguments = ["list", "-n", 3_000_000, "--shuffle"]
+    with subprocess.Popen(command(*arguments), stderr=subprocess.PIPE) as process:
+        assert b"--seed" in process.stderr.readline()
+        wait_until(lambda: is_caught(process, signal.SIGTERM))
+        process.terminate()
+        assert b"stopped after 0 rows" in process.stderr.read()
 
 
-def test_no_progress_otherwise():
-    assert on_terminal(["list", "-n", 3]) == ""
-    slow = ["list", "-n", 2000, "--shuffle", "--seed", 1]
-    assert "rows/s" not in on_terminal(slow, results_too=True, until=lambda _, seconds: seconds > 2)
-    piped = subprocess.run(["timeout", "2", *command(*slow, "-o", os.devnull)], capture_output=True)
-    assert b"rows/s" not in piped.stderr
+def wait_until(holds):
+    deadline = time.monotonic() + PATIENCE
+    while not holds():
+        assert time.monotonic() < deadline
+        time.sleep(0.01)
 
 
-def test_repeated_items_get_a_hint_on_a_terminal_only():
-    hint = on_terminal(["count", "--chars", "aab"])
-    assert "--distinct" in hint
-    assert hint.count("\n") == 1
-    assert on_terminal(["count", "--chars", "aab", "--distinct"]) == ""
-    assert output("count", "--chars", "aab") == "6\n"
+def is_caught(process, number):
+    status = Path(f"/proc/{process.pid}/status").read_text()
+    return int(re.search(r"SigCgt:\s*(\w+)", status)[1], 16) >> (number - 1) & 1
+
+
+def test_an_ignored_signal_stays_ignored():
+    with subprocess.Popen(
+        command("list", "-n", 9),
+        stdout=subprocess.PIPE,
+        preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_IGN),
+    ) as process:
+        first = process.stdout.read(1)
+        process.send_signal(signal.SIGINT)
+        assert (first + process.stdout.read()).decode() == output("list", "-n", 9)
+    assert process.returncode == 0
+
+
+def test_flags_are_said_to_go_before_a_double_dash():
+    items = ["--", "-a", *"bcdefghi"]
+    first, message = interrupted(["list", *items])
+    flags = re.search(r"just before the '--': (.*)\n", message.decode())[1].split()
+    assert first + output("list", *flags, *items) == output("list", *items)
+
+
+@pytest.mark.parametrize(
+    "typed",
+    [
+        "list --file f -o f --force",
+        "list --file f -o link --append",
+        "list --file f -o f --resume",
+        "list --file - -o f --force <f",
+        "list --file f >>f",
+        "at - -n 3 -k 1 <f >>f",
+        "rank - -n 3 -k 1 <f 1<>f",
+    ],
+)
+def test_output_never_goes_onto_an_input(typed, tmp_path):
+    (tmp_path / "f").write_text("0\n1\n")
+    (tmp_path / "link").symlink_to("f")
+    assert "is also" in shell(f"! permdex {typed} 2>errors; cat errors", tmp_path)
+    assert (tmp_path / "f").read_text() == "0\n1\n"

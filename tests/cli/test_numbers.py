@@ -19,6 +19,11 @@ def read_as(typed):
         "3\u00a0000\u00a0000",
         "3\u202f000\u202f000",
         "3'000'000",
+        "3.000.000",
+        "3.000.000,00",
+        "3000000.0",
+        "3000000.000",
+        "3,000,000.00",
         "3e6",
         "3E+6",
         "0.3e7",
@@ -53,7 +58,14 @@ def test_nothing_goes_through_floating_point():
         "0,125",
         "1234,567",
         "1.000",
-        "3.000.000",
+        "1.0000.000",
+        "1.000.5",
+        "1,0",
+        "2^",
+        "2^-1",
+        "2^3^2",
+        "3!!",
+        "3!4",
         "1.25e1",
         "1e-3",
         "1,000 000",
@@ -73,6 +85,20 @@ def test_nothing_goes_through_floating_point():
 )
 def test_refused_by_name(typed):
     assert f"'{typed}'" in refusal("at", typed, "-n", 20)
+
+
+def test_powers_and_factorials():
+    assert read_as("10^20") == read_as("10**20") == 10**20
+    assert read_as("12!") == 479_001_600
+    assert read_as("2^64-1") == 2**64 - 1
+    assert read_as("60!-1") == read_as("-1") == read_as("-1!")
+    assert [read_as(typed) for typed in ("0^0", "0^9", "1^99999999999999999999", "0!")] == [
+        1,
+        0,
+        1,
+        1,
+    ]
+    assert "between thousands" in refusal("at", "1.000", "-n", 20)
 
 
 def test_negative_indexes_count_from_the_end():

@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "fuzz.hpp"
-#include "input/item_table.hpp"
+#include "input/item_file.hpp"
 #include "text/unicode.hpp"
 
 namespace {
@@ -13,7 +13,8 @@ namespace {
 using namespace permdex::cli;
 
 /// A guess at the encoding rests on the first read, so only the later ones vary.
-std::vector<std::string> items_in(std::string_view bytes, std::size_t later_reads) {
+std::vector<std::string> items_in(std::string_view bytes, std::size_t later_reads,
+                                  std::string_view path, const std::optional<std::string>& column) {
   std::size_t most = 16;
   const auto source = [&](std::span<char> buffer) {
     const std::size_t size = bytes.copy(buffer.data(), std::min(buffer.size(), most));
@@ -21,12 +22,12 @@ std::vector<std::string> items_in(std::string_view bytes, std::size_t later_read
     most = later_reads;
     return size;
   };
-  item_table items;
-  items.add_lines({.name = "input", .bytes = source, .encoding = {}});
+  item_table items = read_items({.name = "input", .bytes = source, .encoding = {}}, path, column);
   items.sort();
   for (const std::string_view item : items.texts()) {
     require(!item.empty() && is_utf8(item) && trimmed(item) == item);
-    require(item.find_first_of(std::string_view("\r\n\0", 3)) == std::string_view::npos);
+    require(item.find_first_of(std::string_view("\r\0", 2)) == std::string_view::npos);
+    require(path.ends_with(".csv") || item.find('\n') == std::string_view::npos);
     require(items.class_of(composed(item)).has_value());
   }
   return {items.texts().begin(), items.texts().end()};
@@ -35,6 +36,10 @@ std::vector<std::string> items_in(std::string_view bytes, std::size_t later_read
 }  // namespace
 
 void try_input(std::string_view input) {
-  require(unless_refused([&] { return items_in(input, 1); }) ==
-          unless_refused([&] { return items_in(input, SIZE_MAX); }));
+  using column = std::optional<std::string>;
+  for (const auto& way :
+       {std::pair{"a.txt", column{}}, {"a.csv", {}}, {"a.csv", "2"}, {"a.csv", "a"}}) {
+    require(unless_refused([&] { return items_in(input, 1, way.first, way.second); }) ==
+            unless_refused([&] { return items_in(input, SIZE_MAX, way.first, way.second); }));
+  }
 }

@@ -16,11 +16,18 @@ void try_input(std::string_view input) {
                                       {format::csv, ","},   {format::jsonl, ","}};
   for (const row_style& style : styles) {
     for (const bool keep : {false, true}) {
-      const row_shape shape{.style = style, .width = 3, .keep_spaces = keep, .keep_empty = keep};
+      const row_shape shape{.style = style,
+                            .width = 3,
+                            .keep_spaces = keep,
+                            .keep_empty = keep,
+                            .items_have_tabs = keep,
+                            .is_item = [](std::string_view cell) { return cell.size() == 1; }};
       const auto row = unless_refused([&] { return parse_row(input, shape); });
       require(!row || std::ranges::all_of(row->cells, is_utf8));
     }
   }
+
+  unless_refused([&] { return parse_lone_cell(input, std::nullopt); });
 
   std::vector<std::string> items(1);
   for (const char letter : input) {
@@ -36,9 +43,12 @@ void try_input(std::string_view input) {
       record += (record.empty() ? "" : ",") + encoded_cell(item, kind);
     if (kind == format::jsonl) record = "[" + record.append("]");
     const auto has_spaces = [](const std::string& item) { return trimmed(item) != item; };
-    const row_shape shape{.style = {kind, ","},
-                          .width = items.size(),
-                          .keep_spaces = std::ranges::any_of(items, has_spaces)};
+    const row_shape shape{
+        .style = {kind, ","},
+        .width = items.size(),
+        .keep_spaces = std::ranges::any_of(items, has_spaces),
+        .keep_empty = std::ranges::any_of(items, &std::string::empty),
+        .is_item = [&](std::string_view cell) { return std::ranges::count(items, cell) > 0; }};
     require(parse_row(record, shape).cells == items);
   }
 }

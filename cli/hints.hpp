@@ -1,0 +1,16 @@
+#pragma once
+
+#include "input/item_table.hpp"
+#include "internal/internal.hpp"
+#include "usage/options.hpp"
+
+// Words on standard error for commands that are valid, but probably not what was meant.
+namespace permdex::cli {
+
+void hint_at_surprises(const options& given);
+
+/// For a family in which equal items count separately. Only a terminal gets this one, since a
+/// script may well mean it.
+void hint_at_equal_items(const internal::family& kind, const item_table& items);
+
+}  // namespace permdex::cli

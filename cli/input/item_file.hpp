@@ -1,0 +1,20 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <string_view>
+
+#include "input/item_table.hpp"
+#include "input/line_reader.hpp"
+
+namespace permdex::cli {
+
+/// The items of a file: a table if its path ends in .csv or .tsv or a column is asked for, and
+/// otherwise one a line. Items are trimmed, and blank ones are skipped.
+item_table read_items(text_input input, std::string_view path,
+                      const std::optional<std::string>& column);
+
+/// Whether the path ends in this extension, in any letter case.
+bool has_extension(std::string_view path, std::string_view extension);
+
+}  // namespace permdex::cli

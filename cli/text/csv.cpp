@@ -1,0 +1,63 @@
+#include "text/csv.hpp"
+
+#include <algorithm>
+
+#include "text/messages.hpp"
+#include "text/unicode.hpp"
+
+namespace permdex::cli {
+namespace {
+
+/// Removes a cell in quotes from the start of the text, and returns what is in them.
+std::string take_quoted(std::string_view& text) {
+  std::string cell;
+  for (;;) {
+    const std::size_t close = text.find('"', 1);
+    if (close == std::string_view::npos) refuse("a quote in the CSV is never closed");
+    cell += text.substr(1, close - 1);
+    text.remove_prefix(close + 1);
+    if (!text.starts_with('"')) return cell;
+    cell += '"';
+  }
+}
+
+}  // namespace
+
+csv_cell take_cell(std::string_view& text, std::string_view ends) {
+  csv_cell cell;
+  text.remove_prefix(std::min(text.find_first_not_of(' '), text.size()));
+  const std::string_view written = text;
+  if (text.starts_with('"')) {
+    cell.text = take_quoted(text);
+    cell.quoted = true;
+  }
+  const std::string_view bare = text.substr(0, text.find_first_of(ends));
+  text.remove_prefix(bare.size());
+  if (cell.quoted) cell.stray = trimmed(bare);
+  if (!cell.quoted || !cell.stray.empty())
+    cell.text = written.substr(0, written.size() - text.size());
+  if (!text.empty()) {
+    cell.end = text[0];
+    text.remove_prefix(1);
+  }
+  return cell;
+}
+
+std::optional<char> declared_delimiter(std::string_view line) {
+  if (line.starts_with('"')) line.remove_prefix(1);
+  if (line.size() < 5 || !is_ascii(line.substr(0, 5)) || caseless(line.substr(0, 4)) != "sep=")
+    return std::nullopt;
+  const std::string_view rest = line.substr(line.substr(5).starts_with('"') ? 6 : 5);
+  const bool is_delimiter = std::string_view(",;\t|: ").find(line[4]) != std::string_view::npos;
+  return is_delimiter && is_empty_row(rest) ? std::optional{line[4]} : std::nullopt;
+}
+
+bool is_empty_row(std::string_view line) {
+  return trimmed(line).find_first_not_of(",;\t ") == std::string_view::npos;
+}
+
+bool toggles_quote(std::string_view line) {
+  return std::ranges::count(line, '"') % 2 == 1;
+}
+
+}  // namespace permdex::cli
