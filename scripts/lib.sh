@@ -6,6 +6,7 @@ venv=$root/build/venv
 program_packages=(g++ cmake ninja-build libgmp-dev libhwy-dev libcli11-dev libutf8proc-dev
   nlohmann-json3-dev)
 sanitizer_packages=(clang-19 libclang-rt-19-dev llvm-19 libgtest-dev librapidcheck-dev)
+test_packages=(libgtest-dev librapidcheck-dev libopenmpi-dev openmpi-bin man-db parallel zsh time)
 python_packages=(python3 python3-venv python3-dev)
 
 say() { echo "permdex: $*" >&2; }
@@ -62,6 +63,8 @@ build() {
     if [[ ! -f build/$preset/build.ninja ]]; then
       say "building in build/$preset"
       quietly cmake --preset "$preset" "$@" || exit
+    elif (($# > 0)); then
+      quietly cmake --preset "$preset" "$@" || exit
     fi
     quietly cmake --build --preset "$preset"
   )
@@ -78,10 +81,14 @@ need_venv() {
   cp "$wanted" "$venv/requirements.txt"
 }
 
-# Builds the Python package from this checkout into that environment.
-install_python_package() {
+# Builds a preset with the Python extension too, and puts the package into that environment. The
+# library is then compiled once for both, where pip would compile it again.
+build_with_python() {
   need_venv
-  say "building the Python package"
-  quietly "$venv/bin/pip" install --no-build-isolation --no-deps --force-reinstall \
-    --config-settings=build-dir="$root/build/python" "$root"
+  build "$1" -DPERMDEX_BUILD_PYTHON=ON -DPython_EXECUTABLE="$venv/bin/python"
+  local package
+  package=$("$venv/bin/python" -c 'import sysconfig; print(sysconfig.get_path("platlib"))')/permdex
+  rm -rf "$package"
+  cp -r "$root/python/permdex" "$package"
+  cp "$root/build/$1"/python/_core.*.so "$package"
 }

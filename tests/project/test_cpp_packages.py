@@ -1,8 +1,13 @@
 """The library and the program as other projects get them, by the commands in the docs."""
 
+import platform
 import shutil
 
+import pytest
+
 from support import ROOT, documented, shell
+
+pytestmark = pytest.mark.slow
 
 INSTALLED = [
     "bin/permdex",
@@ -61,6 +66,14 @@ def test_fetch_content_builds_only_the_library(clone, tmp_path):
         "text first"
     )
     assert "CLI11" not in (project / "out/CMakeCache.txt").read_text()
+
+
+@pytest.mark.skipif(platform.machine() != "x86_64", reason="the flags are for x86")
+@pytest.mark.parametrize("cpu", ["icelake-server", "sapphirerapids"])
+def test_a_march_flag_past_our_kernels_keeps_the_best_of_them(cpu, tmp_path):
+    flags = f"-std=c++20 -march={cpu} -I{ROOT}/include -I{ROOT}/src"
+    symbols = shell(f"g++ {flags} -c {ROOT}/src/kernels/vector.cpp && nm -C vector.o", tmp_path)
+    assert "kernels::N_AVX3::" in symbols
 
 
 def test_the_public_headers_hide_the_dependencies():

@@ -46,6 +46,7 @@ def test_python(page):
     assert result.failed == 0
 
 
+@pytest.mark.slow
 @pages_with("cpp")
 def test_cpp(page, tmp_path):
     """A program's output is the block after it."""

@@ -1,12 +1,15 @@
 """Each way to install, in a clean environment outside the checkout."""
 
+import re
 import shutil
 import subprocess
 import sys
 
 import pytest
 
-from support import documented, shell
+from support import ROOT, documented, shell
+
+pytestmark = pytest.mark.slow
 
 CHECK = """
 import importlib.resources, permdex
@@ -42,6 +45,24 @@ def test_install(source, clone, tmp_path):
         "('C', 'B', 'A', 'D') (24, 4)",
         "to_dask() needs Dask: pip install 'permdex[dask]'",
     ]
+
+
+def test_the_lowest_versions_that_we_declare(clone, tmp_path):
+    project = (ROOT / "pyproject.toml").read_text()
+    lowest = [
+        f"'{name}=={version}'" for name, version in re.findall(r'"([\w\[\]-]+)>=([\d.]+)"', project)
+    ]
+    assert len(lowest) == 4
+    oldest_python = "python" + re.search(r'requires-python = ">=(.*)"', project)[1]
+    shell(
+        f"{oldest_python} -m venv clean || {sys.executable} -m venv clean; "
+        f"clean/bin/pip install {' '.join(lowest)}; "
+        f"clean/bin/pip install --no-build-isolation {clone}",
+        tmp_path,
+        SKBUILD_CMAKE_BUILD_TYPE="None",
+    )
+    use = "import permdex; print(permdex.permutations('ABCD').to_dask(5).sum().compute())"
+    assert shell('clean/bin/python -W error::UserWarning -c "$USE"', tmp_path, USE=use) == "144\n"
 
 
 @pytest.mark.parametrize(
