@@ -43,7 +43,9 @@ void hint_at_extension(const options& given) {
 
 }  // namespace
 
-void hint_at_surprises(const options& given) {
+void hint_at_surprises(const options& given, const internal::family& kind) {
+  if (kind.sorted && !kind.reuses && !given.k)
+    tell("with no -k, the one combination is all the items");
   const auto ends_in_comma = [](const std::string& item) {
     return item.size() > 1 && item.ends_with(',');
   };
@@ -58,11 +60,18 @@ void hint_at_surprises(const options& given) {
   if (writes_rows && given.output && !given.format && !given.separator) hint_at_extension(given);
 }
 
-void hint_at_equal_items(const internal::family& kind, const item_table& items) {
-  if (isatty(STDERR_FILENO) == 0 || items.is_numbers() || !items.classes().has_repeats()) return;
-  tell("some items are equal, but ", kind.flags.empty() ? "they count separately" : kind.flags,
-       kind.flags.empty() ? "" : " goes by position", ", so rows will repeat",
-       kind.flags.empty() ? "; --distinct counts each row once" : "");
+void hint_at_equal_items(const internal::family& kind, const std::vector<item_table>& lists) {
+  const auto has_repeats = [](const item_table& list) {
+    return !list.is_numbers() && list.classes().has_repeats();
+  };
+  if (isatty(STDERR_FILENO) == 0 || !std::ranges::any_of(lists, has_repeats)) return;
+  const bool goes_with_distinct =
+      std::ranges::any_of(internal::all_families(), [&](const auto& other) {
+        return other.flags == join(kind.flags, kind.flags.empty() ? "" : " ", "--distinct");
+      });
+  tell("some items are equal, but ", kind.flags.empty() ? "each row" : kind.flags,
+       " goes by position, so rows will repeat",
+       goes_with_distinct ? "; add --distinct to go by value" : "");
 }
 
 }  // namespace permdex::cli

@@ -7,10 +7,10 @@
 // Words on standard error for commands that are valid, but probably not what was meant.
 namespace permdex::cli {
 
-void hint_at_surprises(const options& given);
+void hint_at_surprises(const options& given, const internal::family& kind);
 
 /// For a family in which equal items count separately. Only a terminal gets this one, since a
 /// script may well mean it.
-void hint_at_equal_items(const internal::family& kind, const item_table& items);
+void hint_at_equal_items(const internal::family& kind, const std::vector<item_table>& lists);
 
 }  // namespace permdex::cli

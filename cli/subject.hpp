@@ -2,7 +2,7 @@
 
 #include <cstdint>
 #include <string>
-#include <string_view>
+#include <vector>
 
 #include <permdex/space.hpp>
 
@@ -17,21 +17,24 @@ class subject {
  public:
   explicit subject(const options& given);
 
-  [[nodiscard]] const item_table& items() const { return items_; }
+  /// One list, or for a product one for each place.
+  [[nodiscard]] const std::vector<item_table>& lists() const { return lists_; }
+  [[nodiscard]] const item_table& items_at(std::size_t place) const {
+    return lists_[lists_.size() == 1 ? 0 : place % lists_.size()];
+  }
+  [[nodiscard]] const internal::family& kind() const { return *kind_; }
   [[nodiscard]] const space& rows() const { return rows_; }
   [[nodiscard]] const row_style& style() const { return style_; }
 
+  /// Every entry at this place is less than this.
+  [[nodiscard]] std::uint32_t symbols_at(std::size_t place) const;
   /// The item that an entry of a row stands for, and its class of equal items.
-  [[nodiscard]] std::string text_of(std::uint32_t entry) const;
-  [[nodiscard]] std::uint32_t class_of(std::uint32_t entry) const;
-
-  /// Warns if `rank` could not take text rows apart again.
-  void warn_if_unreadable(bool with_index) const;
+  [[nodiscard]] std::string text_of(std::size_t place, std::uint32_t entry) const;
+  [[nodiscard]] std::uint32_t class_of(std::size_t place, std::uint32_t entry) const;
 
  private:
   const internal::family* kind_;
-  item_table items_;
-  bool entries_are_classes_;
+  std::vector<item_table> lists_;
   space rows_;
   row_style style_;
 };

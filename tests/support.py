@@ -127,7 +127,8 @@ def golden_lines():
         line["k"], line["argument"] = int(line["k"]), int(line["argument"])
         sizes = [int(size) for size in line["size"].split(",")]
         repeated = (symbol for symbol, count in enumerate(sizes) for _ in range(count))
-        line["items"] = list(repeated) if line["space"] == "distinct" else range(sizes[0])
+        line["items"] = list(repeated) if "distinct" in line["space"] else range(sizes[0])
+        line["sizes"] = sizes
     return table
 
 

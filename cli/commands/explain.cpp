@@ -41,12 +41,15 @@ std::string shown(const std::vector<std::uint32_t>& values, std::string_view sep
 void run_explain(const options& given, const subject& source, sink& out) {
   if (source.style().kind != format::text) refuse("explain writes a table: leave out --format");
   if (given.streams()) refuse("explain takes one index, not '-': give it as a number");
-  check_limit("the number of items to explain", source.items().size(),
-              input_limits::explained_items);
+  for (const item_table& list : source.lists())
+    check_limit("the number of items to explain", list.size(), input_limits::explained_items);
+  if (!source.rows().empty())
+    check_limit("the row width to explain", source.rows().width(), input_limits::explained_items);
   const integer index = parse_index(given.target, source.rows(), given.one_based);
   const internal::explanation found = internal::explain(source.rows(), index);
-  const auto item = [&](std::uint32_t entry) {
-    return out.is_terminal() ? without_controls(source.text_of(entry)) : source.text_of(entry);
+  const auto item = [&](std::size_t place, std::uint32_t entry) {
+    const std::string text = source.text_of(place, entry);
+    return out.is_terminal() ? without_controls(text) : text;
   };
   const auto number = [](std::uint32_t value) { return std::to_string(value); };
 
@@ -63,17 +66,21 @@ void run_explain(const options& given, const subject& source, sink& out) {
   std::vector<std::uint32_t> digits;
   for (const internal::explained_step& step : found.steps) {
     digits.push_back(step.digit);
+    const auto here = [&](std::uint32_t entry) { return item(step.place, entry); };
     steps.push_back({std::to_string(steps.size()), number(step.radix), number(step.digit),
                      step.adds.to_string(),
-                     shown(step.pool, source.style().separator == "\t" ? ", " : " ", item),
-                     item(step.pick), std::to_string(step.place + 1)});
+                     shown(step.pool, source.style().separator == "\t" ? ", " : " ", here),
+                     here(step.pick), std::to_string(step.place + 1)});
   }
+  std::vector<std::string> row;
+  row.reserve(found.row.size());
+  for (const std::uint32_t entry : found.row) row.push_back(item(row.size(), entry));
   write_table(steps, out);
   out.write("\n");
   write_table({{"digits", shown(digits, " ", number)},
                {"Lehmer code (later and smaller)", shown(found.lehmer, " ", number)},
                {"earlier-and-greater code", shown(found.greater, " ", number)},
-               {"arrangement", shown(found.row, source.style().separator, item)}},
+               {"arrangement", listed(row, source.style().separator)}},
               out);
 }
 

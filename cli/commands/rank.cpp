@@ -13,19 +13,21 @@ namespace permdex::cli {
 namespace {
 
 row_shape shape_of(const subject& source, const options& given) {
-  const auto texts = source.items().texts();
   const auto has_spaces = [](std::string_view item) { return trimmed(item) != item; };
   const auto has_tab = [](std::string_view item) {
     return item.find('\t') != std::string_view::npos;
   };
-  return {
-      .style = source.style(),
-      .width = source.rows().width(),
-      .with_index = given.with_index,
-      .keep_spaces = std::ranges::any_of(texts, has_spaces),
-      .keep_empty = std::ranges::any_of(texts, &std::string_view::empty),
-      .items_have_tabs = std::ranges::any_of(texts, has_tab),
-      .is_item = [&](std::string_view cell) { return source.items().class_of(cell).has_value(); }};
+  return {.style = source.style(),
+          .width = source.rows().width(),
+          .with_index = given.with_index,
+          .keep_spaces = any_item(source.lists(), has_spaces),
+          .keep_empty = any_item(source.lists(), &std::string_view::empty),
+          .items_have_tabs = any_item(source.lists(), has_tab),
+          .is_item = [&](std::string_view cell) {
+            return std::ranges::any_of(source.lists(), [&](const item_table& list) {
+              return list.class_of(cell).has_value();
+            });
+          }};
 }
 
 /// The library knows only positions; this says it with the item's name.
@@ -41,35 +43,47 @@ void refuse_overused_item(const item_table& items, const parsed_row& row,
   }
 }
 
+bool shows_classes(const subject& source, const integer& index,
+                   const std::vector<std::uint32_t>& classes) {
+  if (index < 0 || index >= source.rows().count()) return false;
+  std::vector<std::uint32_t> row = source.rows().unrank(index);
+  for (std::size_t place = 0; place < row.size(); ++place)
+    row[place] = source.class_of(place, row[place]);
+  return row == classes;
+}
+
 integer rank_row(const subject& source, const options& given, const parsed_row& row) {
-  const item_table& items = source.items();
   const space& rows = source.rows();
   const std::string_view form =
       source.style().kind == format::text ? "--sep and --format" : "--format";
   std::vector<std::uint32_t> classes;
   for (const std::string& cell : row.cells) {
-    const auto found = items.class_of(cell);
-    if (!found) refuse(quote(cell), " is not one of the items: check its spelling, and ", form);
+    const auto found = source.items_at(classes.size()).class_of(cell);
+    if (!found) {
+      refuse(quote(cell), " is not one of the items",
+             source.lists().size() == 1 ? "" : join(" for place ", classes.size() + 1),
+             ": check its spelling, and ", form);
+    }
     classes.push_back(*found);
   }
   if (classes.size() != rows.width()) {
     refuse("the row has ", classes.size(), " items, but must have ", rows.width(),
            ": check -k, and ", form);
   }
+  std::vector<const internal::item_classes*> lists;
+  for (const item_table& list : source.lists())
+    lists.push_back(list.is_numbers() ? nullptr : &list.classes());
   integer index;
   try {
-    index = items.is_numbers() ? rows.rank(classes)
-                               : internal::rank_classes(rows, items.classes(), classes);
+    index = internal::rank_classes(rows, lists, classes);
   } catch (const std::invalid_argument&) {
-    refuse_overused_item(items, row, classes);
+    if (!source.kind().reuses) refuse_overused_item(source.lists()[0], row, classes);
     throw;
   }
   // A number that nothing announced as an index might be one item too many, unless it fits the row.
   if (row.index && !given.with_index) {
     const integer claimed = integer(*row.index) - (given.one_based ? 1 : 0);
-    const auto class_of = [&](std::uint32_t entry) { return source.class_of(entry); };
-    if (claimed != index && (claimed < 0 || claimed >= rows.count() ||
-                             !std::ranges::equal(rows.unrank(claimed), classes, {}, class_of))) {
+    if (claimed != index && !shows_classes(source, claimed, classes)) {
       refuse("the row must have ", rows.width(), " items, and ", quote(*row.index),
              " before them is not its index: --with-index passes over it");
     }

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <cstddef>
 #include <cstdint>
 #include <optional>
@@ -34,6 +35,10 @@ class item_table {
   [[nodiscard]] std::span<const std::string_view> texts() const { return texts_; }
   [[nodiscard]] std::string text(std::uint32_t position) const;
 
+  bool operator==(const item_table& other) const {
+    return numbers_ == other.numbers_ && texts_ == other.texts_;
+  }
+
   /// For texts only.
   [[nodiscard]] const internal::item_classes& classes() const { return lookup().classes(); }
   /// A number is its own class.
@@ -50,5 +55,11 @@ class item_table {
   mutable std::vector<std::string_view> keys_;  // composed; empty if the texts are all ASCII
   mutable std::optional<internal::item_lookup<std::string_view>> lookup_;
 };
+
+template <class Test>
+bool any_item(const std::vector<item_table>& lists, Test test) {
+  return std::ranges::any_of(
+      lists, [&](const item_table& list) { return std::ranges::any_of(list.texts(), test); });
+}
 
 }  // namespace permdex::cli

@@ -30,7 +30,7 @@ void for_each_record(const options& given, format kind, const std::function<void
                      const std::function<bool(std::string_view)>& is_blank,
                      const std::function<void(const record&)>& use) {
   // --header and --encoding describe the file, if there is one.
-  const bool has_file = given.file.has_value();
+  const bool has_file = given.sources_by("--file") > 0;
   text_input input = open_input("-");
   if (has_file) input.encoding_advice = "turn it into UTF-8 with iconv";
   if (!has_file) input.encoding = given.encoding;

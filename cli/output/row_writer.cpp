@@ -4,13 +4,14 @@
 #include <cstring>
 
 #include "internal/internal.hpp"
+#include "output/read_back.hpp"
 #include "text/unicode.hpp"
 
 namespace permdex::cli {
 
 row_writer::row_writer(const subject& source, const options& given, sink& out)
     : source_(&source), out_(&out), one_based_(given.one_based), width_(source.rows().width()) {
-  source.warn_if_unreadable(given.with_index);
+  warn_if_unreadable(source, given.with_index);
   make_tokens();
   const std::size_t separator = source.style().separator.size();
   const auto is_letter = [&](const token& each) { return each.size == separator + 1; };
@@ -22,31 +23,58 @@ row_writer::row_writer(const subject& source, const options& given, sink& out)
   letters_.resize(letters_.size() + internal::spell_padding);
 }
 
-std::string row_writer::cell_of(std::uint32_t entry) const {
+std::string row_writer::cell_of(std::size_t place, std::uint32_t entry) const {
   const format kind = source_->style().kind;
-  std::string cell = encoded_cell(source_->text_of(entry), kind);
+  std::string cell = encoded_cell(source_->text_of(place, entry), kind);
   if (!out_->is_terminal()) return cell;
   return kind == format::jsonl ? without_controls(cell, "\\u00") : without_controls(cell);
 }
 
 void row_writer::make_tokens() {
-  constexpr std::uint32_t most_tokens = 65'536;
-  if (width_ == 0 || source_->rows().symbols() > most_tokens) return;
-  const row_style& style = source_->style();
-  tokens_.resize(source_->rows().symbols());
-  for (std::uint32_t entry = 0; entry < tokens_.size(); ++entry) {
-    const std::string text = cell_of(entry) + style.separator;
-    if (text.size() > tokens_[entry].text.size()) {
-      tokens_.clear();
-      return;
+  constexpr std::size_t most_tokens = 65'536;
+  const std::vector<item_table>& lists = source_->lists();
+  std::vector<token> tokens;
+  std::vector<std::uint32_t> firsts;
+  for (std::size_t place = 0; place < std::min(lists.size(), width_); ++place) {
+    const auto same =
+        static_cast<std::size_t>(std::ranges::find(lists, lists[place]) - lists.begin());
+    firsts.push_back(same < place ? firsts[same] : static_cast<std::uint32_t>(tokens.size()));
+    if (same < place) continue;
+    if (tokens.size() + source_->symbols_at(place) > most_tokens) return;
+    for (std::uint32_t entry = 0; entry < source_->symbols_at(place); ++entry) {
+      const std::string text = cell_of(place, entry) + source_->style().separator;
+      token& made = tokens.emplace_back();
+      if (text.size() > made.text.size()) return;
+      std::ranges::copy(text, made.text.begin());
+      made.size = static_cast<std::uint8_t>(text.size());
+      longest_token_ = std::max(longest_token_, text.size());
     }
-    std::ranges::copy(text, tokens_[entry].text.begin());
-    tokens_[entry].size = static_cast<std::uint8_t>(text.size());
-    longest_token_ = std::max(longest_token_, text.size());
   }
+  tokens_ = std::move(tokens);
+  if (!firsts.empty() && std::ranges::max(firsts) > 0) first_tokens_ = std::move(firsts);
+}
+
+internal::rows_in row_writer::as_tokens(internal::rows_in rows, std::size_t count) {
+  if (first_tokens_.empty()) return rows;
+  const std::size_t size = count * width_;
+  // One long array of them lets the sum be made a vector at a time.
+  while (first_tokens_.size() < size)
+    first_tokens_.push_back(first_tokens_[first_tokens_.size() - width_]);
+  const auto add_into = [&]<class Token>(std::vector<Token>& numbers) -> internal::rows_in {
+    numbers.resize(size + internal::spell_padding);
+    rows.visit([&](const auto* entries) {
+      std::transform(entries, entries + size, first_tokens_.data(), numbers.data(),
+                     [](std::uint32_t entry, std::uint32_t first) {
+                       return static_cast<Token>(entry + first);
+                     });
+    });
+    return numbers.data();
+  };
+  return tokens_.size() <= 256 ? add_into(few_tokens_) : add_into(many_tokens_);
 }
 
 void row_writer::write(internal::rows_in rows, std::size_t count) {
+  rows = as_tokens(rows, count);
   if (letters_.empty() || rows.element_size() != 1) {
     const bool json = source_->style().kind == format::jsonl;
     write_rows(rows, count, json ? "[" : "", json ? "]\n" : "\n");
@@ -64,6 +92,7 @@ void row_writer::write(internal::rows_in rows, std::size_t count) {
 
 void row_writer::write_indexed(const integer& index, internal::rows_in row) {
   const format kind = source_->style().kind;
+  row = as_tokens(row, 1);
   if (kind == format::jsonl) out_->write(R"({"index":")");
   out_->write((one_based_ ? index + 1 : index).to_string());
   if (kind == format::jsonl) {
@@ -88,7 +117,7 @@ void row_writer::write_rows(internal::rows_in rows, std::size_t count, std::stri
       out_->write(open);
       for (std::size_t c = 0; c < width_; ++c) {
         if (c > 0) out_->write(source_->style().separator);
-        out_->write(cell_of(*entry++));
+        out_->write(cell_of(c, *entry++));
       }
       out_->write(close);
     }

@@ -29,7 +29,9 @@ class row_writer {
     std::uint8_t size;
   };
 
-  [[nodiscard]] std::string cell_of(std::uint32_t entry) const;
+  [[nodiscard]] std::string cell_of(std::size_t place, std::uint32_t entry) const;
+  /// The same rows with each entry as the number of its token.
+  internal::rows_in as_tokens(internal::rows_in rows, std::size_t count);
   void make_tokens();
   void write_rows(internal::rows_in rows, std::size_t count, std::string_view open,
                   std::string_view close);
@@ -43,6 +45,10 @@ class row_writer {
   std::size_t width_;
   std::vector<token> tokens_;  // empty if the items are too many or too long
   std::size_t longest_token_ = 0;
+  // For a product of different lists: where each place's tokens start, and room to add that.
+  std::vector<std::uint32_t> first_tokens_;
+  std::vector<std::uint8_t> few_tokens_;
+  std::vector<std::uint32_t> many_tokens_;
   std::vector<std::uint8_t> letters_;  // empty unless every item is written as one byte
 };
 

@@ -55,9 +55,11 @@ CLI::Option* add_option(CLI::App& command, const option_spec& spec, options& int
   const std::string names = listed(spec.names, ",");
   if (spec.value.empty()) {
     return command.add_flag_callback(
-        names, [&] { spec.store(into, std::string(spec.names.back())); }, spec.help);
+        names, [&] { spec.store(into, spec.names.back(), ""); }, spec.help);
   }
-  const auto store = [&](const std::string& word) { spec.store(into, unshielded(word)); };
+  const auto store = [&](const std::string& word) {
+    spec.store(into, spec.names.back(), unshielded(word));
+  };
   CLI::Option* option = command.add_option_function<std::string>(names, store, spec.help);
   if (spec.again == option_spec::repeats::last_wins) option->take_last();
   if (spec.again == option_spec::repeats::freely) option->trigger_on_parse();

@@ -1,11 +1,19 @@
 #pragma once
 
+#include <algorithm>
 #include <optional>
 #include <set>
 #include <string>
+#include <string_view>
 #include <vector>
 
 namespace permdex::cli {
+
+/// -n, --chars or --file, and its value.
+struct item_source {
+  std::string flag;
+  std::string value;
+};
 
 /// The command line as typed. Numbers stay text here, since they may be of any size.
 struct options {
@@ -15,9 +23,7 @@ struct options {
   std::string target;  // INDEX or ROW
 
   std::vector<std::string> items;
-  text n;
-  text chars;
-  text file;
+  std::vector<item_source> sources;  // in the sequence given
   text encoding;
   text column;
   bool header = false;
@@ -53,10 +59,15 @@ struct options {
   text reply;
 
   [[nodiscard]] bool streams() const { return target == "-"; }
+  [[nodiscard]] std::size_t sources_by(std::string_view flag) const {
+    return static_cast<std::size_t>(std::ranges::count(sources, flag, &item_source::flag));
+  }
   /// Every file that will be read; "-" is standard input.
   [[nodiscard]] std::vector<std::string> input_paths() const {
     std::vector<std::string> paths;
-    if (file) paths.push_back(*file);
+    for (const item_source& source : sources) {
+      if (source.flag == "--file") paths.push_back(source.value);
+    }
     if (streams()) paths.emplace_back("-");
     return paths;
   }

@@ -12,17 +12,21 @@ namespace {
 using enum option_spec::repeats;
 
 template <auto Member>
-void set_flag(options& into, const std::string& /*name*/) {
+void set_flag(options& into, std::string_view /*name*/, const std::string& /*word*/) {
   into.*Member = true;
 }
 
 template <auto Member>
-void set_text(options& into, const std::string& word) {
+void set_text(options& into, std::string_view /*name*/, const std::string& word) {
   into.*Member = word;
 }
 
-void add_family_flag(options& into, const std::string& name) {
-  into.family_flags.insert(name);
+void add_source(options& into, std::string_view name, const std::string& word) {
+  into.sources.push_back({std::string(name), word});
+}
+
+void add_family_flag(options& into, std::string_view name, const std::string& /*word*/) {
+  into.family_flags.emplace(name);
 }
 
 option_spec order_option() {
@@ -38,13 +42,13 @@ option_spec order_option() {
 // clang-format off
 std::vector<option_group> make_groups() {
   return {
-    {"Items (give one source)", {}, {
+    {"Items (give one source, or with --product one for each place)", {}, {
       {.names = {"-n"}, .value = "N", .help = "The numbers 0 to N-1",
-       .store = set_text<&options::n>, .excludes = {"ITEM", "--chars", "--file"}},
+       .store = add_source, .excludes = {"ITEM"}, .again = freely},
       {.names = {"--chars"}, .value = "WORD", .help = "The characters of a word",
-       .store = set_text<&options::chars>, .excludes = {"ITEM", "--file"}},
+       .store = add_source, .excludes = {"ITEM"}, .again = freely},
       {.names = {"--file"}, .value = "PATH", .help = "One item a line, or a table if named .csv or .tsv; - is standard input",
-       .store = set_text<&options::file>, .excludes = {"ITEM"}},
+       .store = add_source, .excludes = {"ITEM"}, .again = freely},
       {.names = {"--column"}, .value = "NAME|NUMBER",
        .help = "The items are this column of the table in --file, from 1",
        .store = set_text<&options::column>, .needs = "--file"},
@@ -55,7 +59,7 @@ std::vector<option_group> make_groups() {
       {{"--sort"}, "", "Sort the items: by value if all are integers, else by code point",
        set_flag<&options::sort>},
     }},
-    {"Items (give one source)", {"at", "rank"}, {
+    {"Items (give one source, or with --product one for each place)", {"at", "rank"}, {
       {{"--header-stdin"}, "", "Skip the title line of standard input, even with --file",
        set_flag<&options::header_stdin>},
     }},
@@ -65,6 +69,11 @@ std::vector<option_group> make_groups() {
       {{"--distinct"}, "", "Equal items are interchangeable", add_family_flag},
       {{"--derangements"}, "", "No item stays in its place; equal items count separately", add_family_flag},
       {{"--circular"}, "", "Rotations count once; equal items count separately", add_family_flag},
+      {{"--with-replacement"}, "", "Any item any number of times", add_family_flag},
+      {{"--combinations"}, "", "Order does not matter; goes with --distinct or --with-replacement",
+       add_family_flag},
+      {{"--product"}, "", "Each --file, --chars or -n, in the sequence given, is one place's list",
+       add_family_flag},
     }},
     {"Which rows (applied in this sequence)", {"list"}, {
       {.names = {"--reverse"}, .value = "", .help = "Last row first; not with --shuffle",
@@ -123,7 +132,9 @@ std::vector<command_spec> make_commands() {
      {"permdex count -n 52", "permdex count --chars MISSISSIPPI --distinct"}},
     {"at", "Print the arrangement at an index", "INDEX",
      "From 0; -1 is the last; 3,000,000 and 3e6 work; - reads one a line from standard input",
-     {"permdex at 14 A B C D", "permdex at 1e60 -n 52"}},
+     {"permdex at 14 A B C D", "permdex at 1e60 -n 52",
+      "permdex at 5 A B C D E -k 3 --combinations",
+      "permdex at 7 --product --chars AB --chars xyz --chars 01"}},
     {"rank", "Print the index of an arrangement", "ROW",
      "As list writes it; - reads one a line from standard input",
      {"permdex rank \"C B A D\" A B C D",

@@ -29,8 +29,7 @@ struct option_spec {
   /// What the help calls its value; empty for a flag. A PATH completes to file names.
   std::string_view value;
   std::string help;
-  /// Gets the value, or for a flag its name.
-  void (*store)(options& into, const std::string& word);
+  void (*store)(options& into, std::string_view name, const std::string& word);
   std::vector<std::string_view> choices{};
   std::vector<std::string_view> excludes{};
   std::string_view needs{};

@@ -85,7 +85,7 @@ class arrangement {
   [[nodiscard]] const Item& front() const { return at(0); }
   [[nodiscard]] const Item& back() const { return at(size_ - 1); }
 
-  /// Where each item is in the item list.
+  /// Where each item is in the item list; for a product, in its lists joined end to end.
   [[nodiscard]] std::vector<std::uint32_t> positions() const {
     std::vector<std::uint32_t> row(size_);
     for (std::size_t place = 0; place < size_; ++place) row[place] = position_at(place);

@@ -57,17 +57,19 @@ class arrangement_view : public std::ranges::view_base {
   /// The lowest index at which these items appear. Throws std::invalid_argument if there is none.
   template <std::ranges::input_range Row = std::initializer_list<Item>>
   [[nodiscard]] integer rank(Row&& row) const {
-    const detail::item_lookup<Item>& lookup = state_->items->lookup();
+    const auto& lookups = state_->items->lookups();
+    detail::small_buffer<const detail::item_classes*, 32> lists(lookups.size());
+    for (std::size_t list = 0; list < lists.size(); ++list) lists[list] = &lookups[list].classes();
     std::vector<std::uint32_t> wanted;
     for (const auto& item : detail::without_terminator(row)) {
-      const auto which = lookup.class_of(item);
+      const auto which = lookups[wanted.size() % lookups.size()].class_of(item);
       if (!which) {
         throw std::invalid_argument("the item at position " + std::to_string(wanted.size()) +
                                     " (from 0) of the row is not one of the items");
       }
       wanted.push_back(*which);
     }
-    return detail::rank_classes(positions(), lookup.classes(), wanted);
+    return detail::rank_classes(positions(), lists, wanted);
   }
 
   [[nodiscard]] arrangement_view slice(const integer& first, const integer& last) const {

@@ -18,6 +18,13 @@ inline constexpr std::uint64_t distinct_width = 200'000;
 inline constexpr std::uint64_t partial_distinct_width = 1'000;
 /// Row width for counting and indexing derangements.
 inline constexpr std::uint64_t derangement_width = 20'000;
+/// k for distinct combinations, and for counting and indexing the others past 64 bits.
+inline constexpr std::uint64_t combination_width = 100'000;
+/// The same when n - k, or with replacement n - 1, is past dense_combination_room.
+inline constexpr std::uint64_t sparse_combination_width = 5'000;
+inline constexpr std::uint64_t dense_combination_room = 1'000'000;
+/// k times the number of symbols, for distinct combinations.
+inline constexpr std::uint64_t distinct_combination_terms = 10'000'000;
 /// Decimal digits in an integer read from text: enough for the largest index.
 inline constexpr std::uint64_t index_digits = 120'000'000;
 /// Rows in a sample without repeats.

@@ -12,6 +12,7 @@
 #include <permdex/parallel.hpp>
 #include <permdex/pool.hpp>
 #include <permdex/search.hpp>
+#include <permdex/shuffled_range.hpp>
 #include <permdex/space.hpp>
 #include <permdex/version.hpp>
 #include <permdex/views.hpp>

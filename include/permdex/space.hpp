@@ -22,7 +22,8 @@ namespace detail {
 class selection;
 struct space_access;
 
-/// How often each symbol occurs, from a braced list or a range of any integer type.
+/// How often each symbol occurs, or the size of each list, from a braced list or a range of any
+/// integer type.
 class symbol_counts {
  public:
   symbol_counts(std::initializer_list<integer> counts) {
@@ -69,6 +70,29 @@ class space {
   /// Seatings round a table: item 0 comes first, and rank() accepts any rotation.
   [[nodiscard]] static space circular(const integer& n) {
     return of_items("circular_permutations", n);
+  }
+
+  /// One item from each of several lists of these sizes; an entry is a position in its own list.
+  [[nodiscard]] static space product(const detail::symbol_counts& sizes) {
+    return of_sizes("product", sizes);
+  }
+  /// k of n items in a row, each any number of times.
+  [[nodiscard]] static space permutations_with_replacement(const integer& n, const integer& k) {
+    return of_items("permutations_with_replacement", n, k);
+  }
+
+  // A combination is written in ascending order, and rank() accepts its entries in any.
+
+  [[nodiscard]] static space combinations(const integer& n, const integer& k) {
+    return of_items("combinations", n, k);
+  }
+  [[nodiscard]] static space combinations_with_replacement(const integer& n, const integer& k) {
+    return of_items("combinations_with_replacement", n, k);
+  }
+  /// With symbol s used at most counts[s] times.
+  [[nodiscard]] static space distinct_combinations(const detail::symbol_counts& counts,
+                                                   const integer& k) {
+    return of_sizes("distinct_combinations", counts, k);
   }
 
   // No move: a space that has been moved from stays usable.

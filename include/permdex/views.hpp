@@ -1,8 +1,10 @@
 #pragma once
 
+#include <cstdint>
 #include <memory>
 #include <ranges>
 #include <utility>
+#include <vector>
 
 #include <permdex/arrangement_view.hpp>
 #include <permdex/detail/item_list.hpp>
@@ -12,6 +14,9 @@
 namespace permdex {
 
 namespace detail {
+
+/// Throws std::length_error past limits::items.
+std::uint32_t checked_position(std::size_t position);
 
 /// A view of the items over the space that `make_space(item_list&)` gives.
 template <class Range, class MakeSpace>
@@ -60,6 +65,55 @@ template <std::ranges::input_range Range>
 [[nodiscard]] auto circular_permutations(Range&& items) {
   return detail::view_of(std::forward<Range>(items),
                          [](auto& list) { return space::circular(list.size()); });
+}
+
+/// One item from each of a range of ranges, with the last moving fastest. The items are copied.
+template <std::ranges::input_range Lists>
+  requires std::ranges::input_range<std::ranges::range_reference_t<Lists>>
+[[nodiscard]] auto product(Lists&& lists) {
+  std::vector<detail::item_of<std::ranges::range_reference_t<Lists>>> joined;
+  std::vector<std::uint32_t> starts;
+  std::vector<std::size_t> sizes;
+  for (auto&& each : lists) {
+    starts.push_back(detail::checked_position(joined.size()));
+    for (auto&& item : detail::without_terminator(each)) joined.push_back(item);
+    sizes.push_back(detail::checked_position(joined.size()) - starts.back());
+  }
+  return detail::view_of(std::move(joined), [&](auto& list) {
+    list.split_into_lists(std::move(starts));
+    return space::product(sizes);
+  });
+}
+
+/// k of the items in a row, each any number of times.
+template <std::ranges::input_range Range>
+[[nodiscard]] auto permutations_with_replacement(Range&& items, const integer& k) {
+  return detail::view_of(std::forward<Range>(items), [&](auto& list) {
+    return space::permutations_with_replacement(list.size(), k);
+  });
+}
+
+/// k of the items, in the list's order; rank() accepts them in any.
+template <std::ranges::input_range Range>
+[[nodiscard]] auto combinations(Range&& items, const integer& k) {
+  return detail::view_of(std::forward<Range>(items),
+                         [&](auto& list) { return space::combinations(list.size(), k); });
+}
+
+/// The same, with each item any number of times.
+template <std::ranges::input_range Range>
+[[nodiscard]] auto combinations_with_replacement(Range&& items, const integer& k) {
+  return detail::view_of(std::forward<Range>(items), [&](auto& list) {
+    return space::combinations_with_replacement(list.size(), k);
+  });
+}
+
+/// The different choices of k items when equal ones are interchangeable.
+template <std::ranges::input_range Range>
+[[nodiscard]] auto distinct_combinations(Range&& items, const integer& k) {
+  return detail::view_of(std::forward<Range>(items), [&](auto& list) {
+    return space::distinct_combinations(list.merge_equal_items(), k);
+  });
 }
 
 }  // namespace permdex

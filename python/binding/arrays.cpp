@@ -3,7 +3,6 @@
 #include <nanobind/ndarray.h>
 
 #include <algorithm>
-#include <chrono>
 
 #include "binding.hpp"
 #include "threads.hpp"
@@ -16,26 +15,6 @@ template <class T>
 using const_rows = nb::ndarray<const T, nb::ndim<2>, nb::c_contig, nb::device::cpu>;
 template <class T>
 using flat_array = nb::ndarray<T, nb::ndim<1>, nb::c_contig, nb::device::cpu>;
-
-/// Calls `work(first, size)` over all the rows, and looks for Ctrl-C several times a second.
-/// A row may take a nanosecond or a second, so the pieces grow only while they are quick.
-template <class Work>
-void in_pieces(std::size_t rows, std::size_t width, Work work) {
-  using clock = std::chrono::steady_clock;
-  using std::chrono::milliseconds;
-  const std::size_t most = 8 * internal::rows_per_block(width);
-  std::size_t piece = 1;
-  signal_watch watch(true);
-  watch.look();
-  auto now = clock::now();
-  for (std::size_t done = 0; done < rows; watch.look()) {
-    const std::size_t size = std::min(piece, rows - done);
-    work(done, size);
-    done += size;
-    const auto before = std::exchange(now, clock::now());
-    if (now - before < milliseconds(5)) piece = std::min(4 * piece, most);
-  }
-}
 
 /// Has `write(first, span)` fill the array. The library has no 64-bit elements, so those are
 /// widened.

@@ -20,6 +20,9 @@ nb::object to_int(const integer& value);
 std::vector<std::uint32_t> to_row(nb::handle entries);
 nb::list to_list(internal::const_row_span row);
 
+/// A negative index counts from the end.
+internal::row_buffer row_at(const space& rows, const integer& given);
+
 /// Takes a new reference from the C API, which is null if an exception is set.
 nb::object checked(PyObject* result);
 /// Throws what a signal handler raises, such as KeyboardInterrupt.
@@ -32,5 +35,7 @@ void bind_space(nb::module_& module);
 void bind_rows(nb::module_& module);
 void bind_arrays(nb::module_& module);
 void bind_codes(nb::module_& module);
+void bind_drop_ins(nb::module_& module);
+void bind_shuffle(nb::module_& module);
 
 }  // namespace permdex::python

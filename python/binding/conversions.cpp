@@ -27,18 +27,12 @@ nb::object to_int(const integer& value) {
 
 std::vector<std::uint32_t> to_row(nb::handle entries) {
   std::vector<std::uint32_t> row;
-  const nb::object iterator =
-      checked(or_wait_for_exit([&] { return PyObject_GetIter(entries.ptr()); }));
-  const auto next = [&] {
-    return nb::steal(or_wait_for_exit([&] { return PyIter_Next(iterator.ptr()); }));
-  };
-  for (nb::object entry = next(); entry.is_valid(); entry = next()) {
-    if (row.size() % 65'536 == 0) check_signals();
+  for_each_item(entries, [&](const nb::object& entry) {
     internal::check_limit("the number of entries", row.size() + 1, limits::width);
     row.push_back(static_cast<std::uint32_t>(
         internal::checked_size("an entry", to_integer(entry), UINT32_MAX)));
-  }
-  if (PyErr_Occurred() != nullptr) throw nb::python_error();
+    return true;
+  });
   return row;
 }
 

@@ -1,4 +1,3 @@
-#include <permdex/limits.hpp>
 #include <permdex/version.hpp>
 
 #include "binding.hpp"
@@ -9,10 +8,11 @@ NB_MODULE(_core, module) {
   // users.
   nb::set_leak_warnings(false);
   module.attr("version") = nb::str(permdex::version.data(), permdex::version.size());
-  module.attr("most_width") = permdex::limits::width;
   bind_errors(module);
   bind_space(module);
   bind_rows(module);
   bind_arrays(module);
   bind_codes(module);
+  bind_drop_ins(module);
+  bind_shuffle(module);
 }

@@ -58,25 +58,6 @@ struct row_iterator {
   bool busy = false;
 };
 
-nb::object row_at(const item_rows& self, const integer& given) {
-  const space& rows = self.rows;
-  if (rows.empty()) internal::fail_index(given, 0);
-  internal::row_buffer row(rows.width());
-  const auto unrank = [&] {
-    if (given >= 0) return rows.unrank(given, row);
-    const integer index = given + rows.count();
-    if (index < 0) internal::fail_index(given, rows.count());
-    rows.unrank(index, row);
-  };
-  // A short row is done sooner than the GIL is released and taken again.
-  if (row.size() <= 64) {
-    unrank();
-  } else {
-    released(unrank);
-  }
-  return self.tuples.make(row);
-}
-
 /// Runs a slot's work on the C++ object, which `Type.__new__` alone leaves unmade.
 template <class T, class Work>
 PyObject* run_slot(PyObject* self, Work work) noexcept {
@@ -92,14 +73,15 @@ PyObject* run_slot(PyObject* self, Work work) noexcept {
 
 PyObject* subscript(PyObject* self, PyObject* key) noexcept {
   return run_slot<item_rows>(self, [&](const item_rows& of) {
-    if (!PySlice_Check(key)) return row_at(of, to_integer(key));
+    if (!PySlice_Check(key)) return of.tuples.make(row_at(of.rows, to_integer(key)));
     return checked(or_wait_for_exit([&] { return PyObject_CallMethod(self, "_slice", "O", key); }));
   });
 }
 
 /// Without this slot, C code such as NumPy and bisect does not see a sequence.
 PyObject* item(PyObject* self, Py_ssize_t index) noexcept {
-  return run_slot<item_rows>(self, [&](const item_rows& of) { return row_at(of, index); });
+  return run_slot<item_rows>(
+      self, [&](const item_rows& of) { return of.tuples.make(row_at(of.rows, index)); });
 }
 
 PyObject* next_row(PyObject* self) noexcept {
@@ -140,6 +122,18 @@ nb::list sample(const item_rows& self, nb::handle size, std::optional<std::uint6
 
 }  // namespace
 
+internal::row_buffer row_at(const space& rows, const integer& given) {
+  if (rows.empty()) internal::fail_index(given, 0);
+  internal::row_buffer row(rows.width());
+  released_if_wide(row.size(), [&] {
+    if (given >= 0) return rows.unrank(given, row);
+    const integer index = given + rows.count();
+    if (index < 0) internal::fail_index(given, rows.count());
+    rows.unrank(index, row);
+  });
+  return row;
+}
+
 void bind_rows(nb::module_& module) {
   static const std::array iterator_slots{
       slot(Py_tp_iter, PyObject_SelfIter), slot(Py_tp_iternext, next_row),
@@ -151,10 +145,11 @@ void bind_rows(nb::module_& module) {
                                      slot(Py_tp_traverse, traverse<item_rows>), PyType_Slot{}};
   nb::class_<item_rows>(module, "Rows", nb::type_slots(rows_slots.data()))
       .def("__init__",
-           [](item_rows* self, const space& rows, const nb::object& items) {
-             if (nb::len(items) != rows.symbols())
+           [](item_rows* self, const space& rows, const nb::tuple& lists) {
+             item_tuples tuples(lists);
+             if (!tuples.fits(internal::description_of(rows)))
                throw nb::value_error("the items do not fit the space");
-             new (self) item_rows{.rows = rows, .tuples = item_tuples(items)};
+             new (self) item_rows{.rows = rows, .tuples = std::move(tuples)};
            })
       .def("__iter__", [](const item_rows& self) { return row_iterator(self); })
       .def(

@@ -21,10 +21,13 @@ auto with_integers(space (space::*method)(const Integers&...) const) {
   };
 }
 
-auto with_classes(integer (*find)(const space&, const item_classes&, internal::const_row_span)) {
-  return [find](const item_classes& classes, const space& rows, nb::handle wanted) {
+auto with_classes(integer (*find)(const space&, internal::class_lists, internal::const_row_span)) {
+  return [find](const space& rows, const nb::list& classes, nb::handle wanted) {
+    std::vector<const item_classes*> lists;
+    for (const nb::handle each : classes)
+      lists.push_back(each.is_none() ? nullptr : &nb::cast<const item_classes&>(each));
     const std::vector<std::uint32_t> row = to_row(wanted);
-    return to_int(released([&] { return find(rows, classes, row); }));
+    return to_int(released([&] { return find(rows, lists, row); }));
   };
 }
 
@@ -45,6 +48,15 @@ void make_described(space* self, const std::string& family, nb::handle size, nb:
 }  // namespace
 
 void bind_space(nb::module_& module) {
+  nb::list of_lists;
+  nb::list need_k;
+  for (const internal::family& kind : internal::all_families()) {
+    if (kind.sizes == internal::family::sized_by::lists) of_lists.append(std::string(kind.name));
+    if (kind.reuses || kind.sorted) need_k.append(std::string(kind.name));
+  }
+  module.attr("families_of_lists") = of_lists;
+  module.attr("families_that_need_k") = need_k;
+
   nb::class_<space>(module, "Space")
       .def("__init__", make_described)
       .def("count",
@@ -60,20 +72,16 @@ void bind_space(nb::module_& module) {
            [](const space& self, std::uint64_t seed) {
              return released([&] { return self.shuffled(seed); });
            })
-      .def("rank", [](const space& self, nb::handle entries) {
-        const std::vector<std::uint32_t> row = to_row(entries);
-        return to_int(released([&] { return self.rank(row); }));
-      });
+      .def("rank", with_classes(internal::rank_classes))
+      .def("any_index", with_classes(internal::any_index_of_classes))
+      .def("matches", with_classes(internal::count_classes));
 
   nb::class_<item_classes>(module, "ItemClasses")
       .def("__init__",
            [](item_classes* self, nb::handle class_of_item) {
              new (self) item_classes(to_row(class_of_item));
            })
-      .def("counts", [](const item_classes& self) { return to_list(self.counts()); })
-      .def("rank", with_classes(internal::rank_classes))
-      .def("any_index", with_classes(internal::any_index_of_classes))
-      .def("count", with_classes(internal::count_classes));
+      .def("counts", [](const item_classes& self) { return to_list(self.counts()); });
 }
 
 }  // namespace permdex::python

@@ -1,6 +1,8 @@
 #pragma once
 
+#include <algorithm>
 #include <chrono>
+#include <utility>
 
 #include "binding.hpp"
 
@@ -17,6 +19,20 @@ auto or_wait_for_exit(Call call) noexcept {
     return call();
   } catch (...) {
     wait_for_exit();
+  }
+}
+
+/// Calls `use` on each item of a Python iterable, until it returns false.
+template <class Use>
+void for_each_item(nb::handle iterable, Use use) {
+  const nb::object iterator =
+      checked(or_wait_for_exit([&] { return PyObject_GetIter(iterable.ptr()); }));
+  for (std::size_t taken = 1;; ++taken) {
+    const nb::object item =
+        nb::steal(or_wait_for_exit([&] { return PyIter_Next(iterator.ptr()); }));
+    if (!item.is_valid() && PyErr_Occurred() != nullptr) throw nb::python_error();
+    if (!item.is_valid() || !use(item)) return;
+    if (taken % 65'536 == 0) check_signals();
   }
 }
 
@@ -47,11 +63,37 @@ auto released(Work work) {
   return work();
 }
 
+/// A short row is done sooner than the GIL is released and taken again.
+template <class Work>
+auto released_if_wide(std::size_t width, Work work) {
+  return width <= 64 ? work() : released(work);
+}
+
 /// For work on objects that only the GIL keeps other threads away from.
 template <class Work>
 auto watched(Work work) {
   const signal_watch watch(false);
   return work();
+}
+
+/// Calls `work(first, size)` over all the rows, and looks for Ctrl-C several times a second.
+/// A row may take a nanosecond or a second, so the pieces grow only while they are quick.
+template <class Work>
+void in_pieces(std::size_t rows, std::size_t width, Work work) {
+  using clock = std::chrono::steady_clock;
+  using std::chrono::milliseconds;
+  const std::size_t most = 8 * internal::rows_per_block(width);
+  std::size_t piece = 1;
+  signal_watch watch(true);
+  watch.look();
+  auto now = clock::now();
+  for (std::size_t done = 0; done < rows; watch.look()) {
+    const std::size_t size = std::min(piece, rows - done);
+    work(done, size);
+    done += size;
+    const auto before = std::exchange(now, clock::now());
+    if (now - before < milliseconds(5)) piece = std::min(4 * piece, most);
+  }
 }
 
 }  // namespace permdex::python

@@ -23,15 +23,29 @@ from ._codes import (
     lehmer_to_greater,
 )
 from ._core import LimitError
+from ._drop_ins import (
+    combination_index,
+    combination_with_replacement_index,
+    nth_combination,
+    nth_combination_with_replacement,
+    nth_permutation,
+    nth_product,
+    permutation_index,
+    product_index,
+)
 from ._families import (
     circular_permutations,
+    combinations,
+    combinations_with_replacement,
     derangements,
+    distinct_combinations,
     distinct_permutations,
-    nth_permutation,
-    permutation_index,
     permutations,
+    permutations_with_replacement,
+    product,
 )
 from ._sequence import Arrangements
+from ._shuffled_range import ShuffledRange, shuffled_range
 
 __version__ = _core.version
 
@@ -39,10 +53,16 @@ __all__ = [
     "Arrangements",
     "Calculator",
     "LimitError",
+    "ShuffledRange",
     "calculator",
     "circular_permutations",
+    "combination_index",
+    "combination_with_replacement_index",
+    "combinations",
+    "combinations_with_replacement",
     "derangements",
     "digits_to_index",
+    "distinct_combinations",
     "distinct_permutations",
     "from_codes",
     "from_greater_code",
@@ -53,7 +73,14 @@ __all__ = [
     "inverse",
     "lehmer_code",
     "lehmer_to_greater",
+    "nth_combination",
+    "nth_combination_with_replacement",
     "nth_permutation",
+    "nth_product",
     "permutation_index",
     "permutations",
+    "permutations_with_replacement",
+    "product",
+    "product_index",
+    "shuffled_range",
 ]

@@ -8,6 +8,7 @@ import numpy as np
 from numpy.typing import ArrayLike, DTypeLike, NDArray
 
 from . import _core, _memory
+from ._arguments import positive
 from ._description import brief_number
 
 
@@ -15,11 +16,14 @@ def to_numpy(space: _core.Space, dtype: DTypeLike | None) -> NDArray[Any]:
     return _read(_core.RowReader(space), space, space.count(), element_type(space, dtype))
 
 
-def as_array(space: _core.Space, items: Sequence[object], dtype: DTypeLike | None) -> NDArray[Any]:
-    _check_fits(space, space.count(), 1)
-    values = np.array(items, dtype)
-    _check_fits(space, space.count(), values[:1].nbytes + element_type(space, None).itemsize)
-    return values[to_numpy(space, None)]
+def as_array(
+    space: _core.Space, lists: Sequence[Sequence[object]], dtype: DTypeLike | None
+) -> NDArray[Any]:
+    check_fits(space.count(), space.width, 1)
+    values = np.array([item for items in lists for item in items], dtype)
+    check_fits(space.count(), space.width, values[:1].nbytes + 8)
+    starts = np.cumsum([0, *map(len, lists)])[:-1]
+    return np.take(values, to_numpy(space, np.intp) + np.resize(starts, space.width), axis=0)
 
 
 def batches(
@@ -33,7 +37,7 @@ def batches(
 
 def take(space: _core.Space, indexes: ArrayLike, dtype: DTypeLike | None) -> NDArray[Any]:
     element = element_type(space, dtype)
-    given = _integers("indexes", indexes)
+    given = integers("indexes", indexes)
     out = _allocate(space, given.size, element)
     flat = given.reshape(-1)
     lowest = int(flat.min(initial=0))
@@ -55,7 +59,7 @@ def take(space: _core.Space, indexes: ArrayLike, dtype: DTypeLike | None) -> NDA
 
 
 def ranks(space: _core.Space, rows: ArrayLike) -> NDArray[Any]:
-    given = _integers("rows", rows)
+    given = integers("rows", rows)
     if given.ndim == 0 or given.shape[-1] != space.width:
         raise ValueError(f"rows have shape {given.shape}, but each must have {space.width} entries")
     if given.dtype not in (np.uint8, np.uint16, np.uint32):
@@ -85,13 +89,7 @@ def element_type(space: _core.Space, dtype: DTypeLike | None) -> np.dtype[Any]:
     return element
 
 
-def positive(name: str, value: SupportsIndex) -> int:
-    if (number := operator.index(value)) < 1:
-        raise ValueError(f"{name} is {brief_number(number)}, but must be 1 or more")
-    return number
-
-
-def _integers(name: str, values: ArrayLike) -> NDArray[Any]:
+def integers(name: str, values: ArrayLike) -> NDArray[Any]:
     """An array of an integer type, or of Python integers where none holds them all."""
     array = np.asarray(values)
     if array.dtype.kind in "iu":
@@ -104,17 +102,28 @@ def _integers(name: str, values: ArrayLike) -> NDArray[Any]:
     return np.array(exact, dtype=object).reshape(objects.shape)
 
 
-def _check_fits(space: _core.Space, rows: int, entry_bytes: int) -> None:
-    size = rows * space.width * entry_bytes
+def check_out(out: object, shape: tuple[int, ...], element: np.dtype[Any]) -> None:
+    if not isinstance(out, np.ndarray):
+        raise TypeError(f"out must be a NumPy array, not {type(out).__name__}")
+    if out.shape != shape:
+        raise ValueError(f"out has shape {out.shape}, but the result has shape {shape}")
+    if out.dtype != element:
+        raise TypeError(f"out has dtype {out.dtype}, but the result has dtype {element}")
+    if not out.flags.writeable:
+        raise ValueError("out is read-only")
+
+
+def check_fits(rows: int, width: int, entry_bytes: int) -> None:
+    size = rows * width * entry_bytes
     if size > (most := _memory.most_bytes()):
         raise _core.LimitError(
-            f"{brief_number(rows)} rows of {space.width} need {brief_number(size)} bytes, past the "
+            f"{brief_number(rows)} rows of {width} need {brief_number(size)} bytes, past the "
             f"limit of {most} that memory sets: use batches() to get fewer rows at a time"
         )
 
 
 def _allocate(space: _core.Space, rows: int, element: np.dtype[Any]) -> NDArray[Any]:
-    _check_fits(space, rows, element.itemsize)
+    check_fits(rows, space.width, element.itemsize)
     return np.empty((rows, space.width), element.newbyteorder("="))
 
 

@@ -75,7 +75,11 @@ class Calculator(Generic[T]):
 
 
 def calculator(
-    items: Iterable[T], k: SupportsIndex | None = None, order: str = "lexicographic"
+    items: Iterable[T],
+    k: SupportsIndex | None = None,
+    order: str = "lexicographic",
+    *,
+    r: SupportsIndex | None = None,
 ) -> Calculator[T]:
     """A cursor over permutations(items, k, order).
 
@@ -84,7 +88,7 @@ def calculator(
     >>> calc.next()
     ('A', 'D', 'C')
     """
-    return Calculator(permutations(items, k, order))
+    return Calculator(permutations(items, k, order, r=r))
 
 
 def restore_calculator(arrangements: Arrangements[T], position: int) -> Calculator[T]:

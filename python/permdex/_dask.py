@@ -3,17 +3,24 @@
 from __future__ import annotations
 
 import sys
-from functools import lru_cache
+from collections.abc import Callable
+from functools import lru_cache, partial
 from typing import TYPE_CHECKING, Any, SupportsIndex
 
 import numpy as np
 from numpy.typing import DTypeLike, NDArray
 
 from . import _arrays, _core
+from ._arguments import positive
 from ._description import Description, brief_number
 
 if TYPE_CHECKING:
     import dask.array
+
+    from ._shuffled_range import ShuffledRange
+
+# Makes the rows from one index up to another.
+Maker = Callable[[int, int], NDArray[Any]]
 
 # Dask keeps a task for each chunk, and its scheduler struggles with more.
 MOST_CHUNKS = 1_000_000
@@ -22,13 +29,24 @@ MOST_CHUNKS = 1_000_000
 def to_dask(
     description: Description, space: _core.Space, chunk_rows: SupportsIndex, dtype: DTypeLike | None
 ) -> dask.array.Array:
+    size, element = positive("chunk_rows", chunk_rows), _arrays.element_type(space, dtype)
+    make = partial(_rows, description, element)
+    return _in_chunks(make, space.count(), size, np.empty((0, space.width), element))
+
+
+def numbers_to_dask(
+    numbers: ShuffledRange, chunk_size: SupportsIndex, dtype: DTypeLike | None
+) -> dask.array.Array:
+    size, make = positive("chunk_size", chunk_size), partial(_numbers, numbers, dtype)
+    return _in_chunks(make, numbers.size, size, make(0, 0))
+
+
+def _in_chunks(make: Maker, count: int, size: int, empty: NDArray[Any]) -> dask.array.Array:
     try:
         import dask.array as da
     except ImportError as error:
         raise ImportError("to_dask() needs Dask: pip install 'permdex[dask]'") from error
 
-    size, count = _arrays.positive("chunk_rows", chunk_rows), space.count()
-    element = _arrays.element_type(space, dtype)
     if count > min(size * MOST_CHUNKS, sys.maxsize):
         raise _core.LimitError(
             f"{brief_number(count)} rows are past the limit of {MOST_CHUNKS} chunks and "
@@ -36,9 +54,9 @@ def to_dask(
         )
     heights = tuple(min(size, count - first) for first in range(0, count, size)) or (0,)
     rows: da.Array = da.map_blocks(  # type: ignore[no-untyped-call]
-        _Chunks(description, size, element),
-        chunks=(heights, (space.width,)),
-        meta=np.empty((0, 0), element),
+        _Chunks(make, count, size),
+        chunks=(heights, *((extent,) for extent in empty.shape[1:])),
+        meta=empty,
     )
     return rows
 
@@ -47,14 +65,22 @@ class _Chunks:
     # Dask names the tasks after this. Its own argument for that differs from version to version.
     __name__ = "permdex"
 
-    def __init__(self, description: Description, size: int, element: np.dtype[Any]) -> None:
-        self._description, self._size, self._element = description, size, element
+    def __init__(self, make: Maker, count: int, size: int) -> None:
+        self._make, self._count, self._size = make, count, size
 
-    def __call__(self, block_id: tuple[int, int]) -> NDArray[Any]:
-        space = _space_of(self._description)
+    def __call__(self, block_id: tuple[int, ...]) -> NDArray[Any]:
         first = block_id[0] * self._size
-        part = space.slice(first, min(first + self._size, space.count()))
-        return _arrays.to_numpy(part, self._element)
+        return self._make(first, min(first + self._size, self._count))
+
+
+def _rows(description: Description, element: np.dtype[Any], first: int, last: int) -> NDArray[Any]:
+    return _arrays.to_numpy(_space_of(description).slice(first, last), element)
+
+
+def _numbers(
+    numbers: ShuffledRange, dtype: DTypeLike | None, first: int, last: int
+) -> NDArray[Any]:
+    return numbers[first:last].to_numpy(dtype)
 
 
 @lru_cache(maxsize=4)

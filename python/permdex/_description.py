@@ -5,9 +5,9 @@ from __future__ import annotations
 import reprlib
 from collections.abc import Sequence
 from itertools import chain, islice, repeat
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
-from ._core import Space
+from ._core import Space, families_of_lists, families_that_need_k
 
 # ("slice", (start, stop, step)), ("shard", (i, m)) or ("shuffled", (seed,))
 Step = tuple[str, tuple[int, ...]]
@@ -17,7 +17,7 @@ class Description(NamedTuple):
     """Pickles hold these fields as a plain tuple, so their meaning and order never change."""
 
     family: str  # the name of the function that makes it
-    size: int | tuple[int, ...]  # the number of items, or a multiset's counts
+    size: int | tuple[int, ...]  # the number of items, a multiset's counts, or each list's size
     k: int
     order: str = "lexicographic"
     steps: tuple[Step, ...] = ()
@@ -38,15 +38,25 @@ class Description(NamedTuple):
             steps = steps[:-1]
         return self._replace(steps=(*steps, step))
 
-    def expression(self, items: Sequence[object]) -> str:
+    @property
+    def has_lists(self) -> bool:
+        """Whether the items are several lists, which the places take in turn."""
+        return self.family in families_of_lists
+
+    def expression(self, items: Sequence[Any]) -> str:
         """The code that makes the sequence, with long parts left out."""
         total = self.size
-        if isinstance(total, tuple):
-            items = tuple(islice(chain.from_iterable(map(repeat, items, total)), 20))
-            total = sum(total)
-        arguments = [repr(items) if isinstance(items, range) else _brief.repr(items)]
-        if self.k != total:
-            arguments.append(str(self.k))
+        if self.has_lists:
+            arguments = [*map(_items_code, items[:6]), *["..."] * (len(items) > 6)]
+            if self.k != len(items):
+                arguments.append(f"repeat={self.k // len(items)}")
+        else:
+            if isinstance(total, tuple):
+                items = tuple(islice(chain.from_iterable(map(repeat, items, total)), 20))
+                total = sum(total)
+            arguments = [_items_code(items)]
+            if self.k != total or self.family in families_that_need_k:
+                arguments.append(str(self.k))
         if self.order != "lexicographic":
             arguments.append(f"order={self.order!r}")
         return f"permdex.{self.family}({', '.join(arguments)})" + "".join(map(_code, self.steps))
@@ -72,12 +82,20 @@ def brief_number(value: int) -> str:
     return str(value) if bits <= 512 else f"<a number of about {bits * 30103 // 100000 + 1} digits>"
 
 
+def _items_code(items: Sequence[object]) -> str:
+    return repr(items) if isinstance(items, range) else _brief.repr(items)
+
+
 def _code(step: Step) -> str:
     name, arguments = step
     if name != "slice":
         return f".{name}({', '.join(map(brief_number, arguments))})"
-    start, stop, by = arguments
-    if not range(start, stop, by):
+    return slice_code(range(*arguments))
+
+
+def slice_code(indexes: range) -> str:
+    start, stop, by = indexes.start, indexes.stop, indexes.step
+    if not indexes:
         return "[0:0]"
     parts = [brief_number(start), brief_number(stop) if stop >= 0 else ""]
     return f"[{':'.join(parts if by == 1 else [*parts, brief_number(by)])}]"

@@ -1,17 +1,20 @@
-"""The functions that make sequences, and the drop-ins for more-itertools."""
+"""The functions that make sequences. Wherever there is a k, r= works too, as in itertools."""
 
 import operator
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable
 from typing import SupportsIndex, TypeVar
 
+from ._arguments import row_width
+from ._description import brief_number
 from ._items import EqualItems, collect, length
 from ._sequence import Arrangements, restore
 
 T = TypeVar("T")
+Width = SupportsIndex | None
 
 
 def permutations(
-    items: Iterable[T], k: SupportsIndex | None = None, order: str = "lexicographic"
+    items: Iterable[T], k: Width = None, order: str = "lexicographic", *, r: Width = None
 ) -> Arrangements[T]:
     """The ways to put k of the items in a row; by default as itertools.permutations gives them.
 
@@ -27,11 +30,12 @@ def permutations(
         raise TypeError(f"order must be a str, not {type(order).__name__}")
     values = collect(items)
     n = length(values)
-    width = n if k is None else operator.index(k)
-    return restore(("permutations", n, width, order.replace("_", "-")), values)
+    return restore(("permutations", n, row_width(k, r, n), order.replace("_", "-")), values)
 
 
-def distinct_permutations(items: Iterable[T], k: SupportsIndex | None = None) -> Arrangements[T]:
+def distinct_permutations(
+    items: Iterable[T], k: Width = None, *, r: Width = None
+) -> Arrangements[T]:
     """The different rows of k items when equal ones are interchangeable.
 
     Items rank by first appearance, so sorted items give sorted rows.
@@ -40,10 +44,7 @@ def distinct_permutations(items: Iterable[T], k: SupportsIndex | None = None) ->
     ['01', '10', '11']
     """
     values = collect(items, keep_range=False)
-    equal = EqualItems(values)
-    width = len(values) if k is None else operator.index(k)
-    counts = tuple(equal.classes.counts())
-    return restore(("distinct_permutations", counts, width), tuple(equal.firsts))
+    return _of_multiset("distinct_permutations", values, row_width(k, r, len(values)))
 
 
 def derangements(items: Iterable[T]) -> Arrangements[T]:
@@ -52,7 +53,7 @@ def derangements(items: Iterable[T]) -> Arrangements[T]:
     >>> list(derangements("ABC"))
     [('B', 'C', 'A'), ('C', 'A', 'B')]
     """
-    return _of_all("derangements", collect(items))
+    return _of_items("derangements", items)
 
 
 def circular_permutations(items: Iterable[T]) -> Arrangements[T]:
@@ -61,29 +62,68 @@ def circular_permutations(items: Iterable[T]) -> Arrangements[T]:
     >>> circular_permutations("ABC").index("BAC")
     1
     """
-    return _of_all("circular_permutations", collect(items))
+    return _of_items("circular_permutations", items)
 
 
-def nth_permutation(
-    iterable: Iterable[T], r: SupportsIndex | None, index: SupportsIndex
-) -> tuple[T, ...]:
-    """A drop-in for more_itertools.nth_permutation.
+def product(*lists: Iterable[T], repeat: SupportsIndex = 1) -> Arrangements[T]:
+    """One item from each list, as itertools.product gives them.
 
-    >>> nth_permutation("ABCD", 3, 2)
-    ('A', 'C', 'B')
+    >>> product("AB", "xyz", "01")[7]
+    ('B', 'x', '1')
     """
-    return permutations(iterable, r)[operator.index(index)]
+    if (times := operator.index(repeat)) < 0:
+        raise ValueError(f"repeat is {brief_number(times)}, but must be 0 or more")
+    values = tuple(map(collect, lists))
+    return restore(("product", tuple(map(length, values)), len(values) * times), values)
 
 
-def permutation_index(element: Iterable[T], iterable: Iterable[T]) -> int:
-    """A drop-in for more_itertools.permutation_index.
+def permutations_with_replacement(
+    items: Iterable[T], k: Width = None, *, r: Width = None
+) -> Arrangements[T]:
+    """k of the items in a row, each any number of times.
 
-    >>> permutation_index("ACB", "ABCD")
-    2
+    >>> "".join(permutations_with_replacement("abcdefghijklmnopqrstuvwxyz", 8)[10**9])
+    'adgehtym'
     """
-    arrangement = collect(element, keep_range=False)
-    return permutations(iterable, len(arrangement)).index(arrangement)
+    return _of_items("permutations_with_replacement", items, row_width(k, r))
 
 
-def _of_all(family: str, values: Sequence[T]) -> Arrangements[T]:
-    return restore((family, length(values), length(values)), values)
+def combinations(items: Iterable[T], k: Width = None, *, r: Width = None) -> Arrangements[T]:
+    """k of the items, as itertools.combinations gives them; index() accepts them in any order.
+
+    >>> combinations(range(1, 50), 6)[999_999]
+    (1, 9, 14, 26, 31, 37)
+    """
+    return _of_items("combinations", items, row_width(k, r))
+
+
+def combinations_with_replacement(
+    items: Iterable[T], k: Width = None, *, r: Width = None
+) -> Arrangements[T]:
+    """As combinations(), with each item any number of times.
+
+    >>> combinations_with_replacement("ABC", 2)[3]
+    ('B', 'B')
+    """
+    return _of_items("combinations_with_replacement", items, row_width(k, r))
+
+
+def distinct_combinations(
+    items: Iterable[T], k: Width = None, *, r: Width = None
+) -> Arrangements[T]:
+    """The different choices of k items when equal ones are interchangeable.
+
+    >>> ["".join(row) for row in distinct_combinations("AABBC", 3)]
+    ['AAB', 'AAC', 'ABB', 'ABC', 'BBC']
+    """
+    return _of_multiset("distinct_combinations", collect(items, keep_range=False), row_width(k, r))
+
+
+def _of_items(family: str, items: Iterable[T], k: int | None = None) -> Arrangements[T]:
+    values = collect(items)
+    return restore((family, length(values), length(values) if k is None else k), values)
+
+
+def _of_multiset(family: str, values: Iterable[T], k: int) -> Arrangements[T]:
+    equal = EqualItems(values)
+    return restore((family, tuple(equal.classes.counts()), k), tuple(equal.firsts))

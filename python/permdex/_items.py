@@ -6,8 +6,9 @@ import operator
 import reprlib
 from collections.abc import Iterable, Sequence
 from contextlib import suppress
-from itertools import islice
-from typing import Any, Generic, TypeVar, cast
+from functools import cached_property
+from itertools import cycle, islice
+from typing import Any, Generic, TypeVar
 
 from . import _core
 
@@ -19,12 +20,7 @@ _MOST_EXPANDED = 10_000
 
 def collect(iterable: Iterable[T], *, keep_range: bool = True) -> Sequence[T]:
     """The items as a tuple; a range stays a range."""
-    if keep_range and isinstance(iterable, range):
-        return cast("Sequence[T]", iterable)
-    items = tuple(islice(iterable, _core.most_width + 1))
-    if len(items) > _core.most_width:
-        raise _core.LimitError(f"the number of items is past the limit of {_core.most_width}")
-    return items
+    return _core.collect(iterable, keep_range)
 
 
 def length(items: Sequence[object]) -> int:
@@ -34,25 +30,47 @@ def length(items: Sequence[object]) -> int:
     return len(items)
 
 
-class Items(Generic[T]):
-    """Shared by a sequence and all that is made from it. Nothing is compared until it must be."""
+class ItemList(Generic[T]):
+    """One list of items. Nothing is compared until it must be."""
 
     def __init__(self, values: Sequence[T]) -> None:
         self.values = values
         self.for_rows = tuple(values) if length(values) <= _MOST_EXPANDED else values
-        self._equal: EqualItems[T] | None = None
+
+    @cached_property
+    def classes(self) -> _core.ItemClasses | None:
+        """None if the items are known to differ."""
+        return None if isinstance(self.values, range) else self._equal.classes
+
+    def class_of(self, item: Any) -> int:  # noqa: ANN401
+        if not isinstance(self.values, range):
+            if (found := self._equal.class_of(item)) is not None:
+                return found
+        else:
+            # A range finds an int at once, but searches through itself for anything else.
+            with suppress(TypeError, ValueError, OverflowError):
+                if (number := int(item)) == item:
+                    return self.values.index(number)
+        raise ValueError(f"{reprlib.repr(item)} is not one of the items")
+
+    @cached_property
+    def _equal(self) -> EqualItems[T]:
+        return EqualItems(self.values)
+
+
+class Items(Generic[T]):
+    """Shared by a sequence and all that is made from it: one list, or a product's lists."""
+
+    def __init__(self, lists: Iterable[Sequence[T]]) -> None:
+        self.lists = tuple(map(ItemList, lists))
+        self.for_rows = tuple(each.for_rows for each in self.lists)
 
     def rank(self, space: _core.Space, arrangement: Iterable[object]) -> int:
-        row = self._classes_of(space, arrangement)
-        return space.rank(row) if self._equal is None else self._equal.classes.rank(space, row)
+        return space.rank(*self._classes_of(space, arrangement))
 
     def has(self, space: _core.Space, arrangement: Iterable[object]) -> bool:
         try:
-            row = self._classes_of(space, arrangement)
-            if self._equal is None:
-                space.rank(row)
-            else:
-                self._equal.classes.any_index(space, row)
+            space.any_index(*self._classes_of(space, arrangement))
         except _core.LimitError:
             raise
         except ValueError:
@@ -61,30 +79,16 @@ class Items(Generic[T]):
 
     def count(self, space: _core.Space, arrangement: Iterable[object]) -> int:
         """For an arrangement that rank() accepts."""
-        row = self._classes_of(space, arrangement)
-        return 1 if self._equal is None else self._equal.classes.count(space, row)
+        return space.matches(*self._classes_of(space, arrangement))
 
-    def _classes_of(self, space: _core.Space, arrangement: Iterable[object]) -> list[int]:
-        row = []
-        for item in islice(arrangement, space.width + 1):
-            found = self._class_of(item)
-            if found is None:
-                raise ValueError(f"{reprlib.repr(item)} is not one of the items")
-            row.append(found)
-        if len(row) > space.width:
+    def _classes_of(
+        self, space: _core.Space, arrangement: Iterable[object]
+    ) -> tuple[list[_core.ItemClasses | None], list[int]]:
+        given = tuple(islice(arrangement, space.width + 1))
+        if len(given) > space.width:
             raise ValueError(f"the arrangement must have {space.width} items, but has more")
-        return row
-
-    def _class_of(self, item: Any) -> int | None:  # noqa: ANN401
-        if isinstance(self.values, range):
-            # A range finds an int at once, but searches through itself for anything else.
-            with suppress(TypeError, ValueError, OverflowError):
-                if (number := int(item)) == item:
-                    return self.values.index(number)
-            return None
-        if self._equal is None:
-            self._equal = EqualItems(self.values)
-        return self._equal.class_of(item)
+        row = [each.class_of(item) for each, item in zip(cycle(self.lists), given)]
+        return [each.classes for each in self.lists], row
 
 
 class EqualItems(Generic[T]):

@@ -3,12 +3,13 @@
 from __future__ import annotations
 
 import operator
-import sys
 from collections.abc import Iterable, Iterator, Sequence
+from itertools import cycle, islice
 from typing import TYPE_CHECKING, Any, Generic, SupportsIndex, TypeVar, overload
 
 from . import _core
-from ._description import Description, Step, apply, brief_number
+from ._arguments import checked_length, checked_seed
+from ._description import Description, Step, apply
 from ._items import Items
 
 if TYPE_CHECKING:
@@ -61,14 +62,23 @@ class Arrangements(_Base[T]):
         return self._space.count()
 
     @property
-    def items(self) -> Sequence[T]:
-        """What the positions in to_numpy() stand for: for a multiset, each different item once."""
-        return self._items.values
+    def items(self) -> Sequence[Any]:
+        """What the positions in to_numpy() stand for.
+
+        For a multiset that is each different item once, and for a product the list of each place.
+        """
+        lists = self._stored_items
+        if not self._description.has_lists:
+            return lists
+        return tuple(islice(cycle(lists), self._space.width))
+
+    @property
+    def _stored_items(self) -> Sequence[Any]:
+        lists = tuple(each.values for each in self._items.lists)
+        return lists if self._description.has_lists else lists[0]
 
     def __len__(self) -> int:
-        if (size := self.size) > sys.maxsize:
-            raise OverflowError(f"{brief_number(size)} is too large for len(): use .size")
-        return size
+        return checked_length(self.size)
 
     def __bool__(self) -> bool:
         return not self._space.empty
@@ -121,15 +131,15 @@ class Arrangements(_Base[T]):
         >>> sorted(p.shuffled(7)) == list(p)
         True
         """
-        return self._then(("shuffled", (_checked_seed(seed),)))
+        return self._then(("shuffled", (checked_seed(seed),)))
 
     def random(self, seed: SupportsIndex | None = None) -> tuple[T, ...]:
         """An exactly uniform arrangement. A seed, 0 to 2**64 - 1, gives the same one everywhere."""
-        return self._random(None if seed is None else _checked_seed(seed))
+        return self._random(None if seed is None else checked_seed(seed))
 
     def sample(self, m: SupportsIndex, seed: SupportsIndex | None = None) -> list[tuple[T, ...]]:
         """Arrangements at m different indexes, exactly uniform and in random order."""
-        return self._sample(operator.index(m), None if seed is None else _checked_seed(seed))
+        return self._sample(operator.index(m), None if seed is None else checked_seed(seed))
 
     # NumPy and Dask take a while to import, so they wait until they are used.
 
@@ -151,7 +161,7 @@ class Arrangements(_Base[T]):
 
         if copy is False:
             raise ValueError("the rows are not stored, so an array of them is always a copy")
-        return _arrays.as_array(self._space, self.items, dtype)
+        return _arrays.as_array(self._space, self._items.for_rows, dtype)
 
     def batches(
         self, rows: SupportsIndex, dtype: DTypeLike | None = None
@@ -207,10 +217,10 @@ class Arrangements(_Base[T]):
         return hash(self._description)
 
     def __repr__(self) -> str:
-        return self._description.expression(self.items)
+        return self._description.expression(self._stored_items)
 
     def __reduce__(self) -> tuple[object, ...]:
-        return restore, (tuple(self._description), self.items)
+        return restore, (tuple(self._description), self._stored_items)
 
     def _slice(self, key: slice) -> Arrangements[T]:
         """The base class calls this for self[key]."""
@@ -221,16 +231,8 @@ class Arrangements(_Base[T]):
         return Arrangements(self._description.then(step), self._items, apply(self._space, step))
 
 
-def restore(fields: tuple[Any, ...], items: Sequence[T]) -> Arrangements[T]:
+def restore(fields: tuple[Any, ...], items: Sequence[Any]) -> Arrangements[Any]:
     """Pickles name this function, so it keeps its module, its name and its arguments."""
     description = Description(*fields)
     space = description.space()
-    return Arrangements(description, Items(items), space)
-
-
-def _checked_seed(seed: SupportsIndex) -> int:
-    value = operator.index(seed)
-    if not 0 <= value < 2**64:
-        error = ValueError if value < 0 else _core.LimitError
-        raise error(f"the seed is {brief_number(value)}, but must be 0 to 2**64 - 1")
-    return value
+    return Arrangements(description, Items(items if description.has_lists else [items]), space)

@@ -1,5 +1,7 @@
 #include "arithmetic/mixed_radix.hpp"
 
+#include <algorithm>
+
 #include "arithmetic/product_tree.hpp"
 
 namespace permdex::detail {
@@ -9,7 +11,11 @@ namespace {
 constexpr std::size_t most_eager_places = 64;
 }  // namespace
 
-mixed_radix::mixed_radix(radices places) : places_(places) {
+mixed_radix::mixed_radix(radices places)
+    : places_(places),
+      has_short_indexes_(places.size > 1'000 &&
+                         (places.listed == nullptr ||
+                          std::count(places.listed, places.listed + places.size, 1U) == 0)) {
   if (places.size <= most_eager_places) static_cast<void>(tree());
 }
 
@@ -21,6 +27,7 @@ const product_tree& mixed_radix::tree() const {
 
 radices mixed_radix::last_places(std::size_t size) const {
   const std::size_t skipped = places_.size - size;
+  if (places_.listed != nullptr) return radices::of({places_.listed + skipped, size});
   return {.first = places_[skipped], .step = places_.step, .size = size};
 }
 

@@ -13,18 +13,22 @@ namespace permdex::detail {
 
 class product_tree;
 
-/// Consecutive radices, most significant first.
+/// Consecutive or listed radices, most significant first.
 struct radices {
   static radices falling(std::uint32_t n, std::size_t k) { return {n, -1, k}; }
   static radices rising(std::uint32_t n) { return {1, 1, n}; }
+  /// Any radices of 1 or more, which must outlive this.
+  static radices of(const_row_span list) { return {0, 0, list.size(), list.data()}; }
 
   std::uint32_t operator[](std::size_t place) const {
+    if (listed != nullptr) return listed[place];
     return static_cast<std::uint32_t>(first + (step * static_cast<std::int64_t>(place)));
   }
 
   std::int64_t first;
   std::int64_t step;
   std::size_t size;
+  const std::uint32_t* listed = nullptr;
 };
 
 /// An index to and from its digits. Callers check that both are in range.
@@ -44,10 +48,11 @@ class mixed_radix {
 
   [[nodiscard]] radices last_places(std::size_t size) const;
   [[nodiscard]] bool is_short(std::size_t used_places) const {
-    return places_.size > 1'000 && used_places < places_.size / 8;
+    return has_short_indexes_ && used_places < places_.size / 8;
   }
 
   radices places_;
+  bool has_short_indexes_;
   lazy<std::unique_ptr<const product_tree>> tree_;
 };
 

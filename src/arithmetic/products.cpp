@@ -49,9 +49,25 @@ std::optional<std::uint64_t> falling_factorial_word(std::uint64_t n, std::uint64
   return product;
 }
 
+integer product_of(std::span<const std::uint32_t> factors) {
+  return balanced_product(0, factors.size(), [&](std::uint64_t i) { return factors[i]; });
+}
+
+std::optional<std::uint64_t> product_word(std::span<const std::uint32_t> factors) {
+  std::uint64_t product = 1;
+  for (const std::uint32_t factor : factors) {
+    if (__builtin_mul_overflow(product, factor, &product)) return std::nullopt;
+  }
+  return product;
+}
+
+std::optional<std::uint64_t> binomial_word(std::uint64_t n, std::uint64_t k) {
+  return multinomial_word(
+      std::array{static_cast<std::uint32_t>(n - k), static_cast<std::uint32_t>(k)});
+}
+
 integer binomial(std::uint64_t n, std::uint64_t k) {
-  const std::array parts{static_cast<std::uint32_t>(n - k), static_cast<std::uint32_t>(k)};
-  if (const auto word = multinomial_word(parts)) return *word;
+  if (const auto word = binomial_word(n, k)) return *word;
   return from_words(std::min(k, n - k) * std::bit_width(n),
                     [=](mpz_ptr out) { mpz_bin_uiui(out, n, k); });
 }

@@ -14,8 +14,12 @@ integer falling_factorial(std::uint64_t n, std::uint64_t k);
 /// The same if it fits 64 bits, found at once whatever the size.
 std::optional<std::uint64_t> falling_factorial_word(std::uint64_t n, std::uint64_t k);
 
-/// n choose k, for k <= n.
+integer product_of(std::span<const std::uint32_t> factors);
+std::optional<std::uint64_t> product_word(std::span<const std::uint32_t> factors);
+
+/// n choose k, for k <= n <= limits::items.
 integer binomial(std::uint64_t n, std::uint64_t k);
+std::optional<std::uint64_t> binomial_word(std::uint64_t n, std::uint64_t k);
 
 /// The number of different orderings of a multiset with these counts.
 integer multinomial(std::span<const std::uint32_t> counts);

@@ -12,12 +12,19 @@
 
 namespace permdex::detail {
 
-/// What the whole multiset and k of it have in common.
+/// What the families of a multiset have in common.
 class multiset : public numbering, public stepper {
  protected:
   multiset(std::vector<std::uint32_t>&& counts, std::size_t width,
            std::optional<std::uint64_t> word_count)
       : numbering(static_cast<std::uint32_t>(counts.size()), width, word_count),
+        stepper(this),
+        counts_(std::move(counts)) {}
+
+  /// Term i of the series counts the rows of width i, and the last is the count.
+  multiset(std::vector<std::uint32_t>&& counts, std::span<const integer> series)
+      : numbering(static_cast<std::uint32_t>(counts.size()), series.size() - 1,
+                  known_count{series.back()}),
         stepper(this),
         counts_(std::move(counts)) {}
 

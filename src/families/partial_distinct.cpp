@@ -9,15 +9,10 @@
 namespace permdex::detail {
 namespace {
 
-std::optional<std::uint64_t> as_word(const integer& value) {
-  return value.fits_uint64() ? std::optional{value.to_uint64()} : std::nullopt;
-}
-
 class partial_distinct final : public multiset {
  public:
   partial_distinct(std::vector<std::uint32_t>&& counts, word_series words)
-      : multiset(std::move(counts), words.size() - 1, as_word(words[words.size() - 1])),
-        words_(std::move(words)) {}
+      : multiset(std::move(counts), std::span<const integer>{words}), words_(std::move(words)) {}
 
   void unrank(const integer& index, rows_out row) const override {
     completions ways(counts(), words_);
@@ -69,8 +64,6 @@ class partial_distinct final : public multiset {
   }
 
  private:
-  [[nodiscard]] integer big_count() const override { return words_[width()]; }
-
   /// The nearest symbol above or below that has copies left. Either end gives symbols() or more.
   static std::uint32_t next_left(const_row_span left, std::uint32_t symbol, bool upward) {
     do {

@@ -12,10 +12,13 @@
 
 namespace permdex::detail {
 
-// Each is in its own file, and is given no more places than there are items.
+// Each is in its own file, and is given only descriptions with enough items for a row.
 numbering_factory make_circular;
+numbering_factory make_combinations;
 numbering_factory make_derangements;
 numbering_factory make_distinct;
+numbering_factory make_distinct_combinations;
+numbering_factory make_product;
 
 namespace {
 
@@ -35,6 +38,29 @@ constexpr std::array family_table{
            .flags = "--circular",
            .make = make_circular,
            .needs_all_items = true},
+    family{.name = "product",
+           .flags = "--product",
+           .make = make_product,
+           .sizes = lists,
+           .reuses = true},
+    family{.name = "permutations_with_replacement",
+           .flags = "--with-replacement",
+           .make = make_product,
+           .reuses = true},
+    family{.name = "combinations",
+           .flags = "--combinations",
+           .make = make_combinations,
+           .sorted = true},
+    family{.name = "combinations_with_replacement",
+           .flags = "--combinations --with-replacement",
+           .make = make_combinations,
+           .reuses = true,
+           .sorted = true},
+    family{.name = "distinct_combinations",
+           .flags = "--combinations --distinct",
+           .make = make_distinct_combinations,
+           .sizes = counts,
+           .sorted = true},
 };
 
 }  // namespace
@@ -55,10 +81,15 @@ description describe(const family& kind, std::vector<std::uint32_t> sizes,
     fail<std::invalid_argument>(kind.name, " cannot have ", sizes.size(), " sizes");
   }
   description shape{.kind = &kind, .sizes = std::move(sizes), .which = which};
-  const std::uint64_t total = checked_items(shape.items());
+  const std::uint64_t total =
+      kind.sizes == lists ? shape.sizes.size() : checked_items(shape.items());
   shape.width = checked_size("k", k.value_or(total), SIZE_MAX / sizeof(std::uint32_t));
   // A k past the number of items makes no rows, so no limit on their width applies to it.
-  if (shape.width <= total) checked_width(shape.width);
+  if (kind.reuses || shape.width <= total) checked_width(shape.width);
+  if (kind.sizes == lists && (total == 0 ? shape.width : shape.width % total) != 0) {
+    fail<std::invalid_argument>("k is ", shape.width, ", which is not a multiple of the ", total,
+                                " lists");
+  }
   if (kind.needs_all_items && shape.width != total) {
     fail<std::invalid_argument>(kind.name, " needs all ", total, " items, but k is ", shape.width);
   }
@@ -69,8 +100,19 @@ description describe(const family& kind, std::vector<std::uint32_t> sizes,
   return shape;
 }
 
+bool lacks_items(const description& shape) {
+  if (!shape.kind->reuses) return shape.width > shape.items();
+  return shape.width > 0 && std::ranges::count(shape.sizes, 0U) > 0;
+}
+
+const family& plain_family(const family& kind) {
+  return *std::ranges::find_if(family_table, [&](const family& each) {
+    return each.sizes == items && each.reuses == kind.reuses && each.sorted == kind.sorted;
+  });
+}
+
 std::shared_ptr<const numbering> make_numbering(const description& shape) {
-  return shape.width > shape.items() ? make_empty(shape) : shape.kind->make(shape);
+  return lacks_items(shape) ? make_empty(shape) : shape.kind->make(shape);
 }
 
 }  // namespace permdex::detail

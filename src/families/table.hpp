@@ -21,6 +21,13 @@ const family& family_named(std::string_view name);
 description describe(const family& kind, std::vector<std::uint32_t> sizes,
                      const std::optional<integer>& k, order which = order::lexicographic);
 
+/// Whether there are too few for even one row.
+bool lacks_items(const description& shape);
+
+/// The family that picks from one list of different items as this one does, with no more
+/// conditions.
+const family& plain_family(const family& kind);
+
 std::shared_ptr<const numbering> make_numbering(const description& shape);
 
 }  // namespace permdex::detail

@@ -30,6 +30,7 @@ using detail::quote;
 using detail::all_families;
 using detail::describe;
 using detail::description;
+using detail::description_of;
 using detail::family;
 using detail::family_named;
 using detail::make_space;
@@ -44,6 +45,7 @@ using detail::row_buffer;
 using detail::rows_in;
 using detail::rows_per_block;
 using detail::sampler;
+using detail::small_buffer;
 using detail::walker;
 using detail::word_source;
 
@@ -53,6 +55,7 @@ using detail::work_report;
 
 // Equal items.
 using detail::any_index_of_classes;
+using detail::class_lists;
 using detail::count_classes;
 using detail::item_classes;
 using detail::item_lookup;

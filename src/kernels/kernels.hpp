@@ -9,6 +9,7 @@
 
 #include <permdex/detail/rows_ref.hpp>
 
+#include "kernels/suffix_plan.hpp"
 #include "kernels/word_plan.hpp"
 
 namespace permdex::detail::kernels {
@@ -52,6 +53,10 @@ struct kernel_set {
   void (*relabel)(std::span<const std::uint8_t> slots, std::span<const std::uint8_t> symbols,
                   rows_out out);
   void (*stamp)(const stamp_job& job, rows_out out);
+  /// Writes rows that start as `row` does and end in one suffix after another, and perhaps
+  /// suffix_plan::vector_bytes more. `row` is padded, and the suffixes are on both sides.
+  void (*append)(const suffix_plan& plan, const std::uint8_t* row, const std::uint8_t* suffixes,
+                 std::size_t rows, std::uint8_t* out);
   /// Returns the end of the text, and may write padding after it.
   char* (*spell)(const spell_job& job, char* out);
 

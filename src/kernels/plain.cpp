@@ -31,6 +31,14 @@ void stamp(const stamp_job& job, rows_out out) {
   });
 }
 
+void append(const suffix_plan& plan, const std::uint8_t* row, const std::uint8_t* suffixes,
+            std::size_t rows, std::uint8_t* out) {
+  for (; rows > 0; --rows, suffixes += plan.stride) {
+    out = std::copy_n(row, plan.prefix_width, out);
+    out = std::copy_n(suffixes, plan.width - plan.prefix_width, out);
+  }
+}
+
 char* spell(const spell_job& job, char* out) {
   const std::uint8_t* position = job.positions;
   for (std::size_t r = 0; r < job.rows; ++r) {
@@ -124,8 +132,9 @@ bool rank_lanes(const word_plan& plan, const std::uint8_t* rows, std::span<std::
 
 const kernel_set& plain() {
   static constexpr kernel_set set{
-      "plain",   relabel,          stamp,          spell,        lift,      lower, unrank_word,
-      rank_word, unrank_two_words, rank_two_words, unrank_lanes, rank_lanes};
+      "plain",        relabel,      stamp,       append,    spell,
+      lift,           lower,        unrank_word, rank_word, unrank_two_words,
+      rank_two_words, unrank_lanes, rank_lanes};
   return set;
 }
 

@@ -31,6 +31,7 @@ namespace hn = hwy::HWY_NAMESPACE;
 
 #include "kernels/lookup-inl.hpp"
 
+#include "kernels/append-inl.hpp"
 #include "kernels/lanes-inl.hpp"
 #include "kernels/one_row-inl.hpp"
 #include "kernels/spell-inl.hpp"
@@ -38,7 +39,7 @@ namespace hn = hwy::HWY_NAMESPACE;
 
 // Constant data, so that no code for an instruction set runs before the CPU is known to have it.
 constexpr kernel_set set{
-    "",        relabel,          stamp,          spell,        lift,      lower, unrank_word,
+    "",        relabel,          stamp,          append,       spell,     lift, lower, unrank_word,
     rank_word, unrank_two_words, rank_two_words, unrank_lanes, rank_lanes};
 
 }  // namespace

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <cstddef>
 #include <cstdint>
 #include <memory>
@@ -22,6 +23,8 @@ struct family {
   enum class sized_by : std::uint8_t {
     items,   // one size: how many
     counts,  // of each different item; entries are then classes of equal items
+    lists,   // of each list; the places take the lists in turn, and an entry is a position in its
+             // own
   };
 
   /// Of its function in C++ and Python. Pickles hold it, so it never changes.
@@ -32,6 +35,10 @@ struct family {
   sized_by sizes = sized_by::items;
   bool has_orders = false;
   bool needs_all_items = false;
+  /// An item may be used any number of times.
+  bool reuses = false;
+  /// A row is a choice, written in ascending order.
+  bool sorted = false;
 };
 
 /// A whole space as a plain value, whose sizes have been checked.
@@ -44,7 +51,8 @@ struct description {
   [[nodiscard]] bool has_classes() const { return kind->sizes == family::sized_by::counts; }
   /// Every entry is less than this.
   [[nodiscard]] std::uint32_t symbols() const {
-    return has_classes() ? static_cast<std::uint32_t>(sizes.size()) : sizes[0];
+    if (has_classes()) return static_cast<std::uint32_t>(sizes.size());
+    return sizes.empty() ? 0 : std::ranges::max(sizes);
   }
   /// With each copy counted.
   [[nodiscard]] std::uint64_t items() const {

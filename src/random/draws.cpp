@@ -84,6 +84,18 @@ integer draw_below(word_source words, const integer& bound) {
   }
 }
 
+void draw_digits(word_source words, const_row_span radices, rows_out digits) {
+  digits.visit([&]<class T>(T* data) {
+    for (std::size_t place = 0, end = 0; place < radices.size();) {
+      std::uint64_t product = 1;
+      for (; end < radices.size() && uint128{product} * radices[end] <= 1ULL << 60U; ++end)
+        product *= radices[end];
+      for (std::uint64_t fraction = unbiased_fraction(words, product); place < end; ++place)
+        data[place] = static_cast<T>(take_digit(fraction, radices[place]));
+    }
+  });
+}
+
 void shuffle(word_source words, rows_out row, std::size_t size) {
   row.visit([&](auto* data) {
     pick_places(words, size, size,

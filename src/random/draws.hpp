@@ -13,6 +13,9 @@ namespace permdex::detail {
 /// Uniform in [0, bound), for a positive bound.
 integer draw_below(word_source words, const integer& bound);
 
+/// A uniform digit below each radix.
+void draw_digits(word_source words, const_row_span radices, rows_out digits);
+
 /// Puts the entries in uniformly random order.
 void shuffle(word_source words, rows_out row, std::size_t size);
 

@@ -63,6 +63,39 @@ std::uint64_t keyed_shuffle::pass_word(std::uint64_t value, bool forward) const 
   return (halves[1] << half_bits_[0]) + halves[0];
 }
 
+// A pass is one long chain of multiplications, so a batch goes through each round together.
+void keyed_shuffle::forward_many(std::span<std::uint64_t> indexes) const {
+  constexpr std::size_t batch = 256;
+  const std::uint64_t count = count_.to_uint64();
+  const std::size_t low_size = half_bits_[0];
+  std::array<std::array<std::uint64_t, batch>, 2> halves;
+  std::array<std::uint64_t*, batch> owners;
+  std::size_t size = 0;
+  for (auto next = indexes.begin(); next != indexes.end() || size > 0;) {
+    for (; size < batch && next != indexes.end(); ++size) owners[size] = &*next++;
+    for (std::size_t i = 0; i < size; ++i) {
+      halves[0][i] = *owners[i] & ((std::uint64_t{1} << low_size) - 1);
+      halves[1][i] = *owners[i] >> low_size;
+    }
+    for (std::size_t round = 0; round < rounds; ++round) {
+      const std::uint64_t key = keys_[round];
+      const std::size_t dropped = 64 - half_bits_[round % 2];
+      const std::uint64_t* other = halves[1 - (round % 2)].data();
+      std::uint64_t* half = halves[round % 2].data();
+      for (std::size_t i = 0; i < size; ++i)
+        half[i] = (half[i] + (mix(key ^ other[i]) >> dropped)) & (UINT64_MAX >> dropped);
+    }
+    // Those that are out of range go round again.
+    std::size_t kept = 0;
+    for (std::size_t i = 0; i < size; ++i) {
+      *owners[i] = (halves[1][i] << low_size) + halves[0][i];
+      owners[kept] = owners[i];
+      kept += *owners[i] >= count ? 1 : 0;
+    }
+    size = kept;
+  }
+}
+
 integer keyed_shuffle::walk(integer value, bool forward) const {
   do {
     value = count_.fits_uint64() ? pass_word(value.to_uint64(), forward) : pass(value, forward);

@@ -3,6 +3,7 @@
 #include <array>
 #include <cstddef>
 #include <cstdint>
+#include <span>
 
 #include <permdex/integer.hpp>
 
@@ -16,6 +17,11 @@ class keyed_shuffle {
 
   [[nodiscard]] integer forward(const integer& index) const { return walk(index, true); }
   [[nodiscard]] integer backward(const integer& index) const { return walk(index, false); }
+
+  [[nodiscard]] const integer& count() const { return count_; }
+
+  /// forward() of each, in place, for a count that fits a word.
+  void forward_many(std::span<std::uint64_t> indexes) const;
 
   /// One pass at any size, and its fast twin for a count that fits a word.
   [[nodiscard]] integer pass(const integer& value, bool forward) const;

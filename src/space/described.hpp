@@ -7,5 +7,7 @@
 namespace permdex::detail {
 
 space make_space(description shape);
+/// Of the whole space that these rows are from.
+const description& description_of(const space& rows);
 
 }  // namespace permdex::detail

@@ -2,6 +2,7 @@
 
 #include <permdex/limits.hpp>
 #include <permdex/space.hpp>
+#include <permdex/views.hpp>
 
 #include "arithmetic/range_checks.hpp"
 #include "families/table.hpp"
@@ -12,7 +13,11 @@ namespace permdex {
 
 void detail::symbol_counts::append(const integer& count) {
   values.push_back(
-      static_cast<std::uint32_t>(checked_size("a symbol's count", count, limits::items)));
+      static_cast<std::uint32_t>(checked_size("a size or count", count, limits::items)));
+}
+
+std::uint32_t detail::checked_position(std::size_t position) {
+  return checked_items(position);
 }
 
 space::space(detail::selection rows)
@@ -27,6 +32,10 @@ space space::of_items(std::string_view family, const integer& n, const std::opti
 space space::of_sizes(std::string_view family, const detail::symbol_counts& sizes,
                       const std::optional<integer>& k) {
   return detail::make_space(describe(detail::family_named(family), sizes.values, k));
+}
+
+const detail::description& detail::description_of(const space& rows) {
+  return space_access::rows(rows).shape();
 }
 
 space detail::make_space(description shape) {

@@ -6,41 +6,39 @@
 
 #include <permdex/detail/small_buffer.hpp>
 
-#include "arithmetic/products.hpp"
 #include "arithmetic/range_checks.hpp"
 #include "families/table.hpp"
 
 namespace permdex::detail {
 
-matching_rows::matching_rows(const item_classes& classes, const_row_span wanted) {
-  std::vector<std::uint32_t> uses(classes.size());
-  std::map<std::uint32_t, group> by_class;
+matching_rows::matching_rows(const family& kind, class_lists lists, const_row_span wanted)
+    : first_(wanted.begin(), wanted.end()) {
+  std::vector<std::uint32_t> uses(kind.reuses ? 0 : lists[0]->size());
+  std::map<const std::uint32_t*, group> by_class;
   for (std::uint32_t place = 0; place < wanted.size(); ++place) {
-    const const_row_span members = classes.members(wanted[place]);
-    if (++uses[wanted[place]] > members.size()) {
+    const item_classes* classes = lists[place % lists.size()];
+    if (classes == nullptr) continue;
+    const const_row_span members = classes->members(wanted[place]);
+    if (!kind.reuses && ++uses[wanted[place]] > members.size()) {
       fail<std::invalid_argument>("the item at position ", place, " (from 0) of the row is used ",
                                   uses[wanted[place]],
                                   " times by then, but the items have it only ", members.size());
     }
-    first_.push_back(members[0]);
+    first_[place] = members[0];
     if (members.size() == 1) continue;
-    by_class[wanted[place]].members = members;
-    by_class[wanted[place]].places.push_back(place);
+    group& same = by_class[members.data()];
+    same.members = members;
+    same.places.push_back(place);
   }
   std::map<std::pair<std::uint32_t, std::size_t>, std::shared_ptr<const numbering>> by_size;
   for (auto& [which, each] : by_class) {
     const auto members = static_cast<std::uint32_t>(each.members.size());
     auto& picks = by_size[{members, each.places.size()}];
-    if (!picks)
-      picks = make_numbering(describe(family_named("permutations"), {members}, each.places.size()));
+    if (!picks) picks = make_numbering(describe(plain_family(kind), {members}, each.places.size()));
     each.picks = picks;
     count_ *= picks->count();
     choices_.push_back(std::move(each));
   }
-}
-
-integer matching_rows::all_rows(std::uint32_t symbols) const {
-  return falling_factorial(symbols, first_.size());
 }
 
 template <class Pick>
@@ -55,8 +53,9 @@ void matching_rows::fill(row_span row, Pick pick) const {
 
 void matching_rows::write(std::uint64_t number, row_span row) const {
   fill(row, [&](const numbering& picks, rows_out picked) {
-    picks.unrank(number % *picks.word_count(), picked);
-    number /= *picks.word_count();
+    const std::uint64_t ways = picks.word_count().value_or(UINT64_MAX);
+    picks.unrank(number % ways, picked);
+    number /= ways;
   });
 }
 

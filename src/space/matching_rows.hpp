@@ -7,6 +7,7 @@
 #include <permdex/detail/item_classes.hpp>
 #include <permdex/generator.hpp>
 
+#include "numbering/description.hpp"
 #include "numbering/numbering.hpp"
 
 namespace permdex::detail {
@@ -16,13 +17,11 @@ namespace permdex::detail {
 class matching_rows {
  public:
   /// Throws std::invalid_argument if a class is wanted more often than it may be used.
-  matching_rows(const item_classes& classes, const_row_span wanted);
+  matching_rows(const family& kind, class_lists lists, const_row_span wanted);
 
   [[nodiscard]] const integer& count() const { return count_; }
-  /// The rows that there are for all wanted classes together, with nothing else required of them.
-  [[nodiscard]] integer all_rows(std::uint32_t symbols) const;
 
-  /// For a count that fits a word.
+  /// Number 0 takes the first members of each class.
   void write(std::uint64_t number, row_span row) const;
   void draw(generator& source, row_span row) const;
 

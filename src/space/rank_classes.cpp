@@ -18,18 +18,18 @@ namespace {
 /// Looks for the rows of a space that show the wanted classes, within limits::match_entries.
 class match_search {
  public:
-  match_search(const space& rows, const item_classes& classes, const_row_span wanted)
+  match_search(const space& rows, class_lists lists, const_row_span wanted)
       : rows_(rows),
         selected_(&space_access::rows(rows)),
-        classes_(&classes),
+        lists_(lists),
         wanted_(checked(wanted)),
-        matches_(classes, wanted),
+        matches_(*selected_->shape().kind, lists, wanted),
         most_tries_(limits::match_entries / std::max<std::size_t>(wanted.size(), 1)),
         row_(wanted.size()) {}
 
   /// With `any`, an index that need not be the lowest will do.
   std::optional<integer> find(bool any) {
-    if (selected_->matches().lowest_match(*classes_, wanted_, row_)) {
+    if (find_lowest_match()) {
       const integer lowest = selected_->whole().rank(row_.data());
       const bool ascending = selected_->step() > 0;
       if (auto own = selected_->own_index(lowest); own && (any || ascending)) return own;
@@ -53,7 +53,9 @@ class match_search {
   }
 
   integer count() {
-    if (selected_->count() == matches_.all_rows(rows_.symbols())) return matches_.count();
+    const bool has_every_row = selected_->count() == selected_->whole().count() &&
+                               !selected_->shape().kind->needs_all_items;
+    if (has_every_row) return matches_.count();
     // A circular space gives an index once for each rotation that matches.
     std::set<integer> indexes;
     const auto keep = [&](const integer& index) {
@@ -73,6 +75,23 @@ class match_search {
     check_buffer(selected_->whole(), wanted.size(), 1);
     selected_->whole().check_indexable();
     return wanted;
+  }
+
+  bool find_lowest_match() {
+    const family& kind = *selected_->shape().kind;
+    if (!kind.reuses && !kind.sorted)
+      return selected_->matches().lowest_match(*lists_[0], wanted_, row_);
+    matches_.write(0, row_);
+    return selected_->matches().admits(row_);
+  }
+
+  bool shows_wanted(const_row_span row) {
+    for (std::size_t place = 0; place < row.size(); ++place) {
+      const item_classes* classes = lists_[place % lists_.size()];
+      row_[place] = classes == nullptr ? row[place] : classes->of(row[place]);
+    }
+    if (selected_->shape().kind->sorted) return std::ranges::is_permutation(row_, wanted_);
+    return selected_->matches().shows(row_, wanted_);
   }
 
   [[nodiscard]] std::optional<integer> index_of_row() const {
@@ -98,10 +117,8 @@ class match_search {
     std::uint64_t index = 0;
     for_each(rows_.slice(0, size), [&](const_row_span candidate) {
       checkpoint_at(index);
-      std::ranges::transform(candidate, row_.begin(),
-                             [&](auto item) { return classes_->of(item); });
       const std::uint64_t here = index++;
-      return !selected_->matches().shows(row_, wanted_) || found(here);
+      return !shows_wanted(candidate) || found(here);
     });
   }
 
@@ -122,40 +139,40 @@ class match_search {
 
   space rows_;
   const selection* selected_;
-  const item_classes* classes_;
+  class_lists lists_;
   const_row_span wanted_;
   matching_rows matches_;
   integer most_tries_;
   row_buffer row_;
 };
 
-integer find_classes(const space& rows, const item_classes& classes, const_row_span wanted,
-                     bool any) {
-  auto found = match_search(rows, classes, wanted).find(any);
+integer find_classes(const space& rows, class_lists lists, const_row_span wanted, bool any) {
+  auto found = match_search(rows, lists, wanted).find(any);
   if (!found) fail<std::invalid_argument>("no row of this space has those items");
   return *std::move(found);
 }
 
 /// If not, class c is entry c.
-bool is_ambiguous(const space& rows, const item_classes& classes) {
-  return !space_access::rows(rows).shape().has_classes() && classes.has_repeats() && !rows.empty();
+bool is_ambiguous(const space& rows, class_lists lists) {
+  const auto has_repeats = [](const item_classes* of) {
+    return of != nullptr && of->has_repeats();
+  };
+  return !space_access::rows(rows).shape().has_classes() &&
+         std::ranges::any_of(lists, has_repeats) && !rows.empty();
 }
 
 }  // namespace
 
-integer rank_classes(const space& rows, const item_classes& classes, const_row_span wanted) {
-  return is_ambiguous(rows, classes) ? find_classes(rows, classes, wanted, false)
-                                     : rows.rank(wanted);
+integer rank_classes(const space& rows, class_lists lists, const_row_span wanted) {
+  return is_ambiguous(rows, lists) ? find_classes(rows, lists, wanted, false) : rows.rank(wanted);
 }
 
-integer any_index_of_classes(const space& rows, const item_classes& classes,
-                             const_row_span wanted) {
-  return is_ambiguous(rows, classes) ? find_classes(rows, classes, wanted, true)
-                                     : rows.rank(wanted);
+integer any_index_of_classes(const space& rows, class_lists lists, const_row_span wanted) {
+  return is_ambiguous(rows, lists) ? find_classes(rows, lists, wanted, true) : rows.rank(wanted);
 }
 
-integer count_classes(const space& rows, const item_classes& classes, const_row_span wanted) {
-  return is_ambiguous(rows, classes) ? match_search(rows, classes, wanted).count() : 1;
+integer count_classes(const space& rows, class_lists lists, const_row_span wanted) {
+  return is_ambiguous(rows, lists) ? match_search(rows, lists, wanted).count() : 1;
 }
 
 }  // namespace permdex::detail

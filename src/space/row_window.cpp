@@ -28,7 +28,8 @@ std::unique_ptr<row_window> window_pool::make_window() const {
   window->source = walker(rows_);
   window->source.prepare();
   window->width = rows_.width();
-  const std::uint32_t positions = renamed_.empty() ? rows_.symbols() : renamed_.back() + 1;
+  const std::uint64_t positions = (renamed_.empty() ? rows_.symbols() : renamed_.back() + 1) +
+                                  std::uint64_t{starts_.empty() ? 0 : starts_.back()};
   window->in_bytes = window->width <= most_byte_width && positions <= 256;
   window->stride =
       std::max<std::size_t>(window->width, 1) * (window->in_bytes ? 1 : sizeof(std::uint32_t));
@@ -80,8 +81,11 @@ void window_pool::read(row_window& window, const integer& first, std::size_t siz
     return;
   }
   window.source.read(first, out, size);
-  if (renamed_.empty()) return;
   out.visit([&]<class T>(T* data) {
+    for (T* entry = data; !starts_.empty() && entry != data + entries;) {
+      for (const std::uint32_t start : starts_) *entry++ += static_cast<T>(start);
+    }
+    if (renamed_.empty()) return;
     for (T& entry : std::span{data, entries}) entry = static_cast<T>(renamed_[entry]);
   });
 }

@@ -35,6 +35,17 @@ from support import ORDERS, golden_lines, lines, output, refusal, run, shell, wa
         ("at 0 --sort 10 9 -20 +3 007 -3", "-20 -3 +3 007 9 10"),
         ("at 0 --sort 10 9 b B \u00e9", "10 9 B b \u00e9"),
         ("rank 'b a a' a a b", "4"),
+        ("at 5 A B C D E -k 3 --combinations", "A D E"),
+        ("rank 'E A D' A B C D E -k 3 --combinations", "5"),
+        ("count -n 1,000,000 -k 2 --combinations", "499999500000"),
+        ("at 3 --chars ABC -k 2 --combinations --with-replacement", "BB"),
+        ("at 3 --chars AABBC -k 3 --distinct --combinations", "ABC"),
+        ("at 1e9 --chars abcdefghijklmnopqrstuvwxyz -k 8 --with-replacement", "adgehtym"),
+        ("rank aaa --chars ab -k 3 --with-replacement", "0"),
+        ("at 7 --product --chars AB --chars xyz --chars 01", "Bx1"),
+        ("rank Bx1 --product --chars AB --chars xyz --chars 01", "7"),
+        ("at -1 --product -n 4e9 --chars ba -n 2 --sort", "3999999999 b 1"),
+        ("count --product --chars '' -n 3", "0"),
         ("list -n 0", ""),
         ("list -n 3 -k 0", ""),
     ],
@@ -79,6 +90,15 @@ def test_prints(typed, expected):
         ("list -n 3 -n 4", "-n"),
         ("list -n 3 --distinct --circular", "excludes"),
         ("list -n 3 --reverse --shuffle", "excludes"),
+        ("list -n 3 --product --combinations", "--combinations excludes --product"),
+        ("list -n 3 --combinations --distinct --with-replacement", "--distinct excludes"),
+        ("list a b --product", "'a' is in none"),
+        ("list -n 3 -n 2 --product -k 1", "leave out -k"),
+        ("list --file - --file - --product", "both read standard input"),
+        ("list -n 3 -k 2 --combinations --order heap", "only lexicographic"),
+        ("rank xA --product --chars AB --chars xy", "'x' is not one of the items for place 1"),
+        ("rank 'A A' A B -k 2 --combinations", "'A' is repeated"),
+        ("explain 0 -n 2 -k 201 --with-replacement", "limit of 200"),
         ("list -n 3 --seed 1", "--shuffle"),
         ("list -n 3 --shuffle --shard 1/2", "needs a --seed"),
         ("list -n 3 --sep ';' --format csv", "--sep"),
@@ -141,6 +161,18 @@ def test_list_of_many_items(n):
     assert lines("list", "-n", n, "-k", 2, "--limit", 3_000) == [f"{a} {b}" for a, b in rows]
 
 
+@pytest.mark.parametrize("longest", [3, 200, 300, 70_000])
+@pytest.mark.parametrize("index", [[], ["--with-index"]])
+def test_a_product_agrees_with_itertools(longest, index, tmp_path):
+    (tmp_path / "words").write_text("one\ntwo\n")
+    sources = ["--chars", "ab", "-n", longest, "--file", tmp_path / "words", "--chars", "ab"]
+    rows = itertools.product("ab", map(str, range(longest)), ["one", "two"], "ab")
+    listed = lines("list", "--product", *sources, *index, "--limit", 3_000)
+    assert [line.split("\t")[-1] for line in listed] == list(
+        map(" ".join, itertools.islice(rows, 3_000))
+    )
+
+
 def test_list_orders_then_shards_then_skips_steps_and_limits():
     everything = [f"{index}\t{row}" for index, row in enumerate(lines("list", "-n", 5))]
     flags = [
@@ -185,8 +217,11 @@ def test_random():
 def test_golden_rows():
     for line in golden_lines():
         kind, items, argument, rows = line["space"], line["items"], line["argument"], line["rows"]
-        space = [*items] if kind == "distinct" else ["-n", len(items)]
-        space += ["-k", line["k"], *(["--order", kind] if kind in ORDERS else [f"--{kind}"])]
+        if kind == "shuffled-range":
+            continue
+        sources = [word for size in line["sizes"] for word in ("-n", size)]
+        space = [*(items if "distinct" in kind else sources), "-k", line["k"]]
+        space += ["--order", kind] if kind in ORDERS else [f"--{flag}" for flag in kind.split()]
         flags = {
             "at": ["at", argument],
             "shard": ["list", "--shard", f"{argument + 1}/5", "--limit", 1],
@@ -207,6 +242,9 @@ def test_golden_rows():
         ["--derangements"],
         ["--circular"],
         ["--distinct"],
+        ["--with-replacement", "-k", 3],
+        ["--combinations", "--with-replacement", "-k", 4],
+        ["--product", "--chars", "xyz", "--chars", "01234"],
     ],
 )
 def test_explain_adds_up_to_the_index_and_the_row(flags):

@@ -37,6 +37,7 @@ def test_arguments(typed, limit):
     assert f"limit of {limit}" in refusal(*shlex.split(typed), preexec_fn=cap_memory())
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("producer", "typed", "limit"),
     [
@@ -57,6 +58,7 @@ def test_an_endless_row_is_refused_in_bounded_memory(kind, cell):
     assert "line 1" in refusal_of_stream(producer, "rank", "-", "-n", 3, "--format", kind)
 
 
+@pytest.mark.slow
 def test_ten_million_items_pass(tmp_path):
     file = tmp_path / "items.txt"
     file.write_text("\n".join(map(str, range(10_000_000))))

@@ -8,6 +8,9 @@
 
 #include <permdex/detail/cursor.hpp>
 
+#include "families/table.hpp"
+#include "numbering/numbering.hpp"
+#include "space/described.hpp"
 #include "support.hpp"
 
 namespace permdex::test {
@@ -197,9 +200,57 @@ TEST_P(agreement, few_of_many) {
   }
 }
 
+TEST_P(agreement, choices_and_products_of_many) {
+  generator source(4);
+  for (const std::uint32_t n : {26U, 52U, 256U, 257U, 70'000U, 4'000'000'000U}) {
+    for (const std::uint32_t k : {1, 3, 7, 20}) {
+      for (const space& of : {space::combinations(n, k), space::combinations_with_replacement(n, k),
+                              space::permutations_with_replacement(n, k)}) {
+        for (const integer& index : {integer{0}, any_index(of.count(), source), of.count()})
+          EXPECT_EQ(disagreement_near(of, index, k < 20 ? 700 : 60), "") << k << " of " << n;
+      }
+    }
+  }
+}
+
+/// As a new family starts: nothing but a count, unrank and rank.
+class bare final : public detail::numbering {
+ public:
+  explicit bare(const space& of)
+      : numbering(of.symbols(), of.width(), known_count{of.count()}), of_(of) {}
+
+  void unrank(const integer& index, detail::rows_out out) const override {
+    out.store(of_.unrank(index).data(), width());
+  }
+  [[nodiscard]] integer rank(detail::rows_in in) const override {
+    row entries(width());
+    in.load(entries);
+    return of_.rank(entries);
+  }
+
+ private:
+  space of_;
+};
+
+TEST_P(agreement, the_defaults_alone_make_a_whole_family) {
+  static const detail::family kind{
+      .name = "bare",
+      .flags = "",
+      .make = [](const detail::description& shape) -> std::shared_ptr<const detail::numbering> {
+        return std::make_shared<bare>(space::derangements(shape.symbols()));
+      }};
+  const space of = detail::make_space(detail::describe(kind, {6}, 6));
+  EXPECT_EQ(disagreement(of, 0, 265, 1), "");
+  EXPECT_LT(of.rank(of.random(generator(1))), 265);
+  int found = 0;
+  search(of, [](auto start) { return start.size() != 2 || start[1] == 0; }, [&](auto) { ++found; });
+  EXPECT_EQ(found, 53);
+}
+
 TEST_P(agreement, slices_shards_strides_and_shuffles) {
   for (const auto& [name, of] : every_kind(6, {3, 6})) {
     SCOPED_TRACE(name);
+    if (of.count() < 7) continue;
     const rows all = list(of);
     rows joined;
     for (int i = 0; i < 7; ++i) std::ranges::copy(list(of.shard(i, 7)), std::back_inserter(joined));

@@ -32,6 +32,10 @@ TEST(bad_input, a_row_outside_the_space) {
   EXPECT_REFUSED(invalid_argument, "symbol 1 more than its count of 1",
                  space::distinct({2, 1}).rank({1, 1, 0}));
   EXPECT_REFUSED(invalid_argument, "symbol 1 more", space::distinct({2, 1}, 2).rank({1, 1}));
+  EXPECT_REFUSED(invalid_argument, "entry 1 twice", space::combinations(4, 2).rank({1, 1}));
+  EXPECT_REFUSED(invalid_argument, "symbol 1 more",
+                 space::distinct_combinations({2, 1}, 2).rank({1, 1}));
+  EXPECT_REFUSED(invalid_argument, "entry 2 at position 1", space::product({3, 2}).rank({2, 2}));
   EXPECT_REFUSED(invalid_argument, "position 2", space::derangements(3).rank({1, 0, 2}));
   EXPECT_REFUSED(invalid_argument, "no arrangements", space::derangements(1).rank({0}));
   EXPECT_REFUSED(invalid_argument, "true index 5",
@@ -64,6 +68,19 @@ TEST(bad_input, sizes_and_orders) {
                  space::permutations(4, 2, order::heap));
   EXPECT_REFUSED(invalid_argument, "'sideways' is not an order", parse_order("sideways"));
   EXPECT_EQ(parse_order("reverse_colex"), order::reverse_colex);
+}
+
+TEST(bad_input, shuffled_ranges) {
+  const shuffled_range order(10, 1);
+  std::array<std::uint64_t, 2> two{0, 10};
+  EXPECT_REFUSED(invalid_argument, "n is -1", shuffled_range(-1, 0));
+  EXPECT_REFUSED(out_of_range, "index 10", order[10]);
+  EXPECT_REFUSED(out_of_range, "index -1", order[-1]);
+  EXPECT_REFUSED(out_of_range, "index 0", shuffled_range(0, 1)[0]);
+  EXPECT_REFUSED(invalid_argument, "10 is not one of", order.index_of(10));
+  EXPECT_REFUSED(out_of_range, "index 10", order.fill(9, two));
+  EXPECT_REFUSED(out_of_range, "index 10", order.take(two, two));
+  EXPECT_REFUSED(out_of_range, "64 unsigned bits", shuffled_range(factorial(50), 1).fill(0, two));
 }
 
 TEST(bad_input, slices_and_draws) {

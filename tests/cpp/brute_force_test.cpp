@@ -230,5 +230,73 @@ TEST(brute_force, derangements_and_circular) {
   }
 }
 
+/// Every row with entry p below sizes[p] that `keep` accepts, in order.
+rows words_where(const row& sizes, const std::function<bool(const row&)>& keep) {
+  rows all{{}};
+  for (const std::uint32_t size : sizes) {
+    rows longer;
+    for (const row& start : all) {
+      for (std::uint32_t entry = 0; entry < size; ++entry)
+        longer.emplace_back(start).push_back(entry);
+    }
+    all = longer;
+  }
+  std::erase_if(all, std::not_fn(keep));
+  return all;
+}
+
+TEST(brute_force, products_and_combinations) {
+  const auto any = [](const row&) { return true; };
+  for (const row& sizes : parse_rows(";0;3;2 3 2;1 1 1;4 0 2;1 5 1 3;300 2"))
+    EXPECT_EQ(list(space::product(sizes)), words_where(sizes, any));
+  for (std::uint32_t n = 0; n <= 6; ++n) {
+    for (std::uint32_t k = 0; k <= 6; ++k) {
+      const row sizes(k, n);
+      EXPECT_EQ(list(space::permutations_with_replacement(n, k)), words_where(sizes, any));
+      EXPECT_EQ(list(space::combinations_with_replacement(n, k)),
+                words_where(sizes, [](const row& each) { return std::ranges::is_sorted(each); }));
+      EXPECT_EQ(list(space::combinations(n, k)), words_where(sizes, [](const row& each) {
+                  return std::ranges::adjacent_find(each, std::greater_equal{}) == each.end();
+                }));
+    }
+  }
+}
+
+TEST(brute_force, distinct_combinations) {
+  for (const row& counts : parse_rows(";0;4;2 2 1;0 2 0 3 0;1 1 1 1 1;5 1 3")) {
+    for (std::uint32_t k = 0; k <= 6; ++k) {
+      const space of = space::distinct_combinations(counts, k);
+      const rows expected = words_where(row(k, of.symbols()), [&](const row& each) {
+        return std::ranges::is_sorted(each) && std::ranges::all_of(each, [&](std::uint32_t symbol) {
+                 return std::ranges::count(each, symbol) <= counts[symbol];
+               });
+      });
+      EXPECT_EQ(list(of), expected);
+      EXPECT_EQ(list(of.reversed().stride(1).reversed()), expected);
+      for (std::size_t r = 0; r < expected.size(); ++r)
+        ASSERT_EQ(of.rank(row(expected[r].rbegin(), expected[r].rend())), r);
+    }
+  }
+}
+
+// The two share no arithmetic.
+TEST(brute_force, long_combinations_beside_those_of_a_multiset) {
+  generator source(6);
+  for (const auto& [n, k] : {std::pair{300U, 150U}, {5'000, 40}, {200, 195}, {3'000, 2}}) {
+    for (const bool repeats : {false, true}) {
+      const space plain = space::distinct_combinations(row(n, repeats ? k : 1), k);
+      const space of =
+          repeats ? space::combinations_with_replacement(n, k) : space::combinations(n, k);
+      for (const integer& index :
+           {integer{0}, any_index(of.count(), source), of.count() - 2, of.count() - 1}) {
+        row expected = plain.unrank(index);
+        EXPECT_EQ(of.unrank(index), expected);
+        std::ranges::reverse(expected);
+        EXPECT_EQ(of.rank(expected), index);
+      }
+    }
+  }
+}
+
 }  // namespace
 }  // namespace permdex::test

@@ -1,6 +1,7 @@
 // With equal items, rank gives the lowest index that shows them.
 
 #include <map>
+#include <set>
 
 #include "support.hpp"
 
@@ -15,7 +16,9 @@ void expect_lowest(const arrangement_view<char>& some, const std::string& items,
     const auto each = some[index];
     lowest.try_emplace(name(std::string(each.begin(), each.end())), index);
   }
-  for (const auto& each : distinct_permutations(items, some.positions().width())) {
+  const auto width = some.positions().width();
+  for (const auto& each :
+       permutations_with_replacement(std::set(items.begin(), items.end()), width)) {
     const std::string text(each.begin(), each.end());
     if (const auto found = lowest.find(name(text)); found != lowest.end()) {
       ASSERT_EQ(some.rank(each), found->second) << text;
@@ -28,8 +31,9 @@ void expect_lowest(const arrangement_view<char>& some, const std::string& items,
 template <class Name = std::identity>
 void expect_lowest_in_parts(const arrangement_view<char>& all, const std::string& items,
                             Name name = {}) {
-  for (const auto& some : {all, all.shard(1, 3), all.slice(3, 5), all.slice(0, 0), all.reversed(),
-                           all.stride(5), all.shuffled(1)}) {
+  for (const auto& some : {all, all.shard(1, 3),
+                           all.slice(all.count() / 2, std::min(all.count(), (all.count() / 2) + 2)),
+                           all.slice(0, 0), all.reversed(), all.stride(5), all.shuffled(1)}) {
     expect_lowest(some, items, name);
   }
 }
@@ -42,6 +46,15 @@ TEST(equal_items, in_every_order_family_and_slice) {
     expect_lowest_in_parts(permutations(items, 3), items);
     expect_lowest_in_parts(permutations(items, 3, order::swap_remove), items);
     expect_lowest_in_parts(derangements(items), items);
+    expect_lowest_in_parts(permutations_with_replacement(items, 3), items);
+    expect_lowest_in_parts(product(std::vector<std::string>{items, "ba", items.substr(1)}),
+                           items + "b");
+    const auto sorted = [](std::string choice) {
+      std::ranges::sort(choice);
+      return choice;
+    };
+    expect_lowest_in_parts(combinations(items, 3), items, sorted);
+    expect_lowest_in_parts(combinations_with_replacement(items, 3), items, sorted);
     expect_lowest_in_parts(circular_permutations(items), items, [](std::string seating) {
       std::string least = seating;
       for (std::size_t turn = 0; turn < seating.size(); ++turn) {

@@ -29,6 +29,11 @@ TEST_P(golden, table) {
   ASSERT_GE(table.size(), 210);
   for (const auto& line : table) {
     const rows expected = parse_rows(line[5]);
+    if (line[0] == "shuffled-range") {
+      const shuffled_range order{integer(line[1]), integer(line[4]).to_uint64()};
+      for (std::size_t i = 0; i < expected.size(); ++i) EXPECT_EQ(order[i], expected[i][0]);
+      continue;
+    }
     const space of = make_space(line[0], line[1], integer(line[2]));
     EXPECT_EQ(perform(of, line[3], integer(line[4]), expected.size()), expected)
         << line[0] << " " << line[1] << " " << line[3];

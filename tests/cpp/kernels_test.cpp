@@ -92,6 +92,30 @@ TEST_P(kernels, stamp) {
   }
 }
 
+TEST_P(kernels, append) {
+  generator source(7);
+  for (std::size_t trial = 0; trial < 3'000; ++trial) {
+    const std::size_t width = 1 + (source() % (trial % 4 == 0 ? 70 : 18));
+    const std::size_t suffix_width = 1 + (source() % std::min<std::size_t>(width, 16));
+    const std::size_t gap = suffix_width + (trial % 3 == 0 ? source() % 9 : 0);
+    const std::size_t count = source() % 70;
+    const bool backward = trial % 2 == 0;
+    const detail::kernels::suffix_plan plan(width, suffix_width,
+                                            (backward ? -1 : 1) * static_cast<int>(gap));
+    const bytes prefix = random_bytes(width, 256, source);
+    const bytes table = random_bytes(padding + (count * gap), 256, source);
+    const auto written = [&](const kernel_set& set) {
+      bytes out = guarded<std::uint8_t>(0, count * width, [&](std::uint8_t* first) {
+        set.append(plan, prefix.data(), &table[padding + (backward ? count * gap : 0)], count,
+                   first);
+      });
+      std::fill_n(&out[count * width], detail::kernels::suffix_plan::vector_bytes, 0);
+      return out;
+    };
+    ASSERT_EQ(written(active()), written(plain())) << "trial " << trial;
+  }
+}
+
 TEST_P(kernels, spell) {
   generator source(3);
   for (std::size_t trial = 0; trial < 1'000; ++trial) {

@@ -60,6 +60,19 @@ TEST(known_values, families) {
   EXPECT_EQ(space::circular(0).count(), 1);
 }
 
+TEST(known_values, products_and_combinations) {
+  EXPECT_EQ(space::product({2, 3, 2}).count(), 12);
+  expect_at(space::product({2, 3, 2}), 7, "1 0 1");
+  EXPECT_EQ(list(space::permutations_with_replacement(2, 2)), parse_rows("0 0;0 1;1 0;1 1"));
+  expect_at(space::permutations_with_replacement(26, 8), 1'000'000'000, "0 3 6 4 7 19 24 12");
+  expect_at(space::combinations(5, 3), 5, "0 3 4");
+  expect_at(space::combinations(49, 6), 999'999, "0 8 13 25 30 36");
+  expect_at(space::combinations_with_replacement(3, 2), 3, "1 1");
+  EXPECT_EQ(list(space::distinct_combinations({2, 2, 1}, 3)),
+            parse_rows("0 0 1;0 0 2;0 1 1;0 1 2;1 1 2"));
+  EXPECT_EQ(shuffled_range(1'000'000'000, 7)[5], 555'470'391);
+}
+
 TEST(known_values, reports_that_other_libraries_got) {
   EXPECT_EQ(space::permutations(13).count(), 6'227'020'800);
   EXPECT_EQ(space::permutations(21).unrank(0), identity(21));

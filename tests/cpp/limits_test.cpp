@@ -44,6 +44,18 @@ TEST_F(limits, indexing) {
   EXPECT_PAST(derangement_width, space::derangements(20'001).unrank(0));
 }
 
+TEST_F(limits, products_and_combinations) {
+  EXPECT_PAST(width, space::permutations_with_replacement(2, 12'000'001));
+  EXPECT_PAST(width, space::combinations_with_replacement(2, 12'000'001));
+  EXPECT_PAST(items, space::product({4'294'967'296}));
+  EXPECT_PAST(items, space::combinations_with_replacement(4'294'967'295, 2));
+  EXPECT_PAST(combination_width, space::combinations(200'000, 100'001).count());
+  EXPECT_PAST(sparse_combination_width, space::combinations(1'005'002, 5'001).unrank(0));
+  EXPECT_PAST(combination_width, space::distinct_combinations({100'000, 100'000}, 100'001));
+  EXPECT_PAST(distinct_combination_terms, space::distinct_combinations(row(10'001, 1), 1'000));
+  EXPECT_EQ(space::combinations(4'000'000'000, 100'001).random().size(), 100'001);
+}
+
 TEST_F(limits, digits) {
   const std::string digits(permdex::limits::index_digits + 1, '1');
   EXPECT_PAST(index_digits, integer(digits));

@@ -32,6 +32,7 @@ TEST(random, draws_are_uniform_in_every_family) {
   generator source(2);
   for (const named_space& each : every_kind(5, {3, 5})) {
     for (const space& of : {each.value, each.value.shard(1, 2)}) {
+      if (of.count() < 2) continue;
       EXPECT_TRUE(is_uniform(of.count().to_uint64(), [&] { return of.rank(of.random(source)); }))
           << each.name;
     }
@@ -107,6 +108,20 @@ TEST(random, shuffles_start_evenly_over_seeds) {
       whole.push_back(each[0]);
     return space::permutations(5).rank(whole);
   }));
+}
+
+TEST(random, a_shuffled_range_is_the_order_of_a_shuffled_space) {
+  for (const integer& n : {integer{1}, integer{257}, integer{1'000'000}, factorial(20),
+                           integer{UINT64_MAX}, factorial(22)}) {
+    const shuffled_range order(n, 9);
+    const space same = space::permutations(22).slice(0, n).shuffled(9);
+    std::vector<std::uint64_t> values(n.fits_uint64() ? detail::at_most(n, 700) : 0);
+    order.fill(n - values.size(), values);
+    for (std::size_t i = 0; i < values.size(); ++i)
+      ASSERT_EQ(values[i], order[n - values.size() + i]);
+    EXPECT_EQ(order[n / 2], same.true_index(n / 2));
+    EXPECT_EQ(order.index_of(order[n / 2]), n / 2);
+  }
 }
 
 TEST(random, the_shuffle_is_a_bijection_at_any_size) {

@@ -31,7 +31,10 @@ TEST(search, skips_exactly_the_rejected_subtrees) {
   for (const space& whole :
        {space::permutations(7), space::permutations(8, 4), space::distinct({3, 2, 3}),
         space::distinct({3, 2, 3}, 5), space::derangements(7), space::circular(7),
-        space::permutations(0), space::permutations(2, 3)}) {
+        space::product({3, 1, 4, 5}), space::combinations(12, 5),
+        space::combinations_with_replacement(6, 5),
+        space::distinct_combinations({3, 0, 2, 4, 1, 3}, 6), space::permutations(0),
+        space::permutations(2, 3)}) {
     for (const space& of :
          {whole, whole.shard(2, 7), whole.shard(6, 7), whole.shard(0, 1'000'000)}) {
       rows expected_asked;

@@ -54,6 +54,23 @@ TEST(sizes, a_thousand_of_a_multiset) {
   expect_round_trip(space::distinct(row(1'000, 2), 1'000));
 }
 
+TEST(sizes, combinations) {
+  const memory_cap cap(100);
+  expect_round_trip(space::combinations(100'000, 50'000));
+  expect_round_trip(space::combinations(4'294'967'295, 3));
+  expect_round_trip(space::combinations(4'294'967'295, 500));
+  expect_round_trip(space::combinations_with_replacement(20'000, 20'000));
+  expect_round_trip(space::distinct_combinations(row(1'000, 2), 1'000));
+}
+
+TEST(sizes, products_of_a_million) {
+  const memory_cap cap(200);
+  expect_round_trip(space::permutations_with_replacement(26, 1'000'000));
+  row sizes(1'000'000);
+  for (std::uint32_t place = 0; place < sizes.size(); ++place) sizes[place] = 1 + (place % 7);
+  expect_round_trip(space::product(sizes));
+}
+
 TEST(sizes, random_rows_of_ten_million) {
   generator source(1);
   constexpr std::uint32_t n = 10'000'000;

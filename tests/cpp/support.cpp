@@ -48,10 +48,16 @@ std::vector<std::vector<std::string>> read_table(const std::string& name) {
 space make_space(const std::string& kind, const std::string& size, const integer& k) {
   if (kind == "derangements") return space::derangements(integer(size));
   if (kind == "circular") return space::circular(integer(size));
-  if (kind != "distinct") return space::permutations(integer(size), k, parse_order(kind));
-  std::string counts = size;
-  std::ranges::replace(counts, ',', ' ');
-  return space::distinct(parse_row(counts), k);
+  std::string spaced = size;
+  std::ranges::replace(spaced, ',', ' ');
+  if (kind == "distinct") return space::distinct(parse_row(spaced), k);
+  if (kind == "product") return space::product(parse_row(spaced));
+  if (kind == "combinations distinct") return space::distinct_combinations(parse_row(spaced), k);
+  if (kind == "with-replacement") return space::permutations_with_replacement(integer(size), k);
+  if (kind == "combinations") return space::combinations(integer(size), k);
+  if (kind == "combinations with-replacement")
+    return space::combinations_with_replacement(integer(size), k);
+  return space::permutations(integer(size), k, parse_order(kind));
 }
 
 rows list(const space& of) {
@@ -78,6 +84,15 @@ std::vector<named_space> every_kind(std::uint32_t n, const std::vector<std::uint
     add("two symbols", space::distinct({n / 2, n - (n / 2)}, k));
     add("three symbols", space::distinct({n / 4, n - (n / 4) - (n / 3), n / 3}, k));
     add("pairs", space::distinct(pairs, k));
+    add("combinations", space::combinations(n, k));
+    add("combinations with replacement", space::combinations_with_replacement(n, k));
+    add("combinations of pairs", space::distinct_combinations(pairs, k));
+    // Small lists, so that the counts are like those of the others.
+    add("with replacement", space::permutations_with_replacement((n + 2) / 3, k));
+    row sizes(k);
+    for (std::uint32_t place = 0; place < k; ++place)
+      sizes[place] = place == 1 ? n : 1 + (place % 3);
+    add("product", space::product(sizes));
   }
   add("derangements", space::derangements(n));
   add("circular", space::circular(n));

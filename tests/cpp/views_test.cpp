@@ -59,6 +59,23 @@ TEST(views, families_and_orders) {
   EXPECT_EQ(permutations("aab").count(), 6);
 }
 
+TEST(views, products_and_combinations) {
+  const auto masks = product(words{"AB", "xyz", "01"});
+  EXPECT_EQ(spelled(masks.slice(5, 8)), (words{"Az1", "Bx0", "Bx1"}));
+  EXPECT_EQ(masks[7], (std::vector{'B', 'x', '1'}));
+  EXPECT_EQ(masks.rank("Bx1"), 7);
+  EXPECT_REFUSED(invalid_argument, "position 0", masks.rank("xB1"));
+  EXPECT_EQ(spelled(product(words{})), words{""});
+  EXPECT_EQ(spelled(product(words{"AB", ""})), words{});
+  const auto wide = product(std::vector{std::views::iota(0, 300), std::views::iota(7, 9)});
+  EXPECT_EQ(*--wide.end(), (std::vector{299, 8}));
+  EXPECT_EQ(spelled(permutations_with_replacement("12", 2)), (words{"11", "12", "21", "22"}));
+  EXPECT_EQ(spelled(combinations("ABC", 2)), (words{"AB", "AC", "BC"}));
+  EXPECT_EQ(combinations("ABCDE", 3).rank("EAD"), 5);
+  EXPECT_EQ(spelled(combinations_with_replacement("AB", 2)), (words{"AA", "AB", "BB"}));
+  EXPECT_EQ(spelled(distinct_combinations("BABAC", 3)), (words{"BBA", "BBC", "BAA", "BAC", "AAC"}));
+}
+
 TEST(views, a_literal_of_any_character_type_has_no_terminator) {
   EXPECT_EQ(permutations(U"ABC").count(), 6);
   EXPECT_EQ(permutations(u"ABC").count(), 6);

@@ -3,6 +3,7 @@
 import bisect
 import itertools
 import math
+import operator
 
 import numpy as np
 import pytest
@@ -24,6 +25,10 @@ DTYPES = ["u1", "i1", "u2", "i2", "u4", "i4", "u8", "i8", ">u2", ">i8"]
         permdex.circular_permutations("ABCDE"),
         permdex.permutations(range(300), 2)[::-7],
         permdex.permutations(range(52)).shuffled(1)[:100],
+        permdex.combinations("ABCDEFG", 3),
+        permdex.combinations_with_replacement(range(300), 2),
+        permdex.distinct_combinations("BBAACB", 4),
+        permdex.permutations_with_replacement("ABC", 4),
         permdex.permutations("AB", 0),
         permdex.permutations("AB", 3),
     ],
@@ -36,6 +41,15 @@ def test_arrays_agree_with_tuples(p):
     backward = np.arange(len(p))[::-1]
     assert np.array_equal(p.take(backward), rows[::-1])
     assert np.array_equal(p.ranks(rows[::-1]), backward)
+
+
+def test_a_product_has_positions_in_the_list_of_each_place():
+    p = permdex.product("AB", range(5, 8), repeat=2)
+    rows = p.to_numpy()
+    assert [tuple(map(operator.getitem, p.items, row)) for row in rows] == list(p)
+    assert np.array_equal(p.ranks(rows), np.arange(36))
+    assert np.array_equal(np.array(p), np.array(list(p)))
+    assert np.array_equal(p.to_dask(7).compute(), rows)
 
 
 def test_the_narrowest_unsigned_type():

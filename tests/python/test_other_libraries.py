@@ -1,5 +1,6 @@
 """Seeded properties beside itertools, more-itertools and SymPy."""
 
+import functools
 import itertools
 import math
 
@@ -73,6 +74,85 @@ def test_permutation_index(element, items):
     assert outcome(permdex.permutation_index, iter(element), iter(items)) == outcome(
         more_itertools.permutation_index, element, items
     )
+
+
+@seeded
+@given(few_items, st.integers(0, 4))
+def test_combinations_and_repeats(items, k):
+    for p, expected, same in [
+        (permdex.combinations(items, k), itertools.combinations(items, k), sorted),
+        (
+            permdex.combinations_with_replacement(items, r=k),
+            itertools.combinations_with_replacement(items, k),
+            sorted,
+        ),
+        (permdex.permutations_with_replacement(items, k), itertools.product(items, repeat=k), list),
+        (
+            permdex.distinct_combinations(sorted(items), k),
+            more_itertools.distinct_combinations(sorted(items), k),
+            sorted,
+        ),
+    ]:
+        rows = list(expected)
+        assert list(p) == rows
+        shown = list(map(same, rows))
+        for row in rows[:: len(rows) // 3 + 1]:
+            assert (p.index(row), p.count(row)) == (shown.index(same(row)), shown.count(same(row)))
+
+
+few_lists = st.lists(st.lists(st.integers(0, 3), max_size=3) | st.just(range(1, 7, 2)), max_size=3)
+
+
+@seeded
+@given(few_lists, st.integers(0, 2), slices)
+def test_product(lists, repeat, part):
+    rows = list(itertools.product(*lists, repeat=repeat))[part]
+    p = permdex.product(*lists, repeat=repeat)[part]
+    assert list(p) == rows
+    for row in rows[:: len(rows) // 3 + 1]:
+        assert (p.index(row), p.count(row)) == (rows.index(row), rows.count(row))
+
+
+def agree(name, *arguments, **keywords):
+    ours, theirs = (
+        outcome(functools.partial(getattr(library, name), **keywords), *arguments)
+        for library in (permdex, more_itertools)
+    )
+    assert ours == theirs
+
+
+@seeded
+@given(few_lists, st.integers(-1, 2), st.integers(-30, 30), st.lists(st.integers(0, 3), max_size=3))
+def test_product_drop_ins(lists, repeat, index, element):
+    agree("nth_product", index, *lists, repeat=repeat)
+    agree("product_index", element, *lists, repeat=repeat)
+    if isinstance(row := outcome(more_itertools.nth_product, index, *lists), tuple):
+        agree("product_index", row, *lists)
+
+
+@seeded
+@given(few_items | st.builds(range, st.integers(0, 90)), st.integers(-1, 40), st.data())
+@pytest.mark.parametrize("name", ["combination", "combination_with_replacement"])
+def test_combination_drop_ins(name, items, r, data):
+    r %= len(items) + 3
+    count = getattr(permdex, name.replace("combination", "combinations"))(items, r).size
+    arguments = items, r, data.draw(st.integers(-count - 1, count))
+    agree(f"nth_{name}", *arguments)
+    agree(f"nth_{name}", items, -1, 0)
+    agree(f"nth_{name}", items, None, 0)
+    agree(f"{name}_index", data.draw(few_items), items)
+    if isinstance(row := outcome(getattr(more_itertools, f"nth_{name}"), *arguments), tuple):
+        agree(f"{name}_index", row, items)
+
+
+@seeded
+@given(
+    st.lists(st.integers(0, 9) | st.sampled_from([1.0, {1}, frozenset({1})]), max_size=20),
+    st.data(),
+)
+def test_permutation_index_with_equal_and_unhashable_items(items, data):
+    element = [{1} if item == {1} else item for item in data.draw(st.permutations(items))]
+    agree("permutation_index", element, items)
 
 
 @seeded

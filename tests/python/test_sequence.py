@@ -6,6 +6,7 @@ import gc
 import importlib
 import itertools
 import math
+import pickle
 import pkgutil
 import sys
 import tracemalloc
@@ -91,10 +92,18 @@ def test_circular_accepts_any_rotation():
         "permdex.permutations(range(0, 9), 3, order='swap-remove')[2:90:4]",
         "permdex.distinct_permutations((1, 1, 2), 2).shuffled(7).shard(0, 2)",
         "permdex.derangements((1, 2, 3, 4))[8::-1]",
+        "permdex.product((1, 2), range(0, 1000000000), repeat=2)",
+        "permdex.product()",
+        "permdex.permutations_with_replacement((1, 2), 2)",
+        "permdex.combinations((1, 2), 2)",
+        "permdex.combinations_with_replacement((1, 2), 3)",
+        "permdex.distinct_combinations((1, 1, 2), 3)",
+        "permdex.shuffled_range(10, 1)[8::-2]",
     ],
 )
 def test_repr_is_the_code(code):
     assert repr(eval(code)) == code
+    assert pickle.loads(pickle.dumps(eval(code))) == eval(code)
 
 
 @pytest.mark.parametrize(
@@ -125,6 +134,13 @@ def test_repr_is_the_code(code):
         ("permdex.permutations('AB', order=1)", TypeError, "order"),
         ("permdex.permutations(range(10**30), 1)", OverflowError, "limit"),
         ("permdex.permutations(itertools.repeat(0))", OverflowError, "limit"),
+        ("permdex.combinations('AB')", TypeError, "k is required"),
+        ("permdex.combinations('AB', 1, r=1)", TypeError, "only one"),
+        ("permdex.combinations('AB', -1)", ValueError, "k is -1"),
+        ("permdex.product('AB', repeat=-1)", ValueError, "repeat is -1"),
+        ("permdex.product('AB', repeat=10**9)", OverflowError, "limit"),
+        ("permdex.product('AB', 5)", TypeError, "iterable"),
+        ("permdex.product('AB', 'xy').index('xA')", ValueError, "'x'"),
         ("permdex.lehmer_code([0, 0])", ValueError, "twice"),
         ("permdex.lehmer_code([-1])", ValueError, "-1"),
         ("permdex.inverse('ab')", TypeError, "str"),

@@ -12,11 +12,19 @@ def sequence_for(line):
     kind, items = line["space"], line["items"]
     if kind in ORDERS:
         return permdex.permutations(items, line["k"], order=kind)
-    if kind == "distinct":
-        return permdex.distinct_permutations(items, line["k"])
-    return (
-        permdex.circular_permutations(items) if kind == "circular" else permdex.derangements(items)
-    )
+    if kind == "product":
+        return permdex.product(*map(range, line["sizes"]))
+    if kind == "circular":
+        return permdex.circular_permutations(items)
+    if kind == "derangements":
+        return permdex.derangements(items)
+    return {
+        "distinct": permdex.distinct_permutations,
+        "with-replacement": permdex.permutations_with_replacement,
+        "combinations": permdex.combinations,
+        "combinations with-replacement": permdex.combinations_with_replacement,
+        "combinations distinct": permdex.distinct_combinations,
+    }[kind](items, line["k"])
 
 
 def rows_for(p, operation, argument, size):
@@ -33,6 +41,10 @@ def rows_for(p, operation, argument, size):
 
 def test_golden_rows():
     for line in golden_lines():
+        if line["space"] == "shuffled-range":
+            order = permdex.shuffled_range(line["sizes"][0], line["argument"])
+            assert list(zip(order[: len(line["rows"])])) == line["rows"]
+            continue
         expected = line["rows"][:1] if line["operation"] == "random" else line["rows"]
         assert (
             rows_for(sequence_for(line), line["operation"], line["argument"], len(expected))

@@ -35,14 +35,18 @@ class item_classes {
   std::vector<std::uint32_t> starts_;
 };
 
+/// The classes of each item list, which the places take in turn. Only a product has more than one.
+/// Null stands for a list whose items all differ.
+using class_lists = std::span<const item_classes* const>;
+
 /// The lowest index of a row that shows the classes `wanted`. The entries of a distinct space are
 /// classes already; those of the others are items. Throws std::invalid_argument if there is none.
-integer rank_classes(const space& rows, const item_classes& classes, const_row_span wanted);
+integer rank_classes(const space& rows, class_lists lists, const_row_span wanted);
 
 /// The same, for when any such index will do: that can be much the quicker to find.
-integer any_index_of_classes(const space& rows, const item_classes& classes, const_row_span wanted);
+integer any_index_of_classes(const space& rows, class_lists lists, const_row_span wanted);
 
 /// How many rows show the classes `wanted`, given that one does.
-integer count_classes(const space& rows, const item_classes& classes, const_row_span wanted);
+integer count_classes(const space& rows, class_lists lists, const_row_span wanted);
 
 }  // namespace permdex::detail

@@ -66,16 +66,30 @@ class item_list {
 
   [[nodiscard]] std::size_t size() const noexcept { return items_.size(); }
 
-  /// Only this compares items, and only when first called.
-  [[nodiscard]] const item_lookup<Item>& lookup() const {
+  /// For a product: the items are several lists, which start here, one for each place.
+  void split_into_lists(std::vector<std::uint32_t> starts) { list_starts_ = std::move(starts); }
+  [[nodiscard]] const_row_span list_starts() const { return list_starts_; }
+
+  /// One for each list. Only this compares items, and only when first called.
+  [[nodiscard]] const std::vector<item_lookup<Item>>& lookups() const {
+    using made = std::vector<item_lookup<Item>>;
     const std::lock_guard lock(mutex_);
-    if (!lookup_) lookup_ = std::make_shared<const item_lookup<Item>>(items_);
-    return *static_cast<const item_lookup<Item>*>(lookup_.get());
+    if (lookups_) return *static_cast<const made*>(lookups_.get());
+    const auto all = std::make_shared<made>();
+    for (std::size_t list = 0, start = 0; list < std::max<std::size_t>(list_starts_.size(), 1);
+         ++list) {
+      const std::size_t end =
+          list + 1 < list_starts_.size() ? list_starts_[list + 1] : items_.size();
+      all->emplace_back(items_.subspan(start, end - start));
+      start = end;
+    }
+    lookups_ = all;
+    return *all;
   }
 
   /// From now on rows hold classes of equal items, each shown by its first. Returns their counts.
   std::vector<std::uint32_t> merge_equal_items() {
-    const item_classes& classes = lookup().classes();
+    const item_classes& classes = lookups()[0].classes();
     for (std::uint32_t which = 0; which < classes.size(); ++which) {
       first_of_class_.push_back(classes.members(which)[0]);
     }
@@ -103,10 +117,12 @@ class item_list {
   }
 
   [[nodiscard]] arrangement<Item> arrange(const_row_span row) const {
-    if (first_of_class_.empty()) return arrange_positions(row);
+    if (first_of_class_.empty() && list_starts_.empty()) return arrange_positions(row);
     row_buffer positions(row.size());
-    std::ranges::transform(row, positions.begin(),
-                           [&](std::uint32_t entry) { return first_of_class_[entry]; });
+    for (std::size_t place = 0; place < row.size(); ++place) {
+      positions[place] =
+          list_starts_.empty() ? first_of_class_[row[place]] : list_starts_[place] + row[place];
+    }
     return arrange_positions(positions);
   }
 
@@ -147,9 +163,10 @@ class item_list {
   std::span<const Item> items_;
   shared_ref<extras> owner_;
   std::vector<std::uint32_t> first_of_class_;
+  std::vector<std::uint32_t> list_starts_;
   mutable std::mutex mutex_;
-  mutable std::shared_ptr<const void>
-      lookup_;  // untyped, so that items need no == until it is used
+  // Untyped, so that items need no == until it is used.
+  mutable std::shared_ptr<const void> lookups_;
 };
 
 }  // namespace permdex::detail

@@ -46,10 +46,11 @@ class window_pool : public std::enable_shared_from_this<window_pool> {
   /// Rows up to this wide are kept in bytes if they fit, and this many can be read from any row.
   static constexpr std::size_t most_byte_width = 32;
 
-  /// `renamed`, unless empty, replaces each entry e by renamed[e]. It is ascending, and must live
-  /// as long as the pool.
-  window_pool(const space& rows, const_row_span renamed, const void* borrowed_items)
-      : rows_(rows), renamed_(renamed), borrowed_items_(borrowed_items) {}
+  /// `renamed`, unless empty, replaces each entry e by renamed[e]; `starts`, unless empty, adds
+  /// starts[p] to the entry at place p. Both are ascending, and must live as long as the pool.
+  window_pool(const space& rows, const_row_span renamed, const_row_span starts,
+              const void* borrowed_items)
+      : rows_(rows), renamed_(renamed), starts_(starts), borrowed_items_(borrowed_items) {}
 
   [[nodiscard]] const space& rows() const noexcept { return rows_; }
 
@@ -76,6 +77,7 @@ class window_pool : public std::enable_shared_from_this<window_pool> {
 
   space rows_;
   const_row_span renamed_;
+  const_row_span starts_;
   const void* borrowed_items_;
   mutable std::mutex mutex_;
   mutable std::unique_ptr<row_window> idle_;

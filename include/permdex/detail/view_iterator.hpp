@@ -19,7 +19,8 @@ struct view_state : window_pool {
   static_assert(window_pool::most_byte_width == item_list<Item>::most_byte_width);
 
   view_state(std::shared_ptr<const item_list<Item>> list, const space& rows)
-      : window_pool(rows, list->positions_of_entries(), list->borrowed()), items(std::move(list)) {}
+      : window_pool(rows, list->positions_of_entries(), list->list_starts(), list->borrowed()),
+        items(std::move(list)) {}
 
   std::shared_ptr<const item_list<Item>> items;
 };

@@ -1,0 +1,55 @@
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <optional>
+
+#include "binding.hpp"
+
+namespace permdex::python {
+
+inline PyObject** slots_of(nb::handle tuple) {
+  return reinterpret_cast<PyTupleObject*>(tuple.ptr())->ob_item;
+}
+
+/// The items of an iterable as a tuple, of bounded size. With `keep_range` a range stays a range.
+nb::object collect(nb::handle iterable, bool keep_range);
+
+/// One list of the user's items: a tuple, or a range, which is not expanded.
+class item_source {
+ public:
+  item_source() = default;
+  /// Takes what collect() gives.
+  explicit item_source(nb::object items);
+
+  [[nodiscard]] std::uint32_t size() const { return size_; }
+  [[nodiscard]] nb::handle object() const { return items_; }
+  /// Null for a range.
+  [[nodiscard]] PyObject* const* slots() const { return slots_; }
+
+  /// A new reference.
+  [[nodiscard]] PyObject* get(std::uint32_t position) const {
+    return slots_ != nullptr ? Py_NewRef(slots_[position]) : from_range(position);
+  }
+  /// The first position from `first` on whose item is or equals this one.
+  [[nodiscard]] std::optional<std::uint32_t> find(nb::handle item, std::uint32_t first = 0) const;
+
+ private:
+  [[nodiscard]] PyObject* from_range(std::uint32_t position) const;
+  [[nodiscard]] std::optional<std::uint32_t> find_in_range(nb::handle item) const;
+
+  nb::object items_;
+  PyObject* const* slots_ = nullptr;
+  std::uint32_t size_ = 0;
+  // Of a range whose items all fit a word; otherwise the step is 0.
+  std::int64_t start_ = 0;
+  std::int64_t step_ = 0;
+};
+
+/// The items that a row stands for. The places take the lists in turn.
+nb::object tuple_of(std::span<const item_source> lists, internal::const_row_span row);
+
+/// Whether `is` or `==` holds. As in list.index, what `==` raises is passed on.
+bool is_same_item(PyObject* left, PyObject* right);
+
+}  // namespace permdex::python

@@ -1,0 +1,38 @@
+"""Checks on arguments that several functions share."""
+
+import operator
+import sys
+from typing import SupportsIndex
+
+from . import _core
+from ._description import brief_number
+
+
+def checked_seed(seed: SupportsIndex) -> int:
+    value = operator.index(seed)
+    if not 0 <= value < 2**64:
+        error = ValueError if value < 0 else _core.LimitError
+        raise error(f"the seed is {brief_number(value)}, but must be 0 to 2**64 - 1")
+    return value
+
+
+def checked_length(size: int) -> int:
+    if size > sys.maxsize:
+        raise OverflowError(f"{brief_number(size)} is too large for len(): use .size")
+    return size
+
+
+def positive(name: str, value: SupportsIndex) -> int:
+    if (number := operator.index(value)) < 1:
+        raise ValueError(f"{name} is {brief_number(number)}, but must be 1 or more")
+    return number
+
+
+def row_width(k: SupportsIndex | None, r: SupportsIndex | None, default: int | None = None) -> int:
+    """The argument k, which itertools calls r."""
+    if k is not None and r is not None:
+        raise TypeError("k and r are two names for one argument: give only one")
+    given = next((each for each in (k, r, default) if each is not None), None)
+    if given is None:
+        raise TypeError("k is required: it is the number of items in a row")
+    return operator.index(given)

@@ -1,0 +1,142 @@
+// One item from each of several lists. A row is its own index in mixed radix.
+
+#include <algorithm>
+#include <vector>
+
+#include "arithmetic/fraction.hpp"
+#include "arithmetic/mixed_radix.hpp"
+#include "arithmetic/products.hpp"
+#include "numbering/blocks.hpp"
+#include "numbering/description.hpp"
+#include "numbering/row_checks.hpp"
+#include "numbering/suffixes.hpp"
+#include "random/draws.hpp"
+
+namespace permdex::detail {
+namespace {
+
+class product final : public numbering, public stepper {
+ public:
+  product(std::uint32_t symbols, std::vector<std::uint32_t>&& sizes)
+      : numbering(symbols, sizes.size(), product_word(sizes)),
+        stepper(this),
+        sizes_(std::move(sizes)),
+        radix_(radices::of(sizes_)) {
+    if (word_count() && reciprocal::serves(*word_count())) inverse_.emplace(*word_count());
+  }
+
+  void unrank(const integer& index, rows_out row) const override {
+    if (inverse_) return unrank_many(std::array{index.to_uint64()}, row);
+    row_buffer digits(width());
+    radix_.to_digits(index, digits);
+    row.store(digits.data(), width());
+  }
+
+  [[nodiscard]] integer rank(rows_in row) const override {
+    if (std::array<std::uint64_t, 1> index{}; word_count() && rank_words(row, index))
+      return index[0];
+    row_buffer digits(width());
+    row.load(digits);
+    for (std::size_t place = 0; place < width(); ++place) {
+      if (digits[place] < sizes_[place]) continue;
+      fail<std::invalid_argument>("the row has entry ", digits[place], " at position ", place,
+                                  " (from 0), but entries there must be below ", sizes_[place]);
+    }
+    return radix_.to_index(digits);
+  }
+
+  void unrank_many(std::span<const std::uint64_t> indexes, rows_out rows) const override {
+    if (!inverse_) return numbering::unrank_many(indexes, rows);
+    rows.visit([inverse = *inverse_, sizes = const_row_span{sizes_}, indexes]<class T>(T* entry) {
+      for (const std::uint64_t index : indexes) {
+        std::uint64_t fraction = inverse.fraction(index);
+        for (const std::uint32_t size : sizes)
+          *entry++ = static_cast<T>(take_digit(fraction, size));
+      }
+    });
+  }
+
+  void rank_many(rows_in rows, std::span<std::uint64_t> indexes) const override {
+    if (!word_count() || !rank_words(rows, indexes)) numbering::rank_many(rows, indexes);
+  }
+
+  void draw(word_source words, rows_out row) const override { draw_digits(words, sizes_, row); }
+
+  void step(row_span state, bool forward) const override {
+    (forward ? increment : decrement)(radix_.places(), state);
+  }
+  [[nodiscard]] std::size_t jump_cost() const override { return inverse_ ? 2 : 24; }
+
+  void walk(row_span state, rows_out out, std::size_t rows) const override {
+    if (rows < least_block_rows || !has_suffixes()) return stepper::walk(state, out, rows);
+    const std::size_t first = width() - suffixes().suffix_width();
+    walk_suffixes(*this, suffixes(), state, out, rows, [&](const_row_span row) {
+      std::size_t number = 0;
+      for (std::size_t place = first; place < row.size(); ++place)
+        number = (number * sizes_[place]) + row[place];
+      return number;
+    });
+  }
+  void prepare() const override {
+    if (has_suffixes()) static_cast<void>(suffixes());
+  }
+
+  void last_with_prefix(row_span state, std::size_t depth) const override {
+    for (std::size_t place = depth; place < width(); ++place) state[place] = sizes_[place] - 1;
+  }
+
+ private:
+  [[nodiscard]] integer big_count() const override { return product_of(sizes_); }
+
+  /// Returns false if a row is outside the space.
+  [[nodiscard]] bool rank_words(rows_in rows, std::span<std::uint64_t> indexes) const {
+    return rows.visit([sizes = const_row_span{sizes_}, indexes](const auto* entry) {
+      std::uint64_t faults = 0;  // in the top bit
+      for (std::uint64_t& result : indexes) {
+        std::uint64_t index = 0;
+        for (const std::uint64_t size : sizes) {
+          faults |= size - 1 - *entry;
+          index = (index * size) + *entry++;
+        }
+        result = index;
+      }
+      return faults <= INT64_MAX;
+    });
+  }
+
+  [[nodiscard]] bool has_suffixes() const { return suffix_table::serves(symbols(), width()); }
+
+  [[nodiscard]] const suffix_table& suffixes() const {
+    return suffixes_.get([&] {
+      // Enough to make the cost of starting a block small.
+      constexpr std::size_t most_rows = 4'096;
+      std::size_t places = 1;
+      std::size_t rows = sizes_.back();
+      while (places < std::min(width(), suffix_table::most_suffix_width) &&
+             rows * sizes_[width() - 1 - places] <= most_rows) {
+        rows *= sizes_[width() - ++places];
+      }
+      suffix_table made(width(), places);
+      std::vector<std::uint32_t> digits(places);
+      for (made.append(digits); made.size() < rows; made.append(digits))
+        increment(radices::of(const_row_span{sizes_}.last(places)), digits);
+      return made;
+    });
+  }
+
+  std::vector<std::uint32_t> sizes_;
+  mixed_radix radix_;
+  std::optional<reciprocal> inverse_;
+  lazy<suffix_table> suffixes_;
+};
+
+}  // namespace
+
+std::shared_ptr<const numbering> make_product(const description& shape) {
+  std::vector<std::uint32_t> sizes(shape.width);
+  for (std::size_t place = 0; place < sizes.size(); ++place)
+    sizes[place] = shape.sizes[place % shape.sizes.size()];
+  return std::make_shared<product>(shape.symbols(), std::move(sizes));
+}
+
+}  // namespace permdex::detail
