@@ -13,3 +13,6 @@ set_target_properties(side_by_side PROPERTIES UNITY_BUILD ${PERMDEX_UNITY_BUILD}
 
 add_executable(huge_index huge_index.cpp)
 target_link_libraries(huge_index PRIVATE permdex::permdex permdex::gmp)
+
+add_executable(large_space large_space.cpp)
+target_link_libraries(large_space PRIVATE permdex::permdex)

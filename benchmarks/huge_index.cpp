@@ -4,32 +4,15 @@
 #include <gmp.h>
 
 #include <algorithm>
-#include <chrono>
-#include <fstream>
 #include <iostream>
 #include <string>
 #include <vector>
 
 #include <permdex/permdex.hpp>
 
+#include "process.hpp"
+
 namespace {
-
-template <class Action>
-double seconds(Action action) {
-  const auto start = std::chrono::steady_clock::now();
-  action();
-  return std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
-}
-
-/// Not from getrusage, whose peak starts at that of the process that ran this one.
-std::size_t peak_bytes() {
-  std::ifstream status("/proc/self/status");
-  std::string word;
-  while (status >> word && word != "VmHWM:") word.clear();
-  std::size_t kilobytes = 0;
-  status >> kilobytes;
-  return kilobytes * 1'024;
-}
 
 bool measure(bool unranking, unsigned long n) {
   using permdex::space;

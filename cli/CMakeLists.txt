@@ -5,7 +5,7 @@ find_path(UTF8PROC_INCLUDE_DIR utf8proc.h REQUIRED)
 find_library(UTF8PROC_LIBRARY utf8proc REQUIRED)
 
 # The parsers are a library of their own so that the fuzzers can link to them.
-file(GLOB parser_sources CONFIGURE_DEPENDS input/*.cpp text/*.cpp usage/table.cpp)
+file(GLOB parser_sources CONFIGURE_DEPENDS input/*.cpp text/*.cpp usage/rule_forms.cpp usage/table.cpp)
 add_library(permdex_parsers STATIC ${parser_sources})
 target_include_directories(permdex_parsers PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
 target_include_directories(permdex_parsers SYSTEM PRIVATE ${UTF8PROC_INCLUDE_DIR})

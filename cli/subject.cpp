@@ -6,6 +6,8 @@
 #include "hints.hpp"
 #include "input/item_sources.hpp"
 #include "input/numbers.hpp"
+#include "input/rule_reader.hpp"
+#include "output/counting.hpp"
 #include "text/messages.hpp"
 
 namespace permdex::cli {
@@ -40,6 +42,29 @@ std::vector<std::uint32_t> sizes_of(const internal::family& kind,
   return sizes;
 }
 
+std::vector<rule> read_rules(const options& given, const internal::family& kind,
+                             const std::vector<item_table>& lists, std::size_t width) {
+  if (std::ranges::count(lists, lists[0]) != std::ssize(lists)) {
+    refuse(
+        "rules do not apply to a product of different lists, where an entry is only a position in "
+        "its "
+        "own list: narrow the lists instead, or write a machine in Python or C++");
+  }
+  rule_reader reader(lists[0], kind.sizes == sized_by::counts, width);
+  for (const std::string& text : given.rules) {
+    in_context([&] { return "--rule " + quote(text); },
+               [&] { reader.add(checked_utf8("it", text)); });
+  }
+  for (const std::string& path : given.rule_files) {
+    text_input input = open_input(path);
+    // Items saved in a code page do not stop the rules being UTF-8.
+    const bool is_only_text = given.sources_by("--file") == 0 && !given.streams();
+    (is_only_text ? input.encoding : input.fallback) = given.encoding;
+    reader.add_file(std::move(input), path);
+  }
+  return reader.take();
+}
+
 space make_space(const options& given, const internal::family& kind,
                  const std::vector<item_table>& lists) {
   const order which = given.order ? parse_order(*given.order) : order::lexicographic;
@@ -48,13 +73,18 @@ space make_space(const options& given, const internal::family& kind,
   if (!kind.has_orders && which != order::lexicographic) {
     refuse(kind.flags, " has only lexicographic order: leave out --order ", order_name(which));
   }
-  if (kind.needs_all_items && k != all)
-    refuse(kind.flags, " needs all ", all, " items: leave out -k ", k);
+  if (kind.round && k != all) refuse(kind.flags, " needs all ", all, " items: leave out -k ", k);
   if (kind.sizes == sized_by::lists && k != all) {
     refuse(kind.flags, " has one place for each of its ", all, " lists: leave out -k ", k,
            ", or use --with-replacement");
   }
-  return internal::make_space(describe(kind, sizes_of(kind, lists), k, which));
+  const internal::description shape = describe(kind, sizes_of(kind, lists), k, which);
+  const bool has_rules = !given.rules.empty() || !given.rule_files.empty();
+  const space rows = internal::make_space(shape);
+  if (!has_rules && !shape.is_ruled()) return rows;
+  return internal::where_items(
+      rows, has_rules ? read_rules(given, kind, lists, shape.width) : std::vector<rule>{},
+      lists[0].is_numbers() ? nullptr : &lists[0].classes());
 }
 
 row_style make_style(const options& given, const std::vector<item_table>& lists) {
@@ -82,6 +112,11 @@ subject::subject(const options& given)
       style_(make_style(given, lists_)) {
   hint_at_surprises(given, *kind_);
   if (kind_->sizes != sized_by::counts) hint_at_equal_items(*kind_, lists_);
+  if (!internal::description_of(rows_).is_ruled()) return;
+  // A draw may need no count.
+  const bool is_empty = while_counting(
+      [&] { return given.command == "random" ? rows_.empty() : rows_.count() == 0; });
+  if (is_empty) tell("no arrangement keeps all the rules");
 }
 
 std::uint32_t subject::symbols_at(std::size_t place) const {

@@ -124,6 +124,8 @@ def golden_lines():
         table = list(csv.DictReader(file, delimiter="\t"))
     for line in table:
         line["rows"] = [tuple(map(int, row.split())) for row in line["rows"].split(";")]
+        line["space"], *rules = line["space"].split("; ")
+        line["rules"] = [(name, [*map(int, rest)]) for name, *rest in map(str.split, rules)]
         line["k"], line["argument"] = int(line["k"]), int(line["argument"])
         sizes = [int(size) for size in line["size"].split(",")]
         repeated = (symbol for symbol, count in enumerate(sizes) for _ in range(count))

@@ -4,6 +4,7 @@
 #include "commands/commands.hpp"
 #include "input/numbers.hpp"
 #include "internal/internal.hpp"
+#include "output/counting.hpp"
 #include "output/long_run.hpp"
 #include "output/row_writer.hpp"
 #include "text/messages.hpp"
@@ -16,7 +17,10 @@ void run_random(const options& given, const subject& source, sink& out) {
   const integer count = given.count ? number_option("--count", *given.count, 0, most) : 1;
   generator bits = given.seed ? generator(seed_option(*given.seed)) : generator();
   std::optional<internal::sampler> sample;
-  if (given.unique) sample.emplace(rows, count);
+  while_counting([&] {
+    if (given.unique) sample.emplace(rows, count);
+    if (given.with_index) static_cast<void>(rows.count());
+  });
 
   row_writer writer(source, given, out);
   std::vector<std::uint32_t> row(rows.empty() ? 0 : rows.width());

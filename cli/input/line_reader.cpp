@@ -97,12 +97,14 @@ std::string_view line_reader::as_utf8(std::string_view line) {
            input_.encoding_advice);
   }
   const bool first_time = !line_decoder_;
-  decoder& legacy = first_time ? line_decoder_.emplace("Windows-1252") : *line_decoder_;
+  decoder& legacy =
+      first_time ? line_decoder_.emplace(input_.fallback.value_or("Windows-1252")) : *line_decoder_;
   decoded_line_.clear();
   if (!legacy.decode(line, decoded_line_)) {
-    refuse("the line is neither UTF-8 nor Windows-1252: ", input_.encoding_advice);
+    refuse("the line is neither UTF-8 nor ", legacy.encoding(), ": ", input_.encoding_advice);
   }
-  if (first_time) announce_guess(legacy);
+  legacy.finish(decoded_line_);
+  if (first_time && !input_.fallback) announce_guess(legacy);
   return decoded_line_;
 }
 

@@ -20,6 +20,8 @@ struct text_input {
   byte_source bytes;
   std::optional<std::string> encoding;
   bool has_header = false;
+  /// With no encoding, what text that is not UTF-8 is taken to be.
+  std::optional<std::string> fallback{};
   std::string_view encoding_advice = "name its --encoding";
 };
 
@@ -37,6 +39,7 @@ class line_reader {
   /// Calls `use` on each line. A refusal, from it or from reading, gets the number of the line.
   void for_each(const std::function<void(std::string_view)>& use);
 
+  [[nodiscard]] std::uint64_t line_number() const { return line_number_; }
   /// The line end that came before the line last given.
   [[nodiscard]] std::string_view break_before() const { return break_before_; }
 

@@ -40,25 +40,31 @@ std::string duration_text(const integer& seconds) {
 
 }  // namespace
 
-progress::progress(integer total, const sink& results)
-    : total_(std::move(total)),
-      enabled_(isatty(STDERR_FILENO) != 0 && !results.is_terminal() && !results.is_piped()) {}
+status_line::status_line(bool wanted) : enabled_(wanted && isatty(STDERR_FILENO) != 0) {}
 
-progress::~progress() {
+status_line::~status_line() {
   if (drawn_) std::cerr << erase_line;
 }
 
-void progress::draw(std::uint64_t done) {
-  if (done == 0) return;
-  const auto now = clock::now();
-  const auto milliseconds =
-      std::chrono::duration_cast<std::chrono::milliseconds>(now - start_).count();
-  const auto rows = static_cast<double>(done);
-  std::cerr << join(erase_line, integer{done} * 100 / total_, "%  ", abbreviated(rows), " rows  ",
-                    abbreviated(rows * 1'000 / static_cast<double>(milliseconds)), " rows/s  ",
-                    duration_text((total_ - done) * milliseconds / done / 1'000), " left");
+std::int64_t status_line::milliseconds() const {
+  return std::chrono::duration_cast<std::chrono::milliseconds>(clock::now() - start_).count();
+}
+
+void status_line::draw(const std::string& text) {
+  std::cerr << erase_line + text;
   drawn_ = true;
-  next_ = now + std::chrono::milliseconds(250);
+  next_ = clock::now() + std::chrono::milliseconds(250);
+}
+
+progress::progress(integer total, const sink& results)
+    : total_(std::move(total)), line_(!results.is_terminal() && !results.is_piped()) {}
+
+void progress::draw(std::uint64_t done) {
+  const std::int64_t milliseconds = line_.milliseconds();
+  const auto rows = static_cast<double>(done);
+  line_.draw(join(integer{done} * 100 / total_, "%  ", abbreviated(rows), " rows  ",
+                  abbreviated(rows * 1'000 / static_cast<double>(milliseconds)), " rows/s  ",
+                  duration_text((total_ - done) * milliseconds / done / 1'000), " left"));
 }
 
 }  // namespace permdex::cli

@@ -98,6 +98,19 @@ void add_command(CLI::App& app, const command_spec& spec, options& into) {
 
 /// Leaves out CLI11's lists of what each option needs and excludes, which would swamp the help.
 struct brief_formatter : CLI::Formatter {
+  /// CLI11 indents each line of it, but breaks none.
+  std::string make_option_desc(const CLI::Option* option) const override {
+    constexpr std::size_t most_columns = 76;
+    std::string text = option->get_description();
+    for (std::size_t start = 0; text.size() - start > most_columns; ++start) {
+      const std::size_t comma = text.rfind(", ", start + most_columns);
+      start = comma != std::string::npos && comma > start ? comma + 1
+                                                          : text.rfind(' ', start + most_columns);
+      text[start] = '\n';
+    }
+    return text;
+  }
+
   std::string make_option_opts(const CLI::Option* option) const override {
     return option->get_type_size() == 0 || option->get_positional() ? ""
                                                                     : " " + option->get_type_name();

@@ -32,6 +32,8 @@ struct options {
   text order;
   std::set<std::string> family_flags;
   bool sort = false;
+  std::vector<std::string> rules;
+  std::vector<std::string> rule_files;
 
   text skip;
   text limit;
@@ -64,7 +66,7 @@ struct options {
   }
   /// Every file that will be read; "-" is standard input.
   [[nodiscard]] std::vector<std::string> input_paths() const {
-    std::vector<std::string> paths;
+    std::vector<std::string> paths = rule_files;
     for (const item_source& source : sources) {
       if (source.flag == "--file") paths.push_back(source.value);
     }

@@ -1,10 +1,13 @@
 #include "usage/table.hpp"
 
 #include <algorithm>
+#include <ranges>
 
 #include <permdex/order.hpp>
 
+#include "text/messages.hpp"
 #include "usage/options.hpp"
+#include "usage/rule_forms.hpp"
 
 namespace permdex::cli {
 namespace {
@@ -19,6 +22,11 @@ void set_flag(options& into, std::string_view /*name*/, const std::string& /*wor
 template <auto Member>
 void set_text(options& into, std::string_view /*name*/, const std::string& word) {
   into.*Member = word;
+}
+
+template <auto Member>
+void add_text(options& into, std::string_view /*name*/, const std::string& word) {
+  (into.*Member).push_back(word);
 }
 
 void add_source(options& into, std::string_view name, const std::string& word) {
@@ -67,13 +75,22 @@ std::vector<option_group> make_groups() {
       {{"-k"}, "K", "Arrange K of the items (default: all)", set_text<&options::k>},
       order_option(),
       {{"--distinct"}, "", "Equal items are interchangeable", add_family_flag},
-      {{"--derangements"}, "", "No item stays in its place; equal items count separately", add_family_flag},
+      {{"--derangements"}, "", "No item stays in its place: by position, or with --distinct by value", add_family_flag},
       {{"--circular"}, "", "Rotations count once; equal items count separately", add_family_flag},
       {{"--with-replacement"}, "", "Any item any number of times", add_family_flag},
       {{"--combinations"}, "", "Order does not matter; goes with --distinct or --with-replacement",
        add_family_flag},
       {{"--product"}, "", "Each --file, --chars or -n, in the sequence given, is one place's list",
        add_family_flag},
+    }},
+    {"Rules (places count from 1; -1 is the last; @ITEM is where the list has that item)", {}, {
+      {.names = {"--rule"}, .value = "TEXT",
+       .help = "Keep only the rows that obey it; any number of times. One of: " +
+               listed(all_rule_forms() | std::views::transform(&rule_form::usage), ", "),
+       .store = add_text<&options::rules>, .again = freely},
+      {.names = {"--rules"}, .value = "PATH",
+       .help = "One rule a line; blank lines and lines that start with # are skipped",
+       .store = add_text<&options::rule_files>, .again = freely},
     }},
     {"Which rows (applied in this sequence)", {"list"}, {
       {.names = {"--reverse"}, .value = "", .help = "Last row first; not with --shuffle",
@@ -141,6 +158,7 @@ std::vector<command_spec> make_commands() {
       "permdex rank BOOKKEEPER --chars BOOKKEEPER --distinct --sort"}},
     {"list", "Print arrangements one after another", "", "",
      {"permdex list --chars ABCD --skip 20 --limit 2",
+      R"(permdex list --chars ABCDE --rule "pin 1 E" --rule "run A B" --rule "before C D")",
       "permdex list -n 5 --shuffle --seed 7 --shard 2/40 --with-index"}},
     {"random", "Print uniformly random arrangements", "", "",
      {"permdex random -n 52", "permdex random -n 7 --count 5 --unique --seed 1"}},

@@ -1,9 +1,11 @@
 #pragma once
 
+#include <concepts>
 #include <cstddef>
 #include <cstdint>
 #include <initializer_list>
 #include <memory>
+#include <optional>
 #include <ranges>
 #include <stdexcept>
 #include <string>
@@ -39,7 +41,7 @@ class arrangement_view : public std::ranges::view_base {
   /// count(), held to PTRDIFF_MAX as the difference of two iterators is. That keeps `take`, `drop`
   /// and `reverse` working on any space; use count() for the exact number.
   [[nodiscard]] std::size_t size() const { return detail::at_most(count(), PTRDIFF_MAX); }
-  [[nodiscard]] bool empty() const noexcept { return positions().empty(); }
+  [[nodiscard]] bool empty() const { return positions().empty(); }
 
   [[nodiscard]] iterator begin() const { return iterator(state_->open(0)); }
   [[nodiscard]] iterator end() const {
@@ -58,8 +60,6 @@ class arrangement_view : public std::ranges::view_base {
   template <std::ranges::input_range Row = std::initializer_list<Item>>
   [[nodiscard]] integer rank(Row&& row) const {
     const auto& lookups = state_->items->lookups();
-    detail::small_buffer<const detail::item_classes*, 32> lists(lookups.size());
-    for (std::size_t list = 0; list < lists.size(); ++list) lists[list] = &lookups[list].classes();
     std::vector<std::uint32_t> wanted;
     for (const auto& item : detail::without_terminator(row)) {
       const auto which = lookups[wanted.size() % lookups.size()].class_of(item);
@@ -69,7 +69,23 @@ class arrangement_view : public std::ranges::view_base {
       }
       wanted.push_back(*which);
     }
-    return detail::rank_classes(positions(), lists, wanted);
+    return detail::rank_classes(positions(), class_lists(), wanted);
+  }
+
+  /// What a rule calls this item. Throws std::invalid_argument if it is not one of the items, or if
+  /// it occurs twice in a family where equal items count separately.
+  [[nodiscard]] std::uint32_t symbol(const Item& item) const {
+    std::vector<std::optional<std::uint32_t>> found;
+    for (const auto& lookup : state_->items->lookups()) found.push_back(lookup.class_of(item));
+    return detail::symbol_of_item(positions(), class_lists(), found);
+  }
+
+  [[nodiscard]] arrangement_view where(std::vector<rule> rules) const {
+    const detail::item_classes* classes = nullptr;
+    if constexpr (std::equality_comparable<Item>) {
+      if (const auto lists = class_lists(); lists.size() == 1) classes = lists[0];
+    }
+    return {state_->items, detail::where_items(positions(), std::move(rules), classes)};
   }
 
   [[nodiscard]] arrangement_view slice(const integer& first, const integer& last) const {
@@ -102,6 +118,13 @@ class arrangement_view : public std::ranges::view_base {
 
  private:
   friend calculator<Item>;
+
+  [[nodiscard]] auto class_lists() const {
+    const auto& lookups = state_->items->lookups();
+    detail::small_buffer<const detail::item_classes*, 32> lists(lookups.size());
+    for (std::size_t list = 0; list < lists.size(); ++list) lists[list] = &lookups[list].classes();
+    return lists;
+  }
 
   std::shared_ptr<const detail::view_state<Item>> state_;
 };

@@ -2,8 +2,8 @@
 
 #include <cstdint>
 
-/// Past one of these an operation throws std::length_error before it does any work.
-/// A later release may raise a limit, and never lowers one.
+/// Past one of these an operation throws std::length_error before it does any work, unless the
+/// limit is on the work itself. A later release may raise a limit, and never lowers one.
 namespace permdex::limits {
 
 /// Items to choose from: a position must fit 32 bits.
@@ -25,6 +25,15 @@ inline constexpr std::uint64_t sparse_combination_width = 5'000;
 inline constexpr std::uint64_t dense_combination_room = 1'000'000;
 /// k times the number of symbols, for distinct combinations.
 inline constexpr std::uint64_t distinct_combination_terms = 10'000'000;
+/// Row width for counting and indexing under no_mirrors alone.
+inline constexpr std::uint64_t mirror_width = 20'000;
+/// The next three are for rules that have no closed form, and are met while counting: bytes of
+/// memory, steps of work, and items to choose from.
+inline constexpr std::uint64_t rule_bytes = 800'000'000;
+inline constexpr std::uint64_t rule_steps = 1'500'000'000;
+inline constexpr std::uint64_t rule_items = 1'000'000;
+/// Rows tried for one draw where rules are loose: hundreds of times as many as are expected.
+inline constexpr std::uint64_t rule_tries = 10'000'000;
 /// Decimal digits in an integer read from text: enough for the largest index.
 inline constexpr std::uint64_t index_digits = 120'000'000;
 /// Rows in a sample without repeats.

@@ -11,6 +11,7 @@
 #include <permdex/order.hpp>
 #include <permdex/parallel.hpp>
 #include <permdex/pool.hpp>
+#include <permdex/rule.hpp>
 #include <permdex/search.hpp>
 #include <permdex/shuffled_range.hpp>
 #include <permdex/space.hpp>

@@ -10,36 +10,19 @@
 #include <string_view>
 #include <vector>
 
+#include <permdex/detail/number_list.hpp>
 #include <permdex/detail/rows_ref.hpp>
 #include <permdex/detail/word_source.hpp>
 #include <permdex/generator.hpp>
 #include <permdex/integer.hpp>
 #include <permdex/order.hpp>
+#include <permdex/rule.hpp>
 
 namespace permdex {
 
 namespace detail {
 class selection;
 struct space_access;
-
-/// How often each symbol occurs, or the size of each list, from a braced list or a range of any
-/// integer type.
-class symbol_counts {
- public:
-  symbol_counts(std::initializer_list<integer> counts) {
-    for (const integer& count : counts) append(count);
-  }
-  template <std::ranges::input_range Range>
-    requires std::convertible_to<std::ranges::range_reference_t<const Range>, integer>
-  symbol_counts(const Range& counts) {
-    for (const auto& count : counts) append(count);
-  }
-
-  std::vector<std::uint32_t> values;
-
- private:
-  void append(const integer& count);
-};
 }  // namespace detail
 
 /// A numbered list of rows that is never stored. A row is an arrangement written as positions in
@@ -67,6 +50,10 @@ class space {
   }
   /// The permutations that leave no item in its place.
   [[nodiscard]] static space derangements(const integer& n) { return of_items("derangements", n); }
+  /// k of n items, with none of the first k in its place.
+  [[nodiscard]] static space derangements(const integer& n, const integer& k) {
+    return of_items("derangements", n, k);
+  }
   /// Seatings round a table: item 0 comes first, and rank() accepts any rotation.
   [[nodiscard]] static space circular(const integer& n) {
     return of_items("circular_permutations", n);
@@ -101,7 +88,7 @@ class space {
   ~space() = default;
 
   [[nodiscard]] integer count() const;
-  [[nodiscard]] bool empty() const noexcept;
+  [[nodiscard]] bool empty() const;
   /// The entries in one row.
   [[nodiscard]] std::size_t width() const noexcept;
   /// Every entry is less than this.
@@ -138,6 +125,11 @@ class space {
   void rank_many(const Rows& rows, std::span<std::uint64_t> indexes) const {
     rank_many_of(std::ranges::data(rows), std::ranges::size(rows), indexes);
   }
+
+  /// The rows that keep every rule, in the same order and numbered from 0 again. They are counted,
+  /// not filtered, when first needed. The space must be in lexicographic order and whole: rules
+  /// come before any slice, shard or shuffle. Rules that contradict each other give an empty space.
+  [[nodiscard]] space where(std::vector<rule> rules) const;
 
   // Each of these gives a space whose indexes start at 0 again.
 

@@ -15,9 +15,6 @@ namespace permdex {
 
 namespace detail {
 
-/// Throws std::length_error past limits::items.
-std::uint32_t checked_position(std::size_t position);
-
 /// A view of the items over the space that `make_space(item_list&)` gives.
 template <class Range, class MakeSpace>
 arrangement_view<item_of<Range>> view_of(Range&& items, MakeSpace make_space) {
@@ -59,6 +56,11 @@ template <std::ranges::input_range Range>
   return detail::view_of(std::forward<Range>(items),
                          [](auto& list) { return space::derangements(list.size()); });
 }
+template <std::ranges::input_range Range>
+[[nodiscard]] auto derangements(Range&& items, const integer& k) {
+  return detail::view_of(std::forward<Range>(items),
+                         [&](auto& list) { return space::derangements(list.size(), k); });
+}
 
 /// Seatings round a table: the first item comes first, and rank() accepts any rotation.
 template <std::ranges::input_range Range>
@@ -75,9 +77,10 @@ template <std::ranges::input_range Lists>
   std::vector<std::uint32_t> starts;
   std::vector<std::size_t> sizes;
   for (auto&& each : lists) {
-    starts.push_back(detail::checked_position(joined.size()));
+    starts.push_back(static_cast<std::uint32_t>(joined.size()));
     for (auto&& item : detail::without_terminator(each)) joined.push_back(item);
-    sizes.push_back(detail::checked_position(joined.size()) - starts.back());
+    sizes.push_back(detail::checked_number(detail::numbers_are::sizes, joined.size()) -
+                    starts.back());
   }
   return detail::view_of(std::move(joined), [&](auto& list) {
     list.split_into_lists(std::move(starts));

@@ -41,7 +41,7 @@ void write_rows(const space& rows, const row_array& out, Write write) {
 
 /// Consecutive rows for array after array, with no jump between them.
 struct row_reader {
-  explicit row_reader(const space& of) : rows(of), source(rows) {}
+  explicit row_reader(const space& of) : rows(counted(of)), source(rows) {}
 
   void read(const row_array& out) {
     if (next + out.shape(0) > rows.count())

@@ -36,6 +36,7 @@ void bind_rows(nb::module_& module);
 void bind_arrays(nb::module_& module);
 void bind_codes(nb::module_& module);
 void bind_drop_ins(nb::module_& module);
+void bind_rules(nb::module_& module);
 void bind_shuffle(nb::module_& module);
 
 }  // namespace permdex::python

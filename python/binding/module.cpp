@@ -14,5 +14,6 @@ NB_MODULE(_core, module) {
   bind_arrays(module);
   bind_codes(module);
   bind_drop_ins(module);
+  bind_rules(module);
   bind_shuffle(module);
 }

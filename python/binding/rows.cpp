@@ -20,7 +20,7 @@ struct item_rows {
 
 struct row_iterator {
   explicit row_iterator(const item_rows& of)
-      : rows(of.rows),
+      : rows(counted(of.rows)),
         tuples(of.tuples),
         source(rows),
         count(released([&] { return rows.count(); })),
@@ -108,8 +108,9 @@ generator seeded(std::optional<std::uint64_t> seed) {
 
 nb::list sample(const item_rows& self, nb::handle size, std::optional<std::uint64_t> seed) {
   generator bits = seeded(seed);
+  const integer wanted = to_integer(size);
+  internal::sampler source = released([&] { return internal::sampler(self.rows, wanted); });
   const signal_watch watch(false);
-  internal::sampler source(self.rows, to_integer(size));
   std::vector<std::uint32_t> row(source.size() == 0 ? 0 : self.rows.width());
   nb::list drawn;
   for (std::uint64_t left = source.size(); left > 0; --left) {
@@ -123,7 +124,7 @@ nb::list sample(const item_rows& self, nb::handle size, std::optional<std::uint6
 }  // namespace
 
 internal::row_buffer row_at(const space& rows, const integer& given) {
-  if (rows.empty()) internal::fail_index(given, 0);
+  if (counted(rows).empty()) internal::fail_index(given, 0);
   internal::row_buffer row(rows.width());
   released_if_wide(row.size(), [&] {
     if (given >= 0) return rows.unrank(given, row);

@@ -61,7 +61,11 @@ void bind_space(nb::module_& module) {
       .def("__init__", make_described)
       .def("count",
            [](const space& self) { return to_int(released([&] { return self.count(); })); })
-      .def_prop_ro("empty", [](const space& self) { return self.empty(); })
+      .def_prop_ro("empty",
+                   [](const space& self) {
+                     return internal::is_counted(self) ? self.empty()
+                                                       : released([&] { return self.empty(); });
+                   })
       .def_prop_ro("width", [](const space& self) { return self.width(); })
       .def_prop_ro("symbols", [](const space& self) { return self.symbols(); })
       .def("slice", with_integers(&space::slice))

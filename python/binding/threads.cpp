@@ -2,8 +2,6 @@
 
 #include <unistd.h>
 
-#include <optional>
-
 namespace permdex::python {
 
 void wait_for_exit() {
@@ -28,12 +26,8 @@ void signal_watch::look() {
   if (now < next_) return;
   // The first look only starts the clock, which spares a short call the GIL.
   if (std::exchange(next_, now + std::chrono::milliseconds(50)) == clock::time_point{}) return;
-  if (released_ == nullptr) return check_signals();
-  or_wait_for_exit([&] { PyEval_RestoreThread(released_); });
-  std::optional<nb::python_error> raised;
-  if (or_wait_for_exit(PyErr_CheckSignals) != 0) raised.emplace();
-  released_ = PyEval_SaveThread();
-  if (raised) throw *std::move(raised);
+  const gil_hold gil;
+  check_signals();
 }
 
 }  // namespace permdex::python

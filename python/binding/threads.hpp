@@ -22,6 +22,18 @@ auto or_wait_for_exit(Call call) noexcept {
   }
 }
 
+/// Holds the GIL while it lives, whether or not this thread had it.
+class gil_hold {
+ public:
+  gil_hold() : before_(or_wait_for_exit(PyGILState_Ensure)) {}
+  gil_hold(const gil_hold&) = delete;
+  gil_hold& operator=(const gil_hold&) = delete;
+  ~gil_hold() { PyGILState_Release(before_); }
+
+ private:
+  PyGILState_STATE before_;
+};
+
 /// Calls `use` on each item of a Python iterable, until it returns false.
 template <class Use>
 void for_each_item(nb::handle iterable, Use use) {
@@ -61,6 +73,13 @@ template <class Work>
 auto released(Work work) {
   const signal_watch watch(true);
   return work();
+}
+
+/// A thread that is counting may need the GIL for a machine, so no other may wait for the count
+/// with the GIL held. Call this before any such work.
+inline const space& counted(const space& rows) {
+  if (!internal::is_counted(rows)) released([&] { return rows.count(); });
+  return rows;
 }
 
 /// A short row is done sooner than the GIL is released and taken again.

@@ -8,7 +8,7 @@
 14
 """
 
-from . import _core
+from . import _core, rule
 from ._calculator import Calculator, calculator
 from ._codes import (
     digits_to_index,
@@ -82,5 +82,6 @@ __all__ = [
     "permutations_with_replacement",
     "product",
     "product_index",
+    "rule",
     "shuffled_range",
 ]

@@ -7,7 +7,15 @@ from collections.abc import Sequence
 from itertools import chain, islice, repeat
 from typing import Any, NamedTuple
 
-from ._core import Space, families_of_lists, families_that_need_k
+from ._core import (
+    ItemClasses,
+    Space,
+    families_of_lists,
+    families_that_need_k,
+    rules_that_read_given_list,
+    where,
+)
+from ._rules import StoredRule
 
 # ("slice", (start, stop, step)), ("shard", (i, m)) or ("shuffled", (seed,))
 Step = tuple[str, tuple[int, ...]]
@@ -21,12 +29,43 @@ class Description(NamedTuple):
     k: int
     order: str = "lexicographic"
     steps: tuple[Step, ...] = ()
+    rules: tuple[StoredRule, ...] = ()
+    # A multiset's list as given, by symbol: () if equal items were side by side, and None if that
+    # is not known, as in a pickle from 1.0.0.
+    given: tuple[int, ...] | None = None
 
     def space(self) -> Space:
         space = Space(self.family, self.size, self.k, self.order)
+        if self.rules:
+            space = where(space, list(self.rules), self.given_classes())
         for step in self.steps:
             space = apply(space, step)
         return space
+
+    @property
+    def is_multiset(self) -> bool:
+        return isinstance(self.size, tuple) and not self.has_lists
+
+    def given_classes(self) -> ItemClasses | None:
+        return ItemClasses(self.given) if self.given else None
+
+    def with_rules(self, rules: tuple[StoredRule, ...]) -> Description:
+        described = self._replace(rules=self.rules + rules)
+        if self.is_multiset and self.given is None and described._reads_given_list:
+            raise ValueError(
+                "blocks and displace need the list as given, which a pickle from permdex 1.0.0 "
+                "does not hold: make the sequence again from its items"
+            )
+        return described
+
+    def identity(self) -> Description:
+        """Without what makes no difference to the rows."""
+        rules = tuple((name, place, numbers, "") for name, place, numbers, _ in self.rules)
+        return self._replace(rules=rules, given=self.given if self._reads_given_list else None)
+
+    @property
+    def _reads_given_list(self) -> bool:
+        return any(name in rules_that_read_given_list for name, *_ in self.rules)
 
     def then(self, step: Step) -> Description:
         """With one more step. Slices of slices merge, so that slicing in a loop stays small."""
@@ -52,14 +91,21 @@ class Description(NamedTuple):
                 arguments.append(f"repeat={self.k // len(items)}")
         else:
             if isinstance(total, tuple):
-                items = tuple(islice(chain.from_iterable(map(repeat, items, total)), 20))
+                symbols = self.given or chain.from_iterable(map(repeat, range(len(total)), total))
+                items = tuple(items[symbol] for symbol in islice(symbols, 20))
                 total = sum(total)
             arguments = [_items_code(items)]
             if self.k != total or self.family in families_that_need_k:
                 arguments.append(str(self.k))
         if self.order != "lexicographic":
             arguments.append(f"order={self.order!r}")
-        return f"permdex.{self.family}({', '.join(arguments)})" + "".join(map(_code, self.steps))
+        rules = [f"permdex.rule.{text}" for *_, text in self.rules[:6]]
+        rules += ["..."] * (len(self.rules) > 6)
+        return (
+            f"permdex.{self.family}({', '.join(arguments)})"
+            + (f".where({', '.join(rules)})" if rules else "")
+            + "".join(map(_code, self.steps))
+        )
 
 
 def apply(space: Space, step: Step) -> Space:

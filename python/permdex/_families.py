@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from typing import SupportsIndex, TypeVar
 
 from ._arguments import row_width
-from ._description import brief_number
+from ._description import Description, brief_number
 from ._items import EqualItems, collect, length
 from ._sequence import Arrangements, restore
 
@@ -47,13 +47,17 @@ def distinct_permutations(
     return _of_multiset("distinct_permutations", values, row_width(k, r, len(values)))
 
 
-def derangements(items: Iterable[T]) -> Arrangements[T]:
-    """The permutations that leave no item in its place.
+def derangements(items: Iterable[T], k: Width = None, *, r: Width = None) -> Arrangements[T]:
+    """The permutations of k of the items that leave none in its place.
+
+    Equal items count separately; to go by value, use
+    distinct_permutations(items).where(rule.avoid(items)).
 
     >>> list(derangements("ABC"))
     [('B', 'C', 'A'), ('C', 'A', 'B')]
     """
-    return _of_items("derangements", items)
+    values = collect(items)
+    return _of_items("derangements", values, row_width(k, r, length(values)))
 
 
 def circular_permutations(items: Iterable[T]) -> Arrangements[T]:
@@ -126,4 +130,6 @@ def _of_items(family: str, items: Iterable[T], k: int | None = None) -> Arrangem
 
 def _of_multiset(family: str, values: Iterable[T], k: int) -> Arrangements[T]:
     equal = EqualItems(values)
-    return restore((family, tuple(equal.classes.counts()), k), tuple(equal.firsts))
+    given = () if list(equal.of_each) == sorted(equal.of_each) else equal.of_each
+    described = Description(family, tuple(equal.classes.counts()), k, given=given)
+    return restore(described, tuple(equal.firsts))

@@ -53,6 +53,10 @@ class ItemList(Generic[T]):
                     return self.values.index(number)
         raise ValueError(f"{reprlib.repr(item)} is not one of the items")
 
+    def first_position_of(self, item: object) -> int:
+        which = self.class_of(item)
+        return which if isinstance(self.values, range) else self._equal.first_positions[which]
+
     @cached_property
     def _equal(self) -> EqualItems[T]:
         return EqualItems(self.values)
@@ -64,6 +68,12 @@ class Items(Generic[T]):
     def __init__(self, lists: Iterable[Sequence[T]]) -> None:
         self.lists = tuple(map(ItemList, lists))
         self.for_rows = tuple(each.for_rows for each in self.lists)
+
+    @cached_property
+    def is_one_list(self) -> bool:
+        """Whether a position stands for the same item at every place."""
+        lists = self.for_rows
+        return bool(lists) and all(_are_same_items(each, lists[0]) for each in lists[1:])
 
     def rank(self, space: _core.Space, arrangement: Iterable[object]) -> int:
         return space.rank(*self._classes_of(space, arrangement))
@@ -98,7 +108,9 @@ class EqualItems(Generic[T]):
         self.firsts: list[T] = []
         self._hashable: dict[object, int] = {}
         self._unhashable: list[int] = []
-        self.classes = _core.ItemClasses([self._add(item) for item in items])
+        self.first_positions: list[int] = []
+        self.of_each = tuple(self._add(position, item) for position, item in enumerate(items))
+        self.classes = _core.ItemClasses(self.of_each)
 
     def class_of(self, item: object) -> int | None:
         candidates: Iterable[int] = self._unhashable
@@ -110,16 +122,23 @@ class EqualItems(Generic[T]):
             candidates = range(len(self.firsts))
         return next((which for which in candidates if _same(self.firsts[which], item)), None)
 
-    def _add(self, item: T) -> int:
+    def _add(self, position: int, item: T) -> int:
         if (found := self.class_of(item)) is not None:
             return found
         which = len(self.firsts)
         self.firsts.append(item)
+        self.first_positions.append(position)
         try:
             self._hashable[item] = which
         except TypeError:
             self._unhashable.append(which)
         return which
+
+
+def _are_same_items(left: Sequence[object], right: Sequence[object]) -> bool:
+    if isinstance(left, range) and isinstance(right, range):
+        return left == right
+    return len(left) == len(right) and all(map(_same, left, right))
 
 
 def _same(left: object, right: object) -> bool:

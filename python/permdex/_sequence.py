@@ -11,6 +11,7 @@ from . import _core
 from ._arguments import checked_length, checked_seed
 from ._description import Description, Step, apply
 from ._items import Items
+from ._rules import Rule, stored
 
 if TYPE_CHECKING:
     import dask.array
@@ -114,6 +115,24 @@ class Arrangements(_Base[T]):
             return 0
         return self._items.count(self._space, value)
 
+    def where(self, *rules: Rule) -> Arrangements[T]:
+        """The arrangements that keep every rule, in the same order and numbered from 0 again.
+
+        They are counted, not filtered. Rules come before any slice, shard or shuffle.
+
+        >>> import permdex
+        >>> permdex.permutations(range(24)).where(permdex.rule.apart(0, 1)).size
+        568744368255469486080000
+        """
+        added = tuple(stored(rule, self._items) for rule in rules)
+        description = self._description.with_rules(added)
+        classes = description.given_classes()
+        if classes is None and not description.is_multiset and self._items.is_one_list:
+            classes = self._items.lists[0].classes
+        return Arrangements(
+            description, self._items, _core.where(self._space, list(added), classes)
+        )
+
     def shard(self, i: SupportsIndex, m: SupportsIndex) -> Arrangements[T]:
         """Part i of m, counted from 0: indexes size * i // m up to size * (i + 1) // m.
 
@@ -211,10 +230,10 @@ class Arrangements(_Base[T]):
         if not isinstance(other, Arrangements):
             return NotImplemented
         mine, theirs = self._items.for_rows, other._items.for_rows
-        return self._description == other._description and mine == theirs
+        return self._description.identity() == other._description.identity() and mine == theirs
 
     def __hash__(self) -> int:
-        return hash(self._description)
+        return hash(self._description.identity())
 
     def __repr__(self) -> str:
         return self._description.expression(self._stored_items)

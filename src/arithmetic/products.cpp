@@ -75,8 +75,16 @@ integer binomial(std::uint64_t n, std::uint64_t k) {
 integer multinomial(std::span<const std::uint32_t> counts) {
   std::uint64_t total = 0;
   for (const std::uint32_t count : counts) total += count;
-  return factorial(total) /
-         balanced_product(0, counts.size(), [&](std::uint64_t i) { return factorial(counts[i]); });
+  return multinomial(std::array{static_cast<std::uint32_t>(total)}, counts);
+}
+
+integer multinomial(std::span<const std::uint32_t> block_sizes,
+                    std::span<const std::uint32_t> counts) {
+  return factorial_product(block_sizes) / factorial_product(counts);
+}
+
+integer factorial_product(std::span<const std::uint32_t> sizes) {
+  return balanced_product(0, sizes.size(), [&](std::uint64_t i) { return factorial(sizes[i]); });
 }
 
 std::optional<std::uint64_t> multinomial_word(std::span<const std::uint32_t> counts) {

@@ -14,6 +14,7 @@ integer falling_factorial(std::uint64_t n, std::uint64_t k);
 /// The same if it fits 64 bits, found at once whatever the size.
 std::optional<std::uint64_t> falling_factorial_word(std::uint64_t n, std::uint64_t k);
 
+integer factorial_product(std::span<const std::uint32_t> sizes);
 integer product_of(std::span<const std::uint32_t> factors);
 std::optional<std::uint64_t> product_word(std::span<const std::uint32_t> factors);
 
@@ -24,7 +25,11 @@ std::optional<std::uint64_t> binomial_word(std::uint64_t n, std::uint64_t k);
 /// The number of different orderings of a multiset with these counts.
 integer multinomial(std::span<const std::uint32_t> counts);
 
-/// The same if it fits 64 bits, found at once whatever the size.
+/// The same where the items fall into blocks of these sizes, and none leaves its block.
+integer multinomial(std::span<const std::uint32_t> block_sizes,
+                    std::span<const std::uint32_t> counts);
+
+/// Of one block, if it fits 64 bits, found at once whatever the size.
 std::optional<std::uint64_t> multinomial_word(std::span<const std::uint32_t> counts);
 
 }  // namespace permdex::detail

@@ -2,6 +2,8 @@
 
 #include <cstddef>
 
+#include <permdex/detail/number_list.hpp>
+
 namespace permdex::detail {
 
 std::string in_message<integer>::text(const integer& value) {
@@ -26,6 +28,11 @@ std::uint64_t checked_size(std::string_view what, const integer& value, std::uin
   if (value < 0) fail<std::invalid_argument>(what, " is ", value, ", but must be 0 or more");
   check_limit(what, value, limit);
   return value.to_uint64();
+}
+
+std::uint32_t checked_number(numbers_are what, const integer& value) {
+  const std::string_view name = what == numbers_are::sizes ? "a size or count" : "a symbol";
+  return static_cast<std::uint32_t>(checked_size(name, value, limits::items));
 }
 
 }  // namespace permdex::detail

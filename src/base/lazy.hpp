@@ -19,6 +19,9 @@ class lazy {
     return *ready_.load(std::memory_order_relaxed);
   }
 
+  /// Null until it has been computed.
+  [[nodiscard]] const T* peek() const { return ready_.load(std::memory_order_acquire); }
+
  private:
   mutable std::atomic<const T*> ready_ = nullptr;
   mutable std::mutex mutex_;

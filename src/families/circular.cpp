@@ -46,12 +46,6 @@ class circular final : public lexicographic {
     }
     return true;
   }
-
-  [[nodiscard]] bool shows(const_row_span row_classes, const_row_span wanted) const override {
-    std::vector<std::uint32_t> twice(wanted.begin(), wanted.end());
-    twice.insert(twice.end(), wanted.begin(), wanted.end());
-    return !std::ranges::search(twice, row_classes).empty();
-  }
 };
 
 }  // namespace

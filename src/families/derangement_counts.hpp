@@ -5,6 +5,8 @@
 
 #include <permdex/integer.hpp>
 
+#include "arithmetic/products.hpp"
+
 namespace permdex::detail {
 
 /// D(r, f): the ways to fill r places, f of which must not take one particular item, a different
@@ -21,6 +23,14 @@ class derangement_counts {
       one_fewer_ = std::exchange(ways_, (ways_ * size) + (size % 2 == 0 ? 1 : -1));
     }
     one_fewer_ += ways_;
+  }
+
+  /// Starts at D(n, k) / (n - k)!, which counts the ways to fill only the k places. The recurrences
+  /// are linear, so they hold for values in that scale too.
+  derangement_counts(std::size_t n, std::size_t k) : places_(n), barred_(k) {
+    const integer all = falling_factorial(n, k);
+    ways_ = by_inclusion_and_exclusion(all, k);
+    if (k > 0) one_fewer_ = by_inclusion_and_exclusion(all, k - 1);
   }
 
   /// D(r, f)
@@ -53,6 +63,15 @@ class derangement_counts {
   }
 
  private:
+  [[nodiscard]] integer by_inclusion_and_exclusion(integer term, std::size_t barred) const {
+    integer sum = term;
+    for (std::size_t j = 0; j < barred; ++j) {
+      term = term * (barred - j) / ((j + 1) * (places_ - j));
+      sum += j % 2 == 0 ? -term : term;
+    }
+    return sum;
+  }
+
   std::size_t places_;
   std::size_t barred_;
   integer ways_ = 1;

@@ -10,12 +10,12 @@
 #include "arithmetic/limbs.hpp"
 #include "base/immortal.hpp"
 #include "base/unused_set.hpp"
+#include "families/deranged.hpp"
 #include "families/derangement_counts.hpp"
 #include "families/empty.hpp"
 #include "numbering/blocks.hpp"
 #include "numbering/description.hpp"
 #include "numbering/row_checks.hpp"
-#include "random/draws.hpp"
 
 namespace permdex::detail {
 namespace {
@@ -66,8 +66,7 @@ class derangements final : public numbering, public stepper, public matcher {
                   n <= most_word_items ? std::optional{derangement_counts(n).ways().to_uint64()}
                                        : std::nullopt),
         stepper(this) {
-    limit_indexing(
-        {"the row width for counting and indexing derangements", limits::derangement_width});
+    limit_indexing(deranged_limit);
   }
 
   void unrank(const integer& index, rows_out row) const override {
@@ -88,7 +87,7 @@ class derangements final : public numbering, public stepper, public matcher {
 
   [[nodiscard]] integer rank(rows_in row) const override {
     const row_buffer entries = checked_permutation(row, width(), symbols());
-    if (!admits(entries)) fail_fixed(first_fixed(row));
+    if (!admits(entries)) fail_fixed(first_fixed(row, width()));
     integer index;
     descend([&](std::uint32_t place, const choices& open, unused_set& unused) {
       const std::uint32_t item = entries[place];
@@ -101,15 +100,10 @@ class derangements final : public numbering, public stepper, public matcher {
     return index;
   }
 
-  // More than a third of all permutations are derangements, so few are thrown away.
-  void draw(word_source words, rows_out row) const override {
-    do {
-      draw_permutation(words, symbols(), width(), row);
-    } while (first_fixed(row) < width());
-  }
+  void draw(word_source words, rows_out row) const override { draw_deranged(words, *this, row); }
 
   [[nodiscard]] bool admits(const_row_span row) const override {
-    return first_fixed(rows_in(row.data())) == width();
+    return first_fixed(rows_in(row.data()), width()) == width();
   }
 
   void step(row_span state, bool forward) const override {
@@ -154,21 +148,6 @@ class derangements final : public numbering, public stepper, public matcher {
     std::uint32_t below;
     std::uint32_t not_above;
   };
-
-  /// The first place that holds its own item, or width().
-  template <class Void>
-  [[nodiscard]] std::uint32_t first_fixed(rows_ref<Void> row) const {
-    return row.visit([&](const auto* data) {
-      std::uint32_t place = 0;
-      while (place < width() && data[place] != place) ++place;
-      return place;
-    });
-  }
-
-  [[noreturn]] static void fail_fixed(std::uint32_t place) {
-    fail<std::invalid_argument>("the row is not a derangement: the item at position ", place,
-                                " (from 0) is in its own place");
-  }
 
   [[nodiscard]] integer big_count() const override {
     check_indexable();
@@ -230,6 +209,7 @@ class derangements final : public numbering, public stepper, public matcher {
 }  // namespace
 
 std::shared_ptr<const numbering> make_derangements(const description& shape) {
+  if (shape.width < shape.symbols()) return make_partial_derangements(shape);
   if (shape.symbols() == 1) return make_empty(shape);
   return std::make_shared<derangements>(shape.symbols());
 }

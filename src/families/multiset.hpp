@@ -34,14 +34,7 @@ class multiset : public numbering, public stepper {
   [[nodiscard]] row_buffer checked_row(rows_in row) const {
     row_buffer entries(width());
     row.load(entries);
-    check_entries(entries, symbols());
-    row_buffer left(counts());
-    for (const std::uint32_t symbol : entries) {
-      if (left[symbol]-- == 0) {
-        fail<std::invalid_argument>("the row uses symbol ", symbol, " more than its count of ",
-                                    counts_[symbol]);
-      }
-    }
+    check_copies(entries, counts_);
     return entries;
   }
 

@@ -37,30 +37,51 @@ share<integer> combine(std::span<const symbol_share> run) {
 /// The symbols that are still to be placed.
 class remaining {
  public:
-  remaining(const_row_span counts, std::size_t total)
+  remaining(const_row_span counts, std::size_t total, symbol_blocks blocks)
       : counts_(counts),
         sums_(counts.size(), [&](std::size_t symbol) { return counts[symbol]; }),
-        left_(static_cast<std::uint32_t>(total)) {}
+        blocks_(blocks),
+        left_in_block_(std::max<std::size_t>(blocks.first_symbols.size(), 1), 0),
+        total_(total) {
+    for (const std::uint32_t block : blocks.of_place) ++left_in_block_[block];
+    if (blocks.of_place.empty()) left_in_block_[0] = static_cast<std::uint32_t>(total);
+  }
 
-  [[nodiscard]] std::uint32_t left() const { return left_; }
+  [[nodiscard]] std::size_t place() const { return place_; }
+  [[nodiscard]] bool empty() const { return place_ == total_; }
+  /// Those that the next place can choose from.
+  [[nodiscard]] std::uint32_t left() const { return left_in_block_[block()]; }
 
-  /// The symbol at this place among those left, in sorted order.
-  [[nodiscard]] std::uint32_t at(const integer& place) const {
-    const std::uint64_t unit = std::min<std::uint64_t>(place.to_uint64(), left_ - 1);
-    return static_cast<std::uint32_t>(sums_.find(static_cast<std::uint32_t>(unit)).counter);
+  /// The symbol at this position among those, in sorted order.
+  [[nodiscard]] std::uint32_t at(const integer& position) const {
+    const std::uint64_t unit = std::min<std::uint64_t>(position.to_uint64(), left() - 1);
+    return static_cast<std::uint32_t>(
+        sums_.find(before_block() + static_cast<std::uint32_t>(unit)).counter);
   }
 
   symbol_share take(std::uint32_t symbol) {
-    const symbol_share taken{
-        .offset = sums_.before(symbol), .size = counts_[symbol]--, .scale = left_--};
+    const symbol_share taken{.offset = sums_.before(symbol) - before_block(),
+                             .size = counts_[symbol]--,
+                             .scale = left_in_block_[block()]--};
     sums_.decrement(symbol);
+    ++place_;
     return taken;
   }
 
  private:
+  [[nodiscard]] std::uint32_t block() const {
+    return blocks_.of_place.empty() ? 0 : blocks_.of_place[place_];
+  }
+  [[nodiscard]] std::uint32_t before_block() const {
+    return blocks_.of_place.empty() ? 0 : sums_.before(blocks_.first_symbols[block()]);
+  }
+
   row_buffer counts_;
   prefix_sums sums_;
-  std::uint32_t left_;
+  symbol_blocks blocks_;
+  row_buffer left_in_block_;
+  std::size_t total_;
+  std::size_t place_ = 0;
 };
 
 /// Takes as many symbols as the leading bits of index / orderings settle beyond doubt: bounds on
@@ -76,7 +97,7 @@ share<integer> decode_batch(remaining& symbols, const integer& index, const inte
 
   std::vector<symbol_share> run;
   // Longer runs would make the exact update slower than the leading bits make it worth.
-  while (symbols.left() > 0 && run.size() < batch_bits) {
+  while (!symbols.empty() && run.size() < batch_bits) {
     low *= symbols.left();
     high *= symbols.left();
     const std::uint32_t symbol = symbols.at(low >> batch_bits);
@@ -93,26 +114,27 @@ share<integer> decode_batch(remaining& symbols, const integer& index, const inte
 }  // namespace
 
 void unrank_multiset(const_row_span counts, std::size_t width, integer orderings, integer index,
-                     rows_out row) {
-  remaining symbols(counts, width);
-  const auto place = [&](std::uint32_t symbol) { row.set(width - symbols.left(), symbol); };
+                     rows_out row, symbol_blocks blocks) {
+  remaining symbols(counts, width, blocks);
+  const auto place = [&](std::uint32_t symbol) { row.set(symbols.place(), symbol); };
   const auto narrow = [&](const auto& part) {
     index -= orderings * part.offset / part.scale;
     orderings = orderings * part.size / part.scale;
   };
-  while (symbols.left() > 0) {
-    checkpoint_at(symbols.left());
+  while (!symbols.empty()) {
+    checkpoint_at(symbols.place());
     if (orderings.bit_width() > 2 * batch_bits)
       narrow(decode_batch(symbols, index, orderings, place));
-    if (symbols.left() == 0) break;
+    if (symbols.empty()) break;
     const std::uint32_t symbol = symbols.at(index * symbols.left() / orderings);
     place(symbol);
     narrow(symbols.take(symbol));
   }
 }
 
-integer rank_multiset(const_row_span counts, const integer& orderings, const_row_span row) {
-  remaining symbols(counts, row.size());
+integer rank_multiset(const_row_span counts, const integer& orderings, const_row_span row,
+                      symbol_blocks blocks) {
+  remaining symbols(counts, row.size(), blocks);
   if (orderings.bit_width() <= batch_bits) {
     integer index;
     integer range = orderings;

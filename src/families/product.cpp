@@ -37,11 +37,7 @@ class product final : public numbering, public stepper {
       return index[0];
     row_buffer digits(width());
     row.load(digits);
-    for (std::size_t place = 0; place < width(); ++place) {
-      if (digits[place] < sizes_[place]) continue;
-      fail<std::invalid_argument>("the row has entry ", digits[place], " at position ", place,
-                                  " (from 0), but entries there must be below ", sizes_[place]);
-    }
+    check_lists(digits, sizes_);
     return radix_.to_index(digits);
   }
 

@@ -33,11 +33,16 @@ constexpr std::array family_table{
     family{.name = "derangements",
            .flags = "--derangements",
            .make = make_derangements,
-           .needs_all_items = true},
+           .deranged = true},
+    family{.name = "distinct_derangements",
+           .flags = "--derangements --distinct",
+           .make = make_distinct,
+           .sizes = counts,
+           .deranged = true},
     family{.name = "circular_permutations",
            .flags = "--circular",
            .make = make_circular,
-           .needs_all_items = true},
+           .round = true},
     family{.name = "product",
            .flags = "--product",
            .make = make_product,
@@ -90,7 +95,7 @@ description describe(const family& kind, std::vector<std::uint32_t> sizes,
     fail<std::invalid_argument>("k is ", shape.width, ", which is not a multiple of the ", total,
                                 " lists");
   }
-  if (kind.needs_all_items && shape.width != total) {
+  if (kind.round && shape.width != total) {
     fail<std::invalid_argument>(kind.name, " needs all ", total, " items, but k is ", shape.width);
   }
   if (!kind.has_orders && which != order::lexicographic) {
@@ -105,9 +110,9 @@ bool lacks_items(const description& shape) {
   return shape.width > 0 && std::ranges::count(shape.sizes, 0U) > 0;
 }
 
-const family& plain_family(const family& kind) {
+const family& plain_family(const family& kind, family::sized_by sizes) {
   return *std::ranges::find_if(family_table, [&](const family& each) {
-    return each.sizes == items && each.reuses == kind.reuses && each.sorted == kind.sorted;
+    return each.sizes == sizes && each.reuses == kind.reuses && each.sorted == kind.sorted;
   });
 }
 

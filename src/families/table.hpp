@@ -24,10 +24,10 @@ description describe(const family& kind, std::vector<std::uint32_t> sizes,
 /// Whether there are too few for even one row.
 bool lacks_items(const description& shape);
 
-/// The family that picks from one list of different items as this one does, with no more
-/// conditions.
-const family& plain_family(const family& kind);
+/// The family with such sizes that picks items as this one does, with no more conditions.
+const family& plain_family(const family& kind, family::sized_by sizes);
 
+/// Of the family alone: any rules, and a multiset's derangement, are for a later layer.
 std::shared_ptr<const numbering> make_numbering(const description& shape);
 
 }  // namespace permdex::detail

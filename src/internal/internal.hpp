@@ -12,6 +12,7 @@
 #include "base/watch.hpp"
 #include "families/table.hpp"
 #include "internal/text_kernels.hpp"
+#include "rules/rule_kind.hpp"
 #include "space/described.hpp"
 #include "space/explain.hpp"
 #include "space/sampler.hpp"
@@ -33,7 +34,18 @@ using detail::description;
 using detail::description_of;
 using detail::family;
 using detail::family_named;
+using detail::is_counted;
 using detail::make_space;
+
+// Rules by name, as the user wrote them.
+using detail::all_rule_kinds;
+using detail::checked_place;
+using detail::make_rule;
+using detail::rule_data;
+using detail::rule_kind;
+using detail::rule_kind_named;
+using detail::user_machine;
+using detail::where_items;
 
 // Rows in any element type, a block or a step at a time.
 using detail::at_most;

@@ -9,6 +9,7 @@
 #include <vector>
 
 #include <permdex/order.hpp>
+#include <permdex/rule.hpp>
 
 namespace permdex::detail {
 
@@ -34,7 +35,10 @@ struct family {
   numbering_factory* make;
   sized_by sizes = sized_by::items;
   bool has_orders = false;
-  bool needs_all_items = false;
+  /// No item is where the list as given has it.
+  bool deranged = false;
+  /// The last place is beside the first, item 0 comes first, and a row uses all the items.
+  bool round = false;
   /// An item may be used any number of times.
   bool reuses = false;
   /// A row is a choice, written in ascending order.
@@ -47,8 +51,15 @@ struct description {
   std::vector<std::uint32_t> sizes;
   std::size_t width = 0;
   order which = order::lexicographic;
+  std::vector<rule> rules{};
+  /// For a multiset, the symbol at each position of its list; null if they are in ascending order.
+  std::shared_ptr<const item_classes> given{};
 
   [[nodiscard]] bool has_classes() const { return kind->sizes == family::sized_by::counts; }
+  /// Whether its family's own numbering is not enough.
+  [[nodiscard]] bool is_ruled() const {
+    return !rules.empty() || (kind->deranged && has_classes());
+  }
   /// Every entry is less than this.
   [[nodiscard]] std::uint32_t symbols() const {
     if (has_classes()) return static_cast<std::uint32_t>(sizes.size());

@@ -1,5 +1,6 @@
 #include "numbering/jobs.hpp"
 
+#include <algorithm>
 #include <utility>
 
 #include <permdex/detail/small_buffer.hpp>

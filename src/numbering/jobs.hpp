@@ -1,6 +1,5 @@
 #pragma once
 
-#include <algorithm>
 #include <cstddef>
 #include <memory>
 
@@ -54,12 +53,8 @@ class matcher {
                                           const_row_span /*wanted*/, row_span /*row*/) const {
     return false;
   }
-  /// For trying them all: whether rank() accepts a row that uses each item no more than it may,
+  /// For trying them all: whether rank() accepts a row that uses each item no more than it may.
   [[nodiscard]] virtual bool admits(const_row_span /*row*/) const { return true; }
-  /// and whether a row's items have the classes `wanted`.
-  [[nodiscard]] virtual bool shows(const_row_span row_classes, const_row_span wanted) const {
-    return std::ranges::equal(row_classes, wanted);
-  }
 };
 
 /// A numbering with the best way that it has to do each job.

@@ -42,6 +42,7 @@ class numbering {
     return count_.get([&] { return word_count_ ? integer{*word_count_} : big_count(); });
   }
 
+  [[nodiscard]] const width_limit& index_limit() const { return limit_; }
   [[nodiscard]] bool is_indexable() const { return word_count_ == 0U || width_ <= limit_.most; }
   /// Throws std::length_error unless it is.
   void check_indexable() const;

@@ -52,6 +52,26 @@ void check_permutation(const_row_span row, std::size_t n) {
   }
 }
 
+void check_copies(const_row_span row, const_row_span counts) {
+  check_entries(row, counts.size());
+  row_buffer left(counts);
+  for (const std::uint32_t symbol : row) {
+    if (left[symbol]-- == 0) {
+      fail<std::invalid_argument>("the row uses symbol ", symbol, " more than its count of ",
+                                  counts[symbol]);
+    }
+  }
+}
+
+void check_lists(const_row_span row, const_row_span sizes) {
+  for (std::size_t place = 0; place < row.size(); ++place) {
+    if (row[place] < sizes[place % sizes.size()]) continue;
+    fail<std::invalid_argument>("the row has entry ", row[place], " at position ", place,
+                                " (from 0), but entries there must be below ",
+                                sizes[place % sizes.size()]);
+  }
+}
+
 row_buffer checked_permutation(rows_in row, std::size_t width, std::size_t n) {
   row_buffer entries(width);
   row.load(entries);

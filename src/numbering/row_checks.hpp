@@ -18,6 +18,12 @@ void check_entries(const_row_span row, std::size_t n);
 /// As check_entries, and no entry may be repeated. Takes memory in proportion to the row.
 void check_permutation(const_row_span row, std::size_t n);
 
+/// As check_entries, and symbol s may be used at most counts[s] times.
+void check_copies(const_row_span row, const_row_span counts);
+
+/// Each entry must be a position in its place's list; the places take the lists in turn.
+void check_lists(const_row_span row, const_row_span sizes);
+
 /// A 32-bit copy of a row that has passed check_permutation.
 row_buffer checked_permutation(rows_in row, std::size_t width, std::size_t n);
 

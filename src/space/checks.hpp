@@ -15,23 +15,23 @@ inline void check_index(const selection& rows, const integer& index) {
   check_index(index, rows.count());
 }
 
-inline void check_element_size(const numbering& whole, std::size_t element_size) {
+inline void check_element_size(const selection& of, std::size_t element_size) {
   const std::uint64_t values = std::uint64_t{1} << (8 * element_size);
-  if (whole.symbols() > values) {
+  if (of.symbols() > values) {
     fail<std::invalid_argument>("a ", 8 * element_size, "-bit element holds positions up to ",
-                                values - 1, ", but these go up to ", whole.symbols() - 1,
+                                values - 1, ", but these go up to ", of.symbols() - 1,
                                 ": use a wider type");
   }
 }
 
 /// The buffer must hold exactly `rows` rows.
-inline void check_buffer(const numbering& whole, std::size_t size, std::size_t rows) {
-  if (uint128{whole.width()} * rows == size) return;
+inline void check_buffer(const selection& of, std::size_t size, std::size_t rows) {
+  if (uint128{of.width()} * rows == size) return;
   if (rows == 1) {
-    fail<std::invalid_argument>("the row has ", size, " entries, but must have ", whole.width());
+    fail<std::invalid_argument>("the row has ", size, " entries, but must have ", of.width());
   }
   fail<std::invalid_argument>("the buffer has ", size, " entries, but ", rows, " rows of ",
-                              whole.width(), " need ", integer{rows} * whole.width());
+                              of.width(), " need ", integer{rows} * of.width());
 }
 
 }  // namespace permdex::detail

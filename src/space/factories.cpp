@@ -2,7 +2,6 @@
 
 #include <permdex/limits.hpp>
 #include <permdex/space.hpp>
-#include <permdex/views.hpp>
 
 #include "arithmetic/range_checks.hpp"
 #include "families/table.hpp"
@@ -10,15 +9,6 @@
 #include "space/selection.hpp"
 
 namespace permdex {
-
-void detail::symbol_counts::append(const integer& count) {
-  values.push_back(
-      static_cast<std::uint32_t>(checked_size("a size or count", count, limits::items)));
-}
-
-std::uint32_t detail::checked_position(std::size_t position) {
-  return checked_items(position);
-}
 
 space::space(detail::selection rows)
     : rows_(std::make_shared<const detail::selection>(std::move(rows))) {}
@@ -36,6 +26,10 @@ space space::of_sizes(std::string_view family, const detail::symbol_counts& size
 
 const detail::description& detail::description_of(const space& rows) {
   return space_access::rows(rows).shape();
+}
+
+bool detail::is_counted(const space& rows) {
+  return space_access::rows(rows).source().is_counted();
 }
 
 space detail::make_space(description shape) {

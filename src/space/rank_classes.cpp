@@ -52,9 +52,17 @@ class match_search {
     return found;
   }
 
+  /// For when find() finds nothing. Any one match is outside the space, and ranking it says why.
+  [[noreturn]] void refuse() {
+    matches_.write(0, row_);
+    static_cast<void>(selected_->whole().rank(row_.data()));
+    fail<std::invalid_argument>("no row of this slice has those items");
+  }
+
   integer count() {
+    const description& shape = selected_->shape();
     const bool has_every_row = selected_->count() == selected_->whole().count() &&
-                               !selected_->shape().kind->needs_all_items;
+                               !shape.kind->round && !shape.kind->deranged && shape.rules.empty();
     if (has_every_row) return matches_.count();
     // A circular space gives an index once for each rotation that matches.
     std::set<integer> indexes;
@@ -72,7 +80,7 @@ class match_search {
 
  private:
   [[nodiscard]] const_row_span checked(const_row_span wanted) const {
-    check_buffer(selected_->whole(), wanted.size(), 1);
+    check_buffer(*selected_, wanted.size(), 1);
     selected_->whole().check_indexable();
     return wanted;
   }
@@ -91,7 +99,10 @@ class match_search {
       row_[place] = classes == nullptr ? row[place] : classes->of(row[place]);
     }
     if (selected_->shape().kind->sorted) return std::ranges::is_permutation(row_, wanted_);
-    return selected_->matches().shows(row_, wanted_);
+    if (!selected_->shape().kind->round) return std::ranges::equal(row_, wanted_);
+    std::vector<std::uint32_t> twice(wanted_.begin(), wanted_.end());
+    twice.insert(twice.end(), wanted_.begin(), wanted_.end());
+    return !std::ranges::search(twice, row_).empty();
   }
 
   [[nodiscard]] std::optional<integer> index_of_row() const {
@@ -147,8 +158,9 @@ class match_search {
 };
 
 integer find_classes(const space& rows, class_lists lists, const_row_span wanted, bool any) {
-  auto found = match_search(rows, lists, wanted).find(any);
-  if (!found) fail<std::invalid_argument>("no row of this space has those items");
+  match_search search(rows, lists, wanted);
+  auto found = search.find(any);
+  if (!found) search.refuse();
   return *std::move(found);
 }
 

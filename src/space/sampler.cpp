@@ -12,7 +12,7 @@ namespace detail {
 
 sampler::sampler(const space& rows, const integer& size) : rows_(rows) {
   const selection& selected = space_access::rows(rows);
-  const bool by_index = !selected.is_whole() || selected.whole().word_count();
+  const bool by_index = !selected.is_whole() || !selected.source().is_vast();
   if (by_index && size > selected.count()) {
     fail<std::invalid_argument>("a sample of ", size, " without repeats is more than the ",
                                 selected.count(), " arrangements that there are");
@@ -29,19 +29,18 @@ void sampler::next(word_source words, row_span row) {
     return;
   }
   do {
-    space_access::rows(rows_).whole().draw(words, row.data());
+    space_access::rows(rows_).source().draw(words, row.data());
   } while (!seen_.emplace(row.begin(), row.end()).second);
 }
 
 }  // namespace detail
 
 void space::random_into(detail::word_source words, detail::rows_out row, std::size_t size) const {
-  const detail::numbering& whole = rows_->whole();
   if (empty()) detail::fail<std::out_of_range>("cannot draw at random: there are no arrangements");
-  check_buffer(whole, size, 1);
-  check_element_size(whole, row.element_size());
+  check_buffer(*rows_, size, 1);
+  check_element_size(*rows_, row.element_size());
   if (rows_->is_whole()) {
-    whole.draw(words, row);
+    rows_->source().draw(words, row);
   } else {
     unrank_into(draw_below(words, rows_->count()), row, size);
   }

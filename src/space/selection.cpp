@@ -4,15 +4,16 @@
 #include <utility>
 
 #include "arithmetic/limbs.hpp"
-#include "families/table.hpp"
 
 namespace permdex::detail {
 
-selection::selection(description shape) {
-  worked_numbering made(make_numbering(shape));
-  source_ = std::make_shared<const source>(source{std::move(shape), std::move(made)});
+selection::selection(description shape)
+    : source_(std::make_shared<const whole_space>(std::move(shape))),
+      width_(this->shape().width),
+      symbols_(this->shape().symbols()) {
+  if (!source_->is_counted()) return;
   plan_ = whole().plan();
-  if (whole().is_indexable()) plainly_valid_ = whole().word_count().value_or(UINT64_MAX);
+  plainly_valid_ = valid_in(whole());
 }
 
 std::optional<integer> selection::step() const {

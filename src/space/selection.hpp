@@ -10,9 +10,8 @@
 
 #include <permdex/space.hpp>
 
-#include "numbering/description.hpp"
-#include "numbering/jobs.hpp"
 #include "random/keyed_shuffle.hpp"
+#include "space/whole_space.hpp"
 
 namespace permdex::detail {
 
@@ -28,16 +27,23 @@ class selection {
 
   explicit selection(description shape);
 
-  [[nodiscard]] const description& shape() const { return source_->shape; }
-  [[nodiscard]] const numbering& whole() const { return source_->made.rows(); }
-  [[nodiscard]] const stepper& steps() const { return source_->made.steps(); }
-  [[nodiscard]] const matcher& matches() const { return source_->made.matches(); }
+  // These never count.
+  [[nodiscard]] const whole_space& source() const { return *source_; }
+  [[nodiscard]] const description& shape() const { return source_->shape(); }
+  [[nodiscard]] std::size_t width() const { return width_; }
+  [[nodiscard]] std::uint32_t symbols() const { return symbols_; }
+
+  [[nodiscard]] const numbering& whole() const { return source_->made().rows(); }
+  [[nodiscard]] const stepper& steps() const { return source_->made().steps(); }
+  [[nodiscard]] const matcher& matches() const { return source_->made().matches(); }
   [[nodiscard]] bool is_whole() const { return stages_.empty(); }
   [[nodiscard]] const integer& count() const { return is_whole() ? whole().count() : count_; }
-  [[nodiscard]] bool empty() const { return is_whole() ? whole().word_count() == 0U : count_ == 0; }
+  [[nodiscard]] bool empty() const { return is_whole() ? source_->empty() : count_ == 0; }
 
   /// Indexes below this are in range and can be unranked. It may be 0 when they need a full check.
-  [[nodiscard]] std::uint64_t plainly_valid() const { return plainly_valid_; }
+  [[nodiscard]] std::uint64_t plainly_valid() const {
+    return plainly_valid_ > 0 || !is_whole() ? plainly_valid_ : valid_in(whole());
+  }
 
   /// Set if a kernel can turn own indexes into rows with nothing in between.
   [[nodiscard]] const kernels::word_plan* plan() const { return plan_; }
@@ -53,14 +59,15 @@ class selection {
   [[nodiscard]] selection shuffled(std::uint64_t seed) const;
 
  private:
-  struct source {
-    description shape;
-    worked_numbering made;
-  };
+  static std::uint64_t valid_in(const numbering& rows) {
+    return rows.is_indexable() ? rows.word_count().value_or(UINT64_MAX) : 0;
+  }
 
   [[nodiscard]] selection with_count(const integer& count) const;
 
-  std::shared_ptr<const source> source_;
+  std::shared_ptr<const whole_space> source_;
+  std::size_t width_;
+  std::uint32_t symbols_;
   std::vector<std::variant<progression, keyed_shuffle>> stages_;  // nearest the numbering first
   integer count_;
   std::uint64_t plainly_valid_ = 0;

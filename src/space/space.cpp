@@ -22,16 +22,16 @@ integer space::count() const {
   return rows_->count();
 }
 
-bool space::empty() const noexcept {
+bool space::empty() const {
   return rows_->empty();
 }
 
 std::size_t space::width() const noexcept {
-  return rows_->whole().width();
+  return rows_->width();
 }
 
 std::uint32_t space::symbols() const noexcept {
-  return rows_->whole().symbols();
+  return rows_->symbols();
 }
 
 integer space::true_index(const integer& index) const {
@@ -49,8 +49,8 @@ std::vector<std::uint32_t> space::unrank(const integer& index) const {
 void space::unrank_into(const integer& index, detail::rows_out row, std::size_t size) const {
   const detail::numbering& whole = rows_->whole();
   check_index(*rows_, index);
-  check_buffer(whole, size, 1);
-  check_element_size(whole, row.element_size());
+  check_buffer(*rows_, size, 1);
+  check_element_size(*rows_, row.element_size());
   if (rows_->is_whole()) {
     whole.unrank(index, row);
   } else {
@@ -71,7 +71,7 @@ void space::unrank_word_into(std::uint64_t index, detail::rows_out row, std::siz
 
 integer space::rank_of(detail::rows_in row, std::size_t size) const {
   const detail::numbering& whole = rows_->whole();
-  check_buffer(whole, size, 1);
+  check_buffer(*rows_, size, 1);
   if (rows_->plainly_valid() == 0) whole.check_indexable();
   if (rows_->is_whole()) return whole.rank(row);
   const integer index = whole.rank(row);
@@ -80,7 +80,7 @@ integer space::rank_of(detail::rows_in row, std::size_t size) const {
 }
 
 void space::fill_into(const integer& first, detail::rows_out rows, std::size_t size) const {
-  check_element_size(rows_->whole(), rows.element_size());
+  check_element_size(*rows_, rows.element_size());
   if (size == 0) {
     if (first != rows_->count()) check_index(*rows_, first);
     return;
@@ -98,8 +98,8 @@ void space::fill_into(const integer& first, detail::rows_out rows, std::size_t s
 void space::unrank_many_into(std::span<const std::uint64_t> indexes, detail::rows_out rows,
                              std::size_t size) const {
   const detail::numbering& whole = rows_->whole();
-  check_buffer(whole, size, indexes.size());
-  check_element_size(whole, rows.element_size());
+  check_buffer(*rows_, size, indexes.size());
+  check_element_size(*rows_, rows.element_size());
   // A first pass with no branches: the top bit is set if any index may be out of range.
   const std::uint64_t valid = std::min<std::uint64_t>(rows_->plainly_valid(), INT64_MAX);
   std::uint64_t doubts = 0;
@@ -118,7 +118,7 @@ void space::unrank_many_into(std::span<const std::uint64_t> indexes, detail::row
 void space::rank_many_of(detail::rows_in rows, std::size_t size,
                          std::span<std::uint64_t> indexes) const {
   const detail::numbering& whole = rows_->whole();
-  check_buffer(whole, size, indexes.size());
+  check_buffer(*rows_, size, indexes.size());
   whole.check_indexable();
   if (rows_->is_whole()) {
     whole.rank_many(rows, indexes);

@@ -22,7 +22,7 @@ void reverse_rows(rows_out out, std::size_t rows, std::size_t width) {
 }  // namespace
 
 void check_element_size(const space& rows, std::size_t element_size) {
-  check_element_size(space_access::rows(rows).whole(), element_size);
+  check_element_size(space_access::rows(rows), element_size);
 }
 
 walker::walker(const space& rows) : rows_(&space_access::rows(rows)) {

@@ -76,7 +76,6 @@ def test_prints(typed, expected):
         ("list -n 4 --order sideways", "'sideways'"),
         ("list -n 4 --distinct --order heap", "only lexicographic"),
         ("list -n 4 --circular -k 2", "needs all 4"),
-        ("list -n 4 --derangements -k 2", "needs all 4"),
         ("list -n 3 --skip 7", "--skip 7 is past the end"),
         ("list -n 3 --step 0", "--step is 0"),
         ("list -n 3 --limit -1", "--limit is -1"),
@@ -217,11 +216,15 @@ def test_random():
 def test_golden_rows():
     for line in golden_lines():
         kind, items, argument, rows = line["space"], line["items"], line["argument"], line["rows"]
-        if kind == "shuffled-range":
+        if kind == "shuffled-range" or "machine" in dict(line["rules"]):
             continue
         sources = [word for size in line["sizes"] for word in ("-n", size)]
         space = [*(items if "distinct" in kind else sources), "-k", line["k"]]
         space += ["--order", kind] if kind in ORDERS else [f"--{flag}" for flag in kind.split()]
+        for name, numbers in line["rules"]:
+            if name in ("pin", "allow", "forbid") and numbers[0] >= 0:
+                numbers[0] += 1
+            space += ["--rule", " ".join([name, *map(str, numbers)])]
         flags = {
             "at": ["at", argument],
             "shard": ["list", "--shard", f"{argument + 1}/5", "--limit", 1],

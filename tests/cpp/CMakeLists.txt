@@ -1,6 +1,8 @@
 find_package(GTest REQUIRED)
 
-add_library(test_support OBJECT support.cpp)
+add_library(test_support OBJECT support.cpp agreement.cpp)
+set_target_properties(test_support PROPERTIES UNITY_BUILD ${PERMDEX_UNITY_BUILD})
+target_compile_options(test_support PRIVATE -O1)
 target_link_libraries(test_support PUBLIC permdex_internal GTest::gtest_main)
 target_compile_definitions(test_support PRIVATE PERMDEX_TEST_DATA="${PROJECT_SOURCE_DIR}/tests/data")
 
@@ -36,13 +38,14 @@ endif()
 find_package(rapidcheck REQUIRED)
 add_test_program(space_tests agreement brute_force integer codes random bad_input)
 target_link_libraries(space_tests PRIVATE rapidcheck)
+add_test_program(rule_tests rule_mixes rule_values)
 add_test_program(item_tests views calculator equal_items)
 add_test_program(thread_tests parallel search)
 set_tests_properties(parallel search PROPERTIES LABELS threads)
 
 # These replace operator new and cap the address space, and a sanitizer needs both for itself.
 if(NOT CMAKE_CXX_FLAGS MATCHES "-fsanitize")
-  add_test_program(memory_tests allocation gmp_memory limits sizes)
+  add_test_program(memory_tests allocation gmp_memory limits sizes rule_sizes)
   target_link_libraries(memory_tests PRIVATE permdex::gmp)
-  set_tests_properties(sizes_0 sizes_1 PROPERTIES LABELS slow)
+  set_tests_properties(sizes_0 sizes_1 rule_sizes_0 rule_sizes_1 PROPERTIES LABELS slow)
 endif()

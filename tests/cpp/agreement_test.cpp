@@ -6,8 +6,7 @@
 #include <algorithm>
 #include <set>
 
-#include <permdex/detail/cursor.hpp>
-
+#include "agreement.hpp"
 #include "families/table.hpp"
 #include "numbering/numbering.hpp"
 #include "space/described.hpp"
@@ -15,82 +14,6 @@
 
 namespace permdex::test {
 namespace {
-
-template <class T>
-row filled(const space& of, const integer& first, std::size_t count) {
-  std::vector<T> buffer(count * of.width());
-  of.fill(first, buffer);
-  return {buffer.begin(), buffer.end()};
-}
-
-row packed(std::span<const row> some) {
-  row entries;
-  for (const row& each : some) entries.insert(entries.end(), each.begin(), each.end());
-  return entries;
-}
-
-template <class T>
-bool batches_agree(const space& of, const std::vector<std::uint64_t>& indexes,
-                   const row& expected) {
-  std::vector<T> buffer(expected.size());
-  of.unrank_many(indexes, buffer);
-  std::vector<std::uint64_t> ranks(indexes.size(), 7);
-  of.rank_many(buffer, ranks);
-  return std::ranges::equal(buffer, expected) && ranks == indexes;
-}
-
-std::string batch_disagreement(const space& of, const integer& first, const rows& stepped,
-                               std::size_t jump_every) {
-  const std::size_t count = stepped.size();
-  if (!(first + count).fits_uint64()) return "";
-  std::vector<std::uint64_t> indexes;
-  rows chosen;
-  for (std::size_t r = 0; r < count; r += jump_every) {
-    indexes.push_back(first.to_uint64() + count - 1 - r);
-    chosen.push_back(stepped[count - 1 - r]);
-  }
-  if (!batches_agree<std::uint32_t>(of, indexes, packed(chosen))) return "batches, 32 bits";
-  if (of.symbols() <= 256 && !batches_agree<std::uint8_t>(of, indexes, packed(chosen)))
-    return "batches, 8 bits";
-  return "";
-}
-
-/// Returns the first way that disagrees about `count` rows from `first`, or "" if none does.
-/// One row in `jump_every` is also reached by a jump and ranked.
-std::string disagreement(const space& of, const integer& first, std::size_t count,
-                         std::size_t jump_every) {
-  if (count == 0) return list(of).empty() ? "" : "for_each";
-  detail::cursor cursor(of);
-  cursor.set_next(first);
-  detail::row_buffer buffer;
-  rows stepped;
-  while (stepped.size() < count && cursor.next(buffer))
-    stepped.emplace_back(buffer.begin(), buffer.end());
-  for (std::size_t r = count; r-- > 0;) {
-    if (!cursor.prev(buffer) || !std::ranges::equal(buffer, stepped[r])) return "stepping back";
-    if (r % jump_every != 0 && r + 1 != count) continue;
-    if (of.unrank(first + r) != stepped[r]) return "unrank at " + (first + r).to_string();
-    if (of.rank(stepped[r]) != first + r) return "rank at " + (first + r).to_string();
-  }
-  const row expected = packed(stepped);
-  if (filled<std::uint32_t>(of, first, count) != expected) return "fill, 32 bits";
-  if (of.symbols() <= 65'536 && filled<std::uint16_t>(of, first, count) != expected)
-    return "fill, 16 bits";
-  if (of.symbols() <= 256 && filled<std::uint8_t>(of, first, count) != expected)
-    return "fill, 8 bits";
-
-  const space part = of.slice(first, first + count);
-  if (list(part) != stepped) return "for_each";
-  if (!std::ranges::equal(list(part.reversed()), std::views::reverse(stepped))) return "reversed";
-
-  return batch_disagreement(of, first, stepped, jump_every);
-}
-
-std::string disagreement_near(const space& of, const integer& index, std::size_t count) {
-  const integer first = std::max<integer>(0, std::min(index - (count / 2), of.count() - count));
-  count = detail::at_most(of.count() - first, count);
-  return disagreement(of, first, count, of.width() > 32 ? count : 7);
-}
 
 /// Checks a property on seeded input, so that a failure can be run again.
 template <class Property>

@@ -205,6 +205,24 @@ TEST(brute_force, all_but_one_of_a_multiset) {
   EXPECT_EQ(most.unrank(index), expected);
 }
 
+TEST(brute_force, k_of_a_derangement) {
+  for (std::uint32_t n = 0; n <= 7; ++n) {
+    for (std::uint32_t k = 0; k <= n; ++k) {
+      rows deranged = prefixes(identity(n), k);
+      std::erase_if(deranged, [&](const row& each) {
+        return !std::ranges::equal(each, identity(k), std::not_equal_to{});
+      });
+      EXPECT_EQ(list(space::derangements(n, k)), deranged);
+      EXPECT_EQ(space::derangements(n, k).count(), deranged.size());
+    }
+  }
+  // The graph shares no arithmetic with the closed form.
+  const space closed = space::derangements(300, 12);
+  const space counted = space::permutations(300, 12).where({rule::avoid(identity(12))});
+  ASSERT_EQ(closed.count(), counted.count());
+  EXPECT_EQ(closed.unrank(closed.count() / 77), counted.unrank(closed.count() / 77));
+}
+
 TEST(brute_force, derangements_and_circular) {
   for (std::uint32_t n = 0; n <= 8; ++n) {
     rows deranged = prefixes(identity(n), n);

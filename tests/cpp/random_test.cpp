@@ -1,27 +1,12 @@
-#include <cmath>
 #include <map>
 #include <set>
 
+#include "agreement.hpp"
 #include "random/keyed_shuffle.hpp"
 #include "support.hpp"
 
 namespace permdex::test {
 namespace {
-
-/// Pearson's test that `draw` is uniform on [0, cells). It fails a fair source about once in 10^5.
-testing::AssertionResult is_uniform(std::size_t cells, const std::function<integer()>& draw) {
-  constexpr std::size_t each = 300;
-  std::vector<double> seen(cells);
-  for (std::size_t i = 0; i < cells * each; ++i) ++seen.at(draw().to_uint64());
-  double statistic = 0;
-  for (const double count : seen) statistic += std::pow(count - each, 2) / each;
-  // The Wilson-Hilferty approximation to the chi-square quantile.
-  const auto freedom = static_cast<double>(cells - 1);
-  const double spread = 2 / (9 * freedom);
-  const double limit = freedom * std::pow(1 - spread + (4.27 * std::sqrt(spread)), 3);
-  if (statistic < limit) return testing::AssertionSuccess();
-  return testing::AssertionFailure() << "chi-square " << statistic << " is past " << limit;
-}
 
 TEST(random, the_test_catches_a_bias) {
   generator source(1);

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <fstream>
 #include <iterator>
+#include <map>
 #include <numeric>
 #include <sstream>
 
@@ -45,8 +46,48 @@ std::vector<std::vector<std::string>> read_table(const std::string& name) {
   return table;
 }
 
+rule parse_rule(const std::string& text) {
+  std::istringstream stream(text);
+  std::string name;
+  int place = 0;
+  stream >> name;
+  if (name == "pin" || name == "allow" || name == "forbid") stream >> place;
+  const row xs{std::istream_iterator<std::uint32_t>(stream), {}};
+  const auto by_sum = [&] {
+    return rule::machine(
+        0,
+        [m = xs[0]](std::uint64_t sum, std::size_t at, std::uint32_t entry) {
+          return (sum + (at * entry)) % m;
+        },
+        [](std::uint64_t sum) { return sum == 0; });
+  };
+  const std::map<std::string, std::function<rule()>> makers{
+      {"pin", [&] { return rule::pin(place, xs[0]); }},
+      {"allow", [&] { return rule::allow(place, xs); }},
+      {"forbid", [&] { return rule::forbid(place, xs); }},
+      {"avoid", [&] { return rule::avoid(xs); }},
+      {"displace", [&] { return rule::displace(xs); }},
+      {"blocks", [&] { return rule::blocks(xs); }},
+      {"before", [&] { return rule::before(xs); }},
+      {"together", [&] { return rule::together(xs); }},
+      {"run", [&] { return rule::run(xs); }},
+      {"apart", [&] { return rule::apart(xs[0], xs[1]); }},
+      {"no_equal_neighbours", rule::no_equal_neighbours},
+      {"include", [&] { return rule::include(xs); }},
+      {"even", rule::even},
+      {"odd", rule::odd},
+      {"no_mirrors", rule::no_mirrors},
+      {"machine", by_sum}};
+  return makers.at(name)();
+}
+
 space make_space(const std::string& kind, const std::string& size, const integer& k) {
-  if (kind == "derangements") return space::derangements(integer(size));
+  if (const std::vector<std::string> parts = split(kind, ';'); parts.size() > 1) {
+    std::vector<rule> rules;
+    std::transform(parts.begin() + 1, parts.end(), std::back_inserter(rules), parse_rule);
+    return make_space(parts[0], size, k).where(rules);
+  }
+  if (kind == "derangements") return space::derangements(integer(size), k);
   if (kind == "circular") return space::circular(integer(size));
   std::string spaced = size;
   std::ranges::replace(spaced, ',', ' ');
@@ -84,6 +125,7 @@ std::vector<named_space> every_kind(std::uint32_t n, const std::vector<std::uint
     add("two symbols", space::distinct({n / 2, n - (n / 2)}, k));
     add("three symbols", space::distinct({n / 4, n - (n / 4) - (n / 3), n / 3}, k));
     add("pairs", space::distinct(pairs, k));
+    if (k != n) add("derangements", space::derangements(n, k));
     add("combinations", space::combinations(n, k));
     add("combinations with replacement", space::combinations_with_replacement(n, k));
     add("combinations of pairs", space::distinct_combinations(pairs, k));

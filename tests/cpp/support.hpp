@@ -26,7 +26,11 @@ row identity(std::size_t n);
 /// The lines of a file in tests/data after its header, split at tabs.
 std::vector<std::vector<std::string>> read_table(const std::string& name);
 
-/// `kind` is an order or a family; `size` is n, or a multiset's counts with commas between.
+/// Such as "pin 0 4". "machine m" keeps the rows whose sum of place times entry is a multiple of m.
+rule parse_rule(const std::string& text);
+
+/// `kind` is an order or a family, and then any rules, each after a semicolon; `size` is n, or a
+/// multiset's counts with commas between.
 space make_space(const std::string& kind, const std::string& size, const integer& k);
 
 /// Every row, by for_each.

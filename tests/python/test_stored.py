@@ -1,5 +1,6 @@
 """What users have stored keeps its meaning."""
 
+import operator
 import pickle
 
 import pytest
@@ -8,7 +9,21 @@ import permdex
 from support import ORDERS, ROOT, golden_lines
 
 
+def rule_for(name, numbers):
+    if name == "machine":
+        return permdex.rule.machine(
+            0, lambda total, place, item: (total + place * item) % numbers[0], operator.not_
+        )
+    make = getattr(permdex.rule, name)
+    return make(numbers) if name in ("avoid", "blocks") else make(*numbers)
+
+
 def sequence_for(line):
+    rules = [rule_for(*each) for each in line["rules"]]
+    return family_for(line).where(*rules) if rules else family_for(line)
+
+
+def family_for(line):
     kind, items = line["space"], line["items"]
     if kind in ORDERS:
         return permdex.permutations(items, line["k"], order=kind)
@@ -17,7 +32,7 @@ def sequence_for(line):
     if kind == "circular":
         return permdex.circular_permutations(items)
     if kind == "derangements":
-        return permdex.derangements(items)
+        return permdex.derangements(items, line["k"])
     return {
         "distinct": permdex.distinct_permutations,
         "with-replacement": permdex.permutations_with_replacement,

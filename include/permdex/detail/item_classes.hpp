@@ -10,6 +10,7 @@
 #include <permdex/integer.hpp>
 
 namespace permdex {
+class rule;
 class space;
 }  // namespace permdex
 
@@ -23,6 +24,7 @@ class item_classes {
   [[nodiscard]] std::size_t size() const { return starts_.size() - 1; }
   [[nodiscard]] bool has_repeats() const { return size() < class_of_item_.size(); }
   [[nodiscard]] std::uint32_t of(std::uint32_t item) const { return class_of_item_[item]; }
+  [[nodiscard]] const_row_span of_each() const { return class_of_item_; }
   /// The positions of a class's items, ascending.
   [[nodiscard]] const_row_span members(std::uint32_t which) const {
     return {members_.data() + starts_[which], starts_[which + 1] - starts_[which]};
@@ -48,5 +50,13 @@ integer any_index_of_classes(const space& rows, class_lists lists, const_row_spa
 
 /// How many rows show the classes `wanted`, given that one does.
 integer count_classes(const space& rows, class_lists lists, const_row_span wanted);
+
+/// space::where, for the rows of a list of items with these classes. A multiset learns its list as
+/// given; any other family refuses a rule that equal items make unclear.
+space where_items(const space& rows, std::vector<rule> rules, const item_classes* classes);
+
+/// The symbol that stands for an item, given its class in each list that has it.
+std::uint32_t symbol_of_item(const space& rows, class_lists lists,
+                             std::span<const std::optional<std::uint32_t>> class_in_list);
 
 }  // namespace permdex::detail

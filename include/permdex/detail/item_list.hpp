@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <array>
-#include <concepts>
 #include <cstddef>
 #include <cstdint>
 #include <initializer_list>
@@ -16,30 +15,10 @@
 
 #include <permdex/arrangement.hpp>
 #include <permdex/detail/item_lookup.hpp>
+#include <permdex/detail/literals.hpp>
 #include <permdex/detail/small_buffer.hpp>
 
 namespace permdex::detail {
-
-template <class Range>
-using item_of = std::ranges::range_value_t<Range>;
-
-template <class Range>
-concept string_literal =
-    std::is_array_v<Range> &&
-    (std::same_as<item_of<Range>, char> || std::same_as<item_of<Range>, wchar_t> ||
-     std::same_as<item_of<Range>, char8_t> || std::same_as<item_of<Range>, char16_t> ||
-     std::same_as<item_of<Range>, char32_t>);
-
-/// A string literal's terminator is not one of its letters. Any other range is left as it is.
-template <class Range>
-decltype(auto) without_terminator(Range& items) {
-  if constexpr (string_literal<Range>) {
-    const std::span<const item_of<Range>> letters{items};
-    return letters.first(letters.size() - (letters.back() == 0 ? 1 : 0));
-  } else {
-    return items;
-  }
-}
 
 /// The user's items, shared by a view and everything made from it, and the step from rows to them.
 /// A contiguous container that outlives the call is referred to; anything else is kept here.

@@ -1,0 +1,21 @@
+#pragma once
+
+#include "internal/internal.hpp"
+#include "output/progress.hpp"
+
+namespace permdex::cli {
+
+/// Runs `count`, and on a terminal shows how far it is once it has taken a second.
+template <class Count>
+auto while_counting(Count count) {
+  status_line line(true);
+  const internal::watcher watch([&](const internal::work_report& report) {
+    if (!line.is_due()) return;
+    const std::string place =
+        report.total == 0 ? "" : internal::join("  place ", report.done, " of ", report.total);
+    line.draw(internal::join("counting", place, "  ", line.milliseconds() / 1'000, "s"));
+  });
+  return count();
+}
+
+}  // namespace permdex::cli

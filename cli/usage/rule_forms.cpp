@@ -1,0 +1,51 @@
+#include "usage/rule_forms.hpp"
+
+#include <algorithm>
+#include <optional>
+#include <vector>
+
+namespace permdex::cli {
+namespace {
+
+std::optional<rule_form> form_of(const internal::rule_kind* kind) {
+  using enum internal::rule_kind::takes;
+  std::string name(kind->name);
+  std::ranges::replace(name, '_', '-');
+  const auto form = [&](const char* arguments, std::size_t least, std::size_t most) {
+    return rule_form{kind, name, name + arguments, least, most};
+  };
+  switch (kind->arguments) {
+    case nothing:
+      return form("", 0, 0);
+    case place_and_item:
+      return form(" PLACE ITEM", 1, 1);
+    case place_and_set:
+      return form(" PLACE ITEM...", 1, SIZE_MAX);
+    case set:
+    case row:
+    case sequence:
+      return form(" ITEM...", 1, SIZE_MAX);
+    case pair:
+      return form(" ITEM ITEM", 2, 2);
+    case labels:
+      return form(" LABEL...", 1, SIZE_MAX);
+    case functions:
+      break;
+  }
+  return std::nullopt;
+}
+
+}  // namespace
+
+std::span<const rule_form> all_rule_forms() {
+  static const std::vector<rule_form> forms = [] {
+    std::vector<rule_form> found;
+    for (const internal::rule_kind* kind : internal::all_rule_kinds()) {
+      if (auto form = form_of(kind)) found.push_back(*std::move(form));
+    }
+    return found;
+  }();
+  return forms;
+}
+
+}  // namespace permdex::cli

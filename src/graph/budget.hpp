@@ -1,0 +1,65 @@
+#pragma once
+
+#include <algorithm>
+#include <cstddef>
+#include <cstdint>
+#include <string_view>
+#include <vector>
+
+namespace permdex::detail {
+
+/// Thrown when a budget runs out. Whoever set it says what that means.
+struct over_budget {
+  std::uint64_t limit;
+  std::string_view unit;
+};
+
+/// The memory and work that building one graph may take. Memory is charged before it is allocated.
+class budget {
+ public:
+  budget(std::uint64_t most_bytes, std::uint64_t most_steps)
+      : most_bytes_(most_bytes), most_steps_(most_steps) {}
+
+  void work(std::uint64_t steps) {
+    if ((steps_ += steps) > most_steps_) throw over_budget{most_steps_, "steps"};
+  }
+  void charge(std::uint64_t bytes) {
+    if ((bytes_ += bytes) > most_bytes_) throw over_budget{most_bytes_, "bytes"};
+  }
+  void refund(std::uint64_t bytes) { bytes_ -= bytes; }
+
+  /// Makes room for `more` elements.
+  template <class T>
+  void grow(std::vector<T>& values, std::size_t more) {
+    if (values.size() + more > values.capacity()) [[unlikely]]
+      set_capacity(values, std::max(values.size() + more, values.capacity() * 3 / 2));
+  }
+  /// Gives back spare room, if that is worth a copy.
+  template <class T>
+  void trim(std::vector<T>& values) {
+    if (values.capacity() > values.size() * 9 / 8) set_capacity(values, values.size());
+  }
+  template <class T>
+  void release(std::vector<T>& values) {
+    values.clear();
+    set_capacity(values, 0);
+  }
+
+ private:
+  template <class T>
+  [[gnu::noinline]] void set_capacity(std::vector<T>& values, std::size_t capacity) {
+    charge(capacity * sizeof(T));
+    std::vector<T> moved;
+    moved.reserve(capacity);
+    moved.assign(values.begin(), values.end());
+    refund(values.capacity() * sizeof(T));
+    values.swap(moved);
+  }
+
+  std::uint64_t most_bytes_;
+  std::uint64_t most_steps_;
+  std::uint64_t bytes_ = 0;
+  std::uint64_t steps_ = 0;
+};
+
+}  // namespace permdex::detail

@@ -1,0 +1,195 @@
+// Finds the states a layer at a time from the empty prefix, then counts back from the end.
+
+#include "graph/counted_graph.hpp"
+
+#include <bit>
+#include <numeric>
+#include <utility>
+
+#include "arithmetic/limbs.hpp"
+#include "base/watch.hpp"
+#include "graph/state_index.hpp"
+
+namespace permdex::detail {
+namespace {
+
+/// The ways of each of a layer's steps. Empty while they are all 1.
+using step_ways = std::vector<std::uint32_t>;
+
+class explorer {
+ public:
+  explorer(const counted_graph::recipe& parts, budget& limit)
+      : parts_(&parts),
+        limit_(&limit),
+        words_(parts.layout.words()),
+        index_(parts.layout, limit),
+        steps_(words_),
+        available_(parts.groups),
+        open_(parts.groups) {
+    limit.grow(states_, words_);
+    states_.resize(words_);
+    parts.supply->start(states_.data());
+    for (const auto& each : parts.machines) each->start(states_.data());
+  }
+
+  /// For rows with no places.
+  [[nodiscard]] bool accepts_start() const { return accepts(states_.data()); }
+
+  void explore(std::size_t place, counted_graph::layer& made, step_ways& ways) {
+    const std::size_t nodes = states_.size() / words_;
+    const bool is_last = place + 1 == parts_->width;
+    limit_->grow(made.firsts, nodes + 1);
+    made.firsts.push_back(0);
+    for (std::size_t node = 0; node < nodes; ++node) {
+      if (node % 64 == 0) checkpoint({"counting", place, parts_->width});
+      find_steps({&states_[node * words_], place, available_});
+      make_room(made, node, nodes);
+      if (!is_last)
+        steps_.for_each([&](const auto& /*step*/, const auto* state) { index_.prefetch(state); });
+      steps_.for_each([&](const move_list::move& step, const std::uint64_t* state) {
+        if (is_last && !accepts(state)) return;
+        if (step.label >= counted_graph::most_labels)
+          throw over_budget{counted_graph::most_labels, "kinds of step"};
+        if (step.ways != 1 || !ways.empty()) [[unlikely]] {
+          limit_->grow(ways, made.labels.capacity() - ways.size());
+          ways.resize(made.labels.size(), 1);
+          ways.push_back(step.ways);
+        }
+        made.labels.push_back(static_cast<std::uint16_t>(step.label));
+        made.children.push_back(is_last ? 0 : index_.number_of(state));
+      });
+      made.firsts.push_back(static_cast<std::uint32_t>(made.labels.size()));
+    }
+    limit_->trim(made.labels);
+    limit_->trim(made.children);
+    limit_->trim(ways);
+    index_.finish_layer(states_);
+  }
+
+ private:
+  [[nodiscard]] bool accepts(const std::uint64_t* state) const {
+    return std::ranges::all_of(parts_->machines,
+                               [&](const auto& each) { return each->accepts(state); });
+  }
+
+  void find_steps(const node_view& from) {
+    parts_->supply->find_available(from.state, from.place, available_);
+    std::ranges::copy(available_.words(), open_.words().begin());
+    for (const auto& each : parts_->machines) each->narrow(from, open_);
+    steps_.clear();
+    parts_->supply->list_steps(from, open_, steps_);
+    for (const auto& each : parts_->machines) each->advance(from, steps_);
+    // A step's look-up costs about as much as eight turns of a machine.
+    const std::size_t machines = parts_->machines.size();
+    limit_->work(((steps_.size() + 1) * (8 + machines + words_)) +
+                 ((machines + 1) * parts_->groups / 16));
+  }
+
+  /// A layer's first nodes tell how many steps it will have, which spares copying it as it grows.
+  void make_room(counted_graph::layer& made, std::size_t node, std::size_t nodes) {
+    if (made.labels.size() + steps_.size() <= made.labels.capacity()) return;
+    const std::size_t expected =
+        node < 1'000 ? 0 : made.labels.size() * 17 / 16 * (nodes - node) / node;
+    const std::size_t more = std::max(steps_.size(), std::min(expected, 20 * made.labels.size()));
+    limit_->grow(made.labels, more);
+    limit_->grow(made.children, more);
+  }
+
+  const counted_graph::recipe* parts_;
+  budget* limit_;
+  std::size_t words_;
+  std::vector<std::uint64_t> states_;
+  state_index index_;
+  move_list steps_;
+  group_set available_;
+  group_set open_;
+};
+
+/// Adds `ways` times the value to the sum, which has room for that.
+void add_multiple(std::span<std::uint64_t> sum, std::span<const std::uint64_t> value,
+                  std::uint64_t ways) {
+  uint128 carry = 0;
+  for (std::size_t limb = 0; limb < sum.size(); ++limb, carry >>= 64U) {
+    carry += sum[limb];
+    if (limb < value.size()) carry += uint128{value[limb]} * ways;
+    sum[limb] = static_cast<std::uint64_t>(carry);
+  }
+}
+
+/// The limbs that are enough for any count of a layer.
+std::size_t limbs_for(const counted_graph::layer& made, const step_ways& ways,
+                      const counted_graph::layer& next) {
+  std::size_t bits = 0;
+  for (std::size_t limb = next.limbs; bits == 0 && limb-- > 0;) {
+    std::uint64_t any = 0;
+    for (std::size_t at = limb; at < next.counts.size(); at += next.limbs) any |= next.counts[at];
+    if (any != 0) bits = (64 * limb) + static_cast<std::size_t>(std::bit_width(any));
+  }
+  std::uint64_t most_ways = 0;
+  for (std::size_t node = 0; node < made.nodes(); ++node) {
+    const std::uint32_t first = made.firsts[node];
+    const std::uint32_t end = made.firsts[node + 1];
+    most_ways = std::max(
+        most_ways, ways.empty()
+                       ? end - first
+                       : std::reduce(ways.data() + first, ways.data() + end, std::uint64_t{0}));
+  }
+  return std::max<std::size_t>(
+      (bits + static_cast<std::size_t>(std::bit_width(most_ways)) + 63) / 64, 1);
+}
+
+/// Also drops the steps that lead nowhere.
+void count_layer(counted_graph::layer& made, const step_ways& ways,
+                 const counted_graph::layer& next, budget& limit) {
+  made.limbs = limbs_for(made, ways, next);
+  limit.work(made.labels.size() * made.limbs / 4);
+  limit.grow(made.counts, made.nodes() * made.limbs);
+  made.counts.resize(made.nodes() * made.limbs);
+  const bool in_words = made.limbs == 1 && next.limbs == 1;
+  std::uint32_t kept = 0;
+  for (std::size_t node = 0, step = 0; node < made.nodes(); ++node) {
+    checkpoint_at(node);
+    const std::span sum{&made.counts[node * made.limbs], made.limbs};
+    for (; step < made.firsts[node + 1]; ++step) {
+      const std::span value{&next.counts[made.children[step] * next.limbs], next.limbs};
+      const std::uint64_t times = ways.empty() ? 1 : ways[step];
+      if (in_words) {
+        sum[0] += value[0] * times;
+      } else {
+        add_multiple(sum, value, times);
+      }
+      made.labels[kept] = made.labels[step];
+      made.children[kept] = made.children[step];
+      if (value[0] != 0 || std::ranges::any_of(value, [](std::uint64_t limb) { return limb != 0; }))
+        ++kept;
+    }
+    made.firsts[node + 1] = kept;
+  }
+}
+
+}  // namespace
+
+integer counted_graph::layer::count(std::uint32_t node) const {
+  if (limbs == 1) return counts[node];
+  return limb_access::from_limbs({&counts[node * limbs], limbs});
+}
+
+counted_graph::counted_graph(const recipe& parts, budget& limit) {
+  limit.charge((parts.width + 1) * (sizeof(layer) + sizeof(step_ways)));
+  layers_.resize(parts.width + 1);
+  std::vector<step_ways> ways(parts.width);
+  {
+    explorer states(parts, limit);
+    layers_.back().firsts = {0, 0};
+    layers_.back().counts = {parts.width > 0 || states.accepts_start() ? 1U : 0U};
+    for (std::size_t place = 0; place < parts.width; ++place)
+      states.explore(place, layers_[place], ways[place]);
+  }
+  for (std::size_t place = parts.width; place-- > 0;) {
+    checkpoint({"counting", parts.width, parts.width});
+    count_layer(layers_[place], ways[place], layers_[place + 1], limit);
+    limit.release(ways[place]);
+  }
+}
+
+}  // namespace permdex::detail

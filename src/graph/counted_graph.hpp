@@ -1,0 +1,65 @@
+#pragma once
+
+#include <algorithm>
+#include <cstddef>
+#include <cstdint>
+#include <memory>
+#include <span>
+#include <vector>
+
+#include <permdex/integer.hpp>
+
+#include "graph/budget.hpp"
+#include "graph/machine.hpp"
+
+namespace permdex::detail {
+
+/// The states that some prefix reaches, a layer for each place, with the number of ways to finish
+/// from each. Every step that is kept leads on to a whole row. Node 0 of the first layer is the
+/// start, and the last layer has one node.
+class counted_graph {
+ public:
+  static constexpr std::uint32_t no_node = UINT32_MAX;
+  static constexpr std::uint32_t most_labels = 65'536;
+
+  struct layer {
+    /// Node i has the steps from firsts[i] up to firsts[i + 1].
+    std::vector<std::uint32_t> firsts;
+    std::vector<std::uint16_t> labels;
+    std::vector<std::uint32_t> children;
+    /// Each node's count, in `limbs` words.
+    std::vector<std::uint64_t> counts;
+    std::size_t limbs = 1;
+
+    [[nodiscard]] std::size_t nodes() const { return firsts.size() - 1; }
+    [[nodiscard]] integer count(std::uint32_t node) const;
+    [[nodiscard]] std::uint32_t child(std::uint32_t node, std::uint32_t label) const {
+      const auto* end = labels.data() + firsts[node + 1];
+      const auto* found = std::lower_bound(labels.data() + firsts[node], end, label);
+      return found != end && *found == label
+                 ? children[static_cast<std::size_t>(found - labels.data())]
+                 : no_node;
+    }
+  };
+
+  /// What a graph is built from.
+  struct recipe {
+    const stock* supply;
+    std::span<const std::unique_ptr<machine>> machines;
+    state_layout layout;
+    std::size_t groups;
+    std::size_t width;
+  };
+
+  /// Throws over_budget, and whatever a machine throws.
+  counted_graph(const recipe& parts, budget& limit);
+
+  /// Of the nodes that have filled this many places.
+  const layer& operator[](std::size_t place) const { return layers_[place]; }
+  [[nodiscard]] std::size_t width() const { return layers_.size() - 1; }
+
+ private:
+  std::vector<layer> layers_;
+};
+
+}  // namespace permdex::detail

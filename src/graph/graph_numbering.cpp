@@ -1,0 +1,149 @@
+#include "graph/graph_numbering.hpp"
+
+#include <utility>
+
+#include "arithmetic/limbs.hpp"
+#include "arithmetic/products.hpp"
+#include "base/watch.hpp"
+#include "numbering/row_checks.hpp"
+
+namespace permdex::detail {
+namespace {
+
+/// Where the graph counts a symbol's copies as if they differed, it has each row this many times.
+integer times_counted(const stock& supply, std::vector<std::uint32_t> copies) {
+  for (std::uint32_t symbol = 0; symbol < copies.size(); ++symbol) {
+    if (!supply.tells_copies_apart(symbol)) copies[symbol] = 0;
+  }
+  return factorial_product(copies);
+}
+
+class graph_numbering final : public numbering, public tree_stepper {
+ public:
+  graph_numbering(counted_graph&& graph, std::unique_ptr<const stock> supply,
+                  std::vector<std::uint32_t>&& copies, integer&& scale)
+      : numbering(static_cast<std::uint32_t>(copies.size()), graph.width(),
+                  known_count{graph[0].count(0) / scale}),
+        tree_stepper(this),
+        graph_(std::move(graph)),
+        supply_(std::move(supply)),
+        copies_(std::move(copies)),
+        scale_(std::move(scale)),
+        is_scaled_(scale_ != 1) {}
+
+  void unrank(const integer& index, rows_out out) const override {
+    integer rest = index * scale_;
+    row_buffer row(width());
+    row_buffer left(copies_);
+    std::uint32_t node = 0;
+    for (std::size_t place = 0; place < width(); ++place) {
+      const prefix start{{row.data(), place}, left};
+      const stretch found = scan(start, node, symbols(), [&](const stretch& each) {
+        const integer all = graph_[place + 1].count(each.child) * each.weight;
+        if (rest < all) return false;
+        rest -= all;
+        return true;
+      });
+      std::uint32_t symbol = found.first;
+      if (found.weight > 1) {
+        const integer each = graph_[place + 1].count(found.child);
+        const std::uint64_t passed = (rest / each).to_uint64();
+        std::uint64_t before = 0;
+        for (;; ++symbol) {
+          if (left[symbol] == 0 || enter(start, node, symbol) == blocked) continue;
+          if (before + weight_of(left, symbol) > passed) break;
+          before += weight_of(left, symbol);
+        }
+        rest -= each * before;
+        if (weight_of(left, symbol) > 1) rest /= weight_of(left, symbol);
+      }
+      --left[row[place] = symbol];
+      node = found.child;
+    }
+    out.store(row.data(), width());
+  }
+
+  [[nodiscard]] integer rank(rows_in in) const override {
+    row_buffer row(width());
+    in.load(row);
+    check_entries(row, symbols());
+    row_buffer left(copies_);
+    integer index;
+    integer factor = 1;
+    std::uint32_t node = 0;
+    for (std::size_t place = 0; place < width(); ++place) {
+      const prefix start{{row.data(), place}, left};
+      const std::uint32_t symbol = row[place];
+      const std::uint32_t child = left[symbol] == 0 ? blocked : enter(start, node, symbol);
+      if (child == blocked) fail<std::invalid_argument>("the row is not in the space");
+      integer earlier;
+      scan(start, node, symbol, [&](const stretch& each) {
+        earlier += graph_[place + 1].count(each.child) * each.weight;
+        return true;
+      });
+      index += is_scaled_ ? earlier * factor : earlier;
+      if (is_scaled_) factor *= weight_of(left, symbol);
+      --left[symbol];
+      node = child;
+    }
+    return is_scaled_ ? index / scale_ : index;
+  }
+
+ private:
+  /// Symbols that lead to one node, with none between them that leads to another.
+  struct stretch {
+    std::uint32_t first = 0;
+    std::uint32_t child = blocked;
+    std::uint64_t weight = 0;
+  };
+
+  [[nodiscard]] std::uint32_t copies_of(std::uint32_t symbol) const override {
+    return copies_[symbol];
+  }
+
+  [[nodiscard]] std::uint32_t enter(const prefix& start, std::uint32_t note,
+                                    std::uint32_t symbol) const override {
+    static_assert(blocked == counted_graph::no_node);
+    return graph_[start.row.size()].child(note, supply_->label_of(start, symbol));
+  }
+
+  [[nodiscard]] std::uint32_t weight_of(const_row_span left, std::uint32_t symbol) const {
+    return is_scaled_ && supply_->tells_copies_apart(symbol) ? left[symbol] : 1;
+  }
+
+  /// Offers `passes` each stretch of the symbols below `end`, and returns the first that it
+  /// refuses.
+  template <class Passes>
+  stretch scan(const prefix& start, std::uint32_t node, std::uint32_t end, Passes passes) const {
+    if (symbols() > 1'000) checkpoint();
+    stretch open;
+    for (std::uint32_t symbol = 0; symbol < end; ++symbol) {
+      const std::uint32_t child = start.left[symbol] == 0 ? blocked : enter(start, node, symbol);
+      if (child == blocked) continue;
+      if (child != open.child) {
+        if (open.weight > 0 && !passes(open)) return open;
+        open = {.first = symbol, .child = child};
+      }
+      open.weight += weight_of(start.left, symbol);
+    }
+    return open.weight > 0 && !passes(open) ? open : stretch{};
+  }
+
+  counted_graph graph_;
+  std::unique_ptr<const stock> supply_;
+  std::vector<std::uint32_t> copies_;
+  integer scale_;
+  bool is_scaled_;
+};
+
+}  // namespace
+
+std::shared_ptr<const numbering> make_graph_numbering(counted_graph graph,
+                                                      std::unique_ptr<const stock> supply,
+                                                      std::vector<std::uint32_t> copies) {
+  integer scale = times_counted(*supply, copies);
+  return std::make_shared<graph_numbering>(std::move(graph), std::move(supply), std::move(copies),
+                                           std::move(scale));
+}
+
+}  // namespace permdex::detail

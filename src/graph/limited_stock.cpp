@@ -1,0 +1,147 @@
+#include <algorithm>
+#include <utility>
+
+#include "graph/stocks.hpp"
+
+namespace permdex::detail {
+
+counting_stock::counting_stock(std::shared_ptr<const supply_facts> facts, state_layout& layout)
+    : facts_(std::move(facts)), available_(layout, facts_->groups.size()) {
+  for (std::uint32_t group = 0; group < facts_->groups.size(); ++group) {
+    spare_.push_back(layout.add(std::max(facts_->capacity(group), 1U) - 1));
+    is_lone_.push_back(facts_->groups.members(group).size() == 1 ? 1 : 0);
+  }
+}
+
+void counting_stock::start(std::uint64_t* state) const {
+  group_set stocked(spare_.size());
+  for (std::uint32_t group = 0; group < spare_.size(); ++group) {
+    if (facts_->capacity(group) == 0) continue;
+    stocked.add(group);
+    spare_[group].set(state, facts_->capacity(group) - 1);
+  }
+  available_.set(state, stocked);
+}
+
+void counting_stock::list_steps(const node_view& from, const group_set& open,
+                                move_list& steps) const {
+  open.for_each([&](std::uint32_t group) {
+    const std::uint32_t copies = left(from.state, group);
+    std::uint64_t* next = steps.add({group, group, is_lone_[group] != 0 ? 1 : copies}, from.state);
+    if (copies > 1) {
+      spare_[group].add(next, -1);
+    } else {
+      available_.remove(next, group);
+    }
+  });
+}
+
+namespace {
+
+/// Keeps how many of a group's symbols have each number of copies left: its bins. A group of one
+/// symbol keeps just that number. Copies past the places that are left make no difference, and are
+/// forgotten.
+class binned_stock final : public stock {
+ public:
+  binned_stock(std::shared_ptr<const supply_facts> facts, state_layout& layout)
+      : facts_(std::move(facts)) {
+    for (std::uint32_t group = 0; group < facts_->groups.size(); ++group) {
+      const const_row_span members = facts_->groups.members(group);
+      std::size_t most = 0;
+      for (const std::uint32_t symbol : members)
+        most = std::max(most, capped(facts_->copies[symbol], 0));
+      first_bins_.push_back(static_cast<std::uint32_t>(bins_.size()));
+      if (members.size() == 1) bins_.push_back(layout.add(most));
+      for (std::size_t left = 1; members.size() > 1 && left <= most; ++left)
+        bins_.push_back(layout.add(members.size()));
+    }
+    first_bins_.push_back(static_cast<std::uint32_t>(bins_.size()));
+    held_ = layout.add(facts_->no_repeats ? bins_.size() : 0);
+  }
+
+  void start(std::uint64_t* state) const override {
+    for (std::uint32_t symbol = 0; symbol < facts_->copies.size(); ++symbol) {
+      const std::size_t left = capped(facts_->copies[symbol], 0);
+      const std::uint32_t group = facts_->groups.of(symbol);
+      if (left > 0)
+        bins_[bin_of(group, left)].add(state, is_lone(group) ? static_cast<std::int64_t>(left) : 1);
+    }
+  }
+
+  void find_available(const std::uint64_t* state, std::size_t /*place*/,
+                      group_set& groups) const override {
+    groups.clear();
+    for (std::uint32_t group = 0; group + 1 < first_bins_.size(); ++group) {
+      if (std::any_of(bins_.begin() + first_bins_[group], bins_.begin() + first_bins_[group + 1],
+                      [&](const field& bin) { return bin.get(state) > 0; })) {
+        groups.add(group);
+      }
+    }
+  }
+
+  void list_steps(const node_view& from, const group_set& open, move_list& steps) const override {
+    const std::size_t places_left = facts_->width - from.place;
+    open.for_each([&](std::uint32_t group) {
+      for (std::uint32_t bin = first_bins_[group]; bin < first_bins_[group + 1]; ++bin) {
+        const auto held = static_cast<std::uint32_t>(bins_[bin].get(from.state));
+        const std::uint32_t members = is_lone(group) ? std::min(held, 1U) : held;
+        const std::uint32_t ways = members - (held_.get(from.state) == bin + 1 ? 1 : 0);
+        if (ways == 0) continue;
+        std::uint64_t* next = steps.add({group, bin, ways}, from.state);
+        const std::size_t left = (is_lone(group) ? held : bin - first_bins_[group] + 1) - 1;
+        bins_[bin].add(next, -1);
+        if (left > 0 && !is_lone(group)) bins_[bin - 1].add(next, 1);
+        if (facts_->no_repeats) held_.set(next, left == 0 ? 0 : bin_of(group, left) + 1);
+        if (!facts_->uses_all && places_left > 1) forget_copies_past(next, places_left - 1);
+      }
+    });
+  }
+
+  [[nodiscard]] std::uint32_t label_of(const prefix& start, std::uint32_t symbol) const override {
+    if (facts_->no_repeats && !start.row.empty() && start.row.back() == symbol) return no_label;
+    return bin_of(facts_->groups.of(symbol), capped(start.left[symbol], start.row.size()));
+  }
+
+ private:
+  [[nodiscard]] bool is_lone(std::uint32_t group) const {
+    return facts_->groups.members(group).size() == 1;
+  }
+  [[nodiscard]] std::size_t capped(std::size_t copies, std::size_t place) const {
+    return std::min(copies, facts_->width - place);
+  }
+  [[nodiscard]] std::uint32_t bin_of(std::uint32_t group, std::size_t left) const {
+    return first_bins_[group] + (is_lone(group) ? 0 : static_cast<std::uint32_t>(left) - 1);
+  }
+
+  /// No symbol has more than one copy too many.
+  void forget_copies_past(std::uint64_t* state, std::size_t most) const {
+    for (std::uint32_t group = 0; group + 1 < first_bins_.size(); ++group) {
+      const std::size_t first = first_bins_[group];
+      if (is_lone(group)) {
+        bins_[first].set(state, std::min<std::uint64_t>(bins_[first].get(state), most));
+      } else if (first + most < first_bins_[group + 1]) {
+        bins_[first + most - 1].add(state,
+                                    static_cast<std::int64_t>(bins_[first + most].get(state)));
+        bins_[first + most].set(state, 0);
+      }
+    }
+  }
+
+  std::shared_ptr<const supply_facts> facts_;
+  std::vector<std::uint32_t> first_bins_;
+  std::vector<field> bins_;
+  field held_;  // one more than the bin of the symbol that came last, if it may not come next
+};
+
+}  // namespace
+
+std::unique_ptr<stock> make_limited_stock(std::shared_ptr<const supply_facts> facts,
+                                          state_layout& layout) {
+  const bool has_copies =
+      std::ranges::any_of(facts->copies, [](std::uint32_t copies) { return copies > 1; });
+  if (has_copies && (facts->no_repeats || !facts->uses_all))
+    return std::make_unique<binned_stock>(std::move(facts), layout);
+  return std::make_unique<counting_stock>(std::move(facts), layout);
+}
+
+}  // namespace permdex::detail

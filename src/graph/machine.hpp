@@ -1,0 +1,122 @@
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <memory>
+#include <optional>
+#include <span>
+#include <utility>
+#include <vector>
+
+#include "graph/state.hpp"
+#include "numbering/tree_stepper.hpp"
+
+// A family and a rule are both machines: a start state, and the steps that each state allows. They
+// run side by side. The builder knows no rule, and a rule knows no graph.
+namespace permdex::detail {
+
+/// A state whose steps are being found.
+struct node_view {
+  const std::uint64_t* state;
+  std::size_t place;
+  /// The groups that the family has left, whatever the rules allow.
+  const group_set& available;
+};
+
+/// The steps from one state. A step stands for all the symbols that lead to one next state.
+class move_list {
+ public:
+  struct move {
+    std::uint32_t group;
+    /// Tells the steps of a state apart. They are listed in ascending order of it.
+    std::uint32_t label;
+    /// How many symbols it stands for; a machine rejects it by setting 0.
+    std::uint32_t ways;
+  };
+
+  explicit move_list(std::size_t state_words) : words_(state_words) {}
+
+  [[nodiscard]] std::size_t size() const { return size_; }
+  [[nodiscard]] std::size_t state_words() const { return words_; }
+  [[nodiscard]] std::uint64_t* state(std::size_t at) { return &states_[at * words_]; }
+
+  void clear() { size_ = 0; }
+  /// Returns its state, which starts as a copy of `from`. That must not be in this list.
+  std::uint64_t* add(const move& step, const std::uint64_t* from) {
+    if (size_ == moves_.size()) {
+      moves_.resize((2 * size_) + 8);
+      states_.resize(moves_.size() * words_);
+    }
+    moves_[size_] = step;
+    std::uint64_t* copy = state(size_++);
+    copy[0] = from[0];
+    for (std::size_t w = 1; w < words_; ++w) copy[w] = from[w];
+    return copy;
+  }
+
+  /// Calls `use(step, state)` on each that has not been rejected.
+  template <class Use>
+  void for_each(Use use) {
+    for (std::size_t at = 0; at < size_; ++at) {
+      if (moves_[at].ways > 0) use(moves_[at], state(at));
+    }
+  }
+
+  /// The same, but the list starts again empty: `use` adds what stands in place of each step.
+  template <class Use>
+  void replace_each(Use use) {
+    if (!spare_) spare_ = std::make_unique<move_list>(words_);
+    std::swap(moves_, spare_->moves_);
+    std::swap(states_, spare_->states_);
+    spare_->size_ = std::exchange(size_, 0);
+    spare_->for_each(use);
+  }
+
+ private:
+  std::size_t words_;
+  std::size_t size_ = 0;
+  std::vector<move> moves_;
+  std::vector<std::uint64_t> states_;
+  std::unique_ptr<move_list> spare_;
+};
+
+/// One or more rules. A machine is used by one thread, and only while the graph is built.
+class machine {
+ public:
+  machine() = default;
+  machine(const machine&) = delete;
+  machine& operator=(const machine&) = delete;
+  virtual ~machine() = default;
+
+  /// Its fields are zero until this sets them.
+  virtual void start(std::uint64_t* /*state*/) {}
+  /// Removes the groups that cannot come next.
+  virtual void narrow(const node_view& /*from*/, group_set& /*open*/) {}
+  /// Updates its fields in the state of each step, or rejects the step.
+  virtual void advance(const node_view& /*from*/, move_list& /*steps*/) {}
+  /// Of a whole row.
+  [[nodiscard]] virtual bool accepts(const std::uint64_t* /*state*/) { return true; }
+};
+
+/// The family's machine, which makes the steps that the others then judge.
+class stock {
+ public:
+  static constexpr std::uint32_t no_label = UINT32_MAX;
+
+  stock() = default;
+  stock(const stock&) = delete;
+  stock& operator=(const stock&) = delete;
+  virtual ~stock() = default;
+
+  virtual void start(std::uint64_t* state) const = 0;
+  virtual void find_available(const std::uint64_t* state, std::size_t place,
+                              group_set& groups) const = 0;
+  virtual void list_steps(const node_view& from, const group_set& open, move_list& steps) const = 0;
+
+  /// The label of the step that takes this symbol, of which a copy is left, after this prefix.
+  [[nodiscard]] virtual std::uint32_t label_of(const prefix& start, std::uint32_t symbol) const = 0;
+  /// Whether the graph counts the copies of this symbol as if they differed.
+  [[nodiscard]] virtual bool tells_copies_apart(std::uint32_t /*symbol*/) const { return false; }
+};
+
+}  // namespace permdex::detail

@@ -1,0 +1,81 @@
+#pragma once
+
+#include <cstdint>
+#include <memory>
+#include <vector>
+
+#include <permdex/detail/item_classes.hpp>
+
+#include "graph/machine.hpp"
+
+// The ways that a family hands out its items.
+namespace permdex::detail {
+
+/// What there is to take from.
+struct supply_facts {
+  static constexpr std::uint32_t endless = UINT32_MAX;
+
+  /// Of each symbol.
+  std::vector<std::uint32_t> copies;
+  item_classes groups;
+  std::size_t width;
+  /// Whether a row takes every copy.
+  bool uses_all;
+  /// Whether a symbol may not follow itself. Only the stock knows which member of a group came
+  /// last.
+  bool no_repeats;
+
+  /// The copies in a group, or `endless`.
+  [[nodiscard]] std::uint32_t capacity(std::uint32_t group) const {
+    std::uint64_t total = 0;
+    for (const std::uint32_t symbol : groups.members(group)) total += copies[symbol];
+    return static_cast<std::uint32_t>(std::min<std::uint64_t>(total, endless));
+  }
+};
+
+using stock_factory = std::unique_ptr<stock>(std::shared_ptr<const supply_facts> facts,
+                                             state_layout& layout);
+
+/// Each copy once, in any order.
+stock_factory make_limited_stock;
+/// Each symbol any number of times.
+stock_factory make_endless_stock;
+/// In ascending order, where each symbol is a group of its own.
+stock_factory make_sorted_stock;
+
+/// The limited stock that only counts each group's copies, which a rule can build on. A step's
+/// label is its group. It serves single copies, and any that a row uses up with no rule on repeats.
+class counting_stock : public stock {
+ public:
+  counting_stock(std::shared_ptr<const supply_facts> facts, state_layout& layout);
+
+  void start(std::uint64_t* state) const override;
+  void find_available(const std::uint64_t* state, std::size_t /*place*/,
+                      group_set& groups) const override {
+    available_.get(state, groups);
+  }
+  void list_steps(const node_view& from, const group_set& open, move_list& steps) const override;
+  [[nodiscard]] std::uint32_t label_of(const prefix& /*start*/,
+                                       std::uint32_t symbol) const override {
+    return facts_->groups.of(symbol);
+  }
+  [[nodiscard]] bool tells_copies_apart(std::uint32_t symbol) const override {
+    return facts_->groups.members(facts_->groups.of(symbol)).size() > 1;
+  }
+
+  /// The copies of an available group that are left.
+  [[nodiscard]] std::uint32_t left(const std::uint64_t* state, std::uint32_t group) const {
+    return static_cast<std::uint32_t>(spare_[group].get(state)) + 1;
+  }
+
+ protected:
+  [[nodiscard]] const supply_facts& facts() const { return *facts_; }
+
+ private:
+  std::shared_ptr<const supply_facts> facts_;
+  set_field available_;
+  std::vector<field> spare_;  // copies beyond the first, so that a group of one needs no more bits
+  std::vector<std::uint8_t> is_lone_;
+};
+
+}  // namespace permdex::detail

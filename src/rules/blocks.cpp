@@ -1,0 +1,106 @@
+// The places with one label hold just the items that they have in the list as given.
+
+#include <algorithm>
+#include <map>
+
+#include "graph/symbol_groups.hpp"
+#include "rules/workshop.hpp"
+
+namespace permdex::detail {
+namespace {
+
+/// The symbols of each block in the list as given.
+std::vector<std::vector<std::uint32_t>> contents_of_blocks(const rule_data& rule,
+                                                           const setting& space) {
+  std::vector<std::vector<std::uint32_t>> contents(
+      space.width == 0 ? 0 : std::ranges::max(rule.numbers) + 1);
+  for (std::size_t place = 0; place < space.width; ++place)
+    contents[rule.numbers[place]].push_back(space.list_for(rule)[place]);
+  return contents;
+}
+
+bool has_copies(const rule_data& rule, const setting& space) {
+  const item_classes* given = rule.given ? rule.given.get() : space.given.get();
+  return given != nullptr &&
+         std::ranges::any_of(given->counts(), [](std::uint32_t copies) { return copies > 1; });
+}
+
+/// For a multiset, whose copies can be in several blocks: what each block has still to take.
+class quota_machine final : public machine {
+ public:
+  quota_machine(workshop& parts, const rule_data* rule) : block_of_(rule->numbers) {
+    for (const auto& symbols : contents_of_blocks(*rule, parts.space)) {
+      auto& quotas = quotas_.emplace_back();
+      for (const std::uint32_t symbol : symbols) ++quotas[parts.group_of(symbol)].whole;
+      for (auto& [group, each] : quotas) each.left = parts.layout.add(each.whole);
+    }
+  }
+
+  void start(std::uint64_t* state) override {
+    for (const auto& quotas : quotas_) {
+      for (const auto& [group, each] : quotas) each.left.set(state, each.whole);
+    }
+  }
+
+  void advance(const node_view& from, move_list& steps) override {
+    steps.for_each([&](move_list::move& step, std::uint64_t* next) {
+      // The table of places has let through only what the block has.
+      const field& left = quotas_[block_of_[from.place]].at(step.group).left;
+      if (left.get(next) == 0) step.ways = 0;
+      if (step.ways > 0) left.add(next, -1);
+    });
+  }
+
+ private:
+  struct quota {
+    std::uint32_t whole = 0;
+    field left;
+  };
+
+  const_row_span block_of_;
+  std::vector<std::map<std::uint32_t, quota>> quotas_;
+};
+
+bool stays_in_blocks(const rule_data& rule, const setting& space, const_row_span row) {
+  const given_list list = space.list_for(rule);
+  small_buffer<std::uint64_t, 64> had(row.size());
+  small_buffer<std::uint64_t, 64> has(row.size());
+  for (std::size_t place = 0; place < row.size(); ++place) {
+    had[place] = (std::uint64_t{rule.numbers[place]} << 32U) | list[place];
+    has[place] = (std::uint64_t{rule.numbers[place]} << 32U) | row[place];
+  }
+  std::ranges::sort(had);
+  std::ranges::sort(has);
+  return std::ranges::equal(had, has);
+}
+
+void split_by_block(rule_span rules, const setting& space, group_finder& groups) {
+  for (const rule_data* rule : rules) {
+    if (has_copies(*rule, space)) return groups.isolate_all();
+    for (const auto& symbols : contents_of_blocks(*rule, space)) groups.split(symbols);
+  }
+}
+
+void build_blocks(rule_span rules, workshop& parts) {
+  for (const rule_data* rule : rules) {
+    std::vector<group_set> sets;
+    for (const auto& symbols : contents_of_blocks(*rule, parts.space))
+      sets.push_back(parts.groups_of(symbols));
+    for (std::size_t place = 0; place < parts.space.width; ++place)
+      parts.allowed(place).keep_only(sets[rule->numbers[place]]);
+    if (has_copies(*rule, parts.space)) parts.add<quota_machine>(rule);
+  }
+}
+
+}  // namespace
+
+constexpr rule_kind blocks_rule{.name = "blocks",
+                                .arguments = rule_kind::takes::labels,
+                                .keeps = stays_in_blocks,
+                                .tell_apart = split_by_block,
+                                .build = build_blocks,
+                                .needs_all_items = true,
+                                .names_all_items = true,
+                                .reads_given_list = true};
+
+}  // namespace permdex::detail

@@ -1,0 +1,75 @@
+#pragma once
+
+#include <memory>
+#include <utility>
+#include <vector>
+
+#include "graph/budget.hpp"
+#include "graph/stocks.hpp"
+#include "rules/rule_kind.hpp"
+
+namespace permdex::detail {
+
+/// Where rules put their machines, once the symbols are in groups.
+class workshop {
+ public:
+  workshop(const setting& for_space, std::shared_ptr<const supply_facts> supply, bool is_sorted,
+           budget& costs)
+      : space(for_space), facts(std::move(supply)), sorted(is_sorted), limit(costs) {}
+
+  [[nodiscard]] std::size_t groups() const { return facts->groups.size(); }
+  [[nodiscard]] std::uint32_t group_of(std::uint32_t symbol) const {
+    return facts->groups.of(symbol);
+  }
+
+  [[nodiscard]] group_set groups_of(const_row_span symbols) const {
+    group_set found = empty_set();
+    for (const std::uint32_t symbol : symbols) found.add(group_of(symbol));
+    return found;
+  }
+  /// Charged to the budget, since there can be one for each place, group or rule.
+  [[nodiscard]] group_set empty_set() const {
+    limit.charge(sizeof(group_set) + (groups() / 8));
+    return group_set(groups());
+  }
+  [[nodiscard]] std::vector<group_set> empty_sets(std::size_t size) const {
+    limit.charge(size * (sizeof(group_set) + (groups() / 8)));
+    return {size, group_set(groups())};
+  }
+
+  /// What a place may hold. Rules about places only narrow these, and need no machine.
+  group_set& allowed(std::size_t place) {
+    if (by_place.empty()) {
+      by_place = empty_sets(space.width);
+      std::ranges::fill(by_place, group_set(groups(), true));
+    }
+    return by_place[place];
+  }
+  void allow_only(std::size_t place, const_row_span symbols) {
+    group_set these(groups());
+    for (const std::uint32_t symbol : symbols) these.add(group_of(symbol));
+    allowed(place).keep_only(these);
+  }
+
+  template <class Machine, class... Arguments>
+  void add(Arguments&&... arguments) {
+    machines.push_back(std::make_unique<Machine>(*this, std::forward<Arguments>(arguments)...));
+  }
+
+  const setting& space;
+  std::shared_ptr<const supply_facts> facts;
+  bool sorted;
+  budget& limit;
+  state_layout layout;
+  std::vector<group_set> by_place;
+  std::vector<std::unique_ptr<machine>> machines;
+  /// Set by a rule that must tell apart the members of a group; otherwise the family's is used.
+  std::unique_ptr<counting_stock> supply;
+  /// Set by a rule that no row can keep.
+  bool impossible = false;
+};
+
+/// Turns `by_place` into a machine, which goes first.
+void finish_places(workshop& parts);
+
+}  // namespace permdex::detail

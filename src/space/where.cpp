@@ -1,0 +1,89 @@
+// Spaces with rules.
+
+#include <algorithm>
+#include <utility>
+
+#include <permdex/space.hpp>
+
+#include "base/errors.hpp"
+#include "families/table.hpp"
+#include "rules/rule_kind.hpp"
+#include "space/described.hpp"
+#include "space/selection.hpp"
+
+namespace permdex {
+namespace detail {
+namespace {
+
+template <class... Parts>
+[[noreturn]] void refuse_repeats(const family& kind, const Parts&... subject) {
+  const auto others = all_families();
+  const auto distinct = std::ranges::find_if(others, [&](const family& each) {
+    return each.sizes == family::sized_by::counts && !kind.reuses && each.sorted == kind.sorted;
+  });
+  fail<std::invalid_argument>(
+      subject..., " more than once, and here equal items count separately: ",
+      distinct == others.end()
+          ? "list it only once"
+          : join("use ", distinct->name, ", which on the command line is ", distinct->flags));
+}
+
+void check_against_repeats(const rule_data& rule, const description& shape,
+                           const item_classes& classes) {
+  if (rule.kind->needs_different_items || rule.kind == &no_equal_neighbours_rule)
+    refuse_repeats(*shape.kind, "the rule ", text_of(rule),
+                   " compares items, but one of them occurs");
+  if (rule.kind->arguments == rule_kind::takes::labels) return;
+  for (const std::uint32_t item : rule.numbers) {
+    if (item < classes.of_each().size() && classes.members(classes.of(item)).size() > 1)
+      refuse_repeats(*shape.kind, "the rule ", text_of(rule), " names an item that occurs");
+  }
+}
+
+}  // namespace
+
+space where_items(const space& rows, std::vector<rule> rules, const item_classes* classes) {
+  if (!space_access::rows(rows).is_whole()) {
+    fail<std::invalid_argument>("rules come before any slice, shard, stride, reversal or shuffle");
+  }
+  description shape = description_of(rows);
+  if (shape.which != order::lexicographic && !rules.empty()) {
+    fail<std::invalid_argument>("rules need lexicographic order, not ", order_name(shape.which));
+  }
+  if (classes != nullptr && shape.has_classes())
+    shape.given = std::make_shared<const item_classes>(*classes);
+  if (classes != nullptr && !shape.has_classes() && classes->has_repeats()) {
+    for (const rule& each : rules) check_against_repeats(data_of(each), shape, *classes);
+  }
+  rules.insert(rules.begin(), shape.rules.begin(), shape.rules.end());
+  shape.rules = std::move(rules);
+  return make_space(std::move(shape));
+}
+
+std::uint32_t symbol_of_item(const space& rows, class_lists lists,
+                             std::span<const std::optional<std::uint32_t>> class_in_list) {
+  const description& shape = description_of(rows);
+  std::optional<std::uint32_t> symbol;
+  for (std::size_t list = 0; list < lists.size(); ++list) {
+    if (!class_in_list[list]) continue;
+    if (shape.has_classes()) return *class_in_list[list];
+    const const_row_span positions = lists[list]->members(*class_in_list[list]);
+    if (positions.size() > 1) refuse_repeats(*shape.kind, "the item occurs");
+    if (symbol.value_or(positions[0]) != positions[0]) {
+      fail<std::invalid_argument>(
+          "the item is at different positions in the lists of the product, so no one symbol stands "
+          "for it");
+    }
+    symbol = positions[0];
+  }
+  if (!symbol) fail<std::invalid_argument>("the item is not one of the items");
+  return *symbol;
+}
+
+}  // namespace detail
+
+space space::where(std::vector<rule> rules) const {
+  return detail::where_items(*this, std::move(rules), nullptr);
+}
+
+}  // namespace permdex

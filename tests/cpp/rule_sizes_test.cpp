@@ -1,0 +1,50 @@
+// The sizes with rules that the docs promise, and refusals past them, under a 1 GB cap.
+
+#include "../sized_spaces.hpp"
+#include "memory_cap.hpp"
+#include "support.hpp"
+
+namespace permdex::test {
+namespace {
+
+class rule_sizes : public testing::Test {
+  memory_cap cap_{1'000};
+};
+
+void expect_to_work(const std::vector<sized::example>& examples) {
+  for (const sized::example& each : examples) {
+    SCOPED_TRACE(each.name);
+    const space of = each.make();
+    ASSERT_GT(of.count(), 1);
+    EXPECT_TRUE(!each.count || of.count() == each.count());
+    EXPECT_TRUE(of.rank(of.unrank(of.count() / 2)) == of.count() / 2);
+  }
+}
+
+TEST_F(rule_sizes, closed_forms) {
+  expect_to_work(sized::closed_forms());
+}
+
+TEST_F(rule_sizes, graphs) {
+  expect_to_work(sized::graphs());
+}
+
+TEST_F(rule_sizes, past_a_limit_the_rules_are_named) {
+  EXPECT_REFUSED(length_error, "because of 30 forbid rules (about 30 items)",
+                 sized::with_bans(30).count());
+  EXPECT_REFUSED(length_error, "past the limit", sized::with_bans(500).count());
+  EXPECT_REFUSED(length_error, "past the limit",
+                 make_space("lexicographic; apart 0 1", "30000", 30'000).count());
+  EXPECT_REFUSED(length_error, "limit of 1000000 items",
+                 make_space("lexicographic; apart 0 1", "1000001", 3).count());
+  EXPECT_REFUSED(length_error, "limit of 20000",
+                 make_space("lexicographic; no_mirrors", "20001", 20'001).count());
+  const rule forgets_nothing = rule::machine(
+      0,
+      [](std::uint64_t state, std::size_t, std::uint32_t symbol) { return (state * 31) + symbol; });
+  EXPECT_REFUSED(length_error, "the rule machine()",
+                 space::permutations_with_replacement(26, 12).where({forgets_nothing}).count());
+}
+
+}  // namespace
+}  // namespace permdex::test

@@ -1,0 +1,154 @@
+#pragma once
+
+#include <cstdint>
+#include <functional>
+#include <string>
+#include <vector>
+
+#include <permdex/permdex.hpp>
+
+// The large spaces that the manual promises, for the tests and the benchmark.
+namespace sized {
+
+using permdex::integer;
+using permdex::rule;
+using permdex::space;
+using numbers = std::vector<std::uint32_t>;
+
+struct example {
+  std::string name;
+  std::function<space()> make;
+  /// From a source other than permdex, where there is one.
+  std::function<integer()> count{};
+};
+
+/// A rule for each i from 0 up to `end`.
+inline std::vector<rule> each(std::uint32_t end, const std::function<rule(std::uint32_t)>& make,
+                              std::vector<rule> rules = {}) {
+  for (std::uint32_t i = 0; i < end; ++i) rules.push_back(make(i));
+  return rules;
+}
+
+inline numbers table(std::uint32_t size, const std::function<std::uint32_t(std::uint32_t)>& entry) {
+  numbers all(size);
+  for (std::uint32_t i = 0; i < size; ++i) all[i] = entry(i);
+  return all;
+}
+
+/// Place i bans items i and 7i + 3, so that each item is named and no two alike.
+inline space with_bans(std::uint32_t n) {
+  return space::permutations(n).where(
+      each(n, [=](auto i) { return rule::forbid(i, {i, ((7 * i) + 3) % n}); }));
+}
+
+inline std::vector<rule> about_eight(std::uint32_t step) {
+  const auto item = [=](std::uint32_t i) { return (i * step) + 1; };
+  return {rule::together({item(0), item(1)}), rule::apart(item(2), item(3)),
+          rule::apart(item(3), item(0)),      rule::before({item(4), item(5), item(2)}),
+          rule::run({item(6), item(7)}),      rule::forbid(-1, {item(1), item(5)})};
+}
+
+inline std::vector<example> closed_forms() {
+  constexpr std::uint32_t million = 1'000'000;
+  const auto pins = [](std::uint32_t count, std::uint32_t step) {
+    return each(count, [=](auto i) { return rule::pin(i * step, i * step); });
+  };
+  return {
+      {"combinations, 50,000 of 100,000", [] { return space::combinations(100'000, 50'000); }},
+      {"combinations, 3 of 2\u00B3\u00B2 \u2212 1",
+       [] { return space::combinations(UINT32_MAX, 3); }},
+      {"product of 1,000,000 lists",
+       [] { return space::product(table(million, [](auto i) { return 1 + (i % 7); })); }},
+      {"1,000,000 of 26 with replacement",
+       [] { return space::permutations_with_replacement(26, million); }},
+      {"1,000,000 items, 1,000 pinned",
+       [=] { return space::permutations(million).where(pins(1'000, 999)); },
+       [] { return permdex::factorial(999'000); }},
+      {"1,000,000 items in 3 blocks, 1,000 pinned",
+       [=] {
+         return space::permutations(million)
+             .where(pins(1'000, 999))
+             .where({rule::blocks(table(million, [](auto i) { return i % 3; }))});
+       }},
+      {"multiset of 100,000 in 7 blocks",
+       [] {
+         return space::distinct(numbers(50, 2'000))
+             .where({rule::blocks(table(100'000, [](auto i) { return i % 7; })), rule::pin(5, 3)});
+       }},
+      {"even rows of 1,000,000", [] { return space::permutations(million).where({rule::even()}); },
+       [] { return permdex::factorial(million) / 2; }},
+      {"10,000 items, no mirrors",
+       [] { return space::permutations(10'000).where({rule::no_mirrors()}); },
+       [] { return permdex::factorial(10'000) / 2; }},
+  };
+}
+
+inline std::vector<example> graphs() {
+  const auto exactly = [](const char* digits) { return [=] { return integer(digits); }; };
+  return {
+      {"24 items: 3 pinned, 2 together, 2 in order",
+       [] {
+         return space::permutations(24).where(each(3, [](auto i) { return rule::pin(i, i); },
+                                                   {rule::together({3, 4}), rule::before({5, 6})}));
+       },
+       [] { return permdex::factorial(20); }},
+      {"12 of 24 items named",
+       [] {
+         return space::permutations(24)
+             .where(about_eight(3))
+             .where({rule::apart(0, 2), rule::apart(2, 3), rule::before({3, 5})});
+       }},
+      {"12 of 24 items named, even",
+       [] {
+         return space::permutations(24).where(
+             each(11, [](auto i) { return rule::apart(2 * i, (2 * i) + 2); }, {rule::even()}));
+       }},
+      {"8 of 100 items named", [] { return space::permutations(100).where(about_eight(12)); }},
+      {"8 of 100 items named, no mirrors",
+       [] { return space::permutations(100).where(about_eight(12)).where({rule::no_mirrors()}); }},
+      {"22 items with bans", [] { return with_bans(22); }},
+      {"11 couples, each displaced",
+       [] {
+         return space::permutations(22).where(
+             each(11, [](auto i) { return rule::displace({2 * i, (2 * i) + 1}); }));
+       },
+       exactly("145060238642780180480")},
+      {"22 items, 11 pairs in order",
+       [] {
+         return space::permutations(22).where(
+             each(11, [](auto i) { return rule::before({i, i + 11}); }));
+       },
+       [] { return permdex::factorial(22) >> 11; }},
+      {"a 4 \u00D7 15 grid of `before`",
+       [] {
+         return space::permutations(60)
+             .where(each(45, [](auto i) { return rule::before({i, i + 15}); }))
+             .where(each(4, [](auto line) {
+               return rule::before(table(15, [=](auto i) { return (15 * line) + i; }));
+             }));
+       },
+       exactly("1602608179958939072505281850")},
+      {"18 items, each i apart from i + 1",
+       [] {
+         return space::permutations(18).where(
+             each(17, [](auto i) { return rule::apart(i, i + 1); }));
+       },
+       exactly("860568917787402")},
+      {"the same round a table, no mirrors",
+       [] {
+         return space::circular(18).where(
+             each(17, [](auto i) { return rule::apart(i, i + 1); }, {rule::no_mirrors()}));
+       }},
+      {"4 symbols \u00D7 25, no equal neighbours",
+       [] { return space::distinct({25, 25, 25, 25}).where({rule::no_equal_neighbours()}); },
+       exactly("1933195772199248201228429300154152758390794456")},
+  };
+}
+
+inline std::vector<example> examples() {
+  std::vector<example> all = closed_forms();
+  for (const example& one : graphs()) all.push_back(one);
+  return all;
+}
+
+}  // namespace sized
