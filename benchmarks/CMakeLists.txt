@@ -2,17 +2,20 @@ find_package(benchmark REQUIRED)
 find_library(PARI_LIBRARY pari REQUIRED)
 
 # Only the baselines are tuned to this machine. permdex and its callers are built as users get them.
-add_library(baselines STATIC baselines.cpp pari_baseline.cpp)
+add_library(baselines STATIC baselines.cpp loop_baselines.cpp pari_baseline.cpp)
 target_compile_options(baselines PRIVATE -O3 -march=native)
-target_link_libraries(baselines PRIVATE ${PARI_LIBRARY})
+# g++ 12 wrongly finds an overflow in std::next_permutation of a fixed width.
+target_compile_options(baselines PRIVATE $<$<CXX_COMPILER_ID:GNU>:-Wno-stringop-overflow>)
+target_link_libraries(baselines PRIVATE permdex::permdex ${PARI_LIBRARY})
 
-add_executable(side_by_side side_by_side.cpp walking.cpp jumping.cpp)
+add_executable(side_by_side side_by_side.cpp walking.cpp jumping.cpp loops.cpp spaces.cpp)
 target_link_libraries(side_by_side PRIVATE permdex_internal baselines benchmark::benchmark)
-
-set_target_properties(side_by_side PROPERTIES UNITY_BUILD ${PERMDEX_UNITY_BUILD})
 
 add_executable(huge_index huge_index.cpp)
 target_link_libraries(huge_index PRIVATE permdex::permdex permdex::gmp)
 
 add_executable(large_space large_space.cpp)
 target_link_libraries(large_space PRIVATE permdex::permdex)
+
+add_executable(banned_count banned_count.cpp)
+target_link_libraries(banned_count PRIVATE permdex::permdex baselines)

@@ -2,6 +2,7 @@
 
 #include <benchmark/benchmark.h>
 
+#include <array>
 #include <memory>
 
 #include "comparison.hpp"
@@ -53,10 +54,29 @@ void add_size(const std::string& job, std::uint32_t n, std::uint64_t rows,
             [] { return true; });
 }
 
+void add_cell(const std::string& space, const std::string& operation, std::uint64_t rows,
+              const std::function<void()>& run, const std::function<bool()>& check) {
+  add_timed("cell|" + space + "|" + operation, kernels::available()[0], rows, 0, run,
+            [=, passed = std::make_shared<bool>()] {
+              // A space builds its tables after some use, and it is those that are timed.
+              for (int round = 0; round < 30 && !*passed; ++round) run();
+              return *passed = *passed || check();
+            });
+}
+
+void compare_sums(const std::string& job, const std::string& beside, double target,
+                  std::uint64_t rows, const checksum& ours, const checksum& theirs) {
+  const auto sums = std::make_shared<std::array<std::uint64_t, 2>>();
+  add_comparison({job, beside, target, rows, [=] { (*sums)[0] = ours(); },
+                  [=] { (*sums)[1] = theirs(); }, [=] { return (*sums)[0] == (*sums)[1]; }});
+}
+
 int main(int argc, char** argv) {
   benchmark::Initialize(&argc, argv);
   benchmark::AddCustomContext("instruction_set", std::string(kernels::available()[0].name));
   add_walking();
   add_jumping();
+  add_loops();
+  add_spaces();
   benchmark::RunSpecifiedBenchmarks();
 }

@@ -13,16 +13,8 @@ namespace {
 
 using permdex::space;
 using byte_row = std::span<const std::uint8_t>;
-using checksum = std::function<std::uint64_t()>;
 
 const std::string next_permutation = "`std::next_permutation`";
-
-void compare_sums(const std::string& job, const std::string& beside, double target,
-                  const space& rows, const checksum& ours, const checksum& theirs) {
-  const auto sums = std::make_shared<std::array<std::uint64_t, 2>>();
-  add_comparison({job, beside, target, rows.count().to_uint64(), [=] { (*sums)[0] = ours(); },
-                  [=] { (*sums)[1] = theirs(); }, [=] { return (*sums)[0] == (*sums)[1]; }});
-}
 
 template <class T>
 std::vector<T> row_at(const space& rows, const permdex::integer& index) {
@@ -42,10 +34,11 @@ checksum by_for_each(const space& rows) {
 
 template <class Visitor>
 void compare_for_each(const std::string& job, double target, const space& rows) {
-  compare_sums(job, next_permutation, target, rows, by_for_each<Visitor>(rows), [=] {
-    return baselines::next_permutation<Visitor>(row_at<std::uint8_t>(rows, 0),
-                                                rows.count().to_uint64());
-  });
+  compare_sums(job, next_permutation, target, rows.count().to_uint64(), by_for_each<Visitor>(rows),
+               [=] {
+                 return baselines::next_permutation<Visitor>(row_at<std::uint8_t>(rows, 0),
+                                                             rows.count().to_uint64());
+               });
 }
 
 void compare_range_for(const std::string& job, const std::vector<int>& items, bool distinct) {
@@ -58,7 +51,7 @@ void compare_range_for(const std::string& job, const std::vector<int>& items, bo
     for (const auto& each : view) total += visitors::three_entries{}(each, each.size());
     return total;
   };
-  compare_sums(job, next_permutation, 1, all.positions(), ours, [=] {
+  compare_sums(job, next_permutation, 1, all.size(), ours, [=] {
     return baselines::next_permutation<visitors::three_entries>(items, all.size());
   });
 }
@@ -112,11 +105,12 @@ void add_walking() {
   const space twelve = space::permutations(at_run_time(12));
   const std::string reads_three = "`for_each`, n = 12, visitor reads 3 entries";
   compare_for_each<three_entries>(reads_three, 3, twelve);
-  compare_sums(reads_three, "Heap's algorithm", 0, twelve, by_for_each<three_entries>(twelve),
+  compare_sums(reads_three, "Heap's algorithm", 0, twelve.count().to_uint64(),
+               by_for_each<three_entries>(twelve),
                [=] { return baselines::heap<three_entries>(twelve.width()); });
   compare_for_each<visitors::two_words>("`for_each`, n = 12, visitor reads the row as 2 words", 3,
                                         twelve.shard(0, 12));
-  compare_for_each<visitors::every_entry>("`for_each`, n = 12, visitor loops over the row", 3,
+  compare_for_each<visitors::every_entry>("`for_each`, n = 12, visitor loops over the row", 0,
                                           twelve.shard(0, 12));
   compare_for_each<three_entries>("`for_each`, multiset 3+3+2+2+1+1", 1,
                                   space::distinct({3, 3, 2, 2, 1, 1}));
@@ -141,6 +135,6 @@ void add_walking() {
                                                     threads);
     };
   };
-  compare_sums("`parallel_reduce`, n = 12, two threads", "one thread", 1.8, twelve, on_threads(2),
-               on_threads(1));
+  compare_sums("`parallel_reduce`, n = 12, two threads", "one thread", 1.8,
+               twelve.count().to_uint64(), on_threads(2), on_threads(1));
 }

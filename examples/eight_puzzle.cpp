@@ -13,15 +13,14 @@
 #include <permdex/permdex.hpp>
 
 int main() {
+  using states = permdex::fixed_permutations<9, 7>;
   using state = std::array<std::uint8_t, 7>;
-  const auto states = permdex::space::permutations(9, 7);
-  std::vector<int> distance(states.count().to_uint64(), -1);
+  std::vector<int> distance(states::count, -1);
 
-  std::vector<std::uint64_t> queue{states.rank(state{8, 0, 1, 2, 3, 4, 5}).to_uint64()};
+  std::vector<std::uint64_t> queue{states::rank({8, 0, 1, 2, 3, 4, 5})};
   distance[queue.front()] = 0;
   for (std::size_t head = 0; head < queue.size(); ++head) {
-    state from;
-    states.unrank(queue[head], from);
+    const state from = states::unrank(queue[head]);
     const std::uint8_t blank = from[0];
     for (std::uint8_t square = 0; square < 9; ++square) {
       if (std::abs((square / 3) - (blank / 3)) + std::abs((square % 3) - (blank % 3)) != 1)
@@ -29,7 +28,7 @@ int main() {
       state to = from;
       std::ranges::replace(to, square, blank);
       to[0] = square;
-      const std::uint64_t index = states.rank(to).to_uint64();
+      const std::uint64_t index = states::rank(to);
       if (distance[index] >= 0) continue;
       distance[index] = distance[queue[head]] + 1;
       queue.push_back(index);

@@ -7,6 +7,7 @@
 #include <climits>
 #include <cmath>
 #include <cstdint>
+#include <optional>
 #include <span>
 
 #include <permdex/permdex.hpp>
@@ -38,15 +39,11 @@ inline int shortest_tour(const permdex::space& tours) {
   }
 
   int best = INT_MAX;
-  // Prefixes come depth first, so each can build on the length of the one before.
-  std::array<int, towns> so_far{};
-  const auto there_and_home = [&](std::span<const std::uint8_t> path) {
-    const std::size_t last = path.size() - 1;
-    if (last > 0) so_far[last] = so_far[last - 1] + km[path[last - 1]][path[last]];
-    return so_far[last] + km[path[last]][0];
+  const auto extend = [&](int so_far, std::span<const std::uint8_t> path) {
+    if (path.size() > 1) so_far += km[path[path.size() - 2]][path.back()];
+    return so_far + km[path.back()][0] < best ? std::optional{so_far} : std::nullopt;
   };
-  permdex::search<std::uint8_t>(
-      tours, [&](auto path) { return there_and_home(path) < best; },
-      [&](auto tour) { best = there_and_home(tour); });
+  permdex::search_with<std::uint8_t>(
+      tours, 0, extend, [&](auto tour, int length) { best = length + km[tour.back()][0]; });
   return best;
 }

@@ -35,7 +35,7 @@ inline numbers table(std::uint32_t size, const std::function<std::uint32_t(std::
   return all;
 }
 
-/// Place i bans items i and 7i + 3, so that each item is named and no two alike.
+/// Place i bans items i and 7i + 3, so that each item is named.
 inline space with_bans(std::uint32_t n) {
   return space::permutations(n).where(
       each(n, [=](auto i) { return rule::forbid(i, {i, ((7 * i) + 3) % n}); }));
@@ -86,6 +86,8 @@ inline std::vector<example> closed_forms() {
 inline std::vector<example> graphs() {
   const auto exactly = [](const char* digits) { return [=] { return integer(digits); }; };
   return {
+      {"1,000 of a multiset with counts 1 to 1,000",
+       [] { return space::distinct(table(1'000, [](auto i) { return i + 1; }), 1'000); }},
       {"24 items: 3 pinned, 2 together, 2 in order",
        [] {
          return space::permutations(24).where(each(3, [](auto i) { return rule::pin(i, i); },
@@ -148,6 +150,40 @@ inline std::vector<example> graphs() {
 inline std::vector<example> examples() {
   std::vector<example> all = closed_forms();
   for (const example& one : graphs()) all.push_back(one);
+  return all;
+}
+
+/// The spaces whose speed the manual gives.
+inline std::vector<example> everyday() {
+  std::vector<example> all;
+  for (const permdex::order which : permdex::all_orders())
+    all.push_back({"12 items, " + std::string(order_name(which)),
+                   [=] { return space::permutations(12, which); }});
+  const auto couple = [](auto i) { return rule::displace({2 * i, (2 * i) + 1}); };
+  const auto chain = [](auto i) {
+    return rule::before({4 * i, (4 * i) + 1, (4 * i) + 2, (4 * i) + 3});
+  };
+  all.insert(
+      all.end(),
+      {{"7 of 52", [] { return space::permutations(52, 7); }},
+       {"4 of 200", [] { return space::permutations(200, 4); }},
+       {"derangements of 12", [] { return space::derangements(12); }},
+       {"12 round a table", [] { return space::circular(12); }},
+       {"multiset 3+3+2+2+1+1", [] { return space::distinct({3, 3, 2, 2, 1, 1}); }},
+       {"multiset 12+12", [] { return space::distinct({12, 12}); }},
+       {"10 of 4+4+4+4+4", [] { return space::distinct({4, 4, 4, 4, 4}, 10); }},
+       {"8 of 26 with replacement", [] { return space::permutations_with_replacement(26, 8); }},
+       {"combinations, 7 of 52", [] { return space::combinations(52, 7); }},
+       {"the same with replacement, 8 of 26",
+        [] { return space::combinations_with_replacement(26, 8); }},
+       {"6 couples, each displaced",
+        [=] { return space::permutations(12).where(each(6, couple)); }},
+       {"4 chains of 4", [=] { return space::permutations(16).where(each(4, chain)); }},
+       {"even rows of 12", [] { return space::permutations(12).where({rule::even()}); }},
+       {"3 blocks of 6", [] {
+          return space::permutations(18).where(
+              {rule::blocks(table(18, [](auto i) { return i / 6; }))});
+        }}});
   return all;
 }
 

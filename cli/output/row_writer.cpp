@@ -109,7 +109,10 @@ void row_writer::write_rows(internal::rows_in rows, std::size_t count, std::stri
                             std::string_view close) {
   rows.visit([&](const auto* entry) {
     if (!tokens_.empty()) {
-      if (longest_token_ <= 16) return copy_tokens<16>(entry, count, open, close);
+      if constexpr (sizeof *entry == 1) {
+        if (shares_heads(entry, count)) return copy_tails(entry, count, open, close);
+      }
+      if (longest_token_ <= short_token) return copy_tokens<short_token>(entry, count, open, close);
       if (longest_token_ <= 32) return copy_tokens<32>(entry, count, open, close);
       return copy_tokens<sizeof(token)>(entry, count, open, close);
     }
@@ -122,6 +125,58 @@ void row_writer::write_rows(internal::rows_in rows, std::size_t count, std::stri
       out_->write(close);
     }
   });
+}
+
+bool row_writer::shares_heads(const std::uint8_t* rows, std::size_t count) const {
+  if (count < 3 || width_ <= tail_size + 1 || width_ > tail_size + sizeof(head) ||
+      longest_token_ > short_token)
+    return false;
+  const std::uint8_t* second = rows + width_;
+  const auto is_like_second = [&](const std::uint8_t* row) {
+    return std::equal(row, row + width_ - tail_size, second);
+  };
+  return is_like_second(rows) || is_like_second(second + width_);
+}
+
+// Consecutive rows mostly differ in their last few places, so the text of the rest is made once.
+void row_writer::copy_tails(const std::uint8_t* row, std::size_t count, std::string_view open,
+                            std::string_view close) {
+  constexpr std::size_t piece = 64;
+  const token* tokens = tokens_.data();
+  const std::size_t width = width_;
+  const std::size_t separator = source_->style().separator.size();
+  const auto append = [&](char* text, std::uint8_t entry) {
+    const std::size_t size = tokens[entry].size;
+    std::memcpy(text, &tokens[entry], short_token);
+    return text + size;
+  };
+  head mask = 0;
+  std::memset(&mask, 0xFF, width - tail_size);
+  const auto head_of = [&](const std::uint8_t* entries) {
+    head bytes = 0;
+    std::memcpy(&bytes, entries, sizeof bytes);
+    return bytes & mask;
+  };
+  std::array<char, 2> ending{};
+  std::ranges::copy(close, ending.begin());
+  alignas(piece) std::array<char, (sizeof(head) * short_token) + piece> start{};
+  char* text =
+      out_->reserve((count * (open.size() + (width * longest_token_) + close.size())) + piece);
+  for (const std::uint8_t* end = row + (count * width); row != end;) {
+    char* start_end = std::ranges::copy(open, start.data()).out;
+    for (std::size_t place = 0; place < width - tail_size; ++place)
+      start_end = append(start_end, row[place]);
+    const auto start_size = static_cast<std::size_t>(start_end - start.data());
+    for (const head shared = head_of(row); row != end && head_of(row) == shared; row += width) {
+      std::memcpy(text, start.data(), piece);
+      if (start_size > piece) std::memcpy(text, start.data(), start_size);
+      text += start_size;
+      for (std::size_t left = tail_size; left > 0; --left) text = append(text, row[width - left]);
+      std::memcpy(text - separator, ending.data(), ending.size());
+      text = text - separator + close.size();
+    }
+  }
+  out_->commit(text);
 }
 
 template <std::size_t Copied, class T>

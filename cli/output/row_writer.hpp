@@ -29,11 +29,20 @@ class row_writer {
     std::uint8_t size;
   };
 
+  static constexpr std::size_t short_token = 16;
+  /// A row is its head and a tail of this many entries.
+  static constexpr std::size_t tail_size = 4;
+  __extension__ using head = unsigned __int128;
+
   [[nodiscard]] std::string cell_of(std::size_t place, std::uint32_t entry) const;
   /// The same rows with each entry as the number of its token.
   internal::rows_in as_tokens(internal::rows_in rows, std::size_t count);
   void make_tokens();
   void write_rows(internal::rows_in rows, std::size_t count, std::string_view open,
+                  std::string_view close);
+  [[nodiscard]] bool shares_heads(const std::uint8_t* rows, std::size_t count) const;
+  /// The quick twin of copy_tokens for such rows. `close` is at most two characters.
+  void copy_tails(const std::uint8_t* row, std::size_t count, std::string_view open,
                   std::string_view close);
   template <std::size_t Copied, class T>
   void copy_tokens(const T* entry, std::size_t count, std::string_view open,

@@ -1,9 +1,13 @@
 #pragma once
 
+#include <algorithm>
+#include <array>
 #include <cstddef>
 #include <cstdint>
+#include <cstring>
 #include <span>
 #include <type_traits>
+#include <utility>
 
 #include <permdex/detail/walker.hpp>
 #include <permdex/space.hpp>
@@ -13,26 +17,49 @@ namespace permdex {
 namespace detail {
 
 /// Calls a visitor, and says whether to go on: one that returns nothing never stops.
-template <class Visit, class T>
-bool goes_on(Visit& visit, std::span<const T> row) {
-  if constexpr (std::is_void_v<std::invoke_result_t<Visit&, std::span<const T>>>) {
-    visit(row);
+template <class Visit, class... Arguments>
+[[gnu::always_inline]] inline bool goes_on(Visit& visit, Arguments&&... arguments) {
+  if constexpr (std::is_void_v<std::invoke_result_t<Visit&, Arguments...>>) {
+    visit(std::forward<Arguments>(arguments)...);
     return true;
   } else {
-    return static_cast<bool>(visit(row));
+    return static_cast<bool>(visit(std::forward<Arguments>(arguments)...));
   }
 }
 
 // The promise that nothing else points into the block lets the compiler keep a visitor's totals in
 // registers; bytes could otherwise alias them.
-template <class T, class Visit>
+template <std::size_t Width = std::dynamic_extent, class T, class Visit>
 [[gnu::noinline]] bool visit_block(const T* __restrict row, std::size_t rows, std::size_t width,
                                    Visit& visit) {
-  for (; rows > 0; --rows, row += width) {
-    if (!goes_on(visit, std::span<const T>{row, width})) return false;
+  for (; rows > 0; --rows, row += Width == std::dynamic_extent ? width : Width) {
+    if (!goes_on(visit, std::span<const T, Width>{row, width})) return false;
   }
   return true;
 }
+
+inline constexpr std::size_t tail_size = 4;
+
+/// Consecutive rows mostly differ in their last few entries. In a copy of which only those change,
+/// the compiler can see that, and moves a visitor's work on the rest out of the loop.
+template <std::size_t Width, class T, class Visit>
+[[gnu::noinline]] bool visit_tails(const T* __restrict row, std::size_t rows, Visit& visit) {
+  constexpr std::size_t head = Width - tail_size;
+  for (const T* end = row + (rows * Width); row != end;) {
+    const T* first = row;
+    std::array<T, Width> copy;
+    for (std::size_t place = 0; place < head; ++place) copy[place] = row[place];
+    do {
+      for (std::size_t place = head; place < Width; ++place) copy[place] = row[place];
+      if (!goes_on(visit, std::span<const T, Width>{copy})) return false;
+      row += Width;
+    } while (row != end && std::memcmp(row, first, head * sizeof(T)) == 0);
+  }
+  return true;
+}
+
+/// Throws std::invalid_argument unless rows have this many entries.
+void check_width(const space& rows, std::size_t width);
 
 }  // namespace detail
 
@@ -43,6 +70,25 @@ bool for_each(const space& rows, Visit&& visit) {
   const std::size_t width = rows.width();
   return detail::for_each_block<T>(rows, 0, rows.count(), [&](const T* block, std::size_t size) {
     return detail::visit_block(block, size, width, visit);
+  });
+}
+
+/// The same with `std::span<const T, Width>`, so that the visitor's loops can unroll. It is for a
+/// visitor that reads entries; one that reads the row as whole words is quicker without the width.
+template <position T, std::size_t Width, class Visit>
+bool for_each(const space& rows, Visit&& visit) {
+  detail::check_width(rows, Width);
+  return detail::for_each_block<T>(rows, 0, rows.count(), [&](const T* block, std::size_t size) {
+    if constexpr (Width >= 7 && Width <= 20) {
+      // Of three such rows, two have the same head.
+      const T* middle = block + (size / 2 * Width);
+      const auto has_same_head = [&](const T* row) {
+        return std::equal(row, row + Width - detail::tail_size, middle);
+      };
+      if (size > 2 && (has_same_head(middle - Width) || has_same_head(middle + Width)))
+        return detail::visit_tails<Width>(block, size, visit);
+    }
+    return detail::visit_block<Width>(block, size, Width, visit);
   });
 }
 

@@ -4,6 +4,7 @@
 #include <permdex/arrangement_view.hpp>
 #include <permdex/calculator.hpp>
 #include <permdex/codes.hpp>
+#include <permdex/fixed_permutations.hpp>
 #include <permdex/for_each.hpp>
 #include <permdex/generator.hpp>
 #include <permdex/integer.hpp>

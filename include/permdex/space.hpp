@@ -11,6 +11,7 @@
 #include <vector>
 
 #include <permdex/detail/number_list.hpp>
+#include <permdex/detail/picks.hpp>
 #include <permdex/detail/rows_ref.hpp>
 #include <permdex/detail/word_source.hpp>
 #include <permdex/generator.hpp>
@@ -149,13 +150,30 @@ class space {
   /// An exactly uniform row. Throws std::out_of_range if the space is empty.
   template <detail::bit_generator Generator, detail::position_range Row>
   void random(Generator&& source, Row&& row) const {
-    random_into(detail::word_source(source), std::ranges::data(row), std::ranges::size(row));
+    auto* entries = std::ranges::data(row);
+    const std::size_t size = std::ranges::size(row);
+    if (size == short_shuffle_ && holds_short_shuffle(sizeof *entries)) {
+      detail::draw_short_shuffles(source, entries, size, 1);
+    } else {
+      random_into(detail::word_source(source), entries, size);
+    }
   }
   template <detail::bit_generator Generator = generator>
   [[nodiscard]] std::vector<std::uint32_t> random(Generator&& source = {}) const {
     std::vector<std::uint32_t> row(empty() ? 0 : width());
     random(source, row);
     return row;
+  }
+
+  /// Fills the whole buffer with the rows that random() would give if called again and again.
+  template <detail::bit_generator Generator, detail::position_range Rows>
+  void random_many(Generator&& source, Rows&& rows) const {
+    const std::size_t count = whole_rows(std::ranges::size(rows));
+    auto* entries = std::ranges::data(rows);
+    if (holds_short_shuffle(sizeof *entries))
+      return detail::draw_short_shuffles(source, entries, short_shuffle_, count);
+    for (std::size_t r = 0, size = width(); r < count; ++r)
+      random_into(detail::word_source(source), entries + (r * size), size);
   }
 
   /// m different rows, exactly uniform and in random order.
@@ -177,6 +195,11 @@ class space {
   static space of_sizes(std::string_view family, const detail::symbol_counts& sizes,
                         const std::optional<integer>& k = {});
 
+  [[nodiscard]] bool holds_short_shuffle(std::size_t element_size) const {
+    return short_shuffle_ != 0 && (element_size > 1 || short_shuffle_ <= 256);
+  }
+  /// Throws unless a buffer of this size holds whole rows.
+  [[nodiscard]] std::size_t whole_rows(std::size_t size) const;
   void unrank_into(const integer& index, detail::rows_out row, std::size_t size) const;
   void unrank_word_into(std::uint64_t index, detail::rows_out row, std::size_t size) const;
   [[nodiscard]] integer rank_of(detail::rows_in row, std::size_t size) const;
@@ -189,6 +212,8 @@ class space {
       const integer& m, detail::word_source words) const;
 
   std::shared_ptr<const detail::selection> rows_;
+  /// The width if a draw is a short shuffle of all the items, which is done inline; otherwise 0.
+  std::size_t short_shuffle_ = 0;
 };
 
 }  // namespace permdex

@@ -2,18 +2,12 @@
 
 #include <cstdint>
 
+#include <permdex/detail/picks.hpp>
 #include <permdex/integer.hpp>
 
 namespace permdex::detail {
 
-/// Reads the leading digit of a 64-bit binary fraction in the given radix, and leaves the rest.
-/// Digits come out exact from any fraction in [index / count, (index + 1) / count).
-[[gnu::always_inline]] inline std::uint64_t take_digit(std::uint64_t& fraction,
-                                                       std::uint64_t radix) {
-  const uint128 product = uint128{fraction} * radix;
-  fraction = static_cast<std::uint64_t>(product);
-  return static_cast<std::uint64_t>(product >> 64U);
-}
+// take_digit gives exact digits from any fraction in [index / count, (index + 1) / count).
 
 /// Such a fraction, by one division.
 inline std::uint64_t divide_to_fraction(std::uint64_t index, std::uint64_t count) {

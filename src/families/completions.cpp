@@ -1,17 +1,11 @@
 #include "families/completions.hpp"
 
 #include <algorithm>
+#include <map>
 
 #include "arithmetic/products.hpp"
-#include "base/watch.hpp"
 
 namespace permdex::detail {
-namespace {
-
-/// Up to this many terms, dividing is quick enough and needs no allocation.
-constexpr std::size_t most_divided_terms = 32;
-
-}  // namespace
 
 word_series count_words(const_row_span counts, std::size_t k) {
   std::map<std::size_t, std::int64_t> symbols_by_count;
@@ -33,27 +27,21 @@ const integer& completions::after(std::uint32_t symbol) {
   integer& weight = weights_[c];
   if (weight >= 0) return weight;
   weight = c == 0 ? 0 : series_[rest_];
-  if (c > 0 && c <= rest_) weight -= lost_ways(c);
+  if (c > 0 && c <= rest_)
+    weight -= binomial(rest_, c) * divide_by_symbol(series_, c, rest_ - c + 1)[rest_ - c];
   return weight;
 }
 
-integer completions::lost_ways(std::size_t c) {
-  checkpoint();
-  const std::size_t last = rest_ - c;
-  if (rest_ <= most_divided_terms) {
-    return binomial(rest_, c) * divide_by_symbol(series_, c, last + 1)[last];
-  }
-  // Only one term of the quotient is wanted, and 1 / E(c) is the same at every place.
-  const auto [entry, fresh] = inverses_.try_emplace(c);
-  if (fresh) entry->second = power_of_symbol(c, -1, last + 1);
-  const word_series& inverse = entry->second;
-  integer term;
-  integer choices = 1;
-  for (std::size_t j = 0; j <= last; ++j) {
-    term += choices * inverse[j] * series_[last - j];
-    choices = choices * (last - j) / (j + 1);
-  }
-  return binomial(rest_, c) * term;
+integer completions::before(std::uint32_t symbol) {
+  integer ways;
+  for (std::uint32_t smaller = 0; smaller < symbol; ++smaller) ways += after(smaller);
+  return ways;
+}
+
+std::uint32_t completions::find(integer& index) {
+  std::uint32_t symbol = 0;
+  for (; index >= after(symbol); ++symbol) index -= after(symbol);
+  return symbol;
 }
 
 void completions::take(std::uint32_t symbol) {
@@ -65,8 +53,6 @@ void completions::take(std::uint32_t symbol) {
       series_[i] -= choices * quotient[i - c];
       choices = choices * (i + 1) / (i + 1 - c);
     }
-    // Kept only while it is of use, since there can be hundreds.
-    if (std::ranges::find(counts_, c) == counts_.end()) inverses_.erase(c);
   }
   std::fill_n(weights_.begin(), rest_ + 2, -1);
   --rest_;

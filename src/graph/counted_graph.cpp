@@ -44,20 +44,14 @@ class explorer {
       if (node % 64 == 0) checkpoint({"counting", place, parts_->width});
       find_steps({&states_[node * words_], place, available_});
       make_room(made, node, nodes);
-      if (!is_last)
+      if (is_last) {
+        steps_.for_each([&](move_list::move& step, const auto* state) {
+          step.ways = accepts(state) ? step.ways : 0;
+        });
+      } else {
         steps_.for_each([&](const auto& /*step*/, const auto* state) { index_.prefetch(state); });
-      steps_.for_each([&](const move_list::move& step, const std::uint64_t* state) {
-        if (is_last && !accepts(state)) return;
-        if (step.label >= counted_graph::most_labels)
-          throw over_budget{counted_graph::most_labels, "kinds of step"};
-        if (step.ways != 1 || !ways.empty()) [[unlikely]] {
-          limit_->grow(ways, made.labels.capacity() - ways.size());
-          ways.resize(made.labels.size(), 1);
-          ways.push_back(step.ways);
-        }
-        made.labels.push_back(static_cast<std::uint16_t>(step.label));
-        made.children.push_back(is_last ? 0 : index_.number_of(state));
-      });
+      }
+      keep_steps(is_last, made, ways);
       made.firsts.push_back(static_cast<std::uint32_t>(made.labels.size()));
     }
     limit_->trim(made.labels);
@@ -85,6 +79,35 @@ class explorer {
                  ((machines + 1) * parts_->groups / 16));
   }
 
+  void keep_steps(bool is_last, counted_graph::layer& made, step_ways& ways) {
+    const std::size_t earlier = made.labels.size();
+    if (labels_.size() < steps_.size()) {
+      labels_.resize(steps_.size());
+      children_.resize(steps_.size());
+      ways_.resize(steps_.size());
+    }
+    std::uint16_t* label = labels_.data();
+    std::uint32_t* child = children_.data();
+    std::uint32_t* times = ways_.data();
+    std::uint32_t label_bits = 0;
+    std::uint32_t ways_bits = 0;
+    steps_.for_each([&](const move_list::move& step, const std::uint64_t* state) {
+      label_bits |= step.label;
+      ways_bits |= step.ways;
+      *label++ = static_cast<std::uint16_t>(step.label);
+      *times++ = step.ways;
+      *child++ = is_last ? 0 : index_.number_of(state);
+    });
+    if (label_bits >= counted_graph::most_labels)
+      throw over_budget{counted_graph::most_labels, "kinds of step"};
+    made.labels.insert(made.labels.end(), labels_.data(), label);
+    made.children.insert(made.children.end(), children_.data(), child);
+    if (ways_bits <= 1 && ways.empty()) return;
+    limit_->grow(ways, made.labels.capacity() - ways.size());
+    ways.resize(earlier, 1);
+    ways.insert(ways.end(), ways_.data(), times);
+  }
+
   /// A layer's first nodes tell how many steps it will have, which spares copying it as it grows.
   void make_room(counted_graph::layer& made, std::size_t node, std::size_t nodes) {
     if (made.labels.size() + steps_.size() <= made.labels.capacity()) return;
@@ -103,6 +126,10 @@ class explorer {
   move_list steps_;
   group_set available_;
   group_set open_;
+  // Of one node.
+  std::vector<std::uint16_t> labels_;
+  std::vector<std::uint32_t> children_;
+  step_ways ways_;
 };
 
 /// Adds `ways` times the value to the sum, which has room for that.
@@ -138,6 +165,36 @@ std::size_t limbs_for(const counted_graph::layer& made, const step_ways& ways,
       (bits + static_cast<std::size_t>(std::bit_width(most_ways)) + 63) / 64, 1);
 }
 
+/// The quick twin of the loop in count_layer, for counts of one or two limbs.
+template <std::size_t NextLimbs>
+void count_in_registers(counted_graph::layer& made, const step_ways& ways,
+                        const counted_graph::layer& next) {
+  std::uint16_t* labels = made.labels.data();
+  std::uint32_t* children = made.children.data();
+  const std::uint64_t* counts = next.counts.data();
+  const std::uint32_t* times = ways.empty() ? nullptr : ways.data();
+  std::uint32_t kept = 0;
+  for (std::size_t node = 0, step = 0; node < made.nodes(); ++node) {
+    checkpoint_at(node);
+    uint128 sum = 0;
+    for (const std::size_t end = made.firsts[node + 1]; step < end; ++step) {
+      const std::uint64_t* limbs = counts + (children[step] * NextLimbs);
+      const uint128 value =
+          NextLimbs == 1 ? limbs[0] : (uint128{limbs[NextLimbs - 1]} << 64U) | limbs[0];
+      if (value == 0) continue;
+      sum += times == nullptr ? value : value * times[step];
+      if (kept != step) {
+        labels[kept] = labels[step];
+        children[kept] = children[step];
+      }
+      ++kept;
+    }
+    made.firsts[node + 1] = kept;
+    made.counts[node * made.limbs] = static_cast<std::uint64_t>(sum);
+    if (made.limbs == 2) made.counts[(2 * node) + 1] = static_cast<std::uint64_t>(sum >> 64U);
+  }
+}
+
 /// Also drops the steps that lead nowhere.
 void count_layer(counted_graph::layer& made, const step_ways& ways,
                  const counted_graph::layer& next, budget& limit) {
@@ -145,19 +202,15 @@ void count_layer(counted_graph::layer& made, const step_ways& ways,
   limit.work(made.labels.size() * made.limbs / 4);
   limit.grow(made.counts, made.nodes() * made.limbs);
   made.counts.resize(made.nodes() * made.limbs);
-  const bool in_words = made.limbs == 1 && next.limbs == 1;
+  if (made.limbs <= 2 && next.limbs == 1) return count_in_registers<1>(made, ways, next);
+  if (made.limbs <= 2 && next.limbs == 2) return count_in_registers<2>(made, ways, next);
   std::uint32_t kept = 0;
   for (std::size_t node = 0, step = 0; node < made.nodes(); ++node) {
     checkpoint_at(node);
     const std::span sum{&made.counts[node * made.limbs], made.limbs};
     for (; step < made.firsts[node + 1]; ++step) {
       const std::span value{&next.counts[made.children[step] * next.limbs], next.limbs};
-      const std::uint64_t times = ways.empty() ? 1 : ways[step];
-      if (in_words) {
-        sum[0] += value[0] * times;
-      } else {
-        add_multiple(sum, value, times);
-      }
+      add_multiple(sum, value, ways.empty() ? 1 : ways[step]);
       made.labels[kept] = made.labels[step];
       made.children[kept] = made.children[step];
       if (value[0] != 0 || std::ranges::any_of(value, [](std::uint64_t limb) { return limb != 0; }))

@@ -1,15 +1,19 @@
 #include <algorithm>
 #include <utility>
+#include <bit>
 
 #include "graph/stocks.hpp"
 
 namespace permdex::detail {
 
 counting_stock::counting_stock(std::shared_ptr<const supply_facts> facts, state_layout& layout)
-    : facts_(std::move(facts)), available_(layout, facts_->groups.size()) {
+    : facts_(std::move(facts)),
+      starts_the_state_(layout.bits() == 0),
+      available_(layout, facts_->groups.size()) {
   for (std::uint32_t group = 0; group < facts_->groups.size(); ++group) {
     spare_.push_back(layout.add(std::max(facts_->capacity(group), 1U) - 1));
     is_lone_.push_back(facts_->groups.members(group).size() == 1 ? 1 : 0);
+    if (facts_->capacity(group) > 1) with_copies_ |= std::uint64_t{1} << (group % 64);
   }
 }
 
@@ -25,6 +29,22 @@ void counting_stock::start(std::uint64_t* state) const {
 
 void counting_stock::list_steps(const node_view& from, const group_set& open,
                                 move_list& steps) const {
+  if (starts_the_state_ && steps.state_words() == 1 && !open.words().empty()) {
+    // The quick twin of the loop below: each step takes a last copy, and then a few are put right.
+    const std::uint64_t groups = open.words()[0];
+    const std::size_t first = steps.size();
+    steps.add_each_bit(groups, from.state[0]);
+    for (std::uint64_t rest = groups & with_copies_; rest != 0; rest &= rest - 1) {
+      const auto group = static_cast<std::uint32_t>(std::countr_zero(rest));
+      const std::uint32_t copies = left(from.state, group);
+      if (copies == 1) continue;
+      const std::size_t at = first + static_cast<std::size_t>(std::popcount(groups & ((rest & (0 - rest)) - 1)));
+      steps[at].ways = is_lone_[group] != 0 ? 1 : copies;
+      *steps.state(at) = from.state[0];
+      spare_[group].add(steps.state(at), -1);
+    }
+    return;
+  }
   open.for_each([&](std::uint32_t group) {
     const std::uint32_t copies = left(from.state, group);
     std::uint64_t* next = steps.add({group, group, is_lone_[group] != 0 ? 1 : copies}, from.state);

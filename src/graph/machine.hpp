@@ -1,5 +1,7 @@
 #pragma once
 
+#include <algorithm>
+#include <bit>
 #include <cstddef>
 #include <cstdint>
 #include <memory>
@@ -38,6 +40,7 @@ class move_list {
 
   [[nodiscard]] std::size_t size() const { return size_; }
   [[nodiscard]] std::size_t state_words() const { return words_; }
+  move& operator[](std::size_t at) { return moves_[at]; }
   [[nodiscard]] std::uint64_t* state(std::size_t at) { return &states_[at * words_]; }
 
   void clear() { size_ = 0; }
@@ -54,11 +57,28 @@ class move_list {
     return copy;
   }
 
+  /// For states of one word: a step for each set bit of `groups`, which clears that bit of `from`.
+  void add_each_bit(std::uint64_t groups, std::uint64_t from) {
+    moves_.resize(std::max<std::size_t>(moves_.size(), size_ + 64));
+    states_.resize(moves_.size());
+    move* step = &moves_[size_];
+    std::uint64_t* next = &states_[size_];
+    for (; groups != 0; groups &= groups - 1) {
+      const auto group = static_cast<std::uint32_t>(std::countr_zero(groups));
+      *step++ = {.group = group, .label = group, .ways = 1};
+      *next++ = from ^ (groups & (0 - groups));
+    }
+    size_ = static_cast<std::size_t>(step - moves_.data());
+  }
+
   /// Calls `use(step, state)` on each that has not been rejected.
   template <class Use>
   void for_each(Use use) {
-    for (std::size_t at = 0; at < size_; ++at) {
-      if (moves_[at].ways > 0) use(moves_[at], state(at));
+    const std::size_t words = words_;
+    std::uint64_t* next = states_.data();
+    for (move& step : std::span{moves_.data(), size_}) {
+      if (step.ways > 0) use(step, next);
+      next += words;
     }
   }
 
@@ -115,6 +135,10 @@ class stock {
 
   /// The label of the step that takes this symbol, of which a copy is left, after this prefix.
   [[nodiscard]] virtual std::uint32_t label_of(const prefix& start, std::uint32_t symbol) const = 0;
+  /// Where each symbol is a group of its own: the one that a step at this place takes.
+  [[nodiscard]] virtual std::uint32_t symbol_of(std::size_t /*place*/, std::uint32_t label) const {
+    return label;
+  }
   /// Whether the graph counts the copies of this symbol as if they differed.
   [[nodiscard]] virtual bool tells_copies_apart(std::uint32_t /*symbol*/) const { return false; }
 };

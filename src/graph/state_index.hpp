@@ -10,9 +10,9 @@
 #include <utility>
 #include <vector>
 
+#include "base/mix.hpp"
 #include "graph/budget.hpp"
 #include "graph/state.hpp"
-#include "random/mix.hpp"
 
 namespace permdex::detail {
 
@@ -33,6 +33,7 @@ class state_index {
 
   /// For a state that will be looked up soon.
   void prefetch(const std::uint64_t* state) const {
+    if (direct_) return __builtin_prefetch(direct_.get() + state[0]);
     if (!slots_.empty()) __builtin_prefetch(&slots_[slot_for(state) * (words_ + 1)]);
   }
 

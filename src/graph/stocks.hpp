@@ -73,6 +73,9 @@ class counting_stock : public stock {
 
  private:
   std::shared_ptr<const supply_facts> facts_;
+  /// Whether a group has the same bit in a state as in a group_set.
+  bool starts_the_state_;
+  std::uint64_t with_copies_ = 0;
   set_field available_;
   std::vector<field> spare_;  // copies beyond the first, so that a group of one needs no more bits
   std::vector<std::uint8_t> is_lone_;

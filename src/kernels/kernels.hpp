@@ -9,6 +9,7 @@
 
 #include <permdex/detail/rows_ref.hpp>
 
+#include "kernels/move_plan.hpp"
 #include "kernels/suffix_plan.hpp"
 #include "kernels/word_plan.hpp"
 
@@ -77,6 +78,19 @@ struct kernel_set {
                        std::uint8_t* rows);
   bool (*rank_lanes)(const word_plan& plan, const std::uint8_t* rows,
                      std::span<std::uint64_t> indexes);
+
+  /// Rows of another order, with an overhang after them: anywhere, consecutive, and back. Ranking
+  /// returns false if one is outside the space.
+  void (*unrank_moves)(const move_plan& plan, std::span<const std::uint64_t> indexes,
+                       std::uint8_t* rows);
+  void (*fill_moves)(const move_plan& plan, std::uint64_t first, bool forward, std::size_t rows,
+                     std::uint8_t* out);
+  bool (*rank_moves)(const move_plan& plan, const std::uint8_t* rows,
+                     std::span<std::uint64_t> indexes);
+
+  /// Adds to each half, within `bits`, a keyed hash of the other.
+  void (*scramble)(std::uint64_t key, std::size_t bits, const std::uint64_t* others,
+                   std::uint64_t* halves, std::size_t size);
 };
 
 /// The twins in ordinary C++, for any CPU.

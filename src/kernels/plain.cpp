@@ -5,6 +5,7 @@
 
 #include <permdex/detail/small_buffer.hpp>
 
+#include "base/mix.hpp"
 #include "kernels/kernels.hpp"
 
 namespace permdex::detail::kernels {
@@ -128,13 +129,38 @@ bool rank_lanes(const word_plan& plan, const std::uint8_t* rows, std::span<std::
   return true;
 }
 
+using move_row = move_plan::move;
+
+move_row load_move(const std::uint8_t* entries) {
+  move_row row;
+  std::copy_n(entries, row.size(), row.begin());
+  return row;
+}
+
+void store_move(const move_row& row, std::uint8_t* entries) {
+  std::ranges::copy(row, entries);
+}
+
+move_row compose(const move_row& left, move_row right) {
+  for (std::uint8_t& entry : right) entry = left[entry];
+  return right;
+}
+
+bool start_undoing(const std::uint8_t* row, std::size_t n, std::uint8_t* copy) {
+  for (std::uint8_t place = 0; place < 16; ++place)
+    copy[place] = place < n ? row[place] % 16 : place;
+  return std::equal(row, row + n, copy);
+}
+
+#include "kernels/moves-inl.hpp"
+
 }  // namespace
 
 const kernel_set& plain() {
   static constexpr kernel_set set{
-      "plain",        relabel,      stamp,       append,    spell,
-      lift,           lower,        unrank_word, rank_word, unrank_two_words,
-      rank_two_words, unrank_lanes, rank_lanes};
+      "plain",    relabel,      stamp,      append,           spell,          lift,
+      lower,      unrank_word,  rank_word,  unrank_two_words, rank_two_words, unrank_lanes,
+      rank_lanes, unrank_moves, fill_moves, rank_moves,       scramble};
   return set;
 }
 

@@ -25,9 +25,11 @@ struct suffix_plan {
             vector_bytes / std::max(row_width, static_cast<std::size_t>(std::max(gap, -gap))), 1)),
         load_offset(std::min<std::ptrdiff_t>(gap, 0) *
                     static_cast<std::ptrdiff_t>(vector_rows - 1)) {
-    for (std::size_t lane = 0; lane < vector_bytes; ++lane) {
-      const std::size_t r = (vector_start + lane) / width;
-      const std::size_t place = (vector_start + lane) % width;
+    for (std::size_t lane = 0, r = 0, place = vector_start; lane < vector_bytes; ++lane, ++place) {
+      if (place == width) {
+        place = 0;
+        ++r;
+      }
       const bool in_suffix = place >= prefix_width && r < vector_rows;
       const std::ptrdiff_t start = (stride * static_cast<std::ptrdiff_t>(r)) - load_offset;
       from_row[lane] = in_suffix ? nothing : static_cast<std::uint8_t>(place - vector_start);

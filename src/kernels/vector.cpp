@@ -10,6 +10,7 @@
 
 #include "base/errors.hpp"
 #include "base/immortal.hpp"
+#include "base/mix.hpp"
 #include "kernels/kernels.hpp"
 
 // Only the sets that are offered below. Left to itself, Highway would follow a -march flag to a
@@ -31,16 +32,20 @@ namespace hn = hwy::HWY_NAMESPACE;
 
 #include "kernels/lookup-inl.hpp"
 
+#include "kernels/move_row-inl.hpp"
+
 #include "kernels/append-inl.hpp"
 #include "kernels/lanes-inl.hpp"
+#include "kernels/moves-inl.hpp"
 #include "kernels/one_row-inl.hpp"
 #include "kernels/spell-inl.hpp"
 #include "kernels/stamp-inl.hpp"
 
 // Constant data, so that no code for an instruction set runs before the CPU is known to have it.
 constexpr kernel_set set{
-    "",        relabel,          stamp,          append,       spell,     lift, lower, unrank_word,
-    rank_word, unrank_two_words, rank_two_words, unrank_lanes, rank_lanes};
+    "",         relabel,      stamp,      append,           spell,          lift,
+    lower,      unrank_word,  rank_word,  unrank_two_words, rank_two_words, unrank_lanes,
+    rank_lanes, unrank_moves, fill_moves, rank_moves,       scramble};
 
 }  // namespace
 }  // namespace permdex::detail::kernels::HWY_NAMESPACE

@@ -4,6 +4,7 @@
 #include <ranges>
 
 #include "kernels/kernels.hpp"
+#include "numbering/suffixes.hpp"
 
 namespace permdex::detail {
 
@@ -52,6 +53,16 @@ void block::show(std::size_t r, row_span row) const {
 }
 
 void block::write(const_row_span row, std::size_t rows, rows_out out, std::size_t room) const {
+  if (suffixes != nullptr) {
+    std::array<std::uint8_t, kernels::most_symbols + kernels::padding> names{};
+    std::array<std::uint8_t, most_symbols + kernels::padding> prefix{};
+    std::array<std::uint8_t, most_suffix_bytes + kernels::padding> ends;
+    std::copy_n(symbols.begin(), symbol_count, names.begin());
+    std::ranges::copy(row, prefix.begin());
+    kernels::active().relabel({moves->row(first), rows * moves->width()},
+                              {names.data(), symbol_count}, ends.data());
+    return append_suffixes(*suffixes, prefix.data(), ends.data(), rows, out, room);
+  }
   if (whole_rows == nullptr) {
     kernels::active().stamp({.row = row,
                              .window = window,

@@ -41,10 +41,14 @@ class pattern {
 
 struct block {
   static constexpr std::size_t most_symbols = 256;
+  /// Of a pattern that is appended.
+  static constexpr std::size_t most_suffix_bytes = 16'384;
 
   const pattern* moves = nullptr;
   /// `moves` widened, if there are few enough symbols to shuffle whole rows.
   const pattern* whole_rows = nullptr;
+  /// Or, if the window ends the row and its symbols can be shuffled, how to append it.
+  const kernels::suffix_plan* suffixes = nullptr;
   std::size_t window = 0;
   /// The pattern rows that are left of this block: `first` is the one that the state is at.
   std::size_t first = 0;

@@ -43,6 +43,8 @@ struct family {
   bool reuses = false;
   /// A row is a choice, written in ascending order.
   bool sorted = false;
+  /// Its own numbering is as quick as a jump table would be.
+  bool is_quick = false;
 };
 
 /// A whole space as a plain value, whose sizes have been checked.

@@ -29,6 +29,17 @@ class stepper {
   [[nodiscard]] virtual std::size_t jump_cost() const { return 0; }
   /// Writes one or more rows from the state's on, and leaves the state at the last of them.
   virtual void walk(row_span state, rows_out out, std::size_t rows) const;
+  /// Writes consecutive rows with no state at all, if there is a way that is quicker than walk().
+  /// Returns whether it did.
+  [[nodiscard]] virtual bool fill(std::uint64_t /*first*/, rows_out /*out*/,
+                                  std::size_t /*rows*/) const {
+    return false;
+  }
+  /// The same from `last` down, if that is quicker than turning forward rows round.
+  [[nodiscard]] virtual bool fill_backward(std::uint64_t /*last*/, rows_out /*out*/,
+                                           std::size_t /*rows*/) const {
+    return false;
+  }
   /// Builds any tables that walk() would otherwise build when first asked for many rows.
   virtual void prepare() const {}
 

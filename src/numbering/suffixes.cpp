@@ -3,32 +3,18 @@
 #include <algorithm>
 #include <array>
 
+#include "kernels/byte_rows.hpp"
+
 namespace permdex::detail {
 
 void append_suffixes(const kernels::suffix_plan& plan, const std::uint8_t* row,
                      const std::uint8_t* suffixes, std::size_t rows, rows_out out,
                      std::size_t room) {
-  constexpr std::size_t overhang = kernels::suffix_plan::vector_bytes;
-  const auto append = kernels::active().append;
-  const auto suffix = [&](std::size_t r) {
-    return suffixes + (static_cast<std::ptrdiff_t>(r) * plan.stride);
-  };
-  std::size_t done = 0;
-  out.visit([&]<class T>(T* data) {
-    if constexpr (sizeof(T) == 1) {
-      const bool all_fit = (rows * plan.width) + overhang <= room;
-      done = all_fit ? rows : (room - std::min(room, overhang)) / plan.width;
-      append(plan, row, suffixes, done, data);
-    }
-  });
-  constexpr std::size_t scratch_bytes = 4 * suffix_table::most_row_width;
-  std::array<std::uint8_t, scratch_bytes + overhang> scratch;
-  while (done < rows) {
-    const std::size_t size = std::min(rows - done, scratch_bytes / plan.width);
-    append(plan, row, suffix(done), size, scratch.data());
-    (out + (done * plan.width)).store(scratch.data(), size * plan.width);
-    done += size;
-  }
+  kernels::write_as_bytes(
+      out, rows, plan.width, room, [&](std::size_t first, std::size_t size, std::uint8_t* bytes) {
+        kernels::active().append(
+            plan, row, suffixes + (static_cast<std::ptrdiff_t>(first) * plan.stride), size, bytes);
+      });
 }
 
 suffix_table::suffix_table(std::size_t row_width, std::size_t suffix_width)

@@ -35,6 +35,13 @@ class wrapper : public numbering, public stepper, public matcher {
   void walk(row_span state, rows_out out, std::size_t rows) const override {
     steps().walk(state, out, rows);
   }
+  [[nodiscard]] bool fill(std::uint64_t first, rows_out out, std::size_t rows) const override {
+    return steps().fill(first, out, rows);
+  }
+  [[nodiscard]] bool fill_backward(std::uint64_t last, rows_out out,
+                                   std::size_t rows) const override {
+    return steps().fill_backward(last, out, rows);
+  }
   void prepare() const override { steps().prepare(); }
   void last_with_prefix(row_span state, std::size_t depth) const override {
     steps().last_with_prefix(state, depth);

@@ -4,6 +4,8 @@
 #include <cstdint>
 
 #include "arithmetic/mixed_radix.hpp"
+#include "base/on_demand.hpp"
+#include "kernels/move_plan.hpp"
 #include "numbering/jobs.hpp"
 
 namespace permdex::detail {
@@ -14,6 +16,11 @@ class digit_order : public numbering, public stepper, public matcher {
  public:
   void unrank(const integer& index, rows_out row) const override;
   [[nodiscard]] integer rank(rows_in row) const override;
+  void unrank_many(std::span<const std::uint64_t> indexes, rows_out rows) const override;
+  void rank_many(rows_in rows, std::span<std::uint64_t> indexes) const override;
+  [[nodiscard]] bool fill(std::uint64_t first, rows_out out, std::size_t rows) const override;
+  [[nodiscard]] bool fill_backward(std::uint64_t last, rows_out out,
+                                   std::size_t rows) const override;
   void draw(word_source words, rows_out row) const override;
 
   [[nodiscard]] std::size_t state_size() const final { return 2 * width(); }
@@ -49,9 +56,19 @@ class digit_order : public numbering, public stepper, public matcher {
     to_row(symbols(), digits, row);
   }
 
+  [[nodiscard]] std::size_t counted() const { return counted_; }
+  /// Null for more items than a register holds, and until there has been enough work.
+  [[nodiscard]] const kernels::move_plan* moves(std::uint64_t work) const;
+
  private:
+  [[nodiscard]] bool unrank_by_moves(std::span<const std::uint64_t> indexes, rows_out rows) const;
+  [[nodiscard]] bool fill_by_moves(std::uint64_t first, bool forward, rows_out out,
+                                   std::size_t rows) const;
+  [[nodiscard]] bool rank_by_moves(rows_in rows, std::span<std::uint64_t> indexes) const;
+
   mixed_radix radix_;
   std::size_t counted_;
+  on_demand<kernels::move_plan> moves_;
 };
 
 }  // namespace permdex::detail

@@ -15,11 +15,28 @@
 
 namespace permdex::detail {
 
+namespace {
+
+/// Ten of 128 items are past a word.
+constexpr std::size_t most_few = 9;
+
+/// Calls `use(width)`, with a small width as a constant so that its loops unroll.
+template <class Use>
+void with_constant_width(std::size_t width, Use use) {
+  if (width == 3) return use(std::integral_constant<std::uint32_t, 3>{});
+  if (width == 4) return use(std::integral_constant<std::uint32_t, 4>{});
+  use(static_cast<std::uint32_t>(width));
+}
+
+}  // namespace
+
 lexicographic::lexicographic(std::uint32_t n, std::size_t k, std::size_t counted)
     : windowed_order(n, k, side::back, counted),
       plan_(kernels::word_plan::make(n, k, falling_factorial_word(n, k))),
       two_words_(kernels::two_word_plan::make(n, k)) {
   if (plan_) offer_plan(&*plan_);
+  if (!plan_ && k > 0 && k < n && word_count() && reciprocal::serves(*word_count()))
+    few_.emplace(*word_count());
 }
 
 void lexicographic::unrank(const integer& index, rows_out row) const {
@@ -27,6 +44,8 @@ void lexicographic::unrank(const integer& index, rows_out row) const {
     kernels::active().unrank_word(*plan_, index.to_uint64(), row);
   } else if (two_words_) {
     kernels::active().unrank_two_words(*two_words_, limb_access::low_two(index), row);
+  } else if (few_) {
+    unrank_many(std::array{index.to_uint64()}, row);
   } else {
     digit_order::unrank(index, row);
   }
@@ -39,18 +58,61 @@ integer lexicographic::rank(rows_in row) const {
   }
   if (uint128 index = 0; two_words_ && kernels::active().rank_two_words(*two_words_, row, index))
     return index;
+  if (std::array<std::uint64_t, 1> index{}; few_ && rank_few(row, index)) return index[0];
   return digit_order::rank(row);
 }
 
 void lexicographic::unrank_many(std::span<const std::uint64_t> indexes, rows_out rows) const {
   if (plan_) {
     kernels::unrank_batch(*plan_, indexes, rows);
+  } else if (few_) {
+    rows.visit([&]<class T>(T* entry) {
+      with_constant_width(width(), [&, inverse = *few_, n = symbols()](auto k) {
+        for (const std::uint64_t index : indexes) {
+          std::array<std::uint32_t, most_few> digits;
+          std::uint64_t fraction = inverse.fraction(index);
+          for (std::uint32_t place = 0; place < k; ++place) {
+            auto picked = digits[place] =
+                static_cast<std::uint32_t>(take_digit(fraction, n - place));
+            for (std::uint32_t earlier = place; earlier-- > 0;)
+              picked += picked >= digits[earlier] ? 1 : 0;
+            *entry++ = static_cast<T>(picked);
+          }
+        }
+      });
+    });
   } else {
     numbering::unrank_many(indexes, rows);
   }
 }
 
+bool lexicographic::rank_few(rows_in rows, std::span<std::uint64_t> indexes) const {
+  bool fits = true;
+  rows.visit([&](const auto* row) {
+    with_constant_width(width(), [&, n = symbols()](auto k) {
+      std::uint32_t faults = 0;
+      for (std::uint64_t& result : indexes) {
+        std::uint64_t index = 0;
+        for (std::uint32_t place = 0; place < k; ++place) {
+          std::uint32_t digit = row[place];
+          faults |= digit >= n ? 1 : 0;
+          for (std::uint32_t earlier = 0; earlier < place; ++earlier) {
+            digit -= row[earlier] < row[place] ? 1 : 0;
+            faults |= row[earlier] == row[place] ? 1 : 0;
+          }
+          index = (index * (n - place)) + digit;
+        }
+        result = index;
+        row += k;
+      }
+      fits = faults == 0;
+    });
+  });
+  return fits;
+}
+
 void lexicographic::rank_many(rows_in rows, std::span<std::uint64_t> indexes) const {
+  if (few_ && rank_few(rows, indexes)) return;
   // The plain path also says what is wrong with a row, and handles rows past an early end.
   const bool ends_early = plan_ && falling_factorial_word(symbols(), width()) != word_count();
   if (!plan_ || !kernels::rank_batch(*plan_, rows, indexes) ||
@@ -103,6 +165,35 @@ void lexicographic::trace(const_row_span digits, row_span slots) const {
   for (std::size_t place = digits.size(); place-- > 0;) {
     const std::uint32_t picked = digits[place];
     for (std::uint32_t& slot : slots) slot += slot >= picked ? 1 : 0;
+  }
+}
+
+// Read backward, the rows are the same with each x turned into n - 1 - x.
+bool lexicographic::fill_backward(std::uint64_t last, rows_out out, std::size_t rows) const {
+  if (counted() < width() || width() == 0) return false;
+  // Small enough to be in the cache for the second pass.
+  const std::size_t piece = (262'144 / (width() * out.element_size())) + 1;
+  row_buffer state(state_size());
+  for (std::size_t done = 0; done < rows; done += piece) {
+    const std::size_t size = std::min(piece, rows - done);
+    const rows_out part = out + (done * width());
+    start(count() - 1 - last + done, state);
+    walk(state, part, size);
+    part.visit([&]<class T>(T* data) {
+      std::transform(
+          data, data + (size * width()), data,
+          [top = static_cast<T>(symbols() - 1)](T entry) { return static_cast<T>(top - entry); });
+    });
+  }
+  return true;
+}
+
+void lexicographic::leave_out(std::span<const std::uint8_t> pool, std::size_t slot,
+                              bool from_previous, std::uint8_t* rest) const {
+  if (from_previous) {
+    rest[slot - 1] = pool[slot - 1];
+  } else {
+    std::ranges::copy(pool.subspan(slot + 1), std::ranges::copy(pool.first(slot), rest).out);
   }
 }
 

@@ -20,6 +20,7 @@ class lexicographic : public windowed_order {
   void unrank_many(std::span<const std::uint64_t> indexes, rows_out rows) const final;
   void rank_many(rows_in rows, std::span<std::uint64_t> indexes) const final;
 
+  [[nodiscard]] bool fill_backward(std::uint64_t last, rows_out out, std::size_t rows) const final;
   void last_with_prefix(row_span state, std::size_t depth) const final;
   [[nodiscard]] bool lowest_match(const item_classes& classes, const_row_span wanted,
                                   row_span row) const override;
@@ -29,9 +30,15 @@ class lexicographic : public windowed_order {
   void to_digits(row_span row, row_span digits) const final;
   void restep(row_span row, const_row_span digits, std::size_t place, bool forward) const final;
   void trace(const_row_span digits, row_span slots) const final;
+  void leave_out(std::span<const std::uint8_t> pool, std::size_t slot, bool from_previous,
+                 std::uint8_t* rest) const final;
+  /// Returns false if a row is outside the space.
+  [[nodiscard]] bool rank_few(rows_in rows, std::span<std::uint64_t> indexes) const;
 
   std::optional<kernels::word_plan> plan_;
   std::optional<kernels::two_word_plan> two_words_;
+  /// For a few of too many items for the kernels.
+  std::optional<reciprocal> few_;
 };
 
 }  // namespace permdex::detail

@@ -20,10 +20,8 @@ class reverse_colex final : public windowed_order {
       : windowed_order(n, n, side::front), plan_(kernels::word_plan::make(n, n, word_count())) {}
 
   void unrank_many(std::span<const std::uint64_t> indexes, rows_out rows) const override {
-    if (!plan_) {
-      numbering::unrank_many(indexes, rows);
-      return;
-    }
+    if (!plan_ || width() <= kernels::move_plan::most_items)
+      return digit_order::unrank_many(indexes, rows);
     kernels::unrank_batch(*plan_, indexes, rows);
     rows.visit([&]<class T>(T* data) {
       for (std::size_t r = 0; r < indexes.size(); ++r) {

@@ -63,6 +63,16 @@ class swap_remove final : public windowed_order {
     retrace(row, digits, place);
   }
 
+  void leave_out(std::span<const std::uint8_t> pool, std::size_t slot, bool from_previous,
+                 std::uint8_t* rest) const override {
+    if (from_previous) {
+      rest[slot - 1] = pool[slot - 1];
+    } else {
+      std::ranges::copy(pool, rest);
+    }
+    rest[slot] = pool.back();
+  }
+
   void trace(const_row_span digits, row_span slots) const override {
     for (auto place = static_cast<std::uint32_t>(digits.size()); place-- > 0;) {
       const std::uint32_t hole = digits[place];

@@ -6,11 +6,15 @@
 
 #include <permdex/codes.hpp>
 
+#include "numbering/suffixes.hpp"
+
 namespace permdex::detail {
 namespace {
 
 /// Patterns of up to this many rows stay in the first-level cache beside the rows being written.
 constexpr std::uint64_t most_pattern_rows = 2'000;
+/// Those of k of n have only two or three entries a row.
+constexpr std::uint64_t most_partial_rows = 4'096;
 /// Two byte shuffles reach this many items; past it only the window is shuffled.
 constexpr std::uint32_t most_whole_row_items = 32;
 constexpr std::uint32_t most_slots = block::most_symbols;
@@ -23,7 +27,7 @@ windowed_order::windowed_order(std::uint32_t n, std::size_t k, side moving, std:
       pool_(static_cast<std::uint32_t>(n - k)) {
   for (std::uint64_t rows = 1; moving_digits_ < k; ++moving_digits_) {
     rows *= pool_ + 1;
-    if (moving_digits_ > 0 && rows > most_pattern_rows) break;
+    if (moving_digits_ > 0 && rows > (k < n ? most_partial_rows : most_pattern_rows)) break;
     ++pool_;
   }
   window_ = moving == side::front ? 0 : k - moving_digits_;
@@ -45,6 +49,9 @@ const windowed_order::patterns& windowed_order::tables() const {
       made.moves.append(slots);
     }
     if (symbols() <= most_whole_row_items) made.whole_rows = made.moves.widened(width(), window_);
+    if (!made.whole_rows && width() < symbols() && suffix_table::serves(symbols(), width()) &&
+        rows * moving_digits_ <= block::most_suffix_bytes)
+      made.suffixes.emplace(width(), moving_digits_, moving_digits_);
     if (made.whole_rows && width() == symbols() && width() > moving_digits_) {
       made.group = make_group(*made.whole_rows);
     }
@@ -100,6 +107,7 @@ void windowed_order::find_block(const_row_span state, block& run) const {
   const patterns& made = tables();
   run.moves = &made.moves;
   run.whole_rows = made.whole_rows ? &*made.whole_rows : nullptr;
+  run.suffixes = made.suffixes && pool_ <= kernels::most_symbols ? &*made.suffixes : nullptr;
   run.window = window_;
   run.symbol_count = std::min(pool_ - piece, most_slots);
   run.first = offset - piece;
@@ -136,8 +144,41 @@ void windowed_order::walk_by_blocks(row_span state, rows_out out, std::size_t ro
       [&] { step(state, true); });
 }
 
+// The last place's pool is itself the table of suffixes, and the place before changes it by a byte
+// or two.
+void windowed_order::walk_by_last_place(row_span state, rows_out out, std::size_t rows) const {
+  const std::size_t k = width();
+  const kernels::suffix_plan& plan = *tables().suffixes;
+  const row_span digits = state.subspan(k);
+  std::array<std::uint32_t, most_slots> slots;
+  std::array<std::uint8_t, most_slots> pool;
+  std::array<std::uint8_t, most_slots + kernels::padding> rest{};
+  std::array<std::uint8_t, most_slots + kernels::padding> row{};
+  for (;; step(state, true)) {
+    std::iota(slots.begin(), slots.begin() + pool_ + 1, 0U);
+    trace(digits.first(k - 2), {slots.data(), pool_ + 1});
+    std::copy_n(slots.begin(), pool_ + 1, pool.begin());
+    std::copy_n(state.begin(), k, row.begin());
+    for (bool later = false; !later || digits[k - 2] < pool_; later = true) {
+      if (later) ++digits[k - 2];
+      const std::size_t first = later ? 0 : digits[k - 1];
+      leave_out({pool.data(), pool_ + 1}, digits[k - 2], later, rest.data());
+      state[k - 2] = row[k - 2] = pool[digits[k - 2]];
+      const std::size_t taken = std::min<std::size_t>(rows, pool_ - first);
+      append_suffixes(plan, row.data(), &rest[first], taken, out, rows * k);
+      digits[k - 1] = static_cast<std::uint32_t>(first + taken - 1);
+      state[k - 1] = rest[digits[k - 1]];
+      rows -= taken;
+      if (rows == 0) return;
+      out = out + (taken * k);
+    }
+  }
+}
+
 void windowed_order::walk(row_span state, rows_out out, std::size_t rows) const {
   if (rows < least_block_rows) return stepper::walk(state, out, rows);
+  if (tables().suffixes && moving_digits_ == 1 && width() > 1)
+    return walk_by_last_place(state, out, rows);
   if (!tables().group) return walk_by_blocks(state, out, rows);
   const std::size_t group_rows = tables().group->rows() * tables().moves.rows();
   for (;; step(state, true)) {

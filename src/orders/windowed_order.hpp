@@ -14,6 +14,11 @@ namespace permdex::detail {
 class windowed_order : public digit_order {
  public:
   void walk(row_span state, rows_out out, std::size_t rows) const final;
+  /// Blocks are quicker still.
+  [[nodiscard]] bool fill(std::uint64_t /*first*/, rows_out /*out*/,
+                          std::size_t /*rows*/) const final {
+    return false;
+  }
   void prepare() const final { static_cast<void>(tables()); }
 
   [[nodiscard]] std::optional<std::size_t> place_settled_by(std::size_t digit) const final {
@@ -30,6 +35,11 @@ class windowed_order : public digit_order {
   /// into the items that are in them.
   virtual void trace(const_row_span /*digits*/, row_span /*slots*/) const {}
 
+  /// For the same: a pool of this size has lost the item in `slot`. Makes `rest` what is left,
+  /// given that it was right for the slot before, if there is one.
+  virtual void leave_out(std::span<const std::uint8_t> /*pool*/, std::size_t /*slot*/,
+                         bool /*from_previous*/, std::uint8_t* /*rest*/) const {}
+
   /// restep() by trace(), in time that does not depend on n.
   void retrace(row_span row, const_row_span digits, std::size_t place) const;
 
@@ -40,11 +50,14 @@ class windowed_order : public digit_order {
     /// A group is the blocks that differ only in the digit before the moving ones. This gives the
     /// symbols of each from the group's first row, so that nothing need be stepped between them.
     std::optional<pattern> group;
+    /// For k of n in bytes, where whole rows cannot be shuffled.
+    std::optional<kernels::suffix_plan> suffixes{};
   };
 
   [[nodiscard]] const patterns& tables() const;
   [[nodiscard]] pattern make_group(const pattern& whole_rows) const;
   void walk_by_blocks(row_span state, rows_out out, std::size_t rows) const;
+  void walk_by_last_place(row_span state, rows_out out, std::size_t rows) const;
   void write_group(row_span state, rows_out out) const;
   [[nodiscard]] std::uint32_t value_of_last(const_row_span state, std::size_t digits) const;
   void find_block(const_row_span state, block& run) const;

@@ -10,64 +10,9 @@
 #include "arithmetic/limbs.hpp"
 #include "base/slot_map.hpp"
 
+#include <permdex/detail/picks.hpp>
+
 namespace permdex::detail {
-namespace {
-
-/// A word whose leading digit in radix `bound` is exactly uniform (Lemire's rejection rule).
-[[gnu::always_inline]] inline std::uint64_t unbiased_fraction(word_source words,
-                                                              std::uint64_t bound) {
-  for (;;) {
-    const std::uint64_t word = words();
-    const std::uint64_t rest = word * bound;
-    if (rest >= bound || rest >= (0 - bound) % bound) return word;
-  }
-}
-
-/// A word that gives the next `size` picks when `left` items are left.
-[[gnu::always_inline]] inline std::uint64_t word_for_picks(word_source words, std::size_t left,
-                                                           std::size_t size) {
-  std::uint64_t product = 1;
-  for (std::size_t i = 0; i < size; ++i) product *= left - i;
-  return unbiased_fraction(words, product);
-}
-
-/// Picks places from `place` on, `Batch` to a word, while the first radix of a batch is more than
-/// `floor`. A batch's radices multiply to at most 2^60, so that few words are rejected.
-template <std::size_t Batch, class Swap>
-[[gnu::always_inline]] inline void pick_above(std::size_t floor, word_source words, std::size_t n,
-                                              std::size_t& place, std::size_t end, Swap& swap) {
-  const auto is_whole_batch = [&](std::size_t at) { return at + Batch <= end && n - at > floor; };
-  const auto pick = [&](std::uint64_t fraction, std::size_t size) {
-    for (std::size_t i = 0; i < size; ++i)
-      swap(place + i, place + i + take_digit(fraction, n - place - i));
-    place += size;
-  };
-  if (is_whole_batch(place)) {
-    // Each word is drawn a batch early, so that the generator and the swaps overlap.
-    std::uint64_t word = word_for_picks(words, n - place, Batch);
-    while (is_whole_batch(place + Batch)) {
-      pick(std::exchange(word, word_for_picks(words, n - place - Batch, Batch)), Batch);
-    }
-    pick(word, Batch);
-  }
-  if (place < end && n - place > floor)
-    pick(word_for_picks(words, n - place, end - place), end - place);
-}
-
-/// The first k steps of a Fisher-Yates shuffle of n slots, with several draws from each word, as in
-/// Brackett-Rozinsky and Lemire, "Batched Ranged Random Integer Generation" (arXiv 2408.06213).
-template <class Swap>
-void pick_places(word_source words, std::size_t n, std::size_t k, Swap swap) {
-  const std::size_t end = std::min(k, std::max<std::size_t>(n, 1) - 1);
-  std::size_t place = 0;
-  pick_above<1>(1U << 30U, words, n, place, end, swap);
-  pick_above<2>(1U << 15U, words, n, place, end, swap);
-  pick_above<4>(1U << 10U, words, n, place, end, swap);
-  pick_above<6>(1U << 6U, words, n, place, end, swap);
-  pick_above<10>(0, words, n, place, end, swap);
-}
-
-}  // namespace
 
 integer draw_below(word_source words, const integer& bound) {
   if (bound.fits_uint64()) {

@@ -6,7 +6,7 @@
 #include <cerrno>
 #include <system_error>
 
-#include "random/mix.hpp"
+#include "base/mix.hpp"
 
 namespace permdex {
 

@@ -6,7 +6,8 @@
 #include <permdex/generator.hpp>
 
 #include "arithmetic/limbs.hpp"
-#include "random/mix.hpp"
+#include "base/mix.hpp"
+#include "kernels/kernels.hpp"
 
 namespace permdex::detail {
 namespace {
@@ -78,12 +79,8 @@ void keyed_shuffle::forward_many(std::span<std::uint64_t> indexes) const {
       halves[1][i] = *owners[i] >> low_size;
     }
     for (std::size_t round = 0; round < rounds; ++round) {
-      const std::uint64_t key = keys_[round];
-      const std::size_t dropped = 64 - half_bits_[round % 2];
-      const std::uint64_t* other = halves[1 - (round % 2)].data();
-      std::uint64_t* half = halves[round % 2].data();
-      for (std::size_t i = 0; i < size; ++i)
-        half[i] = (half[i] + (mix(key ^ other[i]) >> dropped)) & (UINT64_MAX >> dropped);
+      kernels::active().scramble(keys_[round], half_bits_[round % 2],
+                                 halves[1 - (round % 2)].data(), halves[round % 2].data(), size);
     }
     // Those that are out of range go round again.
     std::size_t kept = 0;

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <functional>
 #include <numeric>
+#include <optional>
 #include <set>
 #include <utility>
 
@@ -32,7 +33,7 @@ std::vector<std::vector<std::uint32_t>> shorter_lists(const rule_set& rules, bud
 }
 
 std::shared_ptr<const supply_facts> find_facts(
-    const rule_set& rules, const std::vector<std::vector<std::uint32_t>>& lists) {
+    const rule_set& rules, bool in_groups, const std::vector<std::vector<std::uint32_t>>& lists) {
   const setting& space = rules.space();
   group_finder finder(space.symbols);
   for (const rule_kind* kind : all_rule_kinds()) {
@@ -41,7 +42,8 @@ std::shared_ptr<const supply_facts> find_facts(
   for (const auto& symbols : lists) finder.split(symbols);
   // Parity and mirrors each see into a group by a stock of their own, and there can be only one.
   const bool has_parity = !rules.of_kind(even_rule).empty() || !rules.of_kind(odd_rule).empty();
-  if (rules.plain().kind->sorted || (has_parity && !rules.of_kind(no_mirrors_rule).empty()))
+  if (!in_groups || rules.plain().kind->sorted ||
+      (has_parity && !rules.of_kind(no_mirrors_rule).empty()))
     finder.isolate_all();
 
   std::vector<std::uint32_t> copies(space.symbols);
@@ -52,13 +54,20 @@ std::shared_ptr<const supply_facts> find_facts(
       std::move(copies), finder.groups(), space.width, rules.uses_all_items(), no_repeats});
 }
 
-std::shared_ptr<const numbering> count_by_graph(const rule_set& rules, budget& limit) {
+struct built_graph {
+  counted_graph graph;
+  std::unique_ptr<const stock> supply;
+  std::shared_ptr<const supply_facts> facts;
+};
+
+/// Nothing if there are no rows.
+std::optional<built_graph> build_graph(const rule_set& rules, bool in_groups, budget& limit) {
   const description& plain = rules.plain();
   if (plain.symbols() > limits::rule_items) throw over_budget{limits::rule_items, "items"};
   // A jump looks at each symbol for each place.
   limit.work(std::uint64_t{plain.symbols()} * plain.width);
   const auto lists = shorter_lists(rules, limit);
-  workshop parts(rules.space(), find_facts(rules, lists), plain.kind->sorted, limit);
+  workshop parts(rules.space(), find_facts(rules, in_groups, lists), plain.kind->sorted, limit);
   if (parts.groups() > counted_graph::most_labels)
     throw over_budget{counted_graph::most_labels, "kinds of step"};
   for (const auto& symbols : lists) {
@@ -71,7 +80,7 @@ std::shared_ptr<const numbering> count_by_graph(const rule_set& rules, budget& l
   for (const rule_kind* kind : all_rule_kinds()) {
     if (!rules.of_kind(*kind).empty()) kind->build(rules.of_kind(*kind), parts);
   }
-  if (parts.impossible) return make_empty(plain);
+  if (parts.impossible) return std::nullopt;
   finish_places(parts);
 
   std::unique_ptr<const stock> supply = std::move(parts.supply);
@@ -83,8 +92,8 @@ std::shared_ptr<const numbering> count_by_graph(const rule_set& rules, budget& l
   limit.charge(2 * parts.groups() * parts.layout.words() * sizeof(std::uint64_t));
   counted_graph graph({supply.get(), parts.machines, parts.layout, parts.groups(), plain.width},
                       limit);
-  if (graph[0].count(0) == 0) return make_empty(plain);
-  return make_graph_numbering(std::move(graph), std::move(supply), parts.facts->copies);
+  if (graph[0].count(0) == 0) return std::nullopt;
+  return built_graph{std::move(graph), std::move(supply), parts.facts};
 }
 
 /// The kinds of rule that name the most items.
@@ -110,12 +119,27 @@ std::string culprits(const rule_set& rules) {
 std::shared_ptr<const numbering> make_by_graph(const rule_set& rules) {
   try {
     budget limit(limits::rule_bytes, limits::rule_steps);
-    return count_by_graph(rules, limit);
+    auto built = build_graph(rules, true, limit);
+    if (!built) return make_empty(rules.plain());
+    return make_graph_numbering(std::move(built->graph), std::move(built->supply),
+                                built->facts->copies);
   } catch (const over_budget& past) {
     fail<too_large_to_count>(
         "counting these rows of ", rules.space().width, " is past the limit of ", past.limit, " ",
         past.unit, ", because of ", culprits(rules),
         ": name fewer items, or draw at random, which needs no count where rules are loose");
+  }
+}
+
+std::unique_ptr<const jump_table> make_jump_table(const rule_set& rules) {
+  // About a tenth of a second.
+  constexpr std::uint64_t most_steps = 30'000'000;
+  try {
+    budget limit(limits::table_bytes, most_steps);
+    const auto built = build_graph(rules, false, limit);
+    return built ? jump_table::make(built->graph, *built->supply, rules.space().symbols) : nullptr;
+  } catch (const over_budget&) {
+    return nullptr;
   }
 }
 

@@ -10,6 +10,7 @@
 #include "numbering/wrapper.hpp"
 #include "ruled/by_graph.hpp"
 #include "ruled/closed_forms.hpp"
+#include "ruled/tabled.hpp"
 
 #include <permdex/generator.hpp>
 #include <permdex/limits.hpp>
@@ -122,13 +123,14 @@ std::shared_ptr<const numbering> closed_form(const rule_set& rules, const base_s
 
 }  // namespace
 
-std::shared_ptr<const numbering> ruled_space::count() const {
+std::shared_ptr<const numbering> ruled_space::count(const description& shape) const {
   // The graph has no use for a base that is slow to make, or past a limit of its own.
   const bool is_part_of_multiset = rules_->has_copies() && !rules_->uses_all_items();
   const bool skips_base = is_part_of_multiset && !lacks_items(rules_->plain()) &&
                           rules_->of_kind(pin_rule).size() < rules_->all().size();
   auto rows = skips_base ? nullptr : closed_form(*rules_, base());
-  return std::make_shared<with_rules>(rows ? std::move(rows) : make_by_graph(*rules_), rules_);
+  return std::make_shared<with_rules>(
+      with_jump_table(rows ? std::move(rows) : make_by_graph(*rules_), shape), rules_);
 }
 
 // Rules are loose if this many draws from seed 0 give 8 rows that keep them. Where they name few

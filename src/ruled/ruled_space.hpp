@@ -16,8 +16,8 @@ class ruled_space {
   explicit ruled_space(const description& shape)
       : rules_(std::make_shared<const rule_set>(shape)) {}
 
-  /// The one place that picks a closed form or the graph.
-  [[nodiscard]] std::shared_ptr<const numbering> count() const;
+  /// The one place that picks a closed form or the graph. The shape is the one that made this.
+  [[nodiscard]] std::shared_ptr<const numbering> count(const description& shape) const;
 
   /// Whether a draw tries rows of the base until one keeps the other rules, rather than drawing an
   /// index. It follows from the family and the rules alone, and never changes. If so, there are

@@ -32,6 +32,10 @@ class mirror_stock final : public counting_stock {
     });
   }
 
+  [[nodiscard]] std::uint32_t symbol_of(std::size_t place, std::uint32_t label) const override {
+    return place > first_place_ ? label / 2 : label;
+  }
+
   [[nodiscard]] std::uint32_t label_of(const prefix& start, std::uint32_t symbol) const override {
     if (start.row.size() < first_place_) return counting_stock::label_of(start, symbol);
     if (start.row.size() == first_place_) return symbol;

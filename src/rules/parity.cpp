@@ -27,6 +27,10 @@ class parity_stock final : public counting_stock {
     });
   }
 
+  [[nodiscard]] std::uint32_t symbol_of(std::size_t /*place*/, std::uint32_t label) const override {
+    return label / 2;
+  }
+
   [[nodiscard]] std::uint32_t label_of(const prefix& start, std::uint32_t symbol) const override {
     const std::uint32_t group = facts().groups.of(symbol);
     std::uint32_t other = 0;

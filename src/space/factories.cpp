@@ -11,7 +11,12 @@
 namespace permdex {
 
 space::space(detail::selection rows)
-    : rows_(std::make_shared<const detail::selection>(std::move(rows))) {}
+    : rows_(std::make_shared<const detail::selection>(std::move(rows))) {
+  const detail::description& shape = rows_->shape();
+  if (rows_->is_whole() && !shape.is_ruled() && shape.kind->has_orders &&
+      shape.width == shape.symbols() && shape.width <= detail::most_short_shuffle)
+    short_shuffle_ = shape.width;
+}
 
 space space::of_items(std::string_view family, const integer& n, const std::optional<integer>& k,
                       order which) {

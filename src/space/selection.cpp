@@ -35,6 +35,24 @@ integer selection::true_index(integer index) const {
   return index;
 }
 
+void selection::true_indexes(std::span<std::uint64_t> indexes) const {
+  // The results fit, so arithmetic that wraps gives them.
+  const auto wrapped = [](const integer& value) {
+    const auto limbs = limb_access::read(value);
+    const std::uint64_t low = limbs.empty() ? 0 : limbs[0];
+    return value < 0 ? 0 - low : low;
+  };
+  for (const auto& stage : std::views::reverse(stages_)) {
+    if (const auto* rows = std::get_if<progression>(&stage)) {
+      const std::uint64_t first = wrapped(rows->first);
+      const std::uint64_t step = wrapped(rows->step);
+      for (std::uint64_t& index : indexes) index = first + (index * step);
+    } else {
+      std::get<keyed_shuffle>(stage).forward_many(indexes);
+    }
+  }
+}
+
 std::optional<integer> selection::own_index(integer true_index) const {
   integer index = std::move(true_index);
   for (const auto& stage : stages_) {

@@ -52,6 +52,8 @@ class selection {
   [[nodiscard]] std::optional<integer> step() const;
 
   [[nodiscard]] integer true_index(integer index) const;
+  /// The same for many, in place, where the whole count fits a word.
+  void true_indexes(std::span<std::uint64_t> indexes) const;
   /// Nothing if that row is not selected.
   [[nodiscard]] std::optional<integer> own_index(integer true_index) const;
 
@@ -78,16 +80,17 @@ class selection {
 template <class IndexAt>
 void unrank_selected(const selection& rows, std::size_t count, rows_out out, IndexAt index_at) {
   const numbering& whole = rows.whole();
-  std::array<std::uint64_t, 256> batch{};
+  std::array<std::uint64_t, 1'024> batch;
   for (std::size_t done = 0; done < count;) {
     const rows_out next = out + (done * whole.width());
     if (!whole.word_count()) {
       whole.unrank(rows.true_index(index_at(done++)), next);
       continue;
     }
-    const std::size_t size = std::min(count - done, batch.size());
-    for (std::size_t r = 0; r < size; ++r) batch[r] = rows.true_index(index_at(done++)).to_uint64();
-    whole.unrank_many({batch.data(), size}, next);
+    const std::span indexes{batch.data(), std::min(count - done, batch.size())};
+    for (std::uint64_t& index : indexes) index = integer(index_at(done++)).to_uint64();
+    rows.true_indexes(indexes);
+    whole.unrank_many(indexes, next);
   }
 }
 

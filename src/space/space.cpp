@@ -79,17 +79,22 @@ integer space::rank_of(detail::rows_in row, std::size_t size) const {
   fail<std::invalid_argument>("the row has true index ", index, ", which this slice leaves out");
 }
 
+std::size_t space::whole_rows(std::size_t size) const {
+  if (size == 0) return 0;
+  if (width() == 0 || size % width() != 0) {
+    fail<std::invalid_argument>("the buffer has ", size,
+                                " entries, which is not a whole number of rows of ", width());
+  }
+  return size / width();
+}
+
 void space::fill_into(const integer& first, detail::rows_out rows, std::size_t size) const {
   check_element_size(*rows_, rows.element_size());
   if (size == 0) {
     if (first != rows_->count()) check_index(*rows_, first);
     return;
   }
-  if (width() == 0 || size % width() != 0) {
-    fail<std::invalid_argument>("the buffer has ", size,
-                                " entries, which is not a whole number of rows of ", width());
-  }
-  const std::size_t count = size / width();
+  const std::size_t count = whole_rows(size);
   check_index(*rows_, first);
   check_index(*rows_, first + (count - 1));
   detail::walker(*this).read(first, rows, count);

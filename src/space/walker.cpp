@@ -1,28 +1,49 @@
 #include <permdex/detail/walker.hpp>
 
 #include <algorithm>
+#include <array>
+#include <cstring>
 
 #include <permdex/detail/cursor.hpp>
+#include <permdex/for_each.hpp>
 
 #include "numbering/blocks.hpp"
+#include "numbering/suffixes.hpp"
 #include "space/checks.hpp"
 
 namespace permdex::detail {
 namespace {
 
-void reverse_rows(rows_out out, std::size_t rows, std::size_t width) {
-  out.visit([&](auto* data) {
-    for (std::size_t r = 0; r < rows / 2; ++r) {
-      std::swap_ranges(data + (r * width), data + ((r + 1) * width),
-                       data + ((rows - 1 - r) * width));
-    }
-  });
+/// Rows that are not consecutive are picked from this many bytes of those that are.
+constexpr std::size_t spaced_bytes = 16'384;
+
+/// Making rows only to skip them beats a jump up to about here.
+constexpr std::size_t most_skipped_bytes = 256;
+
+/// Copies rows of bytes that start `stride` apart in padded memory, and writes nothing past the
+/// last.
+void copy_spaced(const std::uint8_t* from, std::ptrdiff_t stride, std::size_t row_bytes,
+                 std::size_t rows, std::uint8_t* to) {
+  constexpr std::size_t piece = kernels::suffix_plan::vector_bytes;
+  if (row_bytes <= piece) {
+    return append_suffixes(kernels::suffix_plan(row_bytes, row_bytes, stride), from, from, rows, to,
+                           rows * row_bytes);
+  }
+  for (; rows > 0 && row_bytes <= 2 * piece; --rows, from += stride, to += row_bytes) {
+    std::memcpy(to, from, piece);
+    std::memcpy(to + row_bytes - piece, from + row_bytes - piece, piece);
+  }
+  for (; rows > 0; --rows, from += stride, to += row_bytes) std::memcpy(to, from, row_bytes);
 }
 
 }  // namespace
 
 void check_element_size(const space& rows, std::size_t element_size) {
   check_element_size(space_access::rows(rows), element_size);
+}
+
+void check_width(const space& rows, std::size_t width) {
+  check_buffer(space_access::rows(rows), width, 1);
 }
 
 walker::walker(const space& rows) : rows_(&space_access::rows(rows)) {
@@ -49,10 +70,34 @@ void walker::move_to(const integer& target) {
 }
 
 void walker::read_forward(const integer& true_first, rows_out out, std::size_t rows) {
+  if (rows_->whole().word_count() && rows_->steps().fill(true_first.to_uint64(), out, rows)) return;
   move_to(true_first);
   held_ = -1;
   rows_->steps().walk(state_, out, rows);
   held_ = true_first + (rows - 1);
+}
+
+// Blocks are many times as fast as steps or jumps, but run only forward and skip nothing. So the
+// rows are made in ascending order a piece at a time, and picked from there.
+void walker::read_spaced(const integer& first, std::ptrdiff_t step, rows_out out,
+                         std::size_t rows) {
+  out.visit([&]<class T>(T* data) {
+    constexpr std::size_t padding = kernels::padding / sizeof(T);
+    alignas(64) std::array<T, (spaced_bytes / sizeof(T)) + (2 * padding)> made;
+    const std::size_t width = rows_->width();
+    const auto gap = static_cast<std::size_t>(std::abs(step));
+    const std::size_t piece = spaced_bytes / (gap * width * sizeof(T));
+    integer next = rows_->true_index(step > 0 ? first : first + (rows - 1));
+    for (std::size_t done = 0; done < rows; done += piece, next += piece * gap) {
+      const std::size_t size = std::min(piece, rows - done);
+      const std::size_t last = (size - 1) * gap;
+      read_forward(next, &made[padding], done + size < rows ? size * gap : last + 1);
+      copy_spaced(
+          reinterpret_cast<const std::uint8_t*>(&made[padding + (step > 0 ? 0 : last * width)]),
+          step * static_cast<std::ptrdiff_t>(width * sizeof(T)), width * sizeof(T), size,
+          reinterpret_cast<std::uint8_t*>(data + ((step > 0 ? done : rows - done - size) * width)));
+    }
+  });
 }
 
 void walker::read(const integer& first, rows_out out, std::size_t rows) {
@@ -62,19 +107,30 @@ void walker::read(const integer& first, rows_out out, std::size_t rows) {
   }
   const numbering& whole = rows_->whole();
   const std::optional<integer> step = rows_->step();
+  const std::size_t gap = step ? at_most(std::max(*step, -*step), UINT32_MAX) : UINT32_MAX;
+  // Going backward takes a jump for each read, which for a huge count is worth more rows.
+  const bool is_long =
+      rows >= (whole.word_count() || step > 0 ? least_block_rows : rows_->steps().jump_cost());
+  const std::size_t gap_bytes = gap * whole.width() * out.element_size();
   if (step == 1) {
     read_forward(rows_->true_index(first), out, rows);
-  } else if (step == -1 && rows >= 4 * least_block_rows && whole.word_count()) {
-    // One cheap jump buys the speed of blocks, which only run forward.
-    read_forward(rows_->true_index(first + (rows - 1)), out, rows);
-    reverse_rows(out, rows, whole.width());
-  } else if (step && std::max(*step, -*step) <= rows_->steps().jump_cost()) {
+  } else if (step == -1 && is_long && whole.word_count() &&
+             rows_->steps().fill_backward(rows_->true_index(first).to_uint64(), out, rows)) {
+    return;
+  } else if (is_long && gap_bytes > 0 &&
+             gap_bytes <= (gap == 1 ? spaced_bytes / 16 : most_skipped_bytes)) {
+    read_spaced(first, static_cast<std::ptrdiff_t>(gap) * (step > 0 ? 1 : -1), out, rows);
+  } else if (gap <= rows_->steps().jump_cost() &&
+             (rows < least_block_rows || !whole.word_count())) {
     integer index = rows_->true_index(first);
     for (std::size_t r = 0; r < rows; ++r, index += *step) {
       read_forward(index, out + (r * whole.width()), 1);
     }
   } else {
-    unrank_selected(*rows_, rows, out, [&](std::size_t r) { return first + r; });
+    if (!whole.word_count())
+      return unrank_selected(*rows_, rows, out, [&](std::size_t r) { return first + r; });
+    unrank_selected(*rows_, rows, out,
+                    [start = first.to_uint64()](std::size_t r) { return start + r; });
   }
 }
 

@@ -4,6 +4,7 @@
 
 #include "families/table.hpp"
 #include "random/draws.hpp"
+#include "ruled/tabled.hpp"
 
 namespace permdex::detail {
 
@@ -11,7 +12,10 @@ whole_space::whole_space(description shape) : shape_(std::move(shape)) {
   if (shape_.is_ruled()) {
     ruled_.emplace(shape_);
   } else {
-    made_.get([&] { return worked_numbering(make_numbering(shape_)); });
+    const auto rows = make_numbering(shape_);
+    made_.get([&] {
+      return worked_numbering(shape_.kind->is_quick ? rows : with_jump_table(rows, shape_));
+    });
   }
 }
 
@@ -19,7 +23,7 @@ const worked_numbering& whole_space::make() const {
   return made_.get([&] {
     if (const too_large_to_count* earlier = refusal_.peek()) throw *earlier;
     try {
-      return worked_numbering(ruled_->count());
+      return worked_numbering(ruled_->count(shape_));
     } catch (const too_large_to_count& error) {
       refusal_.get([&] { return error; });
       throw;

@@ -36,10 +36,10 @@ if(CMAKE_CROSSCOMPILING)
 endif()
 
 find_package(rapidcheck REQUIRED)
-add_test_program(space_tests agreement brute_force integer codes random bad_input)
+add_test_program(space_tests agreement tabled brute_force integer codes random bad_input)
 target_link_libraries(space_tests PRIVATE rapidcheck)
 add_test_program(rule_tests rule_mixes rule_values)
-add_test_program(item_tests views calculator equal_items)
+add_test_program(item_tests views loops calculator equal_items)
 add_test_program(thread_tests parallel search)
 set_tests_properties(parallel search PROPERTIES LABELS threads)
 

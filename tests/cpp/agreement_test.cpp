@@ -7,6 +7,7 @@
 #include <set>
 
 #include "agreement.hpp"
+#include "families/completions.hpp"
 #include "families/table.hpp"
 #include "numbering/numbering.hpp"
 #include "space/described.hpp"
@@ -136,6 +137,29 @@ TEST_P(agreement, choices_and_products_of_many) {
   }
 }
 
+TEST_P(agreement, long_rows_of_a_multiset_with_many_different_counts) {
+  generator source(5);
+  for (const std::uint32_t symbols : {3, 6, 12, 45}) {
+    row counts;
+    while (counts.size() < symbols) counts.push_back(source() % (symbols < 10 ? 60 : 20));
+    const space of = space::distinct(counts, 40);
+    // The rows that start with a symbol are those of the multiset without it.
+    integer before;
+    for (std::uint32_t first = 0; first < symbols; ++first) {
+      if (counts[first] == 0) continue;
+      row rest = counts;
+      --rest[first];
+      const space shorter = space::distinct(rest, 39);
+      const integer index = any_index(shorter.count(), source);
+      EXPECT_EQ(of.unrank(before + index), packed(rows{{first}, shorter.unrank(index)}));
+      EXPECT_EQ(disagreement_near(of, before, 4), "");
+      before += shorter.count();
+    }
+    EXPECT_EQ(of.count(), before);
+    EXPECT_EQ(of.count(), detail::count_words(counts, 40)[40]);
+  }
+}
+
 /// As a new family starts: nothing but a count, unrank and rank.
 class bare final : public detail::numbering {
  public:
@@ -161,7 +185,8 @@ TEST_P(agreement, the_defaults_alone_make_a_whole_family) {
       .flags = "",
       .make = [](const detail::description& shape) -> std::shared_ptr<const detail::numbering> {
         return std::make_shared<bare>(space::derangements(shape.symbols()));
-      }};
+      },
+      .is_quick = true};
   const space of = detail::make_space(detail::describe(kind, {6}, 6));
   EXPECT_EQ(disagreement(of, 0, 265, 1), "");
   EXPECT_LT(of.rank(of.random(generator(1))), 265);

@@ -2,6 +2,7 @@
 #include <cstdlib>
 #include <new>
 
+#include "../sized_spaces.hpp"
 #include "support.hpp"
 
 namespace {
@@ -77,6 +78,22 @@ TEST(allocation, none_to_step_through_rows_up_to_32) {
               0);
     EXPECT_EQ(entries, 12'000 * all.positions().width());
   }
+}
+
+TEST(allocation, one_jump_builds_no_table_but_many_do) {
+  for (const sized::example& each : sized::everyday()) {
+    const space of = each.make();
+    const integer middle = of.count() / 2;
+    EXPECT_LT(bytes_for([&] { EXPECT_EQ(of.rank(of.unrank(middle)), middle); }), 20'000)
+        << each.name;
+  }
+  const space of = space::derangements(12);
+  const std::vector<std::uint64_t> indexes(10'000);
+  row buffer(indexes.size() * of.width());
+  const std::size_t table = bytes_for([&] { of.unrank_many(indexes, buffer); });
+  EXPECT_GT(table, 100'000);
+  EXPECT_LT(table, limits::table_bytes);
+  EXPECT_EQ(bytes_for([&] { of.unrank_many(indexes, buffer); }), 0);
 }
 
 TEST(allocation, little_for_few_of_very_many) {

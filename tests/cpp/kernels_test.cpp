@@ -116,6 +116,22 @@ TEST_P(kernels, append) {
   }
 }
 
+TEST_P(kernels, scramble) {
+  generator source(8);
+  for (std::size_t size = 0; size < 70; ++size) {
+    const std::size_t bits = 1 + (size % 32);
+    std::vector<std::uint64_t> others(size);
+    std::vector<std::uint64_t> ours(size + 8);
+    for (auto* half : {&others, &ours})
+      std::ranges::generate(*half, [&] { return source() >> (64 - bits); });
+    std::vector<std::uint64_t> twins = ours;
+    const std::uint64_t key = source();
+    active().scramble(key, bits, others.data(), ours.data(), size);
+    plain().scramble(key, bits, others.data(), twins.data(), size);
+    ASSERT_EQ(ours, twins);
+  }
+}
+
 TEST_P(kernels, spell) {
   generator source(3);
   for (std::size_t trial = 0; trial < 1'000; ++trial) {

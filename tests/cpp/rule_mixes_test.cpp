@@ -196,6 +196,7 @@ void expect_refused(const space& of, const small_family& family, const row& outs
 
 /// Returns the number of rows.
 std::size_t check_mix(std::uint64_t seed) {
+  const tables built(seed % 2 == 0 ? tables::at_once : tables::never);
   mixer pick(seed);
   const small_family family = pick.family();
   std::vector<written_rule> written;

@@ -61,6 +61,32 @@ TEST(search, skips_exactly_the_rejected_subtrees) {
   }
 }
 
+TEST(search, carries_a_state_down_each_path) {
+  const auto extend = [](row so_far, prefix start) {
+    so_far.push_back(start.back());
+    return passes(start) ? std::optional{so_far} : std::nullopt;
+  };
+  for (const space& of :
+       {space::permutations(7), space::permutations(64, 2).shard(2, 3), space::permutations(65, 2),
+        space::circular(7).shard(1, 3), space::distinct({3, 2, 3})}) {
+    rows asked;
+    const rows expected = survivors(of, asked);
+    for (const std::size_t threads : {1, 3}) {
+      std::mutex mutex;
+      rows states;
+      search_with(
+          of, row{}, extend,
+          [&](prefix found, const row& state) {
+            const std::lock_guard lock(mutex);
+            EXPECT_TRUE(std::ranges::equal(found, states.emplace_back(state)));
+          },
+          threads);
+      std::ranges::sort(states);
+      EXPECT_EQ(states, expected);
+    }
+  }
+}
+
 TEST(search, counts_the_ten_queens) {
   const auto safe = [](std::span<const std::uint8_t> queens) {
     for (std::size_t i = 0; i + 1 < queens.size(); ++i) {

@@ -11,6 +11,7 @@
 
 #include <permdex/permdex.hpp>
 
+#include "base/on_demand.hpp"
 #include "kernels/kernels.hpp"
 
 namespace permdex::test {
@@ -61,6 +62,20 @@ testing::AssertionResult refuses(const std::string& text, const std::function<vo
 
 #define EXPECT_REFUSED(Error, text, ...) \
   EXPECT_TRUE(::permdex::test::refuses<std::Error>(text, [&] { static_cast<void>(__VA_ARGS__); }))
+
+/// While this lives, a space builds its tables at its first use, or never.
+class tables {
+ public:
+  enum when : std::uint64_t { at_once = 0, never = UINT64_MAX };
+
+  explicit tables(when work) : before_(detail::work_before_tables.exchange(work)) {}
+  tables(const tables&) = delete;
+  tables& operator=(const tables&) = delete;
+  ~tables() { detail::work_before_tables = before_; }
+
+ private:
+  std::uint64_t before_;
+};
 
 /// Runs a test with each instruction set that the CPU has forced in turn.
 class each_instruction_set : public testing::TestWithParam<std::string> {

@@ -30,6 +30,7 @@ class walker {
  private:
   void move_to(const integer& target);
   void read_forward(const integer& true_first, rows_out out, std::size_t rows);
+  void read_spaced(const integer& first, std::ptrdiff_t step, rows_out out, std::size_t rows);
 
   const selection* rows_ = nullptr;
   row_buffer state_;

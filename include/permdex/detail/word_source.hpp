@@ -10,6 +10,25 @@ namespace permdex::detail {
 template <class Generator>
 concept bit_generator = std::uniform_random_bit_generator<std::remove_reference_t<Generator>>;
 
+// Written out because the standard distributions differ from one library to the next.
+template <class Generator>
+[[gnu::always_inline]] inline std::uint64_t next_word(Generator& generator) {
+  constexpr std::uint64_t range = Generator::max() - Generator::min();
+  if constexpr (range == UINT64_MAX) {
+    return generator();
+  } else {
+    constexpr unsigned bits = std::bit_width(range + 1) - 1;
+    std::uint64_t word = 0;
+    for (unsigned filled = 0; filled < 64;) {
+      const std::uint64_t value = generator() - Generator::min();
+      if ((value >> bits) != 0) continue;
+      word = (word << bits) | value;
+      filled += bits;
+    }
+    return word;
+  }
+}
+
 /// Uniform 64-bit words from any standard generator, which must outlive this.
 class word_source {
  public:
@@ -20,24 +39,9 @@ class word_source {
   std::uint64_t operator()() const { return draw_(generator_); }
 
  private:
-  // Written out because the standard distributions differ from one library to the next.
   template <class Generator>
   static std::uint64_t draw(void* erased) {
-    Generator& generator = *static_cast<Generator*>(erased);
-    constexpr std::uint64_t range = Generator::max() - Generator::min();
-    if constexpr (range == UINT64_MAX) {
-      return generator();
-    } else {
-      constexpr unsigned bits = std::bit_width(range + 1) - 1;
-      std::uint64_t word = 0;
-      for (unsigned filled = 0; filled < 64;) {
-        const std::uint64_t value = generator() - Generator::min();
-        if ((value >> bits) != 0) continue;
-        word = (word << bits) | value;
-        filled += bits;
-      }
-      return word;
-    }
+    return next_word(*static_cast<Generator*>(erased));
   }
 
   void* generator_;

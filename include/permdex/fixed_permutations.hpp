@@ -1,0 +1,161 @@
+#pragma once
+
+#include <array>
+#include <concepts>
+#include <cstddef>
+#include <cstdint>
+#include <ranges>
+#include <span>
+#include <utility>
+#include <vector>
+
+#include <permdex/detail/picks.hpp>
+#include <permdex/integer.hpp>
+
+namespace permdex {
+
+namespace detail {
+
+// Each throws what space::permutations(n, k) would.
+[[noreturn]] void refuse_fixed_index(std::size_t n, std::size_t k, const integer& index);
+[[noreturn]] void refuse_fixed_row(std::size_t n, std::size_t k, const std::vector<integer>& row);
+
+/// Zero if it does not fit.
+constexpr std::uint64_t fixed_count(std::size_t n, std::size_t k) {
+  std::uint64_t count = 1;
+  for (std::size_t place = 0; place < k; ++place) {
+    if (count > UINT64_MAX / (n - place)) return 0;
+    count *= n - place;
+  }
+  return count;
+}
+
+/// By entry: a one in each four bits after its own, or nothing for an entry that is no item.
+template <std::size_t N>
+inline constexpr auto ones_after = [] {
+  std::array<std::uint64_t, 256> table{};
+  for (std::size_t entry = 0; entry < N; ++entry)
+    table[entry] = std::uint64_t{0x1111'1111'1111'1110} << (4 * entry);
+  return table;
+}();
+
+/// By entry: what moves its four bits to the top of a word. A shift by a variable is the slower.
+inline constexpr auto to_the_top = [] {
+  std::array<std::uint64_t, 256> table{};
+  for (std::size_t entry = 0; entry < 16; ++entry)
+    table[entry] = std::uint64_t{1} << (60 - (4 * entry));
+  return table;
+}();
+
+/// The numbers 0 to 15, four bits each.
+inline constexpr std::uint64_t ascending_nibbles = 0xFEDC'BA98'7654'3210;
+
+}  // namespace detail
+
+/// space::permutations(N, K) with its sizes known to the compiler, for inner loops such as the hash
+/// of a puzzle state. All of it is constexpr, and input is checked as a space checks it.
+template <std::size_t N, std::size_t K = N>
+class fixed_permutations {
+  static_assert(K <= N && N <= 256, "K must be at most N, and an entry must fit a byte");
+
+ public:
+  using row_type = std::array<std::uint8_t, K>;
+
+  static constexpr std::uint64_t count = detail::fixed_count(N, K);
+  static_assert(count > 0, "the count must fit 64 bits: use space::permutations");
+
+  /// Takes an array, span or vector of any integer type.
+  template <std::ranges::random_access_range Row = row_type>
+    requires std::integral<std::ranges::range_value_t<Row>>
+  [[nodiscard, gnu::always_inline]] static constexpr std::uint64_t rank(const Row& row) {
+    std::uint64_t index = 0;
+    if (std::ranges::size(row) != K || !try_rank(std::ranges::begin(row), index)) [[unlikely]]
+      refuse(row);
+    return index;
+  }
+
+  template <std::integral Index>
+  [[nodiscard]] static constexpr row_type unrank(Index index) {
+    if (std::cmp_less(index, 0) || std::cmp_greater_equal(index, count)) [[unlikely]]
+      detail::refuse_fixed_index(N, K, index);
+    row_type row{};
+    auto rest = static_cast<std::uint64_t>(index);
+    if constexpr (count <= UINT32_MAX && count > 1) {
+      // As a fraction of the count, which for so small a count is near enough when rounded up.
+      rest *= (UINT64_MAX / count) + 1;
+      for_each_place([&](auto place) {
+        row[place] = static_cast<std::uint8_t>(detail::take_digit(rest, N - place));
+      });
+    } else {
+      for_each_place([&](auto step) {
+        constexpr std::size_t place = K - 1 - step;
+        row[place] = static_cast<std::uint8_t>(rest % (N - place));
+        rest /= N - place;
+      });
+    }
+    if constexpr (N <= 16) {
+      // The unused items, four bits each.
+      std::uint64_t pool = detail::ascending_nibbles;
+      for_each_place([&](auto place) {
+        const unsigned shift = 4U * row[place];
+        const std::uint64_t below = (std::uint64_t{1} << shift) - 1;
+        row[place] = static_cast<std::uint8_t>((pool >> shift) & 15U);
+        pool = (pool & below) | ((pool >> 4U) & ~below);
+      });
+    } else {
+      for (std::size_t place = K; place-- > 0;) {
+        for (std::size_t later = place + 1; later < K; ++later)
+          row[later] += row[later] >= row[place] ? 1 : 0;
+      }
+    }
+    return row;
+  }
+
+ private:
+  template <class Use>
+  [[gnu::always_inline]] static constexpr void for_each_place(Use use) {
+    [&]<std::size_t... Places>(std::index_sequence<Places...>) __attribute__((always_inline)) {
+      (use(std::integral_constant<std::size_t, Places>{}), ...);
+    }(std::make_index_sequence<K>{});
+  }
+
+  template <class Iterator>
+  [[gnu::always_inline]] static constexpr bool try_rank(Iterator row, std::uint64_t& index) {
+    const auto at = [&](std::size_t place) {
+      return static_cast<std::uint64_t>(row[static_cast<std::ptrdiff_t>(place)]);
+    };
+    std::uint64_t faults = 0;
+    if constexpr (N < 16) {
+      // Four bits for each item count the unused ones below it. That needs no popcount instruction,
+      // which a plain x86-64 build lacks, and the counts at the end also check the row.
+      std::uint64_t unused = detail::ascending_nibbles;
+      for_each_place([&](auto place) __attribute__((always_inline)) {
+        const std::uint64_t entry = at(place);
+        faults |= entry >> 8U;
+        index = (index * (N - place)) + ((unused * detail::to_the_top[entry % 256]) >> 60U);
+        unused -= detail::ones_after<N>[entry % 256];
+      });
+      const std::uint64_t below = detail::ascending_nibbles - unused;
+      faults |= ((below - (below << 4U)) & 0xEEEE'EEEE'EEEE'EEEE) | ((below >> 60U) ^ K);
+    } else {
+      for (std::size_t place = 0; place < K; ++place) {
+        std::uint64_t digit = at(place);
+        faults |= digit >= N ? 1 : 0;
+        for (std::size_t earlier = 0; earlier < place; ++earlier) {
+          digit -= at(earlier) < at(place) ? 1 : 0;
+          faults |= at(earlier) == at(place) ? 1 : 0;
+        }
+        index = (index * (N - place)) + digit;
+      }
+    }
+    return faults == 0;
+  }
+
+  template <class Row>
+  [[noreturn, gnu::noinline, gnu::cold]] static void refuse(const Row& row) {
+    detail::refuse_fixed_row(N, K,
+                             std::vector<integer>(std::ranges::begin(row), std::ranges::end(row)));
+  }
+};
+
+}  // namespace permdex

@@ -1,0 +1,178 @@
+#include <algorithm>
+#include <bit>
+#include <numeric>
+
+#include <permdex/limits.hpp>
+
+#include "graph/jump_table.hpp"
+#include "kernels/kernels.hpp"
+
+namespace permdex::detail {
+
+class jump_table_builder {
+ public:
+  jump_table_builder(const counted_graph& graph, const stock& supply)
+      : graph_(graph), supply_(supply) {}
+
+  /// Throws over_budget.
+  std::unique_ptr<const jump_table> build(std::uint32_t symbols) {
+    const std::size_t width = graph_.width();
+    const std::size_t suffix_width = longest_stage(
+        std::min(width, kernels::suffix_plan::vector_bytes),
+        [&](std::size_t size) { return paths(width - size, size) <= most_suffix_bytes / size; });
+    table_.reset(new jump_table(width, suffix_width));
+    add_ranks(symbols);
+    const std::size_t last_start = width - suffix_width;
+    for (std::size_t start = 0; start < last_start;) {
+      table_->stage_starts_.push_back(start);
+      start +=
+          longest_stage(std::min(last_start - start, jump_table::most_stage_width),
+                        [&](std::size_t size) { return paths(start, size) <= most_stage_edges; });
+    }
+    std::vector<jump_table::link> links = add_suffixes(last_start);
+    for (std::size_t stage = table_->stage_starts_.size(), end = last_start; stage-- > 0;
+         end = table_->stage_starts_[stage])
+      links = add_stage(table_->stage_starts_[stage], end, links);
+    table_->root_ = links[0];
+    return std::move(table_);
+  }
+
+ private:
+  // Together these keep a usual table within the second-level cache.
+  static constexpr std::uint64_t most_suffix_bytes = 700'000;
+  static constexpr std::uint64_t most_stage_edges = 12'000;
+
+  template <class Fits>
+  static std::size_t longest_stage(std::size_t most, Fits fits) {
+    std::size_t size = 1;
+    while (size < most && fits(size + 1)) ++size;
+    return size;
+  }
+
+  [[nodiscard]] std::uint64_t count(std::size_t place, std::uint32_t node) const {
+    return graph_[place].counts[node * graph_[place].limbs];
+  }
+
+  /// Of this many steps, from all the nodes at a place.
+  [[nodiscard]] std::uint64_t paths(std::size_t start, std::size_t size) const {
+    std::vector<std::uint64_t> from(graph_[start + size].nodes(), 1);
+    for (std::size_t place = start + size; place-- > start;) {
+      const counted_graph::layer& layer = graph_[place];
+      std::vector<std::uint64_t> longer(layer.nodes());
+      for (std::size_t node = 0; node < longer.size(); ++node) {
+        for (std::uint32_t step = layer.firsts[node]; step < layer.firsts[node + 1]; ++step)
+          longer[node] += from[layer.children[step]];
+      }
+      from = std::move(longer);
+    }
+    return std::reduce(from.begin(), from.end());
+  }
+
+  /// Calls `use(node at the end)` for each path from a node, with its symbols in `path_`.
+  template <class Use>
+  void for_each_path(std::size_t place, std::size_t end, std::uint32_t node, const Use& use) {
+    const counted_graph::layer& layer = graph_[place];
+    for (std::uint32_t step = layer.firsts[node]; step < layer.firsts[node + 1]; ++step) {
+      path_[place] = static_cast<std::uint8_t>(supply_.symbol_of(place, layer.labels[step]));
+      if (place + 1 == end) {
+        use(layer.children[step]);
+      } else {
+        for_each_path(place + 1, end, layer.children[step], use);
+      }
+    }
+  }
+
+  std::vector<jump_table::link> add_suffixes(std::size_t start) {
+    const std::size_t width = graph_.width();
+    std::vector<std::uint8_t>& suffixes = table_->suffixes_;
+    limit_.grow(suffixes, (paths(start, width - start) * (width - start)) + (2 * kernels::padding));
+    suffixes.resize(kernels::padding);
+    std::vector<jump_table::link> links;
+    for (std::uint32_t node = 0; node < graph_[start].nodes(); ++node) {
+      links.push_back({static_cast<std::uint32_t>(suffixes.size()), 0});
+      for_each_path(start, width, node, [&](std::uint32_t /*end*/) {
+        suffixes.insert(suffixes.end(), &path_[start], &path_[width]);
+      });
+    }
+    suffixes.resize(suffixes.size() + kernels::padding);
+    return links;
+  }
+
+  std::vector<jump_table::link> add_stage(std::size_t start, std::size_t end,
+                                          const std::vector<jump_table::link>& next) {
+    std::vector<jump_table::edge>& edges = table_->edges_;
+    limit_.grow(edges, paths(start, end - start) + graph_[start].nodes());
+    std::vector<jump_table::link> links(graph_[start].nodes());
+    for (std::uint32_t node = 0; node < links.size(); ++node) {
+      const std::size_t first_edge = edges.size();
+      std::uint64_t first = 0;
+      for_each_path(start, end, node, [&](std::uint32_t child) {
+        edges.push_back({first, {}, next[child]});
+        std::copy(&path_[start], &path_[end], edges.back().symbols.begin());
+        first += count(end, child);
+      });
+      if (first == 0) continue;
+      edges.push_back({first, {}, {0, jump_table::no_shift}});
+      links[node] = add_guide(first_edge, first);
+    }
+    return links;
+  }
+
+  /// For the node whose edges were added last: two to four entries for each of them.
+  jump_table::link add_guide(std::size_t edge, std::uint64_t count) {
+    const std::vector<jump_table::edge>& edges = table_->edges_;
+    std::vector<std::uint32_t>& guides = table_->guides_;
+    const auto shift =
+        static_cast<std::uint32_t>(std::bit_width(count / (4 * (edges.size() - edge))));
+    const jump_table::link made{static_cast<std::uint32_t>(guides.size()), shift};
+    const std::uint64_t entries = ((count - 1) >> shift) + 1;
+    limit_.grow(guides, entries);
+    for (std::uint64_t entry = 0; entry < entries; ++entry) {
+      while (edges[edge + 1].first <= entry << shift) ++edge;
+      guides.push_back(static_cast<std::uint32_t>(edge));
+    }
+    return made;
+  }
+
+  void add_ranks(std::uint32_t symbols) {
+    const std::size_t cells = symbols + 1;
+    std::size_t nodes = 1;
+    for (std::size_t place = 0; place <= graph_.width(); ++place) nodes += graph_[place].nodes();
+    limit_.charge(nodes * cells * (sizeof(std::uint32_t) + sizeof(std::uint64_t)));
+    table_->symbols_ = symbols;
+    table_->next_cells_.resize(nodes * cells);
+    table_->offsets_.resize(nodes * cells);
+    for (std::size_t place = 0, first = 1; place < graph_.width();
+         first += graph_[place++].nodes()) {
+      const counted_graph::layer& layer = graph_[place];
+      for (std::size_t node = 0; node < layer.nodes(); ++node) {
+        std::uint64_t offset = 0;
+        for (std::uint32_t step = layer.firsts[node]; step < layer.firsts[node + 1]; ++step) {
+          const std::size_t cell =
+              ((first + node) * cells) + supply_.symbol_of(place, layer.labels[step]);
+          table_->next_cells_[cell] =
+              static_cast<std::uint32_t>((first + layer.nodes() + layer.children[step]) * cells);
+          table_->offsets_[cell] = offset;
+          offset += count(place + 1, layer.children[step]);
+        }
+      }
+    }
+  }
+
+  const counted_graph& graph_;
+  const stock& supply_;
+  budget limit_{limits::table_bytes, 0};
+  std::unique_ptr<jump_table> table_;
+  std::array<std::uint8_t, jump_table::most_width + 1> path_{};
+};
+
+std::unique_ptr<const jump_table> jump_table::make(const counted_graph& graph, const stock& supply,
+                                                   std::uint32_t symbols) {
+  try {
+    return jump_table_builder(graph, supply).build(symbols);
+  } catch (const over_budget&) {
+    return nullptr;
+  }
+}
+
+}  // namespace permdex::detail

@@ -1,0 +1,25 @@
+#include <permdex/fixed_permutations.hpp>
+
+#include <permdex/space.hpp>
+
+#include "arithmetic/range_checks.hpp"
+
+namespace permdex::detail {
+
+void refuse_fixed_index(std::size_t n, std::size_t k, const integer& index) {
+  fail_index(index, fixed_count(n, k));
+}
+
+void refuse_fixed_row(std::size_t n, std::size_t k, const std::vector<integer>& row) {
+  std::vector<std::uint32_t> entries;
+  for (const integer& entry : row) {
+    if (entry < 0 || entry >= n)
+      fail<std::invalid_argument>("the row has entry ", entry,
+                                  ", but entries must be 0 or more and below ", n);
+    entries.push_back(static_cast<std::uint32_t>(entry.to_uint64()));
+  }
+  static_cast<void>(space::permutations(n, k).rank(entries));
+  fail<std::invalid_argument>("the row is not in the space");
+}
+
+}  // namespace permdex::detail
