@@ -23,7 +23,7 @@ def pipes(program: Path, instruction_sets: list[str]) -> list[Comparison]:
     comparisons = []
     for job, items, rows, target in [
         ("`permdex list --chars abcdefghijk`", "--chars abcdefghijk", math.factorial(11), 0.9),
-        ("`permdex list` of 10 words of unequal length", WORDS, math.factorial(10), 0.7),
+        ("`permdex list` of 10 words of unequal length", WORDS, math.factorial(10), 0.9),
     ]:
         listings = [f"PERMDEX_ISA={name} {program} list {items}" for name in instruction_sets]
         checksum = shell(f"{listings[0]} | cksum")

@@ -137,6 +137,6 @@ void add_loops() {
     };
   };
   compare_sums("`for_each<T, 12>`, visitor reads the row as 2 words", "`for_each<T>`", 0, rows,
-      by_words([=](auto visit) { permdex::for_each<std::uint8_t, 12>(part, visit); }),
-      by_words([=](auto visit) { permdex::for_each<std::uint8_t>(part, visit); }));
+               by_words([=](auto visit) { permdex::for_each<std::uint8_t, 12>(part, visit); }),
+               by_words([=](auto visit) { permdex::for_each<std::uint8_t>(part, visit); }));
 }

@@ -5,13 +5,15 @@ import os
 import platform
 import re
 import subprocess
-from collections.abc import Iterable, Sequence
 from pathlib import Path
 
 import chart
 import command_line
 import compiled
+import python_calls
 import python_package
+import spaces
+from formats import duration, figure, table, verdict
 from measure import Comparison
 
 ROOT = Path(__file__).resolve().parent.parent
@@ -22,26 +24,6 @@ HEADLINES = [
     ("`unrank_many`, n = 20", "divide and erase"),
     ("`unrank`, n = 52", "PARI `numtoperm`"),
 ]
-
-
-def table(head: Sequence[str], rows: Iterable[Sequence[str]]) -> str:
-    return "".join(f"| {' | '.join(row)} |\n" for row in [head, ["---"] * len(head), *rows])
-
-
-def figure(value: float) -> str:
-    return f"{value:,.{0 if value >= 100 else 1 if value >= 10 else 2}f}"
-
-
-def duration(seconds: float) -> str:
-    scale, unit = next(
-        (pair for pair in [(1, "s"), (1e-3, "ms"), (1e-6, "\u00b5s")] if seconds >= pair[0]),
-        (1e-9, "ns"),
-    )
-    return f"{figure(seconds / scale)} {unit}"
-
-
-def verdict(target: str, met: bool) -> str:
-    return target if met else f"{target}, **missed**"
 
 
 def comparison_table(comparisons: list[Comparison], best: str, others: dict[str, str]) -> str:
@@ -138,7 +120,7 @@ def main() -> None:
     parser.add_argument("--write", action="store_true", help="update the docs and the README")
     options = parser.parse_args()
 
-    best, comparisons, sizes = compiled.side_by_side(options.build)
+    best, comparisons, sizes, cells = compiled.side_by_side(options.build)
     measured = list(comparisons[0].ours)
     comparisons += command_line.pipes(options.build / "permdex", measured)
     others = {
@@ -149,6 +131,9 @@ def main() -> None:
     sections = {
         "machine": machine(best),
         "comparisons": comparison_table(comparisons, best, others),
+        "spaces": spaces.everyday_table(cells),
+        "large": spaces.large_table(options.build),
+        "calls": python_calls.table_by_size(),
         "huge": huge_table(options.build),
         "sizes": size_table(sizes),
         "scaling": scaling(options.build / "permdex"),

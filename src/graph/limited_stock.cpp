@@ -1,6 +1,6 @@
 #include <algorithm>
-#include <utility>
 #include <bit>
+#include <utility>
 
 #include "graph/stocks.hpp"
 
@@ -38,7 +38,8 @@ void counting_stock::list_steps(const node_view& from, const group_set& open,
       const auto group = static_cast<std::uint32_t>(std::countr_zero(rest));
       const std::uint32_t copies = left(from.state, group);
       if (copies == 1) continue;
-      const std::size_t at = first + static_cast<std::size_t>(std::popcount(groups & ((rest & (0 - rest)) - 1)));
+      const std::size_t at =
+          first + static_cast<std::size_t>(std::popcount(groups & ((rest & (0 - rest)) - 1)));
       steps[at].ways = is_lone_[group] != 0 ? 1 : copies;
       *steps.state(at) = from.state[0];
       spare_[group].add(steps.state(at), -1);

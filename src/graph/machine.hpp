@@ -59,8 +59,10 @@ class move_list {
 
   /// For states of one word: a step for each set bit of `groups`, which clears that bit of `from`.
   void add_each_bit(std::uint64_t groups, std::uint64_t from) {
-    moves_.resize(std::max<std::size_t>(moves_.size(), size_ + 64));
-    states_.resize(moves_.size());
+    if (moves_.size() < size_ + 64) {
+      moves_.resize(size_ + 64);
+      states_.resize(size_ + 64);
+    }
     move* step = &moves_[size_];
     std::uint64_t* next = &states_[size_];
     for (; groups != 0; groups &= groups - 1) {

@@ -27,20 +27,21 @@ class state_index {
     direct_.reset(static_cast<std::uint32_t*>(
         std::calloc(std::size_t{1} << layout.bits(), sizeof(std::uint32_t))));
     if (!direct_) throw std::bad_alloc();
+    low_bits_ = std::max(layout.bits(), page_bits) - page_bits;
   }
 
   [[nodiscard]] std::size_t size() const { return size_; }
 
   /// For a state that will be looked up soon.
   void prefetch(const std::uint64_t* state) const {
-    if (direct_) return __builtin_prefetch(direct_.get() + state[0]);
+    if (direct_) return __builtin_prefetch(&direct_slot(state[0]));
     if (!slots_.empty()) __builtin_prefetch(&slots_[slot_for(state) * (words_ + 1)]);
   }
 
   std::uint32_t number_of(const std::uint64_t* state) {
     if (direct_) {
       // Numbers run on from layer to layer, so the table is never cleared.
-      std::uint32_t& seen = direct_.get()[state[0]];
+      std::uint32_t& seen = direct_slot(state[0]);
       if (seen <= earlier_) seen = earlier_ + add(state) + 1;
       return seen - earlier_ - 1;
     }
@@ -66,6 +67,15 @@ class state_index {
   struct freer {
     void operator()(std::uint32_t* table) const { std::free(table); }
   };
+
+  static constexpr std::size_t page_bits = 10;
+
+  /// States that are met one after another differ in their highest bits, so those pick within a
+  /// page.
+  [[nodiscard]] std::uint32_t& direct_slot(std::uint64_t state) const {
+    const std::uint64_t low = state & ((std::uint64_t{1} << low_bits_) - 1);
+    return direct_.get()[(low << page_bits) | (state >> low_bits_)];
+  }
 
   [[nodiscard]] std::size_t slot_for(const std::uint64_t* state) const {
     std::uint64_t hash = mix(state[0]);
@@ -106,6 +116,7 @@ class state_index {
   std::vector<std::uint64_t> states_;
   std::size_t size_ = 0;
   std::unique_ptr<std::uint32_t, freer> direct_;
+  std::size_t low_bits_ = 0;
   std::uint32_t earlier_ = 0;
   std::vector<std::uint64_t> slots_;
   std::size_t slot_count_ = 0;

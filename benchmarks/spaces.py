@@ -1,0 +1,68 @@
+"""The tables of everyday spaces and of large ones."""
+
+from pathlib import Path
+
+import compiled
+from formats import duration, figure, table, verdict
+
+PLAIN = "12 items, lexicographic"
+# These may take twice as long as the others to jump.
+RULED = ("derangements", "couples", "chains", "even rows", "blocks")
+JUMPS = ("unrank_many", "rank_many", "unrank", "rank")
+
+
+def everyday_table(cells: compiled.Cells) -> str:
+    """Nanoseconds a row, and each ratio that has a target."""
+
+    def cell(seconds: float, ratio: float, met: bool) -> str:
+        text = f"{figure(seconds * 1e9)} ({figure(ratio)})"
+        return text if met else f"**{text}**"
+
+    def row(name: str, times: dict[str, float]) -> list[str]:
+        fills = [
+            (times[job], cells["bytes"]["memset"] * times["width"] / times[job])
+            for job in ("fill", "reversed")
+        ]
+        most: float = 10 if any(word in name for word in RULED) else 5
+        jumps = [(times[job], times[job] / cells[PLAIN][job], most) for job in JUMPS]
+        for job, limit in ("shuffled", 4), ("stride", 1.5):
+            jumps.append((times[job], times[job] / cells[PLAIN]["unrank_many"], limit))
+        return [
+            name,
+            *(cell(seconds, share, share >= 0.25) for seconds, share in fills),
+            *(cell(seconds, ratio, ratio <= limit) for seconds, ratio, limit in jumps),
+            figure(times["random_many"] * 1e9),
+        ]
+
+    head = [
+        "Space",
+        "`fill`",
+        "Reversed",
+        *(f"`{job}`" for job in JUMPS),
+        "Shuffled",
+        "`stride(7)`",
+    ]
+    targets = [
+        "*Target*",
+        *["*0.25 or more*"] * 2,
+        *["*at most 5; 10*"] * 4,
+        "*at most 4*",
+        "*at most 1.5*",
+    ]
+    rows = (row(name, times) for name, times in cells.items() if name != "bytes")
+    return table([*head, "`random_many`"], [[*targets, ""], *rows])
+
+
+def large_table(build: Path) -> str:
+    rows = []
+    for name, seconds, memory in compiled.large_spaces(build):
+        # That has 30 s for one jump, and here there are two.
+        most = 60 if "counts 1 to 1,000" in name else 10
+        target = verdict(f"{most} s, 1 GB", seconds <= most and memory <= 1e9)
+        rows.append([name, duration(seconds), f"{memory / 1e6:,.0f} MB", target])
+    ours, theirs = compiled.banned_count(build)
+    target = verdict("at most 10", ours <= 10 * theirs)
+    return table(["Space", "Time", "Peak memory", "Target, at most"], rows) + (
+        f"\nCounting the 22 items with bans takes {figure(ours / theirs)} times as long as a plain "
+        f"table over subsets, which\ncannot index (target: {target}).\n"
+    )
