@@ -6,9 +6,13 @@ project(
   permdex
   VERSION ${version}
   DESCRIPTION "Any permutation by its index, and back"
-  LANGUAGES CXX)
+  LANGUAGES NONE)
+if(SKBUILD)
+  include(cmake/check-build-tools.cmake)
+endif()
+enable_language(CXX)
 
-option(PERMDEX_BUILD_CLI "Build the permdex program" ${PROJECT_IS_TOP_LEVEL})
+option(PERMDEX_BUILD_CLI "Build the permdex program: ON, OFF or IF_POSSIBLE" ${PROJECT_IS_TOP_LEVEL})
 option(PERMDEX_BUILD_BENCHMARKS "Build the benchmarks" OFF)
 option(PERMDEX_BUILD_FUZZERS "Build the libFuzzer targets (needs Clang)" OFF)
 option(PERMDEX_BUILD_PYTHON "Build the Python extension" OFF)
@@ -31,6 +35,15 @@ if(permdex_missing)
 endif()
 
 add_subdirectory(src)
+if(PERMDEX_BUILD_CLI STREQUAL "IF_POSSIBLE")
+  find_package(CLI11 QUIET)
+  find_package(nlohmann_json QUIET)
+  find_path(UTF8PROC_INCLUDE_DIR utf8proc.h)
+  if(NOT CLI11_FOUND OR NOT nlohmann_json_FOUND OR NOT UTF8PROC_INCLUDE_DIR)
+    message(STATUS "Leaving out the permdex program, which needs CLI11, nlohmann/json and utf8proc")
+    set(PERMDEX_BUILD_CLI OFF)
+  endif()
+endif()
 if(PERMDEX_BUILD_CLI)
   add_subdirectory(cli)
 endif()

@@ -26,7 +26,7 @@ set_source_files_properties(usage/options.cpp PROPERTIES COMPILE_OPTIONS -O1)
 
 # The man page and the completions are written by a program, which a cross build cannot run.
 set(share ${PROJECT_BINARY_DIR}/share)
-if(NOT CMAKE_CROSSCOMPILING OR CMAKE_CROSSCOMPILING_EMULATOR)
+if(NOT SKBUILD AND (NOT CMAKE_CROSSCOMPILING OR CMAKE_CROSSCOMPILING_EMULATOR))
   file(GLOB page_sources CONFIGURE_DEPENDS pages/*.cpp)
   add_executable(write_pages ${page_sources})
   target_link_libraries(write_pages PRIVATE permdex_parsers)

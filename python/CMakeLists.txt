@@ -14,3 +14,12 @@ if(CMAKE_SYSTEM_NAME STREQUAL Linux)
   target_link_options(_core PRIVATE -Wl,--exclude-libs,ALL)
 endif()
 install(TARGETS _core LIBRARY DESTINATION permdex)
+
+if(SKBUILD AND TARGET permdex_cli)
+  install(PROGRAMS $<TARGET_FILE:permdex_cli> DESTINATION permdex RENAME _program)
+  # Not an entry point, which would hide another permdex on the path even if this copy had no program.
+  install(PROGRAMS launcher DESTINATION ${SKBUILD_SCRIPTS_DIR} RENAME permdex)
+endif()
+if(SKBUILD AND PERMDEX_BUNDLED_LICENCES)
+  install(DIRECTORY ${PERMDEX_BUNDLED_LICENCES}/ DESTINATION ${SKBUILD_METADATA_DIR}/licenses/bundled)
+endif()

@@ -30,10 +30,12 @@ void check_signals();
 /// Sets the Python exception that stands for the one being handled.
 void raise_current_exception() noexcept;
 
+void make_iterator_types();
 void bind_errors(nb::module_& module);
 void bind_space(nb::module_& module);
 void bind_rows(nb::module_& module);
 void bind_arrays(nb::module_& module);
+void bind_draws(nb::module_& module);
 void bind_codes(nb::module_& module);
 void bind_drop_ins(nb::module_& module);
 void bind_rules(nb::module_& module);

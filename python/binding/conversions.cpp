@@ -5,24 +5,51 @@
 
 namespace permdex::python {
 
+namespace {
+
+// Little-endian and unsigned. Before 3.13 the C API has these only under private names.
+#if PY_VERSION_HEX >= 0x030D0000
+constexpr int byte_form = Py_ASNATIVEBYTES_LITTLE_ENDIAN | Py_ASNATIVEBYTES_UNSIGNED_BUFFER;
+
+integer from_magnitude(PyObject* number) {
+  internal::small_buffer<std::uint8_t, 256> bytes(
+      static_cast<std::size_t>(PyLong_AsNativeBytes(number, nullptr, 0, byte_form)));
+  if (PyLong_AsNativeBytes(number, bytes.data(), std::ssize(bytes), byte_form) < 0)
+    throw nb::python_error();
+  return integer::from_bytes(bytes);
+}
+
+PyObject* int_from(const std::vector<std::uint8_t>& bytes) {
+  return PyLong_FromUnsignedNativeBytes(bytes.data(), bytes.size(), byte_form);
+}
+#else
+integer from_magnitude(PyObject* number) {
+  internal::small_buffer<std::uint8_t, 256> bytes((_PyLong_NumBits(number) + 7) / 8);
+  if (_PyLong_AsByteArray(reinterpret_cast<PyLongObject*>(number), bytes.data(), bytes.size(), 1,
+                          0) < 0)
+    throw nb::python_error();
+  return integer::from_bytes(bytes);
+}
+
+PyObject* int_from(const std::vector<std::uint8_t>& bytes) {
+  return _PyLong_FromByteArray(bytes.data(), bytes.size(), 1, 0);
+}
+#endif
+
+}  // namespace
+
 integer to_integer(nb::handle value) {
   const nb::object number = checked(or_wait_for_exit([&] { return PyNumber_Index(value.ptr()); }));
   int overflow = 0;
   const long long small = PyLong_AsLongLongAndOverflow(number.ptr(), &overflow);
   if (overflow == 0) return small;
-  const nb::object magnitude = checked(PyNumber_Absolute(number.ptr()));
-  const auto size = (nb::cast<std::size_t>(magnitude.attr("bit_length")()) + 7) / 8;
-  const auto bytes = nb::borrow<nb::bytes>(magnitude.attr("to_bytes")(size, "little"));
-  const integer result =
-      integer::from_bytes({static_cast<const std::uint8_t*>(bytes.data()), size});
-  return overflow < 0 ? -result : result;
+  return overflow > 0 ? from_magnitude(number.ptr())
+                      : -from_magnitude(checked(PyNumber_Absolute(number.ptr())).ptr());
 }
 
 nb::object to_int(const integer& value) {
   if (value.fits_uint64()) return checked(PyLong_FromUnsignedLongLong(value.to_uint64()));
-  const std::vector<std::uint8_t> bytes = value.to_bytes((value.bit_width() + 7) / 8);
-  const nb::handle int_type(reinterpret_cast<PyObject*>(&PyLong_Type));
-  return int_type.attr("from_bytes")(nb::bytes(bytes.data(), bytes.size()), "little");
+  return checked(int_from(value.to_bytes((value.bit_width() + 7) / 8)));
 }
 
 std::vector<std::uint32_t> to_row(nb::handle entries) {

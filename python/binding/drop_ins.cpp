@@ -17,8 +17,13 @@ using source_lists = internal::small_buffer<item_source, 4>;
 
 source_lists sources_of(const nb::tuple& iterables) {
   source_lists lists(iterables.size());
-  for (std::size_t list = 0; list < lists.size(); ++list)
-    lists[list] = item_source(collect(slots_of(iterables)[list], true));
+  for (std::size_t list = 0; list < lists.size(); ++list) {
+    PyObject* given = slots_of(iterables)[list];
+    // Not so for an iterator, which gives other items the second time.
+    const bool is_again =
+        list > 0 && given == slots_of(iterables)[list - 1] && PyList_CheckExact(given);
+    lists[list] = is_again ? lists[list - 1] : item_source(collect(given, true));
+  }
   return lists;
 }
 
@@ -138,7 +143,8 @@ internal::row_buffer positions_of(const internal::family& kind, const source_lis
 
 nb::object nth(recent_spaces& spaces, const nb::tuple& iterables, nb::handle k, nb::handle index) {
   const source_lists lists = sources_of(iterables);
-  const space rows = spaces.get(lists, k.is_none() ? lists[0].size() : to_integer(k));
+  const space rows =
+      spaces.get(lists, k.is_none() && spaces.kind().has_orders ? lists[0].size() : to_integer(k));
   return tuple_of(lists, row_at(rows, to_integer(index)));
 }
 

@@ -18,6 +18,22 @@ std::optional<std::int64_t> small_attribute(nb::handle range, PyObject* name) {
   return overflow == 0 && value < most && value > -most ? std::optional{value} : std::nullopt;
 }
 
+template <class T>
+nb::object items_of_row(std::span<const item_source> lists, std::span<const T> row) {
+  nb::object tuple = checked(PyTuple_New(std::ssize(row)));
+  PyObject** slots = slots_of(tuple);
+  if (PyObject* const* items = lists.size() == 1 ? lists[0].slots() : nullptr) {
+    for (const std::uint32_t entry : row) *slots++ = Py_NewRef(items[entry]);
+    return tuple;
+  }
+  for (std::size_t c = 0, list = 0; c < row.size(); ++c) {
+    if (c % 65'536 == 65'535) check_signals();
+    slots[c] = lists[list].get(row[c]);
+    if (++list == lists.size()) list = 0;
+  }
+  return tuple;
+}
+
 }  // namespace
 
 nb::object collect(nb::handle iterable, bool keep_range) {
@@ -72,8 +88,17 @@ std::optional<std::uint32_t> item_source::find(nb::handle item, std::uint32_t fi
     const auto found = find_in_range(item);
     return found >= first ? found : std::nullopt;
   }
+  // Plain ints are compared here, several times as fast.
+  int overflow = 1;
+  const long value =
+      PyLong_CheckExact(item.ptr()) ? PyLong_AsLongAndOverflow(item.ptr(), &overflow) : 0;
+  const bool is_small_int = overflow == 0;
   for (std::uint32_t position = first; position < size_; ++position) {
-    if (is_same_item(slots_[position], item.ptr())) return position;
+    if (is_small_int && PyLong_CheckExact(slots_[position])) {
+      if (PyLong_AsLongAndOverflow(slots_[position], &overflow) == value && overflow == 0)
+        return position;
+    } else if (is_same_item(slots_[position], item.ptr()))
+      return position;
   }
   return std::nullopt;
 }
@@ -102,18 +127,11 @@ std::optional<std::uint32_t> item_source::find_in_range(nb::handle item) const {
 }
 
 nb::object tuple_of(std::span<const item_source> lists, internal::const_row_span row) {
-  nb::object tuple = checked(PyTuple_New(std::ssize(row)));
-  PyObject** slots = slots_of(tuple);
-  if (PyObject* const* items = lists.size() == 1 ? lists[0].slots() : nullptr) {
-    for (const std::uint32_t entry : row) *slots++ = Py_NewRef(items[entry]);
-    return tuple;
-  }
-  for (std::size_t c = 0, list = 0; c < row.size(); ++c) {
-    if (c % 65'536 == 65'535) check_signals();
-    slots[c] = lists[list].get(row[c]);
-    if (++list == lists.size()) list = 0;
-  }
-  return tuple;
+  return items_of_row(lists, row);
+}
+
+nb::object tuple_of(std::span<const item_source> lists, std::span<const std::uint8_t> row) {
+  return items_of_row(lists, row);
 }
 
 bool is_same_item(PyObject* left, PyObject* right) {

@@ -48,6 +48,7 @@ class item_source {
 
 /// The items that a row stands for. The places take the lists in turn.
 nb::object tuple_of(std::span<const item_source> lists, internal::const_row_span row);
+nb::object tuple_of(std::span<const item_source> lists, std::span<const std::uint8_t> row);
 
 /// Whether `is` or `==` holds. As in list.index, what `==` raises is passed on.
 bool is_same_item(PyObject* left, PyObject* right);

@@ -10,8 +10,10 @@ NB_MODULE(_core, module) {
   module.attr("version") = nb::str(permdex::version.data(), permdex::version.size());
   bind_errors(module);
   bind_space(module);
+  make_iterator_types();
   bind_rows(module);
   bind_arrays(module);
+  bind_draws(module);
   bind_codes(module);
   bind_drop_ins(module);
   bind_rules(module);

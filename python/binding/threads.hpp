@@ -83,9 +83,11 @@ inline const space& counted(const space& rows) {
 }
 
 /// A short row is done sooner than the GIL is released and taken again.
+inline constexpr std::size_t most_width_with_gil = 64;
+
 template <class Work>
 auto released_if_wide(std::size_t width, Work work) {
-  return width <= 64 ? work() : released(work);
+  return width <= most_width_with_gil ? work() : released(work);
 }
 
 /// For work on objects that only the GIL keeps other threads away from.

@@ -4,16 +4,7 @@ import operator
 import sys
 from typing import SupportsIndex
 
-from . import _core
 from ._description import brief_number
-
-
-def checked_seed(seed: SupportsIndex) -> int:
-    value = operator.index(seed)
-    if not 0 <= value < 2**64:
-        error = ValueError if value < 0 else _core.LimitError
-        raise error(f"the seed is {brief_number(value)}, but must be 0 to 2**64 - 1")
-    return value
 
 
 def checked_length(size: int) -> int:

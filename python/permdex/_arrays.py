@@ -1,61 +1,66 @@
-"""Rows to and from NumPy: shapes and types are settled here, and the core does the rest."""
+"""Rows to and from NumPy: arguments are checked here, and the core does the rest."""
+
+from __future__ import annotations
 
 import operator
-from collections.abc import Iterator, Sequence
-from typing import Any, SupportsIndex
+from collections.abc import Iterator
+from functools import partial
+from typing import Any, NoReturn, SupportsIndex
 
 import numpy as np
-from numpy.typing import ArrayLike, DTypeLike, NDArray
+from numpy.typing import ArrayLike, NDArray
 
-from . import _core, _memory
+from . import _core
 from ._arguments import positive
 from ._description import brief_number
+from ._entries import Entries, element_type
+from ._seeds import Seed, with_bits
 
 
-def to_numpy(space: _core.Space, dtype: DTypeLike | None) -> NDArray[Any]:
-    return _read(_core.RowReader(space), space, space.count(), element_type(space, dtype))
+def to_numpy(space: _core.Space, entries: Entries, out: NDArray[Any] | None = None) -> NDArray[Any]:
+    return entries.make((space.count(),), _core.RowReader(space).read, out)
 
 
-def as_array(
-    space: _core.Space, lists: Sequence[Sequence[object]], dtype: DTypeLike | None
-) -> NDArray[Any]:
-    check_fits(space.count(), space.width, 1)
-    values = np.array([item for items in lists for item in items], dtype)
-    check_fits(space.count(), space.width, values[:1].nbytes + 8)
-    starts = np.cumsum([0, *map(len, lists)])[:-1]
-    return np.take(values, to_numpy(space, np.intp) + np.resize(starts, space.width), axis=0)
-
-
-def batches(
-    space: _core.Space, rows: SupportsIndex, dtype: DTypeLike | None
-) -> Iterator[NDArray[Any]]:
+def batches(space: _core.Space, rows: SupportsIndex, entries: Entries) -> Iterator[NDArray[Any]]:
     # Not a generator function, so that bad arguments are refused by this call.
-    size, element, count = positive("rows", rows), element_type(space, dtype), space.count()
-    reader = _core.RowReader(space)
-    return (_read(reader, space, min(size, count - at), element) for at in range(0, count, size))
+    size, count, read = positive("rows", rows), space.count(), _core.RowReader(space).read
+    return (entries.make((min(size, count - at),), read) for at in range(0, count, size))
 
 
-def take(space: _core.Space, indexes: ArrayLike, dtype: DTypeLike | None) -> NDArray[Any]:
-    element = element_type(space, dtype)
+def take(
+    space: _core.Space, indexes: ArrayLike, entries: Entries, out: NDArray[Any] | None
+) -> NDArray[Any]:
     given = integers("indexes", indexes)
-    out = _allocate(space, given.size, element)
     flat = given.reshape(-1)
     lowest = int(flat.min(initial=0))
     count = space.count() if lowest < 0 else 0
     if lowest < -count:
-        raise IndexError(
-            f"index {brief_number(lowest)} is out of range for {brief_number(count)} arrangements"
-        )
+        _refuse_index(space, lowest)
+    # The core finds a large index too, but only after it has written the rows before it.
+    if out is not None and flat.size and (highest := int(flat.max())) >= space.count():
+        _refuse_index(space, highest)
     if flat.dtype == object or count >= 2**64:
         exact = [index + count if index < 0 else index for index in flat.tolist()]
-        _core.take_integers(space, exact, out)
-    else:
-        # Always a copy: the core must see the indexes that it checked, whatever other threads do.
-        words = flat.astype(np.uint64)
-        if lowest < 0:
-            words[flat < 0] += np.uint64(count)
-        _core.take_words(space, words, out)
-    return _in_byte_order(out, element).reshape(*given.shape, space.width)
+        return entries.make(given.shape, partial(_core.take_integers, space, exact), out)
+    # Always a copy: the core must see the indexes that it checked, whatever other threads do.
+    words = flat.astype(np.uint64)
+    if lowest < 0:
+        words[flat < 0] += np.uint64(count)
+    return entries.make(given.shape, partial(_core.take_words, space, words), out)
+
+
+def random_array(
+    space: _core.Space,
+    m: SupportsIndex,
+    seed: Seed | None,
+    replace: bool,
+    entries: Entries,
+    out: NDArray[Any] | None,
+) -> NDArray[Any]:
+    if (rows := operator.index(m)) < 0:
+        raise ValueError(f"m is {brief_number(rows)}, but must be 0 or more")
+    draw = _core.random_into if replace else _core.sample_into
+    return with_bits(seed, lambda bits: entries.make((rows,), partial(draw, space, bits), out))
 
 
 def ranks(space: _core.Space, rows: ArrayLike) -> NDArray[Any]:
@@ -79,16 +84,6 @@ def ranks(space: _core.Space, rows: ArrayLike) -> NDArray[Any]:
     return out.reshape(shape)
 
 
-def element_type(space: _core.Space, dtype: DTypeLike | None) -> np.dtype[Any]:
-    largest = max(space.symbols - 1, 0)
-    element = np.min_scalar_type(largest) if dtype is None else np.dtype(dtype)
-    if element.kind not in "iu":
-        raise TypeError(f"dtype is {element}, but positions need an integer type")
-    if np.iinfo(element.name).max < largest:
-        raise ValueError(f"dtype {element} cannot hold positions up to {largest}: use a wider one")
-    return element
-
-
 def integers(name: str, values: ArrayLike) -> NDArray[Any]:
     """An array of an integer type, or of Python integers where none holds them all."""
     array = np.asarray(values)
@@ -102,38 +97,6 @@ def integers(name: str, values: ArrayLike) -> NDArray[Any]:
     return np.array(exact, dtype=object).reshape(objects.shape)
 
 
-def check_out(out: object, shape: tuple[int, ...], element: np.dtype[Any]) -> None:
-    if not isinstance(out, np.ndarray):
-        raise TypeError(f"out must be a NumPy array, not {type(out).__name__}")
-    if out.shape != shape:
-        raise ValueError(f"out has shape {out.shape}, but the result has shape {shape}")
-    if out.dtype != element:
-        raise TypeError(f"out has dtype {out.dtype}, but the result has dtype {element}")
-    if not out.flags.writeable:
-        raise ValueError("out is read-only")
-
-
-def check_fits(rows: int, width: int, entry_bytes: int) -> None:
-    size = rows * width * entry_bytes
-    if size > (most := _memory.most_bytes()):
-        raise _core.LimitError(
-            f"{brief_number(rows)} rows of {width} need {brief_number(size)} bytes, past the "
-            f"limit of {most} that memory sets: use batches() to get fewer rows at a time"
-        )
-
-
-def _allocate(space: _core.Space, rows: int, element: np.dtype[Any]) -> NDArray[Any]:
-    check_fits(rows, space.width, element.itemsize)
-    return np.empty((rows, space.width), element.newbyteorder("="))
-
-
-def _read(
-    reader: _core.RowReader, space: _core.Space, rows: int, element: np.dtype[Any]
-) -> NDArray[Any]:
-    out = _allocate(space, rows, element)
-    reader.read(out)
-    return _in_byte_order(out, element)
-
-
-def _in_byte_order(native: NDArray[Any], element: np.dtype[Any]) -> NDArray[Any]:
-    return native if element.isnative else native.byteswap(inplace=True).view(element)
+def _refuse_index(space: _core.Space, index: int) -> NoReturn:
+    count = brief_number(space.count())
+    raise IndexError(f"index {brief_number(index)} is out of range for {count} arrangements")

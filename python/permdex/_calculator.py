@@ -7,6 +7,7 @@ from typing import Generic, SupportsIndex, TypeVar
 
 from ._description import brief_number
 from ._families import permutations
+from ._seeds import Seed
 from ._sequence import Arrangements
 
 T = TypeVar("T")
@@ -63,7 +64,7 @@ class Calculator(Generic[T]):
         """The arrangement at an index. The cursor stays where it is."""
         return self._arrangements[index]
 
-    def random(self, seed: SupportsIndex | None = None) -> tuple[T, ...]:
+    def random(self, seed: Seed | None = None) -> tuple[T, ...]:
         """An exactly uniform arrangement. The cursor stays where it is."""
         return self._arrangements.random(seed)
 

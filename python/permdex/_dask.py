@@ -1,4 +1,4 @@
-"""Rows as a Dask array. A task is a description and an index range: no items and no rows."""
+"""Rows as a Dask array. A task is a description and an index range, with no rows."""
 
 from __future__ import annotations
 
@@ -13,6 +13,7 @@ from numpy.typing import DTypeLike, NDArray
 from . import _arrays, _core
 from ._arguments import positive
 from ._description import Description, brief_number
+from ._entries import Entries
 
 if TYPE_CHECKING:
     import dask.array
@@ -27,11 +28,10 @@ MOST_CHUNKS = 1_000_000
 
 
 def to_dask(
-    description: Description, space: _core.Space, chunk_rows: SupportsIndex, dtype: DTypeLike | None
+    description: Description, space: _core.Space, chunk_rows: SupportsIndex, entries: Entries
 ) -> dask.array.Array:
-    size, element = positive("chunk_rows", chunk_rows), _arrays.element_type(space, dtype)
-    make = partial(_rows, description, element)
-    return _in_chunks(make, space.count(), size, np.empty((0, space.width), element))
+    size, make = positive("chunk_rows", chunk_rows), partial(_rows, description, entries)
+    return _in_chunks(make, space.count(), size, np.empty((0, *entries.row_shape), entries.dtype))
 
 
 def numbers_to_dask(
@@ -73,8 +73,8 @@ class _Chunks:
         return self._make(first, min(first + self._size, self._count))
 
 
-def _rows(description: Description, element: np.dtype[Any], first: int, last: int) -> NDArray[Any]:
-    return _arrays.to_numpy(_space_of(description).slice(first, last), element)
+def _rows(description: Description, entries: Entries, first: int, last: int) -> NDArray[Any]:
+    return _arrays.to_numpy(_space_of(description).slice(first, last), entries)
 
 
 def _numbers(

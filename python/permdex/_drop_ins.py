@@ -64,7 +64,7 @@ def nth_combination(iterable: Iterable[T], r: SupportsIndex, index: SupportsInde
     >>> nth_combination("ABCDE", 3, 5)
     ('A', 'D', 'E')
     """
-    return _combinations.nth((iterable,), operator.index(r), index)
+    return _combinations.nth((iterable,), r, index)
 
 
 def combination_index(element: Iterable[T], iterable: Iterable[T]) -> int:
@@ -84,7 +84,7 @@ def nth_combination_with_replacement(
     >>> nth_combination_with_replacement("ABC", 2, 3)
     ('B', 'B')
     """
-    return _with_replacement.nth((iterable,), operator.index(r), index)
+    return _with_replacement.nth((iterable,), r, index)
 
 
 def combination_with_replacement_index(element: Iterable[T], iterable: Iterable[T]) -> int:

@@ -6,8 +6,9 @@ import numpy as np
 from numpy.typing import ArrayLike, DTypeLike, NDArray
 
 from . import _core
-from ._arrays import check_fits, check_out, integers
+from ._arrays import integers
 from ._description import brief_number
+from ._entries import check_fits, check_out
 from ._items import length
 
 

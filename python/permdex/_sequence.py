@@ -8,14 +8,17 @@ from itertools import cycle, islice
 from typing import TYPE_CHECKING, Any, Generic, SupportsIndex, TypeVar, overload
 
 from . import _core
-from ._arguments import checked_length, checked_seed
+from ._arguments import checked_length
 from ._description import Description, Step, apply
 from ._items import Items
 from ._rules import Rule, stored
+from ._seeds import Seed, checked_seed, with_bits
 
 if TYPE_CHECKING:
     import dask.array
     from numpy.typing import ArrayLike, DTypeLike, NDArray
+
+    from ._entries import Entries
 
 T = TypeVar("T")
 
@@ -28,6 +31,9 @@ if TYPE_CHECKING:
         def __getitem__(self, key: slice, /) -> Arrangements[T]: ...
         def __getitem__(self, key: SupportsIndex | slice, /) -> object: ...
         def __iter__(self) -> Iterator[tuple[T, ...]]: ...
+        def index(
+            self, value: object, start: SupportsIndex = 0, stop: SupportsIndex | None = None
+        ) -> int: ...
 
 else:
     # An extension type cannot share a subclass with an abstract base class, so it is registered.
@@ -87,24 +93,6 @@ class Arrangements(_Base[T]):
     def __reversed__(self) -> Iterator[tuple[T, ...]]:
         return iter(self[::-1])
 
-    def __contains__(self, value: object) -> bool:
-        return isinstance(value, Iterable) and self._items.has(self._space, value)
-
-    def index(
-        self, value: object, start: SupportsIndex = 0, stop: SupportsIndex | None = None
-    ) -> int:
-        """The lowest index of an arrangement, given as any iterable, found without a search.
-
-        >>> import permdex
-        >>> permdex.permutations("ABCD", 3).index(("A", "C", "B"))
-        2
-        """
-        if not isinstance(value, Iterable):
-            raise ValueError(f"an object of type {type(value).__name__} is not an arrangement")
-        if start == 0 and stop is None:
-            return self._items.rank(self._space, value)
-        return range(self.size)[start:stop].start + self[start:stop].index(value)
-
     def count(self, value: object) -> int:
         """How often an arrangement appears: more than once only if some items are equal."""
         if isinstance(value, Iterator):
@@ -142,7 +130,7 @@ class Arrangements(_Base[T]):
         """
         return self._then(("shard", (operator.index(i), operator.index(m))))
 
-    def shuffled(self, seed: SupportsIndex) -> Arrangements[T]:
+    def shuffled(self, seed: Seed) -> Arrangements[T]:
         """Every arrangement once, in an order set by the seed. Not for cryptography.
 
         >>> import permdex
@@ -152,38 +140,52 @@ class Arrangements(_Base[T]):
         """
         return self._then(("shuffled", (checked_seed(seed),)))
 
-    def random(self, seed: SupportsIndex | None = None) -> tuple[T, ...]:
+    def random(self, seed: Seed | None = None) -> tuple[T, ...]:
         """An exactly uniform arrangement. A seed, 0 to 2**64 - 1, gives the same one everywhere."""
-        return self._random(None if seed is None else checked_seed(seed))
+        return with_bits(seed, lambda bits: _core.random_row(self, bits))
 
-    def sample(self, m: SupportsIndex, seed: SupportsIndex | None = None) -> list[tuple[T, ...]]:
+    def sample(self, m: SupportsIndex, seed: Seed | None = None) -> list[tuple[T, ...]]:
         """Arrangements at m different indexes, exactly uniform and in random order."""
-        return self._sample(operator.index(m), None if seed is None else checked_seed(seed))
+        size = operator.index(m)
+        return with_bits(seed, lambda bits: _core.sample_rows(self, size, bits))
 
     # NumPy and Dask take a while to import, so they wait until they are used.
 
-    def to_numpy(self, dtype: DTypeLike | None = None) -> NDArray[Any]:
-        """All the rows as positions in .items, by default in the narrowest unsigned type.
+    def to_numpy(
+        self,
+        dtype: DTypeLike | None = None,
+        *,
+        values: bool = False,
+        out: NDArray[Any] | None = None,
+    ) -> NDArray[Any]:
+        """All the rows: the items with values=True, and otherwise their positions in .items.
+
+        Values have the dtype of np.array(items), and positions the narrowest unsigned one.
 
         >>> import permdex
-        >>> permdex.permutations("ABC")[:2].to_numpy()
+        >>> p = permdex.permutations([30, 10, 20])[:2]
+        >>> p.to_numpy(values=True).tolist()
+        [[30, 10, 20], [30, 20, 10]]
+        >>> p.to_numpy()
         array([[0, 1, 2],
                [0, 2, 1]], dtype=uint8)
         """
         from . import _arrays
 
-        return _arrays.to_numpy(self._space, dtype)
+        return _arrays.to_numpy(self._space, self._entries(dtype, values, out), out)
 
     def __array__(self, dtype: DTypeLike | None = None, copy: bool | None = None) -> NDArray[Any]:
         """What np.array(list(self)) would be, or a quick error where that cannot fit."""
-        from . import _arrays
-
         if copy is False:
             raise ValueError("the rows are not stored, so an array of them is always a copy")
-        return _arrays.as_array(self._space, self._items.for_rows, dtype)
+        from . import _arrays
+        from ._entries import Entries
+
+        entries = Entries(self._space, self._items.for_rows, dtype, must_keep_values=False)
+        return _arrays.to_numpy(self._space, entries)
 
     def batches(
-        self, rows: SupportsIndex, dtype: DTypeLike | None = None
+        self, rows: SupportsIndex, dtype: DTypeLike | None = None, *, values: bool = False
     ) -> Iterator[NDArray[Any]]:
         """to_numpy() in new arrays of this many rows; the last may be shorter.
 
@@ -193,9 +195,16 @@ class Arrangements(_Base[T]):
         """
         from . import _arrays
 
-        return _arrays.batches(self._space, rows, dtype)
+        return _arrays.batches(self._space, rows, self._entries(dtype, values))
 
-    def take(self, indexes: ArrayLike, dtype: DTypeLike | None = None) -> NDArray[Any]:
+    def take(
+        self,
+        indexes: ArrayLike,
+        dtype: DTypeLike | None = None,
+        *,
+        values: bool = False,
+        out: NDArray[Any] | None = None,
+    ) -> NDArray[Any]:
         """The rows at these indexes, which may be negative, of any size and in any shape.
 
         >>> import permdex
@@ -204,7 +213,29 @@ class Arrangements(_Base[T]):
         """
         from . import _arrays
 
-        return _arrays.take(self._space, indexes, dtype)
+        return _arrays.take(self._space, indexes, self._entries(dtype, values, out), out)
+
+    def random_array(
+        self,
+        m: SupportsIndex,
+        seed: Seed | None = None,
+        replace: bool = True,
+        *,
+        dtype: DTypeLike | None = None,
+        values: bool = False,
+        out: NDArray[Any] | None = None,
+    ) -> NDArray[Any]:
+        """An array of m independent, exactly uniform rows; with replace=False, those of sample().
+
+        >>> import permdex
+        >>> p = permdex.permutations(range(52))
+        >>> tuple(p.random_array(9_999, seed=1)[0].tolist()) == p.random(seed=1)
+        True
+        """
+        from . import _arrays
+
+        entries = self._entries(dtype, values, out)
+        return _arrays.random_array(self._space, m, seed, replace, entries, out)
 
     def ranks(self, rows: ArrayLike) -> NDArray[Any]:
         """The index of each row of positions: as uint64, or as objects if the size is past 2**64.
@@ -218,12 +249,14 @@ class Arrangements(_Base[T]):
         return _arrays.ranks(self._space, rows)
 
     def to_dask(
-        self, chunk_rows: SupportsIndex, dtype: DTypeLike | None = None
+        self, chunk_rows: SupportsIndex, dtype: DTypeLike | None = None, *, values: bool = False
     ) -> dask.array.Array:
         """to_numpy() as a lazy Dask array. Each worker makes its own chunks from their indexes."""
         from . import _dask
 
-        return _dask.to_dask(self._description, self._space, chunk_rows, dtype)
+        return _dask.to_dask(
+            self._description, self._space, chunk_rows, self._entries(dtype, values)
+        )
 
     def __eq__(self, other: object) -> bool:
         """Whether the two were made in the same way from equal items."""
@@ -241,8 +274,26 @@ class Arrangements(_Base[T]):
     def __reduce__(self) -> tuple[object, ...]:
         return restore, (tuple(self._description), self._stored_items)
 
+    def _entries(self, dtype: DTypeLike | None, values: bool, out: object = None) -> Entries:
+        from ._entries import Entries
+
+        return Entries(self._space, self._items.for_rows if values else None, dtype, out)
+
+    # The base class calls these three for `in`, index() and self[key], where it has no quick way.
+
+    def _has(self, value: object) -> bool:
+        return isinstance(value, Iterable) and self._items.has(self._space, value)
+
+    def _index(
+        self, value: object, start: SupportsIndex = 0, stop: SupportsIndex | None = None
+    ) -> int:
+        if not isinstance(value, Iterable):
+            raise ValueError(f"an object of type {type(value).__name__} is not an arrangement")
+        if start == 0 and stop is None:
+            return self._items.rank(self._space, value)
+        return range(self.size)[start:stop].start + self[start:stop].index(value)
+
     def _slice(self, key: slice) -> Arrangements[T]:
-        """The base class calls this for self[key]."""
         indexes = range(self.size)[key]
         return self._then(("slice", (indexes.start, indexes.stop, indexes.step)))
 

@@ -8,9 +8,10 @@ from contextlib import suppress
 from typing import TYPE_CHECKING, Any, SupportsIndex, overload
 
 from . import _core
-from ._arguments import checked_length, checked_seed, positive
+from ._arguments import checked_length, positive
 from ._description import brief_number, slice_code
 from ._items import length
+from ._seeds import Seed, checked_seed
 
 if TYPE_CHECKING:
     import dask.array
@@ -149,7 +150,7 @@ class ShuffledRange(Sequence[int]):
         return None
 
 
-def shuffled_range(n: SupportsIndex, seed: SupportsIndex) -> ShuffledRange:
+def shuffled_range(n: SupportsIndex, seed: Seed) -> ShuffledRange:
     """The numbers 0 to n - 1 in an order set by the seed, for any n. Not for cryptography.
 
     >>> order = shuffled_range(10**9, 7)

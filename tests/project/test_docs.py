@@ -72,14 +72,14 @@ def test_the_slurm_script_covers_the_job(tmp_path):
 
 
 def test_scripts_that_the_docs_name_are_run_by_ci():
-    """But for the benchmark, which is all timing. scripts/run has a test of its own."""
+    """But for the benchmark, which is all timing. The other two have tests of their own."""
     named = {
         name
         for page in pages()
         for name in re.findall(r"scripts/([\w-]+)\b(?!\.)", page.read_text())
     }
     in_ci = set(re.search(r"for step in (.*);", (ROOT / ".ci/run").read_text())[1].split())
-    assert named - in_ci == {"run", "benchmark"}
+    assert named - in_ci == {"run", "wheel", "benchmark"}
 
 
 @each_page

@@ -24,17 +24,18 @@ except ImportError as error:
 """
 
 
-@pytest.mark.parametrize("source", ["folder", "wheel", "sdist", "git"])
+@pytest.mark.parametrize("source", ["folder", "sdist", "git"])
 def test_install(source, clone, tmp_path):
     build = f"{sys.executable} -m build --no-isolation"
     install = {
         "folder": documented("sh pip"),
-        "wheel": f"{build} --wheel; pip install dist/*.whl",
         "sdist": f"{build} --sdist; pip install dist/*.tar.gz",
         "git": f"pip install git+file://{clone}",
     }[source]
-    # One optimised build is enough to try; the others are several times quicker without.
-    quick = {} if source == "folder" else {"SKBUILD_CMAKE_BUILD_TYPE": "None"}
+    # The wheel's test tries an optimised build; these are several times quicker without.
+    quick = {"SKBUILD_CMAKE_BUILD_TYPE": "None"}
+    if source != "folder":
+        quick["SKBUILD_CMAKE_DEFINE"] = "CMAKE_DISABLE_FIND_PACKAGE_CLI11=ON"
     shell(
         f"{sys.executable} -m venv ../clean; source ../clean/bin/activate; {install}",
         clone,
@@ -45,6 +46,9 @@ def test_install(source, clone, tmp_path):
         "('C', 'B', 'A', 'D') (24, 4)",
         "to_dask() needs Dask: pip install 'permdex[dask]'",
     ]
+    said = shell("clean/bin/python -m permdex at 14 A B C D 2>&1 || true", tmp_path)
+    assert ("C B A D" if source == "folder" else "libcli11-dev") in said
+    assert (tmp_path / "clean/bin/permdex").exists() == (source == "folder")
 
 
 def test_the_lowest_versions_that_we_declare(clone, tmp_path):
@@ -59,6 +63,7 @@ def test_the_lowest_versions_that_we_declare(clone, tmp_path):
         f"clean/bin/pip install {' '.join(lowest)}; "
         f"clean/bin/pip install --no-build-isolation {clone}",
         tmp_path,
+        SKBUILD_CMAKE_DEFINE="CMAKE_DISABLE_FIND_PACKAGE_CLI11=ON",
         SKBUILD_CMAKE_BUILD_TYPE="None",
     )
     use = "import permdex; print(permdex.permutations('ABCD').to_dask(5).sum().compute())"
@@ -86,6 +91,16 @@ def test_missing_headers_name_the_packages(variable, name, clone, tmp_path):
     assert result.returncode != 0
     assert f"{name} was not found" in result.stdout
     assert "libgmp-dev libhwy-dev" in result.stdout
+
+
+def test_no_compiler_names_the_packages(clone):
+    said = shell(
+        f"{sys.executable} -m build --wheel --no-isolation 2>&1 || true",
+        clone,
+        CXX="no-such-compiler",
+    )
+    assert "No C++ compiler was found" in said
+    assert "g++ python3-dev libgmp-dev libhwy-dev" in said
 
 
 def test_types_are_seen_by_a_users_type_checker(tmp_path):

@@ -67,9 +67,10 @@ def test_golden_rows():
         )
 
 
-def test_pickles_of_release_1_0_0():
-    stored = pickle.loads((ROOT / "tests/data/release-1.0.0.pickle").read_bytes())
-    assert len(stored["sequences"]) == 10
+@pytest.mark.parametrize(("release", "sequences"), [("1.0.0", 10), ("1.1.0", 26)])
+def test_pickles_of_each_release(release, sequences):
+    stored = pickle.loads((ROOT / f"tests/data/release-{release}.pickle").read_bytes())
+    assert len(stored["sequences"]) == sequences
     for p, size, first_rows in stored["sequences"]:
         assert (p.size, list(p[:3])) == (size, first_rows)
     assert stored["calculator"].next() == ("A", "D", "C")

@@ -1,0 +1,24 @@
+"""Runs the permdex command, which comes with the package as a program of its own."""
+
+import os
+import signal
+import sys
+from pathlib import Path
+
+from . import _core
+
+
+def main() -> None:
+    program = Path(_core.__file__).with_name("_program")
+    if not program.exists():
+        sys.exit(
+            "permdex: this copy was built without the command. Install a wheel, or install "
+            "libcli11-dev, libutf8proc-dev and nlohmann-json3-dev and build it again"
+        )
+    # Python ignores this signal, and the program would inherit that.
+    signal.signal(signal.SIGPIPE, signal.SIG_DFL)
+    os.execv(program, ["permdex", *sys.argv[1:]])
+
+
+if __name__ == "__main__":
+    main()
