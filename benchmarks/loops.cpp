@@ -30,7 +30,7 @@ void compare_fixed(const std::string& sizes) {
         return total;
       },
       [=] { return baselines::sum_of_ranks<N, K>(*rows); });
-  const auto over_indexes = [=](auto unrank) -> checksum {
+  const auto over_indexes = [=](const auto& unrank) -> checksum {
     return [=] {
       std::uint64_t total = 0;
       for (const std::uint64_t index : *indexes)
@@ -129,7 +129,7 @@ void add_loops() {
         return total;
       },
       [=] { return baselines::hash_rows_of_twelve(rows); });
-  const auto by_words = [=](auto for_each) -> checksum {
+  const auto by_words = [=](const auto& for_each) -> checksum {
     return [=] {
       std::uint64_t total = 0;
       for_each([&](auto row) { total += visitors::two_words{}(row.data(), row.size()); });

@@ -60,7 +60,8 @@ std::vector<rule> read_rules(const options& given, const internal::family& kind,
     // Items saved in a code page do not stop the rules being UTF-8.
     const bool is_only_text = given.sources_by("--file") == 0 && !given.streams();
     (is_only_text ? input.encoding : input.fallback) = given.encoding;
-    reader.add_file(std::move(input), path);
+    if (reader.add_file(std::move(input), path) == 0)
+      tell("warning: ", quote(path), " has no rules");
   }
   return reader.take();
 }

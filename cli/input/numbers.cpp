@@ -6,6 +6,7 @@
 #include <cctype>
 #include <charconv>
 #include <cmath>
+#include <numbers>
 #include <string>
 #include <vector>
 
@@ -155,7 +156,7 @@ class number_parser {
 
   integer factorial_of(std::string_view digits) {
     take_offset();
-    check_size(std::lgamma(std::pow(10, log10_of(significant(digits))) + 1) / std::log(10.0));
+    check_size(std::lgamma(std::pow(10, log10_of(significant(digits))) + 1) / std::numbers::ln10);
     return factorial(integer(digits));
   }
 

@@ -24,6 +24,18 @@ std::string_view whole_record(std::string_view line, line_reader& lines, std::st
   return joined;
 }
 
+text_input standard_input(const options& given, bool has_file,
+                          const std::function<void()>& before_waiting) {
+  text_input input = open_input("-");
+  if (has_file) input.encoding_advice = "turn it into UTF-8 with iconv";
+  if (!has_file) input.encoding = given.encoding;
+  input.bytes = [&before_waiting, bytes = std::move(input.bytes)](std::span<char> buffer) {
+    before_waiting();
+    return bytes(buffer);
+  };
+  return input;
+}
+
 }  // namespace
 
 void for_each_record(const options& given, format kind, const std::function<void()>& before_waiting,
@@ -31,20 +43,13 @@ void for_each_record(const options& given, format kind, const std::function<void
                      const std::function<void(const record&)>& use) {
   // --header and --encoding describe the file, if there is one.
   const bool has_file = given.sources_by("--file") > 0;
-  text_input input = open_input("-");
-  if (has_file) input.encoding_advice = "turn it into UTF-8 with iconv";
-  if (!has_file) input.encoding = given.encoding;
-  input.bytes = [&, bytes = std::move(input.bytes)](std::span<char> buffer) {
-    before_waiting();
-    return bytes(buffer);
-  };
-
   const bool has_title = given.header_stdin || (given.header && !has_file);
+  const char* title_flag = has_file ? "--header-stdin" : "--header";
   bool title_to_come = has_title;
   bool is_first = true;
   record next;
   std::string joined;
-  line_reader lines(std::move(input), input_limits::line_bytes);
+  line_reader lines(standard_input(given, has_file, before_waiting), input_limits::line_bytes);
   lines.for_each([&](std::string_view line) {
     if (kind == format::csv && is_first && !next.declared_delimiter) {
       next.declared_delimiter = declared_delimiter(line);
@@ -61,8 +66,7 @@ void for_each_record(const options& given, format kind, const std::function<void
       use(next);
     } catch (const std::invalid_argument& error) {
       if (!may_be_title) throw;
-      refuse(error.what(), "; if this line is a title, skip it with ",
-             has_file ? "--header-stdin" : "--header");
+      refuse(error.what(), "; if this line is a title, skip it with ", title_flag);
     }
   });
 }

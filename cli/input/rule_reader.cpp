@@ -61,10 +61,11 @@ void rule_reader::add(std::string_view text, const std::string& where) {
       where);
 }
 
-void rule_reader::add_file(text_input input, std::string_view path) {
+std::size_t rule_reader::add_file(text_input input, std::string_view path) {
   std::string delimiters;
   if (has_extension(path, ".csv")) delimiters = csv_delimiters;
   if (has_extension(path, ".tsv")) delimiters = "\t";
+  const std::size_t earlier = rules_.size();
   line_reader lines(std::move(input), input_limits::line_bytes);
   lines.for_each([&](std::string_view line) {
     const std::string where = join(" on line ", lines.line_number());
@@ -77,6 +78,7 @@ void rule_reader::add_file(text_input input, std::string_view path) {
     if (cells.size() == 1) return add(cells[0], where);
     if (!cells.empty() && !cells[0].starts_with('#')) add_words(cells, where);
   });
+  return rules_.size() - earlier;
 }
 
 void rule_reader::add_words(word_span words, const std::string& where) {

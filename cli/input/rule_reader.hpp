@@ -25,7 +25,8 @@ class rule_reader {
   /// `where` is added to the rule's text in later messages. A blank line or a comment adds nothing.
   void add(std::string_view text, const std::string& where = "");
   /// One rule a line. In a .csv or .tsv file a row's cells are its words, unless it has only one.
-  void add_file(text_input input, std::string_view path);
+  /// Returns how many rules it had.
+  std::size_t add_file(text_input input, std::string_view path);
 
   [[nodiscard]] std::vector<rule> take() { return std::move(rules_); }
 

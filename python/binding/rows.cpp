@@ -108,7 +108,7 @@ void bind_rows(nb::module_& module) {
   static std::array methods{
       PyMethodDef{
           .ml_name = "index",
-          .ml_meth = reinterpret_cast<PyCFunction>(reinterpret_cast<void*>(index_method)),
+          .ml_meth = reinterpret_cast<PyCFunction>(reinterpret_cast<void (*)()>(index_method)),
           .ml_flags = METH_FASTCALL | METH_KEYWORDS,
           .ml_doc =
               "index($self, value, start=0, stop=None)\n--\n\n"

@@ -79,8 +79,9 @@ auto released(Work work) {
 /// with the GIL held. Call this before any such work.
 inline const space& counted(const space& rows) {
   if (!internal::is_counted(rows)) released([&] { return rows.count(); });
-  return rows;
+  return rows;  // NOLINT(bugprone-return-const-ref-from-parameter): temporaries are refused
 }
+void counted(const space&& rows) = delete;
 
 /// A short row is done sooner than the GIL is released and taken again.
 inline constexpr std::size_t most_width_with_gil = 64;

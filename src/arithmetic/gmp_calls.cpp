@@ -31,7 +31,8 @@ bool can_allocate(std::size_t bytes) {
 
 gmp_room::gmp_room(std::size_t limbs) : bytes_(limbs * sizeof(std::uint64_t)) {
   checkpoint();
-  if (can_allocate(bytes_promised_to_gmp += bytes_)) return;
+  const std::size_t promised = bytes_promised_to_gmp += bytes_;
+  if (can_allocate(promised)) return;
   bytes_promised_to_gmp -= bytes_;
   throw std::bad_alloc();
 }

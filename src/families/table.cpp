@@ -13,12 +13,14 @@
 namespace permdex::detail {
 
 // Each is in its own file, and is given only descriptions with enough items for a row.
+// NOLINTBEGIN(readability-redundant-declaration): only a unity build has seen them already
 numbering_factory make_circular;
 numbering_factory make_combinations;
 numbering_factory make_derangements;
 numbering_factory make_distinct;
 numbering_factory make_distinct_combinations;
 numbering_factory make_product;
+// NOLINTEND(readability-redundant-declaration)
 
 namespace {
 

@@ -21,10 +21,12 @@ class budget {
       : most_bytes_(most_bytes), most_steps_(most_steps) {}
 
   void work(std::uint64_t steps) {
-    if ((steps_ += steps) > most_steps_) throw over_budget{most_steps_, "steps"};
+    steps_ += steps;
+    if (steps_ > most_steps_) throw over_budget{most_steps_, "steps"};
   }
   void charge(std::uint64_t bytes) {
-    if ((bytes_ += bytes) > most_bytes_) throw over_budget{most_bytes_, "bytes"};
+    bytes_ += bytes;
+    if (bytes_ > most_bytes_) throw over_budget{most_bytes_, "bytes"};
   }
   void refund(std::uint64_t bytes) { bytes_ -= bytes; }
 

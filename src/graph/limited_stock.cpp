@@ -101,20 +101,9 @@ class binned_stock final : public stock {
   }
 
   void list_steps(const node_view& from, const group_set& open, move_list& steps) const override {
-    const std::size_t places_left = facts_->width - from.place;
     open.for_each([&](std::uint32_t group) {
-      for (std::uint32_t bin = first_bins_[group]; bin < first_bins_[group + 1]; ++bin) {
-        const auto held = static_cast<std::uint32_t>(bins_[bin].get(from.state));
-        const std::uint32_t members = is_lone(group) ? std::min(held, 1U) : held;
-        const std::uint32_t ways = members - (held_.get(from.state) == bin + 1 ? 1 : 0);
-        if (ways == 0) continue;
-        std::uint64_t* next = steps.add({group, bin, ways}, from.state);
-        const std::size_t left = (is_lone(group) ? held : bin - first_bins_[group] + 1) - 1;
-        bins_[bin].add(next, -1);
-        if (left > 0 && !is_lone(group)) bins_[bin - 1].add(next, 1);
-        if (facts_->no_repeats) held_.set(next, left == 0 ? 0 : bin_of(group, left) + 1);
-        if (!facts_->uses_all && places_left > 1) forget_copies_past(next, places_left - 1);
-      }
+      for (std::uint32_t bin = first_bins_[group]; bin < first_bins_[group + 1]; ++bin)
+        add_step(from, group, bin, steps);
     });
   }
 
@@ -132,6 +121,21 @@ class binned_stock final : public stock {
   }
   [[nodiscard]] std::uint32_t bin_of(std::uint32_t group, std::size_t left) const {
     return first_bins_[group] + (is_lone(group) ? 0 : static_cast<std::uint32_t>(left) - 1);
+  }
+
+  void add_step(const node_view& from, std::uint32_t group, std::uint32_t bin,
+                move_list& steps) const {
+    const auto held = static_cast<std::uint32_t>(bins_[bin].get(from.state));
+    const std::uint32_t members = is_lone(group) ? std::min(held, 1U) : held;
+    const std::uint32_t ways = members - (held_.get(from.state) == bin + 1 ? 1 : 0);
+    if (ways == 0) return;
+    std::uint64_t* next = steps.add({group, bin, ways}, from.state);
+    const std::size_t left = (is_lone(group) ? held : bin - first_bins_[group] + 1) - 1;
+    bins_[bin].add(next, -1);
+    if (left > 0 && !is_lone(group)) bins_[bin - 1].add(next, 1);
+    if (facts_->no_repeats) held_.set(next, left == 0 ? 0 : bin_of(group, left) + 1);
+    const std::size_t places_left = facts_->width - from.place;
+    if (!facts_->uses_all && places_left > 1) forget_copies_past(next, places_left - 1);
   }
 
   /// No symbol has more than one copy too many.

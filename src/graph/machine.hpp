@@ -78,9 +78,9 @@ class move_list {
   void for_each(Use use) {
     const std::size_t words = words_;
     std::uint64_t* next = states_.data();
-    for (move& step : std::span{moves_.data(), size_}) {
-      if (step.ways > 0) use(step, next);
-      next += words;
+    const move* end = moves_.data() + size_;
+    for (move* step = moves_.data(); step != end; ++step, next += words) {
+      if (step->ways > 0) use(*step, next);
     }
   }
 

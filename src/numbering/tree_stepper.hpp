@@ -40,6 +40,7 @@ class tree_stepper : public stepper {
  private:
   [[nodiscard]] bool by_index() const { return kinds_ > 1'000'000; }
   /// Puts at the place the first symbol from this one on, upward or downward, that can go there.
+  // NOLINTNEXTLINE(modernize-use-nodiscard): some callers know that there is one
   bool take_from(row_span state, std::size_t place, std::uint32_t symbol, bool upward) const;
   void give_back(row_span state, std::size_t place) const {
     ++state[(2 * places_) + 1 + state[place]];

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <functional>
+#include <utility>
 #include <vector>
 
 #include <permdex/detail/item_classes.hpp>
@@ -26,6 +27,23 @@ void with_constant_width(std::size_t width, Use use) {
   if (width == 3) return use(std::integral_constant<std::uint32_t, 3>{});
   if (width == 4) return use(std::integral_constant<std::uint32_t, 4>{});
   use(static_cast<std::uint32_t>(width));
+}
+
+/// Sets `faults` if the row is outside the space.
+template <class T, class Width>
+[[gnu::always_inline]] inline std::uint64_t rank_by_comparing(const T* row, std::uint32_t n,
+                                                              Width k, std::uint32_t& faults) {
+  std::uint64_t index = 0;
+  for (std::uint32_t place = 0; place < k; ++place) {
+    std::uint32_t digit = row[place];
+    faults |= digit >= n ? 1 : 0;
+    for (std::uint32_t earlier = 0; earlier < place; ++earlier) {
+      digit -= row[earlier] < row[place] ? 1 : 0;
+      faults |= row[earlier] == row[place] ? 1 : 0;
+    }
+    index = (index * (n - place)) + digit;
+  }
+  return index;
 }
 
 }  // namespace
@@ -82,7 +100,7 @@ void lexicographic::unrank_many(std::span<const std::uint64_t> indexes, rows_out
       });
     });
   } else {
-    numbering::unrank_many(indexes, rows);
+    digit_order::unrank_many(indexes, rows);
   }
 }
 
@@ -91,20 +109,8 @@ bool lexicographic::rank_few(rows_in rows, std::span<std::uint64_t> indexes) con
   rows.visit([&](const auto* row) {
     with_constant_width(width(), [&, n = symbols()](auto k) {
       std::uint32_t faults = 0;
-      for (std::uint64_t& result : indexes) {
-        std::uint64_t index = 0;
-        for (std::uint32_t place = 0; place < k; ++place) {
-          std::uint32_t digit = row[place];
-          faults |= digit >= n ? 1 : 0;
-          for (std::uint32_t earlier = 0; earlier < place; ++earlier) {
-            digit -= row[earlier] < row[place] ? 1 : 0;
-            faults |= row[earlier] == row[place] ? 1 : 0;
-          }
-          index = (index * (n - place)) + digit;
-        }
-        result = index;
-        row += k;
-      }
+      for (std::uint64_t& index : indexes)
+        index = rank_by_comparing(std::exchange(row, row + k), n, k, faults);
       fits = faults == 0;
     });
   });
@@ -117,7 +123,7 @@ void lexicographic::rank_many(rows_in rows, std::span<std::uint64_t> indexes) co
   const bool ends_early = plan_ && falling_factorial_word(symbols(), width()) != word_count();
   if (!plan_ || !kernels::rank_batch(*plan_, rows, indexes) ||
       (ends_early && std::ranges::any_of(indexes, [&](auto i) { return i >= word_count(); }))) {
-    numbering::rank_many(rows, indexes);
+    digit_order::rank_many(rows, indexes);
   }
 }
 

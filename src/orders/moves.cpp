@@ -13,7 +13,8 @@ using kernels::move_plan;
 
 move_plan::move undoing_of(const move_plan::move& move) {
   move_plan::move undoing{};
-  for (std::uint8_t place = 0; place < move.size(); ++place) undoing[move[place]] = place;
+  for (std::size_t place = 0; place < move.size(); ++place)
+    undoing[move[place]] = static_cast<std::uint8_t>(place);
   return undoing;
 }
 
@@ -67,7 +68,7 @@ class move_finder {
       return made;
     }
     const move_plan::move from_first = undoing_of(plan_->first_row);
-    for (std::uint16_t value = 0; value < made.product; ++value) {
+    for (std::uint16_t value = 0; value < static_cast<std::uint16_t>(made.product); ++value) {
       const move_plan::move row = row_with(digits, value, plan_->n);
       made.moves.push_back(is_innermost ? row : composed(row, from_first));
       made.undoings.push_back(undoing_of(composed(row, from_first)));
@@ -87,7 +88,7 @@ class move_finder {
     for (std::uint32_t odd = 0; odd < (digits.first > 1 ? 2 : 1); ++odd) {
       digits_[digits.first - 1] = odd;
       const move_plan::move from_earlier = undoing_of(row_of(digits.first));
-      for (std::uint16_t value = 0; value < made.product; ++value) {
+      for (std::uint16_t value = 0; value < static_cast<std::uint16_t>(made.product); ++value) {
         const move_plan::move move = composed(from_earlier, row_with(digits, value, digits.end));
         made.moves.push_back(move);
         std::uint16_t& even = made.values[key_of(made, undoing_of(move))];

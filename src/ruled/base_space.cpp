@@ -91,8 +91,9 @@ base_space::base_space(const rule_set& rules) {
   const bool takes_pins = !plain.kind->sorted;
   const bool takes_blocks = takes_pins && blocks_are_closed(rules);
   for (const rule_data* rule : rules.all()) {
-    if (!(takes_pins && rule->kind == &pin_rule) && !(takes_blocks && rule->kind == &blocks_rule))
-      rest.push_back(rule);
+    const bool is_taken =
+        rule->kind == &pin_rule ? takes_pins : rule->kind == &blocks_rule && takes_blocks;
+    if (!is_taken) rest.push_back(rule);
   }
   const std::optional<pin_map> pins = takes_pins ? pins_of(rules) : pin_map{};
   if (!pins || lacks_items(plain)) {

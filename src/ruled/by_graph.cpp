@@ -107,7 +107,7 @@ std::string culprits(const rule_set& rules) {
                                                     : join(some.size(), " ", kind->name, " rules"),
                                    items == 0 ? "" : join(" (about ", items, " items)")));
   }
-  std::ranges::stable_sort(kinds, std::greater{}, [](const auto& each) { return each.first; });
+  std::ranges::sort(kinds, std::greater{});
   kinds.resize(std::min<std::size_t>(kinds.size(), 3));
   std::string text;
   for (const auto& [items, words] : kinds) text += join(text.empty() ? "" : " and ", words);

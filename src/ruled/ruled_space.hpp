@@ -23,7 +23,7 @@ class ruled_space {
   /// index. It follows from the family and the rules alone, and never changes. If so, there are
   /// rows.
   [[nodiscard]] bool draws_by_trying() const;
-  void draw_by_trying(word_source words, rows_out row) const;
+  void draw_by_trying(word_source words, rows_out out) const;
   /// Whether such draws all but never repeat a row.
   [[nodiscard]] bool is_vast() const { return draws_by_trying() && !base().rows->word_count(); }
 

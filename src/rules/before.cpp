@@ -1,6 +1,7 @@
 // Of any two symbols along the rule's list, the later never comes earlier in the row.
 
 #include <algorithm>
+#include <ranges>
 
 #include "rules/pairs.hpp"
 #include "rules/workshop.hpp"
@@ -76,7 +77,7 @@ bool is_in_order(const rule_data& rule, const setting& /*space*/, const_row_span
     if (static_cast<std::size_t>(first - row.begin()) + 1 < taken_until) return false;
     taken_until = std::max(
         taken_until,
-        static_cast<std::size_t>(row.rend() - std::find(row.rbegin(), row.rend(), symbol)));
+        static_cast<std::size_t>(row.rend() - std::ranges::find(std::views::reverse(row), symbol)));
   }
   return true;
 }

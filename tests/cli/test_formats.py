@@ -112,3 +112,13 @@ def test_text_that_cannot_be_read_back_gets_a_warning(space):
     assert result.returncode == 0
     assert result.stderr.count(b"\n") == 1
     assert b"cannot be read back" in result.stderr
+
+
+@pytest.mark.parametrize("width", [6, 12, 20, 21])
+@pytest.mark.parametrize("form", [["--format", "csv"], ["--format", "jsonl"], ["--sep", ""], []])
+def test_rows_that_share_a_start_are_written_as_single_rows_are(width, form):
+    words = [chr(ord("a") + place) * (1 + place * 5 % 13) for place in range(width)]
+    listed = run("list", *words, *form, "--skip", 17, "--limit", 700).stdout
+    indexes = "".join(f"{index}\n" for index in range(17, 717))
+    assert listed.count(b"\n") == 700
+    assert listed == run("at", "-", *words, *form, stdin=indexes).stdout

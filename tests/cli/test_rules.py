@@ -145,3 +145,10 @@ def test_a_long_count_shows_progress_on_a_terminal():
 
 def test_the_hint_for_equal_items_points_to_derangements_by_value():
     assert "--distinct" in on_terminal(["count", "--chars", "books", "--derangements"])
+
+
+def test_a_file_with_no_rules_gets_a_warning(tmp_path):
+    (tmp_path / "rules.txt").write_text("# none yet\n")
+    count, said = warned("count", "-n", 3, "--rules", tmp_path / "rules.txt")
+    assert count == "6\n"
+    assert "has no rules" in said

@@ -101,7 +101,7 @@ TEST_P(kernels, append) {
     const std::size_t count = source() % 70;
     const bool backward = trial % 2 == 0;
     const detail::kernels::suffix_plan plan(width, suffix_width,
-                                            (backward ? -1 : 1) * static_cast<int>(gap));
+                                            (backward ? -1 : 1) * static_cast<std::ptrdiff_t>(gap));
     const bytes prefix = random_bytes(width, 256, source);
     const bytes table = random_bytes(padding + (count * gap), 256, source);
     const auto written = [&](const kernel_set& set) {
