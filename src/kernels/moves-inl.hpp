@@ -112,8 +112,11 @@ bool rank_moves_batch(const move_plan& plan, const std::uint8_t* rows,
     if (!sweeps) continue;
     // The inverse row is the inverse moves in the other sequence, and shows where each item is.
     const move_plan::move row = left[r];
-    left[r].fill(0);
-    for (std::uint8_t place = 0; place < 16; ++place) left[r][row[place] % 16] = place;
+    for (std::uint8_t place = 0; place < 16; ++place) left[r][row[place]] = place;
+    // If an item is missing, the row does not lead from its place back to it.
+    move_plan::move items;
+    store_move(compose(load_move(row.data()), load_move(left[r].data())), items.data());
+    fits &= std::memcmp(&items, &band_view<1>::unmoved, sizeof items) == 0;
   }
   const std::size_t bands = plan.bands.size();
   for (std::size_t step = 0; step < bands; ++step) {
