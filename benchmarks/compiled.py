@@ -16,7 +16,7 @@ Cells = dict[str, dict[str, float]]
 
 def side_by_side(build: Path) -> tuple[str, list[Comparison], Sizes, Cells]:
     """The best instruction set, the comparisons, and seconds a row by job and size or space."""
-    flags = ["format=json", "min_time=0.02", "repetitions=15", "enable_random_interleaving=true"]
+    flags = ["format=json", "min_time=0.005", "repetitions=25", "enable_random_interleaving=true"]
     program = [str(build / "benchmarks/side_by_side"), *(f"--benchmark_{flag}" for flag in flags)]
     report = json.loads(subprocess.check_output(program))
     comparisons: dict[tuple[str, str], Comparison] = {}
@@ -28,7 +28,7 @@ def side_by_side(build: Path) -> tuple[str, list[Comparison], Sizes, Cells]:
         if run["run_type"] != "iteration":
             continue
         job, beside, side = run["run_name"].removesuffix("/real_time").split("|")
-        seconds = run["real_time"] * 1e-9 / run["rows"]
+        seconds = run["seconds"] / run["rows"]
         if job == "size":
             sizes[beside][int(side)] = min(seconds, sizes[beside].get(int(side), seconds))
             continue

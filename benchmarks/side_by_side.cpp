@@ -2,7 +2,9 @@
 
 #include <benchmark/benchmark.h>
 
+#include <algorithm>
 #include <array>
+#include <chrono>
 #include <memory>
 
 #include "comparison.hpp"
@@ -19,10 +21,15 @@ void add_timed(const std::string& name, const kernels::kernel_set& set, std::uin
   const auto timed = [=, &set](benchmark::State& state) {
     kernels::chosen = &set;
     if (!check()) state.SkipWithError("the two sides disagree");
+    // The best single run: on a shared machine a mean measures the neighbours too.
+    auto best = std::chrono::duration<double>::max();
     while (state.KeepRunning()) {
+      const auto start = std::chrono::steady_clock::now();
       run();
       benchmark::ClobberMemory();
+      best = std::min<decltype(best)>(best, std::chrono::steady_clock::now() - start);
     }
+    state.counters["seconds"] = best.count();
     state.counters["rows"] = static_cast<double>(rows);
     state.counters["target"] = target;
   };

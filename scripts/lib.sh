@@ -77,7 +77,7 @@ need_venv() {
   cmp -s "$wanted" "$venv/requirements.txt" && return
   say "installing scripts/requirements.txt into build/venv"
   quietly python3 -m venv "$venv"
-  quietly "$venv/bin/pip" install -r "$wanted"
+  quietly "$venv/bin/pip" install --no-compile -r "$wanted"
   cp "$wanted" "$venv/requirements.txt"
 }
 

@@ -132,11 +132,15 @@ class fixed_permutations {
       for_each_place([&](auto place) __attribute__((always_inline)) {
         const std::uint64_t entry = at(place);
         faults |= entry >> 8U;
-        index = (index * (N - place)) + ((unused * detail::to_the_top[entry % 256]) >> 60U);
+        if constexpr (place == 0) {
+          index = entry;
+        } else if constexpr (place + 1 < N) {
+          index = (index * (N - place)) + ((unused * detail::to_the_top[entry % 256]) >> 60U);
+        }
         unused -= detail::ones_after<N>[entry % 256];
       });
-      const std::uint64_t below = detail::ascending_nibbles - unused;
-      faults |= ((below - (below << 4U)) & 0xEEEE'EEEE'EEEE'EEEE) | ((below >> 60U) ^ K);
+      // No item is used twice if each count is 0 or 1 more than the one before.
+      faults |= ((unused - (unused << 4U)) & 0xEEEE'EEEE'EEEE'EEEE) | ((unused >> 60U) ^ (15 - K));
     } else {
       for (std::size_t place = 0; place < K; ++place) {
         std::uint64_t digit = at(place);

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <bit>
 #include <numeric>
+#include <span>
 #include <utility>
 
 #include <permdex/detail/rows_ref.hpp>
@@ -10,18 +11,22 @@
 
 namespace permdex::detail {
 
+/// has_odd_inversions() for values below 64.
+template <class T>
+bool has_odd_small_inversions(std::span<T> values) {
+  // Each value meets the larger ones before it. Only the parity of all those bits matters.
+  std::uint64_t seen = 0;
+  std::uint64_t larger = 0;
+  for (const T value : values) {
+    larger ^= seen >> value;
+    seen |= std::uint64_t{1} << value;
+  }
+  return __builtin_parityll(larger) != 0;
+}
+
 /// Whether different values have an odd number of inversions.
 inline bool has_odd_inversions(const_row_span values) {
-  if (values.empty() || std::ranges::max(values) < 64) {
-    // Each value meets the larger ones before it. Only the parity of all those bits matters.
-    std::uint64_t seen = 0;
-    std::uint64_t larger = 0;
-    for (const std::uint32_t value : values) {
-      larger ^= seen >> value;
-      seen |= std::uint64_t{1} << value;
-    }
-    return __builtin_parityll(larger) != 0;
-  }
+  if (values.empty() || std::ranges::max(values) < 64) return has_odd_small_inversions(values);
   // A permutation has the parity of its inverse, and of the swaps that sort it.
   row_buffer order(values);
   if (std::ranges::max(values) >= values.size()) {

@@ -10,6 +10,7 @@
 #include <permdex/limits.hpp>
 
 #include "arithmetic/binomial_cursor.hpp"
+#include "arithmetic/limbs.hpp"
 #include "arithmetic/products.hpp"
 #include "base/watch.hpp"
 #include "numbering/blocks.hpp"
@@ -22,6 +23,7 @@ namespace permdex::detail {
 namespace {
 
 /// C(room + j - 1, j), for each j from 1 and each room up to the most.
+template <class Word>
 class later_rows {
  public:
   later_rows(std::size_t most_places, std::size_t most_room)
@@ -31,13 +33,13 @@ class later_rows {
     }
   }
 
-  [[nodiscard]] const std::uint64_t* by_room(std::size_t places_left) const {
+  [[nodiscard]] const Word* by_room(std::size_t places_left) const {
     return &counts_[(places_left - 1) * rooms_];
   }
 
  private:
   std::size_t rooms_;
-  std::vector<std::uint64_t> counts_;
+  std::vector<Word> counts_;
 };
 
 class combinations final : public numbering, public stepper {
@@ -48,11 +50,12 @@ class combinations final : public numbering, public stepper {
         stepper(this),
         rise_(rise),
         most_room_(static_cast<std::uint32_t>(pool - k)) {
-    // So small that one jump does not feel it.
+    // So small that one jump does not feel it, and that the count is below 2^87.
     constexpr std::size_t most_tabled = 2'048;
-    if (word_count() && k * (std::size_t{most_room_} + 1) <= most_tabled)
-      table_.emplace(k, most_room_);
+    const bool is_small = k * (std::size_t{most_room_} + 1) <= most_tabled;
+    if (is_small && word_count()) table_.emplace(k, most_room_);
     if (word_count()) return;
+    if (is_small) wide_table_.emplace(k, most_room_);
     limit_indexing({"k for counting and indexing combinations", limits::combination_width});
     if (most_room_ > limits::dense_combination_room)
       limit_indexing({"k for counting and indexing combinations of this many items",
@@ -62,6 +65,9 @@ class combinations final : public numbering, public stepper {
   void unrank(const integer& index, rows_out row) const override {
     if (table_) return unrank_many(std::array{index.to_uint64()}, row);
     integer later = count() - 1 - index;
+    if (wide_table_)
+      return row.visit(
+          [&](auto* data) { write_row(*wide_table_, limb_access::low_two(later), data); });
     for_each_place([&](std::size_t place, binomial_cursor& term) {
       term.lower_top_within(later);
       later -= term.value();
@@ -78,6 +84,7 @@ class combinations final : public numbering, public stepper {
       (rise_ > 0 ? check_permutation : check_entries)(entries, symbols());
     }
     if (table_) return *word_count() - 1 - count_later(*table_, entries.data(), 0);
+    if (wide_table_) return count() - 1 - count_later(*wide_table_, entries.data(), 0);
     integer later;
     for_each_place([&](std::size_t place, binomial_cursor& term) {
       term.lower_top_to(std::uint64_t{largest(place)} - entries[place] + (width() - place) - 1);
@@ -88,17 +95,9 @@ class combinations final : public numbering, public stepper {
 
   void unrank_many(std::span<const std::uint64_t> indexes, rows_out rows) const override {
     if (!table_) return numbering::unrank_many(indexes, rows);
-    rows.visit([&]<class T>(T* entry) {
-      for (const std::uint64_t index : indexes) {
-        std::uint64_t later = *word_count() - 1 - index;
-        std::uint32_t room = most_room_;
-        for (std::size_t place = 0; place < width(); ++place) {
-          const std::uint64_t* terms = table_->by_room(width() - place);
-          while (terms[room] > later) --room;
-          later -= terms[room];
-          *entry++ = static_cast<T>(largest(place) - room);
-        }
-      }
+    rows.visit([&](auto* row) {
+      for (const std::uint64_t index : indexes)
+        write_row(*table_, *word_count() - 1 - index, std::exchange(row, row + width()));
     });
   }
 
@@ -156,7 +155,7 @@ class combinations final : public numbering, public stepper {
   /// The last entries of the first rows. Those that can follow a later prefix are an end of them.
   struct ends {
     suffix_table table;
-    later_rows later;
+    later_rows<std::uint64_t> later;
   };
 
   [[nodiscard]] integer big_count() const override {
@@ -177,11 +176,23 @@ class combinations final : public numbering, public stepper {
     return ascending && (width() == 0 || row[width() - 1] < symbols());
   }
 
+  /// Writes the row that has this many after it.
+  template <class Word, class T>
+  void write_row(const later_rows<Word>& table, Word later, T* row) const {
+    std::uint32_t room = most_room_;
+    for (std::size_t place = 0; place < width(); ++place) {
+      const Word* terms = table.by_room(width() - place);
+      while (terms[room] > later) --room;
+      later -= terms[room];
+      row[place] = static_cast<T>(largest(place) - room);
+    }
+  }
+
   /// The later rows that share the entries before `first`.
-  template <class T>
-  [[nodiscard]] std::uint64_t count_later(const later_rows& table, const T* row,
-                                          std::size_t first) const {
-    std::uint64_t later = 0;
+  template <class Word, class T>
+  [[nodiscard]] Word count_later(const later_rows<Word>& table, const T* row,
+                                 std::size_t first) const {
+    Word later = 0;
     for (std::size_t place = first; place < width(); ++place)
       later += table.by_room(width() - place)[largest(place) - row[place]];
     return later;
@@ -210,7 +221,7 @@ class combinations final : public numbering, public stepper {
              rows_of(places + 1) * (places + 1) <= suffix_table::most_bytes) {
         ++places;
       }
-      ends made{.table = suffix_table(width(), places), .later = later_rows(places, most_room_)};
+      ends made{.table = suffix_table(width(), places), .later = {places, most_room_}};
       std::vector<std::uint32_t> row(width());
       for (std::uint32_t place = 0; place < width(); ++place) row[place] = place * rise_;
       made.table.append(std::span{row}.last(places));
@@ -224,7 +235,8 @@ class combinations final : public numbering, public stepper {
 
   std::uint32_t rise_;
   std::uint32_t most_room_;
-  std::optional<later_rows> table_;
+  std::optional<later_rows<std::uint64_t>> table_;
+  std::optional<later_rows<uint128>> wide_table_;
   lazy<ends> suffixes_;
 };
 

@@ -99,6 +99,24 @@ struct fill_moves_job {
   }
 };
 
+/// Returns false if an item is missing from a row. A whole row is slow to load just after its bytes
+/// are stored, so all are stored first.
+template <std::size_t Size>
+bool invert_each(std::size_t n, std::array<move_plan::move, Size>& rows) {
+  const std::array<move_plan::move, Size> given = rows;
+  for (std::size_t place = 0; place < n; ++place) {
+    for (std::size_t r = 0; r < Size; ++r)
+      rows[r][given[r][place]] = static_cast<std::uint8_t>(place);
+  }
+  bool whole = true;
+  for (std::size_t r = 0; r < Size; ++r) {
+    move_plan::move items;
+    store_move(compose(load_move(given[r].data()), load_move(rows[r].data())), items.data());
+    whole &= std::memcmp(&items, &band_view<1>::unmoved, sizeof items) == 0;
+  }
+  return whole;
+}
+
 /// A batch goes through each band together, since one row is a long chain of look-ups.
 template <std::size_t Size>
 bool rank_moves_batch(const move_plan& plan, const std::uint8_t* rows,
@@ -107,17 +125,10 @@ bool rank_moves_batch(const move_plan& plan, const std::uint8_t* rows,
   std::array<move_plan::move, Size> left;
   std::array<std::array<std::uint16_t, Size>, 6> values;
   bool fits = true;
-  for (std::size_t r = 0; r < Size; ++r) {
+  for (std::size_t r = 0; r < Size; ++r)
     fits &= start_undoing(rows + (r * plan.n), plan.n, left[r].data());
-    if (!sweeps) continue;
-    // The inverse row is the inverse moves in the other sequence, and shows where each item is.
-    const move_plan::move row = left[r];
-    for (std::uint8_t place = 0; place < 16; ++place) left[r][row[place]] = place;
-    // If an item is missing, the row does not lead from its place back to it.
-    move_plan::move items;
-    store_move(compose(load_move(row.data()), load_move(left[r].data())), items.data());
-    fits &= std::memcmp(&items, &band_view<1>::unmoved, sizeof items) == 0;
-  }
+  // The inverse row is the inverse moves in the other sequence, and shows where each item is.
+  if (sweeps) fits &= invert_each(plan.n, left);
   const std::size_t bands = plan.bands.size();
   for (std::size_t step = 0; step < bands; ++step) {
     const std::size_t b = plan.shape == move_plan::form::first_outermost ? step : bands - 1 - step;

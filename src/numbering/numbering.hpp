@@ -50,6 +50,9 @@ class numbering {
   /// Set if unrank() is just the word kernel with this plan.
   [[nodiscard]] const kernels::word_plan* plan() const { return plan_; }
 
+  /// Whether unrank() is quicker than a table of jumps would be.
+  [[nodiscard]] virtual bool outjumps_tables() const { return false; }
+
   virtual void unrank(const integer& index, rows_out row) const = 0;
   [[nodiscard]] virtual integer rank(rows_in row) const = 0;
 

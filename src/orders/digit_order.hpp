@@ -56,7 +56,6 @@ class digit_order : public numbering, public stepper, public matcher {
     to_row(symbols(), digits, row);
   }
 
-  [[nodiscard]] std::size_t counted() const { return counted_; }
   /// Null for more items than a register holds, and until there has been enough work.
   [[nodiscard]] const kernels::move_plan* moves(std::uint64_t work) const;
 

@@ -176,21 +176,11 @@ void lexicographic::trace(const_row_span digits, row_span slots) const {
 
 // Read backward, the rows are the same with each x turned into n - 1 - x.
 bool lexicographic::fill_backward(std::uint64_t last, rows_out out, std::size_t rows) const {
-  if (counted() < width() || width() == 0) return false;
-  // Small enough to be in the cache for the second pass.
-  const std::size_t piece = (262'144 / (width() * out.element_size())) + 1;
+  if (width() == 0) return false;
   row_buffer state(state_size());
-  for (std::size_t done = 0; done < rows; done += piece) {
-    const std::size_t size = std::min(piece, rows - done);
-    const rows_out part = out + (done * width());
-    start(count() - 1 - last + done, state);
-    walk(state, part, size);
-    part.visit([&]<class T>(T* data) {
-      std::transform(
-          data, data + (size * width()), data,
-          [top = static_cast<T>(symbols() - 1)](T entry) { return static_cast<T>(top - entry); });
-    });
-  }
+  // Not count(), since a space that ends early mirrors to rows past its end.
+  start(falling_factorial(symbols(), width()) - 1 - last, state);
+  walk_by_patterns(state, out, rows, true);
   return true;
 }
 

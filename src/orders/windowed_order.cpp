@@ -137,16 +137,36 @@ void windowed_order::move_in_block(row_span state, const block& run, std::size_t
   }
 }
 
-void windowed_order::walk_by_blocks(row_span state, rows_out out, std::size_t rows) const {
+void windowed_order::mirror_if(bool mirrored, row_span entries) const {
+  if (!mirrored) return;
+  const std::uint32_t top = symbols() - 1;
+  for (std::uint32_t& entry : entries) entry = top - entry;
+}
+
+void windowed_order::walk_by_blocks(row_span state, rows_out out, std::size_t rows,
+                                    bool mirrored) const {
+  const row_span row = state.first(width());
+  const auto mirror = [&](block& run) {
+    mirror_if(mirrored, row);
+    mirror_if(mirrored, {run.symbols.data(), run.symbol_count});
+  };
   walk_blocks(
-      state.first(width()), out, rows, [&](block& run) { find_block(state, run); },
-      [&](const block& run, std::size_t r) { move_in_block(state, run, r); },
+      row, out, rows,
+      [&](block& run) {
+        find_block(state, run);
+        mirror(run);
+      },
+      [&](block& run, std::size_t r) {
+        mirror(run);
+        move_in_block(state, run, r);
+      },
       [&] { step(state, true); });
 }
 
 // The last place's pool is itself the table of suffixes, and the place before changes it by a byte
 // or two.
-void windowed_order::walk_by_last_place(row_span state, rows_out out, std::size_t rows) const {
+void windowed_order::walk_by_last_place(row_span state, rows_out out, std::size_t rows,
+                                        bool mirrored) const {
   const std::size_t k = width();
   const kernels::suffix_plan& plan = *tables().suffixes;
   const row_span digits = state.subspan(k);
@@ -157,6 +177,8 @@ void windowed_order::walk_by_last_place(row_span state, rows_out out, std::size_
   for (;; step(state, true)) {
     std::iota(slots.begin(), slots.begin() + pool_ + 1, 0U);
     trace(digits.first(k - 2), {slots.data(), pool_ + 1});
+    mirror_if(mirrored, {slots.data(), pool_ + 1});
+    mirror_if(mirrored, state.first(k));
     std::copy_n(slots.begin(), pool_ + 1, pool.begin());
     std::copy_n(state.begin(), k, row.begin());
     for (bool later = false; !later || digits[k - 2] < pool_; later = true) {
@@ -169,24 +191,33 @@ void windowed_order::walk_by_last_place(row_span state, rows_out out, std::size_
       digits[k - 1] = static_cast<std::uint32_t>(first + taken - 1);
       state[k - 1] = rest[digits[k - 1]];
       rows -= taken;
-      if (rows == 0) return;
+      if (rows == 0) break;
       out = out + (taken * k);
     }
+    mirror_if(mirrored, state.first(k));
+    if (rows == 0) return;
   }
 }
 
 void windowed_order::walk(row_span state, rows_out out, std::size_t rows) const {
   if (rows < least_block_rows) return stepper::walk(state, out, rows);
+  walk_by_patterns(state, out, rows, false);
+}
+
+void windowed_order::walk_by_patterns(row_span state, rows_out out, std::size_t rows,
+                                      bool mirrored) const {
   if (tables().suffixes && moving_digits_ == 1 && width() > 1)
-    return walk_by_last_place(state, out, rows);
-  if (!tables().group) return walk_by_blocks(state, out, rows);
+    return walk_by_last_place(state, out, rows, mirrored);
+  if (!tables().group) return walk_by_blocks(state, out, rows, mirrored);
   const std::size_t group_rows = tables().group->rows() * tables().moves.rows();
   for (;; step(state, true)) {
     const std::size_t taken = std::min(rows, group_rows - value_of_last(state, moving_digits_ + 1));
     if (taken == group_rows) {
+      mirror_if(mirrored, state.first(width()));
       write_group(state, out);
+      mirror_if(mirrored, state.first(width()));
     } else {
-      walk_by_blocks(state, out, taken);
+      walk_by_blocks(state, out, taken, mirrored);
     }
     rows -= taken;
     if (rows == 0) return;

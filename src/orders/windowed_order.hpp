@@ -40,6 +40,9 @@ class windowed_order : public digit_order {
   virtual void leave_out(std::span<const std::uint8_t> /*pool*/, std::size_t /*slot*/,
                          bool /*from_previous*/, std::uint8_t* /*rest*/) const {}
 
+  /// walk() by blocks. If `mirrored`, each entry x is written as n - 1 - x.
+  void walk_by_patterns(row_span state, rows_out out, std::size_t rows, bool mirrored) const;
+
   /// restep() by trace(), in time that does not depend on n.
   void retrace(row_span row, const_row_span digits, std::size_t place) const;
 
@@ -56,9 +59,10 @@ class windowed_order : public digit_order {
 
   [[nodiscard]] const patterns& tables() const;
   [[nodiscard]] pattern make_group(const pattern& whole_rows) const;
-  void walk_by_blocks(row_span state, rows_out out, std::size_t rows) const;
-  void walk_by_last_place(row_span state, rows_out out, std::size_t rows) const;
+  void walk_by_blocks(row_span state, rows_out out, std::size_t rows, bool mirrored) const;
+  void walk_by_last_place(row_span state, rows_out out, std::size_t rows, bool mirrored) const;
   void write_group(row_span state, rows_out out) const;
+  void mirror_if(bool mirrored, row_span entries) const;
   [[nodiscard]] std::uint32_t value_of_last(const_row_span state, std::size_t digits) const;
   void find_block(const_row_span state, block& run) const;
   void move_in_block(row_span state, const block& run, std::size_t r) const;

@@ -1,6 +1,8 @@
 // The last place with any choice has two, so rows 2i and 2i + 1 of the base differ by one swap: one
 // of them is even and the other odd.
 
+#include <algorithm>
+#include <array>
 #include <utility>
 
 #include "base/inversions.hpp"
@@ -20,10 +22,27 @@ class one_parity final : public numbering, public stepper {
         odd_(odd) {}
 
   void unrank(const integer& index, rows_out row) const override {
+    if (outjumps_tables()) {
+      base_.rows().unrank(index.to_uint64() * 2, row);
+      return pick_from_pairs(row, 1);
+    }
     small_buffer<std::uint32_t, 256> state(state_size());
     start(index, state);
     row.store(state.data(), width());
   }
+
+  void unrank_many(std::span<const std::uint64_t> indexes, rows_out rows) const override {
+    if (!outjumps_tables()) return numbering::unrank_many(indexes, rows);
+    std::array<std::uint64_t, 512> doubled;
+    for (std::size_t done = 0; done < indexes.size(); done += doubled.size()) {
+      const std::size_t size = std::min(doubled.size(), indexes.size() - done);
+      for (std::size_t r = 0; r < size; ++r) doubled[r] = indexes[done + r] * 2;
+      base_.rows().unrank_many({doubled.data(), size}, rows + (done * width()));
+      pick_from_pairs(rows + (done * width()), size);
+    }
+  }
+
+  [[nodiscard]] bool outjumps_tables() const override { return base_.rows().plan() != nullptr; }
 
   [[nodiscard]] integer rank(rows_in in) const override {
     const integer index = base_.rows().rank(in);
@@ -55,6 +74,18 @@ class one_parity final : public numbering, public stepper {
  private:
   [[nodiscard]] bool fits(const_row_span state) const {
     return has_odd_inversions(state.first(width())) == odd_;
+  }
+
+  /// For a plain base, whose pairs differ in the last two places. Each row is the first of its
+  /// pair.
+  void pick_from_pairs(rows_out rows, std::size_t size) const {
+    rows.visit([size, k = width(), odd = odd_]<class T>(T* row) {
+      for (const T* end = row + (size * k); row != end; row += k) {
+        // With no branch, which would be guessed wrong half the time.
+        const std::size_t swaps = has_odd_small_inversions(std::span{row, k}) == odd ? 0 : 1;
+        std::swap(row[k - 2], row[k - 2 + swaps]);
+      }
+    });
   }
 
   worked_numbering base_;

@@ -17,12 +17,12 @@ class tabled final : public wrapper {
       : wrapper(std::move(rows)), shape_(std::move(shape)) {}
 
   void unrank(const integer& index, rows_out row) const override {
-    if (const jump_table* quick = table(jump_work))
+    if (const jump_table* quick = table_to_unrank(1))
       return quick->unrank(std::array{index.to_uint64()}, row);
     inner().unrank(index, row);
   }
   void unrank_many(std::span<const std::uint64_t> indexes, rows_out rows) const override {
-    if (const jump_table* quick = table(indexes.size() * jump_work))
+    if (const jump_table* quick = table_to_unrank(indexes.size()))
       return quick->unrank(indexes, rows);
     inner().unrank_many(indexes, rows);
   }
@@ -62,7 +62,12 @@ class tabled final : public wrapper {
     return table_.get(work, [&] { return make_jump_table(rule_set(shape_)); });
   }
 
+  [[nodiscard]] const jump_table* table_to_unrank(std::size_t rows) const {
+    return inner_outjumps_ ? nullptr : table(rows * jump_work);
+  }
+
   description shape_;
+  bool inner_outjumps_ = inner().outjumps_tables();
   on_demand<jump_table> table_;
 };
 
