@@ -12,6 +12,13 @@ target_link_libraries(permdex PUBLIC Threads::Threads PRIVATE permdex::gmp permd
 set_target_properties(permdex PROPERTIES POSITION_INDEPENDENT_CODE ON VERSION ${PROJECT_VERSION})
 target_compile_options(permdex PRIVATE -fno-semantic-interposition)
 
+# On Intel CPUs from Skylake to Comet Lake, a loop is slower if a jump crosses a 32-byte line.
+include(CheckCXXCompilerFlag)
+check_cxx_compiler_flag(-Wa,-mbranches-within-32B-boundaries PERMDEX_CAN_ALIGN_JUMPS)
+if(PERMDEX_CAN_ALIGN_JUMPS)
+  target_compile_options(permdex PRIVATE -Wa,-mbranches-within-32B-boundaries)
+endif()
+
 # One unit compiles several times quicker than many. Highway's file includes itself, so it is apart.
 option(PERMDEX_UNITY_BUILD "Compile the sources of each target as one unit" ON)
 set_target_properties(permdex PROPERTIES UNITY_BUILD ${PERMDEX_UNITY_BUILD} UNITY_BUILD_BATCH_SIZE 0)

@@ -105,7 +105,7 @@ const kernel_set& choose();
 /// Tests and benchmarks store a set here to force it.
 inline std::atomic<const kernel_set*> chosen = nullptr;
 
-inline const kernel_set& active() {
+[[gnu::always_inline]] inline const kernel_set& active() {
   const kernel_set* set = chosen.load(std::memory_order_acquire);
   return set != nullptr ? *set : choose();
 }

@@ -98,7 +98,7 @@ TEST_P(kernels, append) {
     const std::size_t width = 1 + (source() % (trial % 4 == 0 ? 70 : 18));
     const std::size_t suffix_width = 1 + (source() % std::min<std::size_t>(width, 16));
     const std::size_t gap = suffix_width + (trial % 3 == 0 ? source() % 9 : 0);
-    const std::size_t count = source() % 70;
+    const std::size_t count = source() % (trial % 5 < 2 ? 400 : 70);
     const bool backward = trial % 2 == 0;
     const detail::kernels::suffix_plan plan(width, suffix_width,
                                             (backward ? -1 : 1) * static_cast<std::ptrdiff_t>(gap));
