@@ -84,7 +84,10 @@ need_venv() {
 # Builds a preset with the Python extension too, and puts the package into that environment. The
 # library is then compiled once for both, where pip would compile it again.
 build_with_python() {
-  need_venv
+  need_venv &
+  local installing=$!
+  [[ -f $root/build/$1/build.ninja ]] || build "$1"
+  wait "$installing"
   build "$1" -DPERMDEX_BUILD_PYTHON=ON -DPython_EXECUTABLE="$venv/bin/python"
   local package
   package=$("$venv/bin/python" -c 'import sysconfig; print(sysconfig.get_path("platlib"))')/permdex

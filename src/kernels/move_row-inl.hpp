@@ -13,6 +13,9 @@ HWY_INLINE void store_move(move_row row, std::uint8_t* entries) {
 HWY_INLINE move_row compose(move_row left, move_row right) {
   return hn::TableLookupBytes(left, right);
 }
+HWY_INLINE bool is_same_move(move_row left, move_row right) {
+  return hn::AllTrue(move_lanes{}, hn::Eq(left, right));
+}
 
 /// Copies a row with each later place holding itself. Returns false if an entry is past 15.
 HWY_INLINE bool start_undoing(const std::uint8_t* row, std::size_t n, std::uint8_t* copy) {

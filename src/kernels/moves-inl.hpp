@@ -1,5 +1,5 @@
 // Kernels for an order that is a product of stored moves. Included by vector.cpp for each
-// instruction set, and by plain.cpp; each defines move_row and its four functions first.
+// instruction set, and by plain.cpp; each defines move_row and its functions first.
 
 /// A plan's bands, where stores of bytes cannot be taken to change them.
 template <std::size_t Bands>
@@ -110,9 +110,8 @@ bool invert_each(std::size_t n, std::array<move_plan::move, Size>& rows) {
   }
   bool whole = true;
   for (std::size_t r = 0; r < Size; ++r) {
-    move_plan::move items;
-    store_move(compose(load_move(given[r].data()), load_move(rows[r].data())), items.data());
-    whole &= std::memcmp(&items, &band_view<1>::unmoved, sizeof items) == 0;
+    whole &= is_same_move(compose(load_move(given[r].data()), load_move(rows[r].data())),
+                          load_move(band_view<1>::unmoved.data()));
   }
   return whole;
 }
@@ -144,7 +143,7 @@ bool rank_moves_batch(const move_plan& plan, const std::uint8_t* rows,
     }
   }
   for (std::size_t r = 0; r < Size; ++r)
-    fits &= std::memcmp(&left[r], &plan.first_row, sizeof plan.first_row) == 0;
+    fits &= is_same_move(load_move(left[r].data()), load_move(plan.first_row.data()));
   std::ranges::fill(indexes, 0);
   for (std::size_t b = 0; b < bands; ++b) {
     const std::uint64_t product = plan.bands[b].product;

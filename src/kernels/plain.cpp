@@ -146,6 +146,10 @@ move_row compose(const move_row& left, move_row right) {
   return right;
 }
 
+bool is_same_move(const move_row& left, const move_row& right) {
+  return left == right;
+}
+
 bool start_undoing(const std::uint8_t* row, std::size_t n, std::uint8_t* copy) {
   for (std::uint8_t place = 0; place < 16; ++place)
     copy[place] = place < n ? row[place] % 16 : place;

@@ -12,6 +12,7 @@ selection::selection(description shape)
       width_(this->shape().width),
       symbols_(this->shape().symbols()) {
   if (!source_->is_counted()) return;
+  whole_ = &whole();
   plan_ = whole().plan();
   plainly_valid_ = valid_in(whole());
 }

@@ -33,7 +33,9 @@ class selection {
   [[nodiscard]] std::size_t width() const { return width_; }
   [[nodiscard]] std::uint32_t symbols() const { return symbols_; }
 
-  [[nodiscard]] const numbering& whole() const { return source_->made().rows(); }
+  [[nodiscard]] const numbering& whole() const {
+    return whole_ != nullptr ? *whole_ : source_->made().rows();
+  }
   [[nodiscard]] const stepper& steps() const { return source_->made().steps(); }
   [[nodiscard]] const matcher& matches() const { return source_->made().matches(); }
   [[nodiscard]] bool is_whole() const { return stages_.empty(); }
@@ -45,8 +47,10 @@ class selection {
     return plainly_valid_ > 0 || !is_whole() ? plainly_valid_ : valid_in(whole());
   }
 
-  /// Set if a kernel can turn own indexes into rows with nothing in between.
-  [[nodiscard]] const kernels::word_plan* plan() const { return plan_; }
+  /// Set if a kernel can turn this own index into its row with nothing in between.
+  [[nodiscard]] const kernels::word_plan* plan_for(std::uint64_t index) const {
+    return index < plainly_valid_ ? plan_ : nullptr;
+  }
 
   /// The difference between the true indexes of neighbouring rows, if it is constant.
   [[nodiscard]] std::optional<integer> step() const;
@@ -72,6 +76,8 @@ class selection {
   std::uint32_t symbols_;
   std::vector<std::variant<progression, keyed_shuffle>> stages_;  // nearest the numbering first
   integer count_;
+  // Shortcuts, for a space that was counted before this was made.
+  const numbering* whole_ = nullptr;
   std::uint64_t plainly_valid_ = 0;
   const kernels::word_plan* plan_ = nullptr;
 };

@@ -61,8 +61,8 @@ void space::unrank_into(const integer& index, detail::rows_out row, std::size_t 
 // At a few nanoseconds a row, the way to the kernel counts. Any element type holds a plan's
 // positions.
 void space::unrank_word_into(std::uint64_t index, detail::rows_out row, std::size_t size) const {
-  const detail::kernels::word_plan* plan = rows_->plan();
-  if (plan != nullptr && index < rows_->plainly_valid() && size == plan->k) {
+  const detail::kernels::word_plan* plan = rows_->plan_for(index);
+  if (plan != nullptr && size == plan->k) {
     detail::kernels::active().unrank_word(*plan, index, row);
   } else {
     unrank_into(index, row, size);

@@ -301,7 +301,7 @@ TEST(brute_force, distinct_combinations) {
 TEST(brute_force, long_combinations_beside_those_of_a_multiset) {
   generator source(6);
   for (const auto& [n, k] :
-       {std::pair{300U, 150U}, {5'000, 40}, {200, 195}, {3'000, 2}, {45, 45}, {52, 26}, {89, 45}}) {
+       {std::pair{300U, 150U}, {5'000, 40}, {200, 195}, {3'000, 2}, {46, 44}, {52, 26}, {89, 45}}) {
     for (const bool repeats : {false, true}) {
       const space plain = space::distinct_combinations(row(n, repeats ? k : 1), k);
       const space of =
