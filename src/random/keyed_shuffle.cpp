@@ -65,31 +65,44 @@ std::uint64_t keyed_shuffle::pass_word(std::uint64_t value, bool forward) const 
 }
 
 // A pass is one long chain of multiplications, so a batch goes through each round together.
-void keyed_shuffle::forward_many(std::span<std::uint64_t> indexes) const {
-  constexpr std::size_t batch = 256;
-  const std::uint64_t count = count_.to_uint64();
+void keyed_shuffle::pass_batch(std::span<std::uint64_t> values) const {
   const std::size_t low_size = half_bits_[0];
-  std::array<std::array<std::uint64_t, batch>, 2> halves;
-  std::array<std::uint64_t*, batch> owners;
-  std::size_t size = 0;
-  for (auto next = indexes.begin(); next != indexes.end() || size > 0;) {
-    for (; size < batch && next != indexes.end(); ++size) owners[size] = &*next++;
-    for (std::size_t i = 0; i < size; ++i) {
-      halves[0][i] = *owners[i] & ((std::uint64_t{1} << low_size) - 1);
-      halves[1][i] = *owners[i] >> low_size;
+  const std::uint64_t low_mask = (std::uint64_t{1} << low_size) - 1;
+  alignas(64) std::array<std::array<std::uint64_t, batch>, 2> halves;
+  for (std::size_t i = 0; i < values.size(); ++i) {
+    halves[0][i] = values[i] & low_mask;
+    halves[1][i] = values[i] >> low_size;
+  }
+  for (std::size_t round = 0; round < rounds; ++round) {
+    kernels::active().scramble(keys_[round], half_bits_[round % 2], halves[1 - (round % 2)].data(),
+                               halves[round % 2].data(), values.size());
+  }
+  for (std::size_t i = 0; i < values.size(); ++i)
+    values[i] = (halves[1][i] << low_size) + halves[0][i];
+}
+
+void keyed_shuffle::forward_many(std::span<std::uint64_t> indexes) const {
+  const std::uint64_t count = count_.to_uint64();
+  // Those that are out of range go round again.
+  std::array<std::uint64_t, batch> strays;
+  std::array<std::uint16_t, batch> owners;
+  for (std::size_t done = 0; done < indexes.size(); done += batch) {
+    const std::span some = indexes.subspan(done, std::min(batch, indexes.size() - done));
+    pass_batch(some);
+    std::size_t left = 0;
+    for (std::size_t i = 0; i < some.size(); ++i) {
+      owners[left] = static_cast<std::uint16_t>(i);
+      left += some[i] >= count ? 1 : 0;
     }
-    for (std::size_t round = 0; round < rounds; ++round) {
-      kernels::active().scramble(keys_[round], half_bits_[round % 2],
-                                 halves[1 - (round % 2)].data(), halves[round % 2].data(), size);
+    while (left > 0) {
+      const std::size_t size = std::exchange(left, 0);
+      for (std::size_t i = 0; i < size; ++i) strays[i] = some[owners[i]];
+      pass_batch({strays.data(), size});
+      for (std::size_t i = 0; i < size; ++i) {
+        some[owners[left] = owners[i]] = strays[i];
+        left += strays[i] >= count ? 1 : 0;
+      }
     }
-    // Those that are out of range go round again.
-    std::size_t kept = 0;
-    for (std::size_t i = 0; i < size; ++i) {
-      *owners[i] = (halves[1][i] << low_size) + halves[0][i];
-      owners[kept] = owners[i];
-      kept += *owners[i] >= count ? 1 : 0;
-    }
-    size = kept;
   }
 }
 

@@ -29,7 +29,9 @@ class keyed_shuffle {
 
  private:
   static constexpr std::size_t rounds = 8;
+  static constexpr std::size_t batch = 1'024;
 
+  void pass_batch(std::span<std::uint64_t> values) const;
   [[nodiscard]] integer walk(integer value, bool forward) const;
 
   integer count_;
