@@ -1,4 +1,5 @@
 find_package(GTest REQUIRED)
+include(GoogleTest)
 
 add_library(test_support OBJECT support.cpp agreement.cpp)
 set_target_properties(test_support PROPERTIES UNITY_BUILD ${PERMDEX_UNITY_BUILD})
@@ -16,8 +17,11 @@ function(add_test_program program)
   target_compile_options(${program} PRIVATE -O1)
   foreach(suite IN LISTS ARGN)
     set(filter --gtest_filter=${suite}.*:*/${suite}.*)
-    if(suite MATCHES "agreement|sizes")
-      # The slow suites run in two halves, side by side.
+    if(suite MATCHES "sizes")
+      # A process for each test, since what one leaves of the heap would count against the next's cap.
+      gtest_discover_tests(${program} TEST_FILTER ${suite}.* PROPERTIES LABELS slow)
+    elseif(suite STREQUAL "agreement")
+      # In two halves, side by side.
       foreach(half 0 1)
         add_test(NAME ${suite}_${half} COMMAND ${program} ${filter})
         set_tests_properties(${suite}_${half} PROPERTIES ENVIRONMENT "GTEST_TOTAL_SHARDS=2;GTEST_SHARD_INDEX=${half}")
@@ -47,5 +51,4 @@ set_tests_properties(parallel search PROPERTIES LABELS threads)
 if(NOT CMAKE_CXX_FLAGS MATCHES "-fsanitize")
   add_test_program(memory_tests allocation gmp_memory limits sizes rule_sizes)
   target_link_libraries(memory_tests PRIVATE permdex::gmp)
-  set_tests_properties(sizes_0 sizes_1 rule_sizes_0 rule_sizes_1 PROPERTIES LABELS slow)
 endif()
