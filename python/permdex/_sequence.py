@@ -5,7 +5,8 @@ from __future__ import annotations
 import operator
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import cycle, islice
-from typing import TYPE_CHECKING, Any, Generic, SupportsIndex, TypeVar, overload
+from types import GenericAlias
+from typing import TYPE_CHECKING, Any, SupportsIndex, TypeVar, overload
 
 from . import _core
 from ._arguments import checked_length
@@ -36,10 +37,11 @@ if TYPE_CHECKING:
         ) -> int: ...
 
 else:
-    # An extension type cannot share a subclass with an abstract base class, so it is registered.
+    # With older nanobind, a subclass of an extension type can have no second base.
     @Sequence.register
-    class _Base(_core.Rows, Generic[T]):
+    class _Base(_core.Rows):
         __slots__ = ()
+        __class_getitem__ = classmethod(GenericAlias)
 
 
 class Arrangements(_Base[T]):

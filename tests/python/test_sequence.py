@@ -10,6 +10,7 @@ import pickle
 import pkgutil
 import sys
 import tracemalloc
+import typing
 import weakref
 from contextlib import suppress
 
@@ -34,6 +35,10 @@ def test_is_an_immutable_sequence():
     assert p[1] == (2, 1)
     assert {P[1:], P[1:], P} == {P, permdex.permutations("ABCD")[1:]}
     assert permdex.permutations("ABCE") != P
+
+
+def test_the_class_can_be_written_in_an_annotation():
+    assert typing.get_origin(permdex.Arrangements[str]) is type(P)
 
 
 def test_indexes_of_any_size_and_type():
