@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <array>
 #include <cstring>
+#include <optional>
 
 #include <permdex/detail/cursor.hpp>
 #include <permdex/for_each.hpp>
@@ -22,19 +23,32 @@ constexpr std::size_t most_skipped_bytes = 256;
 
 /// Copies rows of bytes that start `stride` apart in padded memory, and writes nothing past the
 /// last.
-void copy_spaced(const std::uint8_t* from, std::ptrdiff_t stride, std::size_t row_bytes,
-                 std::size_t rows, std::uint8_t* to) {
-  constexpr std::size_t piece = kernels::suffix_plan::vector_bytes;
-  if (row_bytes <= piece) {
-    return append_suffixes(kernels::suffix_plan(row_bytes, row_bytes, stride), from, from, rows, to,
-                           rows * row_bytes);
+class spaced_copier {
+ public:
+  spaced_copier(std::ptrdiff_t stride, std::size_t row_bytes)
+      : stride_(stride), row_bytes_(row_bytes) {
+    if (row_bytes <= piece) plan_.emplace(row_bytes, row_bytes, stride);
   }
-  for (; rows > 0 && row_bytes <= 2 * piece; --rows, from += stride, to += row_bytes) {
-    std::memcpy(to, from, piece);
-    std::memcpy(to + row_bytes - piece, from + row_bytes - piece, piece);
+
+  void copy(const std::uint8_t* from, std::size_t rows, std::uint8_t* to) const {
+    // Locals, which a store of bytes cannot be taken to change.
+    const std::ptrdiff_t stride = stride_;
+    const std::size_t row_bytes = row_bytes_;
+    if (plan_) return append_suffixes(*plan_, from, from, rows, to, rows * row_bytes);
+    for (; rows > 0 && row_bytes <= 2 * piece; --rows, from += stride, to += row_bytes) {
+      std::memcpy(to, from, piece);
+      std::memcpy(to + row_bytes - piece, from + row_bytes - piece, piece);
+    }
+    for (; rows > 0; --rows, from += stride, to += row_bytes) std::memcpy(to, from, row_bytes);
   }
-  for (; rows > 0; --rows, from += stride, to += row_bytes) std::memcpy(to, from, row_bytes);
-}
+
+ private:
+  static constexpr std::size_t piece = kernels::suffix_plan::vector_bytes;
+
+  std::ptrdiff_t stride_;
+  std::size_t row_bytes_;
+  std::optional<kernels::suffix_plan> plan_;
+};
 
 }  // namespace
 
@@ -87,14 +101,16 @@ void walker::read_spaced(const integer& first, std::ptrdiff_t step, rows_out out
     const std::size_t width = rows_->width();
     const auto gap = static_cast<std::size_t>(std::abs(step));
     const std::size_t piece = spaced_bytes / (gap * width * sizeof(T));
+    const spaced_copier copier(step * static_cast<std::ptrdiff_t>(width * sizeof(T)),
+                               width * sizeof(T));
     integer next = rows_->true_index(step > 0 ? first : first + (rows - 1));
     for (std::size_t done = 0; done < rows; done += piece, next += piece * gap) {
       const std::size_t size = std::min(piece, rows - done);
       const std::size_t last = (size - 1) * gap;
       read_forward(next, &made[padding], done + size < rows ? size * gap : last + 1);
-      copy_spaced(
+      copier.copy(
           reinterpret_cast<const std::uint8_t*>(&made[padding + (step > 0 ? 0 : last * width)]),
-          step * static_cast<std::ptrdiff_t>(width * sizeof(T)), width * sizeof(T), size,
+          size,
           reinterpret_cast<std::uint8_t*>(data + ((step > 0 ? done : rows - done - size) * width)));
     }
   });
