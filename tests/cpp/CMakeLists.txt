@@ -20,6 +20,9 @@ function(add_test_program program)
     if(suite MATCHES "sizes")
       # A process for each test, since what one leaves of the heap would count against the next's cap.
       gtest_discover_tests(${program} TEST_FILTER ${suite}.* PROPERTIES LABELS slow)
+      # That is content to find none.
+      add_test(NAME ${suite}_are_listed COMMAND ${program} ${filter} --gtest_list_tests)
+      set_tests_properties(${suite}_are_listed PROPERTIES PASS_REGULAR_EXPRESSION "${suite}\\.")
     elseif(suite STREQUAL "agreement")
       # In two halves, side by side.
       foreach(half 0 1)
