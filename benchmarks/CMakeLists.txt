@@ -19,3 +19,6 @@ target_link_libraries(large_space PRIVATE permdex::permdex)
 
 add_executable(banned_count banned_count.cpp)
 target_link_libraries(banned_count PRIVATE permdex::permdex baselines)
+
+add_executable(uniformity uniformity.cpp)
+target_link_libraries(uniformity PRIVATE permdex_internal)

@@ -4,6 +4,7 @@ import json
 import subprocess
 from collections import defaultdict
 from pathlib import Path
+from typing import Any
 
 from measure import Comparison
 
@@ -14,35 +15,54 @@ Sizes = dict[str, dict[int, float]]
 Cells = dict[str, dict[str, float]]
 
 
-def side_by_side(build: Path) -> tuple[str, list[Comparison], Sizes, Cells]:
-    """The best instruction set, the comparisons, and seconds a row by job and size or space."""
-    flags = ["format=json", "min_time=0.005", "repetitions=25", "enable_random_interleaving=true"]
-    program = [str(build / "benchmarks/side_by_side"), *(f"--benchmark_{flag}" for flag in flags)]
-    report = json.loads(subprocess.check_output(program))
-    comparisons: dict[tuple[str, str], Comparison] = {}
-    sizes: Sizes = defaultdict(dict)
-    cells: Cells = defaultdict(dict)
-    for run in sorted(report["benchmarks"], key=lambda run: run["family_index"]):
+def side_by_side(build: Path, names: str) -> tuple[str, list[dict[str, Any]]]:
+    """The best instruction set, and each run of the benchmarks whose names match."""
+    flags = ["format=json", "min_time=0.005", "repetitions=15", "enable_random_interleaving=true"]
+    program = [build / "benchmarks/side_by_side", *(f"--benchmark_{flag}" for flag in flags)]
+    report = json.loads(subprocess.check_output([*program, f"--benchmark_filter={names}"]))
+    for run in report["benchmarks"]:
         if run.get("error_occurred"):
             raise SystemExit(f"{run['name']}: {run['error_message']}")
-        if run["run_type"] != "iteration":
-            continue
-        job, beside, side = run["run_name"].removesuffix("/real_time").split("|")
-        seconds = run["seconds"] / run["rows"]
-        if job == "size":
-            sizes[beside][int(side)] = min(seconds, sizes[beside].get(int(side), seconds))
-            continue
-        if job == "cell":
-            cells[beside][side] = min(seconds, cells[beside].get(side, seconds))
-            if side == "fill":
-                cells[beside]["width"] = FILLED_BYTES // run["rows"]
-            continue
-        both = comparisons.setdefault((job, beside), Comparison(job, beside, run["target"]))
-        if side == "baseline":
-            both.theirs = min(seconds, both.theirs or seconds)
+    runs = [run for run in report["benchmarks"] if run["run_type"] == "iteration"]
+    for run in runs:
+        run["job"], run["beside"], run["side"] = (
+            run["run_name"].removesuffix("/real_time").split("|")
+        )
+        run["each"] = run["seconds"] / run["rows"]
+    # The slowest first, so that the best run of each is the one that stays.
+    runs.sort(key=lambda run: (run["family_index"], -run["each"]))
+    return report["context"]["instruction_set"], runs
+
+
+def comparisons(build: Path) -> tuple[str, list[Comparison]]:
+    best, runs = side_by_side(build, "-^(size|cell|wide)[|]")
+    found: dict[tuple[str, str], Comparison] = {}
+    for run in runs:
+        job, beside = run["job"], run["beside"]
+        both = found.setdefault((job, beside), Comparison(job, beside, run["target"]))
+        if run["side"] == "baseline":
+            both.theirs = run["each"]
         else:
-            both.ours[side] = min(seconds, both.ours.get(side, seconds))
-    return report["context"]["instruction_set"], list(comparisons.values()), sizes, cells
+            both.ours[run["side"]] = run["each"]
+    return best, list(found.values())
+
+
+def sizes(build: Path) -> Sizes:
+    """Seconds a row, by job and size."""
+    found: Sizes = defaultdict(dict)
+    for run in side_by_side(build, "^size[|]")[1]:
+        found[run["beside"]][int(run["side"])] = run["each"]
+    return found
+
+
+def cells(build: Path, table: str) -> Cells:
+    """Seconds a row, by space and job."""
+    found: Cells = defaultdict(dict)
+    for run in side_by_side(build, f"^{table}[|]")[1]:
+        found[run["beside"]][run["side"]] = run["each"]
+        if run["side"] == "fill":
+            found[run["beside"]]["width"] = FILLED_BYTES // run["rows"]
+    return found
 
 
 def huge_index(build: Path, operation: str, n: int) -> tuple[float, float, float]:
@@ -53,13 +73,15 @@ def huge_index(build: Path, operation: str, n: int) -> tuple[float, float, float
     return min(ours), min(theirs), max(memory)
 
 
-def large_spaces(build: Path) -> list[tuple[str, float, float]]:
-    """Each one's name, seconds and peak memory in bytes, from a process of its own."""
+def large_spaces(build: Path) -> list[tuple[str, float, float, float]]:
+    """Each one's name, seconds, peak memory in bytes and target, from a process of its own."""
     program = str(build / "benchmarks/large_space")
     count = int(subprocess.check_output([program]))
     runs = (subprocess.check_output([program, str(which)], text=True) for which in range(count))
     fields = (run.split("\t") for run in runs)
-    return [(name, float(seconds), float(memory)) for name, seconds, memory in fields]
+    return [
+        (name, float(taken), float(memory), float(most)) for name, taken, memory, most in fields
+    ]
 
 
 def banned_count(build: Path) -> tuple[float, float]:

@@ -1,11 +1,11 @@
-// Makes one of the large spaces, counts it, and ranks a row back from the middle.
-// Usage: large_space [NUMBER]. Prints its name, the seconds and the peak memory in bytes; with no
-// number, how many spaces there are.
+// Does the task of one of the large spaces.
+// Usage: large_space [NUMBER]. Prints its name, the seconds, the peak memory in bytes and the
+// target in seconds; with no number, how many spaces there are.
 
 #include <iostream>
 #include <string>
 
-#include "../tests/sized_spaces.hpp"
+#include "../tests/sized_jobs.hpp"
 #include "process.hpp"
 
 int main(int argc, char** argv) {
@@ -15,13 +15,9 @@ int main(int argc, char** argv) {
     return 0;
   }
   const sized::example& chosen = all.at(std::stoul(argv[1]));
-  permdex::integer count;
-  bool comes_back = false;
-  const double taken = seconds([&] {
-    const permdex::space rows = chosen.make();
-    count = rows.count();
-    comes_back = rows.rank(rows.unrank(count / 2)) == count / 2;
-  });
-  std::cout << chosen.name << '\t' << taken << '\t' << peak_bytes() << '\n';
-  return comes_back && (!chosen.count || count == chosen.count()) ? 0 : 1;
+  bool works = false;
+  const double taken = seconds([&] { works = chosen.works(); });
+  std::cout << chosen.name << '\t' << taken << '\t' << peak_bytes() << '\t' << chosen.target_seconds
+            << '\n';
+  return works ? 0 : 1;
 }

@@ -5,18 +5,22 @@ import os
 import platform
 import re
 import subprocess
+import time
+from collections.abc import Callable
 from pathlib import Path
 
 import chart
 import command_line
 import compiled
 import python_calls
+import python_jobs
 import python_package
 import spaces
 from formats import duration, figure, table, verdict
 from measure import Comparison
 
 ROOT = Path(__file__).resolve().parent.parent
+OTHER_SETS = {"avx2": "AVX2 only", "plain": "Plain twin"}
 HEADLINES = [
     ("`for_each`, n = 12, visitor reads 3 entries", "`std::next_permutation`"),
     ("`fill`, n = 12", "`std::next_permutation` and copy"),
@@ -106,55 +110,68 @@ def machine(best: str) -> str:
 
 def write(page: Path, sections: dict[str, str]) -> None:
     """Replaces what stands between <!-- name --> and <!-- end -->."""
+
+    def replace(found: re.Match[str]) -> str:
+        name = found[1]
+        return f"<!-- {name} -->\n{sections[name]}<!-- end -->" if name in sections else found[0]
+
     marked = re.compile(r"<!-- (\w+) -->\n.*?<!-- end -->", re.DOTALL)
-    page.write_text(
-        marked.sub(
-            lambda found: f"<!-- {found[1]} -->\n{sections[found[1]]}<!-- end -->", page.read_text()
-        )
+    page.write_text(marked.sub(replace, page.read_text()))
+
+
+def comparisons_and_headlines(build: Path) -> dict[str, str]:
+    best, comparisons = compiled.comparisons(build)
+    measured = list(comparisons[0].ours)
+    comparisons += command_line.pipes(build / "permdex", measured)
+    others = {name: title for name, title in OTHER_SETS.items() if name in measured}
+    headlines = [each for each in comparisons if (each.job, each.beside) in HEADLINES]
+    rows = (
+        [each.job, duration(each.ours[best]), each.beside, f"{figure(each.ratio(best))}x"]
+        for each in headlines
     )
+    return {
+        "comparisons": comparison_table(comparisons, best, others),
+        "machine": machine(best),
+        "headlines": table(["Job", "A row", "Beside", "Ratio"], rows),
+        "chart": chart.bars([(each.job, each.beside, each.ratio(best)) for each in headlines]),
+    }
+
+
+def python_table(_build: Path) -> str:
+    return comparison_table([*python_package.comparisons(), *python_jobs.comparisons()], "best", {})
+
+
+TABLES: dict[str, Callable[[Path], str | dict[str, str]]] = {
+    "comparisons": comparisons_and_headlines,
+    "spaces": lambda build: spaces.everyday_table(compiled.cells(build, "cell")),
+    "large": spaces.large_table,
+    "uniformity": spaces.uniformity_table,
+    "huge": huge_table,
+    "sizes": lambda build: size_table(compiled.sizes(build)),
+    "scaling": lambda build: scaling(build / "permdex"),
+    "python": python_table,
+    "calls": lambda _: python_calls.table_by_size(),
+}
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("build", type=Path)
     parser.add_argument("--write", action="store_true", help="update the docs and the README")
+    parser.add_argument("--only", choices=TABLES, nargs="+", default=TABLES, help="these tables")
     options = parser.parse_args()
 
-    best, comparisons, sizes, cells = compiled.side_by_side(options.build)
-    measured = list(comparisons[0].ours)
-    comparisons += command_line.pipes(options.build / "permdex", measured)
-    others = {
-        name: title
-        for name, title in [("avx2", "AVX2 only"), ("plain", "Plain twin")]
-        if name in measured
-    }
-    sections = {
-        "machine": machine(best),
-        "comparisons": comparison_table(comparisons, best, others),
-        "spaces": spaces.everyday_table(cells),
-        "large": spaces.large_table(options.build),
-        "calls": python_calls.table_by_size(),
-        "huge": huge_table(options.build),
-        "sizes": size_table(sizes),
-        "scaling": scaling(options.build / "permdex"),
-        "python": comparison_table(python_package.comparisons(), "best", {}),
-    }
-    print(*sections.values(), sep="\n")
-    if not options.write:
-        return
-    headlines = [each for each in comparisons if (each.job, each.beside) in HEADLINES]
-    sections["headlines"] = table(
-        ["Job", "A row", "Beside", "Ratio"],
-        (
-            [each.job, duration(each.ours[best]), each.beside, f"{figure(each.ratio(best))}x"]
-            for each in headlines
-        ),
-    )
-    write(ROOT / "docs/performance.md", sections)
-    write(ROOT / "README.md", sections)
-    (ROOT / "docs/speed.svg").write_text(
-        chart.bars([(each.job, each.beside, each.ratio(best)) for each in headlines])
-    )
+    for name in options.only:
+        start = time.monotonic()
+        made = TABLES[name](options.build)
+        sections = made if isinstance(made, dict) else {name: made}
+        print(sections[name], f"({name} took {time.monotonic() - start:.0f} s)\n", flush=True)
+        if not options.write:
+            continue
+        write(ROOT / "docs/performance.md", sections)
+        write(ROOT / "README.md", sections)
+        if "chart" in sections:
+            (ROOT / "docs/speed.svg").write_text(sections["chart"])
 
 
 if __name__ == "__main__":

@@ -1,5 +1,6 @@
 """The tables of everyday spaces and of large ones."""
 
+import subprocess
 from pathlib import Path
 
 import compiled
@@ -55,10 +56,8 @@ def everyday_table(cells: compiled.Cells) -> str:
 
 def large_table(build: Path) -> str:
     rows = []
-    for name, seconds, memory in compiled.large_spaces(build):
-        # That has 30 s for one jump, and here there are two.
-        most = 60 if "counts 1 to 1,000" in name else 10
-        target = verdict(f"{most} s, 1 GB", seconds <= most and memory <= 1e9)
+    for name, seconds, memory, most in compiled.large_spaces(build):
+        target = verdict(f"{most:.0f} s, 1 GB", seconds <= most and memory <= 1e9)
         rows.append([name, duration(seconds), f"{memory / 1e6:,.0f} MB", target])
     ours, theirs = compiled.banned_count(build)
     target = verdict("at most 10", ours <= 10 * theirs)
@@ -66,3 +65,12 @@ def large_table(build: Path) -> str:
         f"\nCounting the 22 items with bans takes {figure(ours / theirs)} times as long as a plain "
         f"table over subsets, which\ncannot index (target: {target}).\n"
     )
+
+
+def uniformity_table(build: Path) -> str:
+    printed = subprocess.check_output([build / "benchmarks/uniformity"], text=True)
+    rows = (
+        [name, f"{int(draws):,}", *(f"{float(each):.2%}" for each in distances)]
+        for name, draws, *distances in (line.split("\t") for line in printed.splitlines())
+    )
+    return table(["Space", "Draws", "By place", "Noise", "By neighbour", "Noise"], rows)

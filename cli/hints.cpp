@@ -33,17 +33,63 @@ void hint_at_lone_item(const std::string& item) {
 void hint_at_extension(const options& given) {
   const std::string& path = *given.output;
   const auto hint = [&](std::string_view flag) {
-    tell(quote(path), " gets plain text, whatever its name; add ", flag,
-         " for the format it names");
+    tell(quote(path), given.table ? " gets CSV" : " gets plain text", ", whatever its name; add ",
+         flag, " for the format it names");
   };
+  const bool names_json = has_extension(path, ".jsonl") || has_extension(path, ".json");
+  if (given.table && !names_json) return;
   if (has_extension(path, ".csv")) hint("--format csv");
   if (has_extension(path, ".tsv")) hint(R"(--sep $'\t')");
-  if (has_extension(path, ".jsonl") || has_extension(path, ".json")) hint("--format jsonl");
+  if (names_json) hint("--format jsonl");
+}
+
+/// Such as the a-z of a regular expression; or nothing.
+std::string_view span_of_characters(std::string_view word) {
+  for (std::size_t at = 0; at + 2 < word.size(); ++at) {
+    for (const std::string_view ends : {"az", "AZ", "09"}) {
+      if (word[at + 1] == '-' && word[at] >= ends[0] && word[at] + 1 < word[at + 2] &&
+          word[at + 2] <= ends[1])
+        return word.substr(at, 3);
+    }
+  }
+  return "";
+}
+
+void hint_at_spans(const options& given) {
+  const auto hint = [](std::string_view word, std::string_view advice) {
+    const std::string_view span = span_of_characters(word);
+    if (!span.empty())
+      tell(quote(span), " is three characters, not all from one to the other; ", advice);
+  };
+  for (const item_source& source : given.sources) {
+    if (source.flag == "--chars")
+      hint(source.value,
+           "for letters or digits use --mask, as in --mask '?l?l?d', and for numbers --range, as "
+           "in --range 1..49");
+  }
+  for (const std::string& each : given.charsets)
+    hint(each, "use ?l, ?u or ?d, or list the characters");
 }
 
 }  // namespace
 
+void hint_at_rules(const options& given, std::span<const rule> rules,
+                   const internal::description& shape) {
+  for (const std::string& each : internal::surprises_in(rules, shape)) tell(each);
+  const auto goes_by_list = [](const rule& each) {
+    const internal::rule_data& data = internal::data_of(each);
+    return data.kind->reads_given_list || data.kind->arguments == internal::rule_kind::takes::row ||
+           data.weights;
+  };
+  const auto found = std::ranges::find_if(rules, goes_by_list);
+  if (given.sort && found != rules.end()) {
+    tell("with --sort, the places in ", internal::data_of(*found).text,
+         " are those of the sorted list; leave out --sort to go by the list as you gave it");
+  }
+}
+
 void hint_at_surprises(const options& given, const internal::family& kind) {
+  hint_at_spans(given);
   if (kind.sorted && !kind.reuses && !given.k)
     tell("with no -k, the one combination is all the items");
   const auto ends_in_comma = [](const std::string& item) {

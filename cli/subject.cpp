@@ -6,7 +6,8 @@
 #include "hints.hpp"
 #include "input/item_sources.hpp"
 #include "input/numbers.hpp"
-#include "input/rule_reader.hpp"
+#include "input/ranges.hpp"
+#include "input/rule_file.hpp"
 #include "output/counting.hpp"
 #include "text/messages.hpp"
 
@@ -20,12 +21,15 @@ const internal::family& chosen_family(const options& given) {
   const auto with_flags = [&](const std::string& flags) {
     return std::ranges::find(families, flags, &internal::family::flags);
   };
+  const auto as_typed = [&](const std::string& flag) {
+    return flag == "--product" && given.sources_by("--mask") > 0 ? "--mask" : flag;
+  };
   const auto found = with_flags(listed(given.family_flags, " "));
   if (found != families.end()) return *found;
   for (const std::string& one : given.family_flags) {
     for (const std::string& other : given.family_flags) {
       if (one < other && with_flags(join(one, " ", other)) == families.end())
-        refuse(one, " excludes ", other);
+        refuse(as_typed(one), " excludes ", as_typed(other));
     }
   }
   refuse(listed(given.family_flags, " "), " do not all go together");
@@ -44,13 +48,7 @@ std::vector<std::uint32_t> sizes_of(const internal::family& kind,
 
 std::vector<rule> read_rules(const options& given, const internal::family& kind,
                              const std::vector<item_table>& lists, std::size_t width) {
-  if (std::ranges::count(lists, lists[0]) != std::ssize(lists)) {
-    refuse(
-        "rules do not apply to a product of different lists, where an entry is only a position in "
-        "its "
-        "own list: narrow the lists instead, or write a machine in Python or C++");
-  }
-  rule_reader reader(lists[0], kind.sizes == sized_by::counts, width);
+  rule_reader reader(lists, kind.sizes == sized_by::counts, width, charsets(given.charsets));
   for (const std::string& text : given.rules) {
     in_context([&] { return "--rule " + quote(text); },
                [&] { reader.add(checked_utf8("it", text)); });
@@ -60,36 +58,95 @@ std::vector<rule> read_rules(const options& given, const internal::family& kind,
     // Items saved in a code page do not stop the rules being UTF-8.
     const bool is_only_text = given.sources_by("--file") == 0 && !given.streams();
     (is_only_text ? input.encoding : input.fallback) = given.encoding;
-    if (reader.add_file(std::move(input), path) == 0)
-      tell("warning: ", quote(path), " has no rules");
+    const std::size_t earlier = reader.size();
+    read_rule_file(std::move(input), path, reader);
+    if (reader.size() == earlier) tell("warning: ", quote(path), " has no rules");
   }
   return reader.take();
 }
 
-space make_space(const options& given, const internal::family& kind,
-                 const std::vector<item_table>& lists) {
+bool has_range_of_k(const options& given) {
+  return given.k && given.k->find("..") != std::string::npos;
+}
+
+/// The first and the last.
+std::pair<integer, integer> range_of_k(const options& given, const internal::family& kind,
+                                       std::size_t all) {
+  if (!has_range_of_k(given)) {
+    // This refuses 1-3, and says how to write it.
+    if (given.k && !given.k->empty())
+      in_context([] { return "-k"; }, [&] { typed_range{*given.k}; });
+    const integer k = given.k ? number_option("-k", *given.k, 0, INT64_MAX) : all;
+    const bool is_mask = given.sources_by("--mask") > 0;
+    if (kind.sizes == sized_by::lists && (is_mask ? k > all : k != all)) {
+      refuse(is_mask ? "--mask" : kind.flags, " has one place for each of its ", all,
+             " lists: leave out -k ", k, ", or use --with-replacement");
+    }
+    return {k, k};
+  }
+  return in_context(
+      [] { return "-k"; },
+      [&] {
+        const auto [first, last] = parse_whole_range(*given.k);
+        if (!last && kind.reuses && kind.sizes != sized_by::lists)
+          refuse(quote(*given.k), " never ends under --with-replacement: give it an end");
+        const integer most = last.value_or(all);
+        const integer least = first.value_or(std::min<integer>(1, most));
+        if (least < 0) refuse(quote(*given.k), " starts below 0");
+        if (least > most || (kind.sizes == sized_by::lists && most > all))
+          refuse(quote(*given.k), " goes past the ", all, " that there are");
+        check_limit("the number of parts in a chain", most - least + 1, limits::chain_parts);
+        return std::pair{least, most};
+      });
+}
+
+std::vector<space> plain_parts(const options& given, const internal::family& kind,
+                               const std::vector<item_table>& lists) {
   const order which = given.order ? parse_order(*given.order) : order::lexicographic;
   const std::size_t all = kind.sizes == sized_by::lists ? lists.size() : lists[0].size();
-  const integer k = given.k ? number_option("-k", *given.k, 0, INT64_MAX) : all;
+  const auto [first, last] = range_of_k(given, kind, all);
   if (!kind.has_orders && which != order::lexicographic) {
     refuse(kind.flags, " has only lexicographic order: leave out --order ", order_name(which));
   }
-  if (kind.round && k != all) refuse(kind.flags, " needs all ", all, " items: leave out -k ", k);
-  if (kind.sizes == sized_by::lists && k != all) {
-    refuse(kind.flags, " has one place for each of its ", all, " lists: leave out -k ", k,
-           ", or use --with-replacement");
+  if (kind.round && (first != all || last != all))
+    refuse(kind.flags, " needs all ", all, " items: leave out -k ", *given.k);
+  const std::vector<std::uint32_t> sizes = sizes_of(kind, lists);
+  std::vector<space> parts;
+  for (integer k = first; k <= last; ++k) {
+    const std::size_t used = kind.sizes == sized_by::lists ? k.to_uint64() : sizes.size();
+    parts.push_back(
+        internal::make_space(describe(kind, {sizes.data(), sizes.data() + used}, k, which)));
   }
-  const internal::description shape = describe(kind, sizes_of(kind, lists), k, which);
-  const bool has_rules = !given.rules.empty() || !given.rule_files.empty();
-  const space rows = internal::make_space(shape);
-  if (!has_rules && !shape.is_ruled()) return rows;
-  return internal::where_items(
-      rows, has_rules ? read_rules(given, kind, lists, shape.width) : std::vector<rule>{},
-      lists[0].is_numbers() ? nullptr : &lists[0].classes());
+  return parts;
+}
+
+std::vector<space> make_parts(const options& given, const internal::family& kind,
+                              const std::vector<item_table>& lists) {
+  std::vector<space> parts = plain_parts(given, kind, lists);
+  if (!given.has_rules() && !internal::description_of(parts[0]).is_ruled()) return parts;
+  std::vector<rule> rules = read_rules(given, kind, lists, parts.back().width());
+  const bool has_one_list = std::ranges::count(lists, lists[0]) == std::ssize(lists);
+  const internal::item_classes* classes =
+      lists[0].is_numbers() || !has_one_list ? nullptr : &lists[0].classes();
+  const auto hint = [&, shape = internal::description_of(parts.back()), written = rules] {
+    hint_at_rules(given, written, shape);
+  };
+  // A product's first few places have only its first few lists.
+  const bool lacks_lists = kind.sizes == sized_by::lists && parts.back().width() < lists.size();
+  if (parts.size() > 1 && !lacks_lists)
+    static_cast<void>(internal::where_items(parts.back(), rules, classes));
+  if (parts.size() > 1 || lacks_lists)
+    std::ranges::transform(rules, rules.begin(), internal::for_part_of_chain);
+  for (space& part : parts) part = internal::where_items(part, rules, classes);
+  hint();
+  return parts;
 }
 
 row_style make_style(const options& given, const std::vector<item_table>& lists) {
-  const std::string name = given.format.value_or("text");
+  const std::string name =
+      given.format.value_or(given.table && given.command != "explain" ? "csv" : "text");
+  if (given.table && given.format == "text")
+    refuse("--table writes a table: leave out --format text, or use jsonl");
   if (name == "csv" || name == "jsonl") {
     if (given.separator)
       refuse("--sep is for text, and --format ", name, " has its own: leave one out");
@@ -97,7 +154,9 @@ row_style make_style(const options& given, const std::vector<item_table>& lists)
   }
   if (name != "text") refuse(quote(name), " is not a format: use text, csv or jsonl");
   if (given.separator) return {.separator = std::string(checked_utf8("--sep", *given.separator))};
-  if (given.sources_by("--chars") == lists.size()) return {.separator = ""};
+  if (!given.sources.empty() &&
+      given.sources_by("--chars") + given.sources_by("--mask") == given.sources.size())
+    return {.separator = ""};
   const auto has_space = [](std::string_view item) {
     return item.find(' ') != std::string_view::npos;
   };
@@ -109,25 +168,43 @@ row_style make_style(const options& given, const std::vector<item_table>& lists)
 subject::subject(const options& given)
     : kind_(&chosen_family(given)),
       lists_(load_lists(given, *kind_)),
-      rows_(make_space(given, *kind_, lists_)),
+      is_chain_(has_range_of_k(given)),
+      has_rules_(given.has_rules()),
+      chain_(make_parts(given, *kind_, lists_)),
       style_(make_style(given, lists_)) {
+  // Refuses a bad one, though nothing may have used it.
+  static_cast<void>(charsets(given.charsets));
   hint_at_surprises(given, *kind_);
-  if (kind_->sizes != sized_by::counts) hint_at_equal_items(*kind_, lists_);
-  if (!internal::description_of(rows_).is_ruled()) return;
-  // A draw may need no count.
-  const bool is_empty = while_counting(
-      [&] { return given.command == "random" ? rows_.empty() : rows_.count() == 0; });
-  if (is_empty) tell("no arrangement keeps all the rules");
+  if (kind_->sizes != sized_by::counts && !given.table) hint_at_equal_items(*kind_, lists_);
+}
+
+void subject::count_under_rules() const {
+  if (internal::description_of(widest()).is_ruled() &&
+      while_counting([&] { return chain_.count(); }) == 0)
+    tell_of_no_rows();
+}
+
+void subject::tell_of_no_rows() const {
+  if (!internal::description_of(widest()).is_ruled()) return;
+  if (!has_rules_)
+    return tell("no arrangement moves every item to a place that had a different one");
+  const std::string cause = is_chain_ ? "" : internal::disproof_of(widest());
+  tell(cause.empty() ? "no arrangement keeps all the rules" : cause);
 }
 
 std::uint32_t subject::symbols_at(std::size_t place) const {
-  return lists_.size() == 1 ? rows_.symbols() : static_cast<std::uint32_t>(items_at(place).size());
+  return lists_.size() == 1 ? widest().symbols()
+                            : static_cast<std::uint32_t>(items_at(place).size());
+}
+
+std::uint32_t subject::position_of(std::size_t place, std::uint32_t entry) const {
+  const item_table& items = items_at(place);
+  const bool is_class = kind_->sizes == sized_by::counts && !items.is_numbers();
+  return is_class ? items.classes().members(entry)[0] : entry;
 }
 
 std::string subject::text_of(std::size_t place, std::uint32_t entry) const {
-  const item_table& items = items_at(place);
-  const bool is_class = kind_->sizes == sized_by::counts && !items.is_numbers();
-  return items.text(is_class ? items.classes().members(entry)[0] : entry);
+  return items_at(place).text(position_of(place, entry));
 }
 
 std::uint32_t subject::class_of(std::size_t place, std::uint32_t entry) const {

@@ -23,19 +23,41 @@ class subject {
     return lists_[lists_.size() == 1 ? 0 : place % lists_.size()];
   }
   [[nodiscard]] const internal::family& kind() const { return *kind_; }
-  [[nodiscard]] const space& rows() const { return rows_; }
+  /// One space, or under a range of k one for each.
+  [[nodiscard]] const std::vector<space>& parts() const { return chain_.parts(); }
+  [[nodiscard]] const space& widest() const { return parts().back(); }
+  [[nodiscard]] bool is_chain() const { return is_chain_; }
+  [[nodiscard]] const internal::chain_rows& chain() const { return chain_; }
+  /// Calls `use` with the chain, or with the one space.
+  template <class Use>
+  decltype(auto) visit(Use use) const {  // NOLINT(modernize-use-nodiscard)
+    return is_chain_ ? use(chain_) : use(widest());
+  }
+  /// Where the row at a true index is.
+  [[nodiscard]] internal::chain_place locate(const integer& index) const {
+    return is_chain_ ? chain_.locate(index) : internal::chain_place{0, index};
+  }
+
+  /// Counts, if there are rules: with progress, and a word if they leave no rows.
+  void count_under_rules() const;
+  void tell_of_no_rows() const;
+
+  [[nodiscard]] bool is_table() const { return !lists_[0].columns.shown.empty(); }
   [[nodiscard]] const row_style& style() const { return style_; }
 
   /// Every entry at this place is less than this.
   [[nodiscard]] std::uint32_t symbols_at(std::size_t place) const;
-  /// The item that an entry of a row stands for, and its class of equal items.
+  /// The item that an entry of a row stands for, its text, and its class of equal items.
+  [[nodiscard]] std::uint32_t position_of(std::size_t place, std::uint32_t entry) const;
   [[nodiscard]] std::string text_of(std::size_t place, std::uint32_t entry) const;
   [[nodiscard]] std::uint32_t class_of(std::size_t place, std::uint32_t entry) const;
 
  private:
   const internal::family* kind_;
   std::vector<item_table> lists_;
-  space rows_;
+  bool is_chain_;
+  bool has_rules_;
+  internal::chain_rows chain_;
   row_style style_;
 };
 

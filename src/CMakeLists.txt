@@ -19,10 +19,19 @@ if(PERMDEX_CAN_ALIGN_JUMPS)
   target_compile_options(permdex PRIVATE -Wa,-mbranches-within-32B-boundaries)
 endif()
 
-# One unit compiles several times quicker than many. Highway's file includes itself, so it is apart.
-option(PERMDEX_UNITY_BUILD "Compile the sources of each target as one unit" ON)
-set_target_properties(permdex PROPERTIES UNITY_BUILD ${PERMDEX_UNITY_BUILD} UNITY_BUILD_BATCH_SIZE 0)
-set_source_files_properties(kernels/vector.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+# A few large units compile several times quicker than many small ones. All that a plain space runs
+# through is one, so that it can be inlined. Highway's file includes itself, so it is apart.
+option(PERMDEX_UNITY_BUILD "Compile the sources of each target as a few units" ON)
+set_target_properties(permdex PROPERTIES UNITY_BUILD ${PERMDEX_UNITY_BUILD} UNITY_BUILD_MODE GROUP)
+foreach(source IN LISTS sources)
+  if(source MATCHES "/src/counting/counters/|/src/uncounted/")
+    set_source_files_properties(${source} PROPERTIES UNITY_GROUP counters)
+  elseif(source MATCHES "/src/(graph|rules|counting)/")
+    set_source_files_properties(${source} PROPERTIES UNITY_GROUP rules)
+  elseif(NOT source MATCHES "/src/kernels/vector.cpp")
+    set_source_files_properties(${source} PROPERTIES UNITY_GROUP spaces)
+  endif()
+endforeach()
 
 # For the program, the binding and the tests, which also see the private headers.
 add_library(permdex_internal INTERFACE)

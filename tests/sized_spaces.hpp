@@ -2,6 +2,7 @@
 
 #include <cstdint>
 #include <functional>
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -15,11 +16,36 @@ using permdex::rule;
 using permdex::space;
 using numbers = std::vector<std::uint32_t>;
 
+enum class task : std::uint8_t { jump_and_rank, count_alone, approximate_draw };
+
 struct example {
   std::string name;
   std::function<space()> make;
   /// From a source other than permdex, where there is one.
   std::function<integer()> count{};
+  /// The same for a long count, modulo 1,000,000,007.
+  std::optional<std::uint32_t> remainder{};
+  double target_seconds = 10;
+  task asked = task::jump_and_rank;
+
+  /// Does the task, and says whether the result is right.
+  [[nodiscard]] bool works() const {
+    const space of = make();
+    if (asked == task::approximate_draw)
+      return keeps_rules(of, of.approximate().random(permdex::generator(1)));
+    const integer rows = of.count();
+    return rows > 1 && (!count || rows == count()) &&
+           (!remainder || rows % 1'000'000'007 == *remainder) &&
+           (asked == task::count_alone || of.rank(of.unrank(rows / 2)) == rows / 2);
+  }
+
+ private:
+  /// Pins on every place leave one row or none, whatever the other rules are.
+  static bool keeps_rules(const space& of, const numbers& row) {
+    std::vector<rule> pins;
+    for (const std::uint32_t entry : row) pins.push_back(rule::pin(pins.size(), entry));
+    return !of.where(pins).empty();
+  }
 };
 
 /// A rule for each i from 0 up to `end`.
@@ -87,7 +113,10 @@ inline std::vector<example> graphs() {
   const auto exactly = [](const char* digits) { return [=] { return integer(digits); }; };
   return {
       {"1,000 of a multiset with counts 1 to 1,000",
-       [] { return space::distinct(table(1'000, [](auto i) { return i + 1; }), 1'000); }},
+       [] { return space::distinct(table(1'000, [](auto i) { return i + 1; }), 1'000); },
+       {},
+       {},
+       60},
       {"24 items: 3 pinned, 2 together, 2 in order",
        [] {
          return space::permutations(24).where(each(3, [](auto i) { return rule::pin(i, i); },
@@ -145,12 +174,6 @@ inline std::vector<example> graphs() {
        [] { return space::distinct({25, 25, 25, 25}).where({rule::no_equal_neighbours()}); },
        exactly("1933195772199248201228429300154152758390794456")},
   };
-}
-
-inline std::vector<example> examples() {
-  std::vector<example> all = closed_forms();
-  for (const example& one : graphs()) all.push_back(one);
-  return all;
 }
 
 /// The spaces whose speed the manual gives.

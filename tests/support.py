@@ -68,6 +68,13 @@ def warned(*arguments, **options):
     return result.stdout.decode(), result.stderr.decode()
 
 
+def wait_until(holds):
+    deadline = time.monotonic() + PATIENCE
+    while not holds():
+        assert time.monotonic() < deadline
+        time.sleep(0.01)
+
+
 def on_terminal(arguments, *, results=subprocess.DEVNULL, until=None):
     """What a terminal shows, with the results too if they are to go to None.
 
@@ -119,13 +126,20 @@ def shell(script, folder, **variables):
     return result.stdout
 
 
+def golden_rule(text):
+    """Its name, its numbers and its keys, if any."""
+    written, _, keys = text.partition(" by ")
+    name, *numbers = written.split()
+    return name, [*map(int, numbers)], [*map(int, keys.split())]
+
+
 def golden_lines():
     with (ROOT / "tests/data/golden.tsv").open() as file:
         table = list(csv.DictReader(file, delimiter="\t"))
     for line in table:
         line["rows"] = [tuple(map(int, row.split())) for row in line["rows"].split(";")]
         line["space"], *rules = line["space"].split("; ")
-        line["rules"] = [(name, [*map(int, rest)]) for name, *rest in map(str.split, rules)]
+        line["rules"] = [*map(golden_rule, rules)]
         line["k"], line["argument"] = int(line["k"]), int(line["argument"])
         sizes = [int(size) for size in line["size"].split(",")]
         repeated = (symbol for symbol, count in enumerate(sizes) for _ in range(count))

@@ -2,7 +2,7 @@
 #include "input/numbers.hpp"
 #include "input/records.hpp"
 #include "input/row_parser.hpp"
-#include "output/row_writer.hpp"
+#include "output/results.hpp"
 #include "text/csv.hpp"
 #include "text/messages.hpp"
 #include "text/unicode.hpp"
@@ -10,21 +10,21 @@
 namespace permdex::cli {
 
 void run_at(const options& given, const subject& source, sink& out) {
-  row_writer writer(source, given, out);
+  results writer(source, given, given.streams(), out);
+  // The first row can be searched for.
+  if (given.target != (given.one_based ? "1" : "0")) source.count_under_rules();
   const auto answer = [&](std::string_view text) {
-    const integer index = parse_index(text, source.rows(), given.one_based);
-    const std::vector<std::uint32_t> row = source.rows().unrank(index);
-    if (given.with_index) {
-      writer.write_indexed(index, row.data());
-    } else {
-      writer.write(row.data(), 1);
-    }
+    const integer index =
+        source.visit([&](const auto& rows) { return parse_index(text, rows, given.one_based); });
+    const auto [part, own] = source.locate(index);
+    writer.write(part, source.parts()[part].unrank(own).data(), 1,
+                 [&](std::size_t /*row*/) { return index; });
   };
   if (!given.streams()) {
     answer(given.target);
     return;
   }
-  const format kind = source.style().kind;
+  const format kind = source.is_table() && !given.format ? format::text : source.style().kind;
   const auto is_blank = [&](std::string_view line) {
     return kind == format::csv ? is_empty_row(line) : trimmed(line).empty();
   };
@@ -45,6 +45,7 @@ void run_at(const options& given, const subject& source, sink& out) {
                "it has rounded; keep long indexes in cells formatted as text");
         }
       });
+  writer.finish();
 }
 
 }  // namespace permdex::cli

@@ -4,7 +4,8 @@
 namespace permdex::cli {
 
 void run_count(const options& /*given*/, const subject& source, sink& out) {
-  out.write(while_counting([&] { return source.rows().count(); }).to_string());
+  source.count_under_rules();
+  out.write(while_counting([&] { return source.chain().count(); }).to_string());
   out.write("\n");
 }
 

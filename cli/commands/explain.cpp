@@ -41,12 +41,15 @@ std::string shown(const std::vector<std::uint32_t>& values, std::string_view sep
 void run_explain(const options& given, const subject& source, sink& out) {
   if (source.style().kind != format::text) refuse("explain writes a table: leave out --format");
   if (given.streams()) refuse("explain takes one index, not '-': give it as a number");
+  if (source.is_chain()) refuse("explain takes one k, not a range: give -k the length of the row");
+  const space& rows = source.widest();
   for (const item_table& list : source.lists())
     check_limit("the number of items to explain", list.size(), input_limits::explained_items);
-  if (!source.rows().empty())
-    check_limit("the row width to explain", source.rows().width(), input_limits::explained_items);
-  const integer index = parse_index(given.target, source.rows(), given.one_based);
-  const internal::explanation found = internal::explain(source.rows(), index);
+  source.count_under_rules();
+  if (!rows.empty())
+    check_limit("the row width to explain", rows.width(), input_limits::explained_items);
+  const integer index = parse_index(given.target, rows, given.one_based);
+  const internal::explanation found = internal::explain(rows, index);
   const auto item = [&](std::size_t place, std::uint32_t entry) {
     const std::string text = source.text_of(place, entry);
     return out.is_terminal() ? without_controls(text) : text;
@@ -54,7 +57,7 @@ void run_explain(const options& given, const subject& source, sink& out) {
   const auto number = [](std::uint32_t value) { return std::to_string(value); };
 
   out.write(join("Index ", (given.one_based ? index + 1 : index).to_string(), " of ",
-                 source.rows().count().to_string(), " arrangements",
+                 rows.count().to_string(), " arrangements",
                  given.one_based ? ", which is " + index.to_string() + " counting from 0" : "",
                  ".\n"));
   out.write(found.inserts

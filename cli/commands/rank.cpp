@@ -5,6 +5,7 @@
 #include "input/numbers.hpp"
 #include "input/records.hpp"
 #include "input/row_parser.hpp"
+#include "input/table_rows.hpp"
 #include "text/csv.hpp"
 #include "text/messages.hpp"
 #include "text/unicode.hpp"
@@ -18,7 +19,8 @@ row_shape shape_of(const subject& source, const options& given) {
     return item.find('\t') != std::string_view::npos;
   };
   return {.style = source.style(),
-          .width = source.rows().width(),
+          .width = source.widest().width(),
+          .may_be_shorter = source.is_chain(),
           .with_index = given.with_index,
           .keep_spaces = any_item(source.lists(), has_spaces),
           .keep_empty = any_item(source.lists(), &std::string_view::empty),
@@ -31,29 +33,51 @@ row_shape shape_of(const subject& source, const options& given) {
 }
 
 /// The library knows only positions; this says it with the item's name.
-void refuse_overused_item(const item_table& items, const parsed_row& row,
-                          const std::vector<std::uint32_t>& classes) {
+void refuse_overused_item(const item_table& items, const std::vector<std::uint32_t>& classes) {
   std::map<std::uint32_t, std::size_t> uses;
-  for (std::size_t c = 0; c < classes.size(); ++c) {
-    const std::size_t copies = items.is_numbers() ? 1 : items.classes().members(classes[c]).size();
-    if (++uses[classes[c]] > copies) {
-      refuse(quote(row.cells[c]), " is repeated too often in the row: the items have ", copies,
-             " of it");
+  for (const std::uint32_t which : classes) {
+    const auto copies = items.is_numbers() ? std::span{&which, 1} : items.classes().members(which);
+    if (++uses[which] > copies.size()) {
+      refuse(quote(items.text(copies[0])), " is repeated too often in the row: the items have ",
+             copies.size(), " of it");
     }
   }
 }
 
 bool shows_classes(const subject& source, const integer& index,
                    const std::vector<std::uint32_t>& classes) {
-  if (index < 0 || index >= source.rows().count()) return false;
-  std::vector<std::uint32_t> row = source.rows().unrank(index);
+  if (index < 0 || index >= source.chain().count()) return false;
+  const auto [part, own] = source.locate(index);
+  std::vector<std::uint32_t> row = source.parts()[part].unrank(own);
   for (std::size_t place = 0; place < row.size(); ++place)
     row[place] = source.class_of(place, row[place]);
   return row == classes;
 }
 
+/// `form` is the flags that say how a row is written.
+integer rank_classes(const subject& source, const std::vector<std::uint32_t>& classes,
+                     std::string_view form) {
+  const std::size_t least = source.parts()[0].width();
+  const std::size_t most = source.widest().width();
+  if (classes.size() < least || classes.size() > most) {
+    refuse("the row has ", classes.size(), " items, but must have ", least,
+           least < most ? join(" to ", most) : "", ": check -k, and ", form);
+  }
+  std::vector<const internal::item_classes*> lists;
+  for (const item_table& list : source.lists())
+    lists.push_back(list.is_numbers() ? nullptr : &list.classes());
+  const auto rank_in = [&](std::size_t part) {
+    return internal::rank_classes(source.parts()[part], lists, classes);
+  };
+  try {
+    return source.is_chain() ? source.chain().rank(classes.size(), rank_in) : rank_in(0);
+  } catch (const std::invalid_argument&) {
+    if (!source.kind().reuses) refuse_overused_item(source.lists()[0], classes);
+    throw;
+  }
+}
+
 integer rank_row(const subject& source, const options& given, const parsed_row& row) {
-  const space& rows = source.rows();
   const std::string_view form =
       source.style().kind == format::text ? "--sep and --format" : "--format";
   std::vector<std::uint32_t> classes;
@@ -66,39 +90,49 @@ integer rank_row(const subject& source, const options& given, const parsed_row& 
     }
     classes.push_back(*found);
   }
-  if (classes.size() != rows.width()) {
-    refuse("the row has ", classes.size(), " items, but must have ", rows.width(),
-           ": check -k, and ", form);
-  }
-  std::vector<const internal::item_classes*> lists;
-  for (const item_table& list : source.lists())
-    lists.push_back(list.is_numbers() ? nullptr : &list.classes());
-  integer index;
-  try {
-    index = internal::rank_classes(rows, lists, classes);
-  } catch (const std::invalid_argument&) {
-    if (!source.kind().reuses) refuse_overused_item(source.lists()[0], row, classes);
-    throw;
-  }
+  integer index = rank_classes(source, classes, form);
   // A number that nothing announced as an index might be one item too many, unless it fits the row.
   if (row.index && !given.with_index) {
     const integer claimed = integer(*row.index) - (given.one_based ? 1 : 0);
     if (claimed != index && !shows_classes(source, claimed, classes)) {
-      refuse("the row must have ", rows.width(), " items, and ", quote(*row.index),
+      refuse("the row must have ", source.widest().width(), " items, and ", quote(*row.index),
              " before them is not its index: --with-index passes over it");
     }
   }
   return index;
 }
 
+text_input table_input(const options& given) {
+  if (given.streams()) {
+    text_input input = open_input("-");
+    input.encoding_advice = "turn it into UTF-8 with iconv";
+    return input;
+  }
+  const auto bytes = [rest = std::string_view{given.target}](std::span<char> buffer) mutable {
+    const std::size_t size = rest.copy(buffer.data(), buffer.size());
+    rest.remove_prefix(size);
+    return size;
+  };
+  return {.name = "the row", .bytes = bytes, .encoding = {}};
+}
+
 }  // namespace
 
 void run_rank(const options& given, const subject& source, sink& out) {
+  source.count_under_rules();
+  const auto write = [&](const integer& index) {
+    out.write((given.one_based ? index + 1 : index).to_string() + "\n");
+  };
+  if (source.is_table()) {
+    return for_each_written_table(table_input(given), source.lists(),
+                                  source.kind().sizes == internal::family::sized_by::lists,
+                                  [&](const auto& classes) {
+                                    write(rank_classes(source, classes, "that the table is whole"));
+                                  });
+  }
   row_shape shape = shape_of(source, given);
   const auto answer = [&](std::string_view record) {
-    const integer index = rank_row(source, given, parse_row(record, shape));
-    out.write((given.one_based ? index + 1 : index).to_string());
-    out.write("\n");
+    write(rank_row(source, given, parse_row(record, shape)));
   };
   if (!given.streams()) {
     if (!is_utf8(given.target)) refuse("the row is not UTF-8: use a UTF-8 terminal");
@@ -106,8 +140,8 @@ void run_rank(const options& given, const subject& source, sink& out) {
     return;
   }
   const format kind = shape.style.kind;
-  const bool empty_is_a_row =
-      kind != format::jsonl && (shape.width == 0 || (kind == format::text && shape.keep_empty));
+  const bool empty_is_a_row = kind != format::jsonl && (source.parts()[0].width() == 0 ||
+                                                        (kind == format::text && shape.keep_empty));
   const auto is_blank = [&](std::string_view line) {
     if (empty_is_a_row) return false;
     if (kind == format::csv && !shape.keep_empty && is_empty_row(line)) return true;

@@ -1,5 +1,6 @@
 #include "input/decoder.hpp"
 
+#include <algorithm>
 #include <array>
 #include <cctype>
 #include <cerrno>
@@ -19,23 +20,49 @@ bool is_open(iconv_t converter) {
   return reinterpret_cast<std::intptr_t>(converter) != -1;
 }
 
+/// In lower case, with `gap` for each space, hyphen and underscore.
+std::string respelled(const std::string& name, std::string_view gap) {
+  std::string spelled;
+  for (const char letter : name) {
+    if (letter == '_' || letter == '-' || letter == ' ') {
+      spelled += gap;
+    } else {
+      spelled += static_cast<char>(std::tolower(static_cast<unsigned char>(letter)));
+    }
+  }
+  return spelled;
+}
+
+/// iconv gives signs for a backslash and a tilde in these. Python and Windows do not, and no other
+/// bytes give those signs.
+std::vector<decoder::correction> ascii_to_restore(const std::string& name) {
+  const std::string bare = respelled(name, "");
+  if (bare == "shiftjis" || bare == "sjis" || bare == "csshiftjis")
+    return {{"\u00A5", "\\"}, {"\u203E", "~"}};
+  if (bare == "johab" || bare == "cp1361") return {{"\u20A9", "\\"}};
+  return {};
+}
+
 /// Takes the names that Python, Windows and editors use as well as iconv's.
 iconv_t open_converter(const std::string& name) {
-  std::string hyphenated;
-  std::string bare;
-  for (const char letter : name) {
-    const auto lower = static_cast<char>(std::tolower(static_cast<unsigned char>(letter)));
-    const bool is_gap = letter == '_' || letter == '-' || letter == ' ';
-    hyphenated += is_gap ? '-' : lower;
-    if (!is_gap) bare += lower;
-  }
+  const std::string hyphenated = respelled(name, "-");
+  const std::string bare = respelled(name, "");
   const std::map<std::string_view, std::string> aliases{{"utf8sig", "UTF-8"},
                                                         {"utf8bom", "UTF-8"},
                                                         {"utf8withbom", "UTF-8"},
                                                         {"cp65001", "UTF-8"},
                                                         {"latin", "ISO-8859-1"},
                                                         {"macroman", "MACINTOSH"},
-                                                        {"maclatin2", "MAC-CENTRALEUROPE"}};
+                                                        {"maclatin2", "MAC-CENTRALEUROPE"},
+                                                        {"maciceland", "MAC-IS"},
+                                                        {"eucjis2004", "EUC-JISX0213"},
+                                                        {"eucjisx0213", "EUC-JISX0213"},
+                                                        {"shiftjis2004", "SHIFT_JISX0213"},
+                                                        {"iso2022jp1", "ISO-2022-JP-2"},
+                                                        {"iso2022jp3", "ISO-2022-JP-3"},
+                                                        {"iso2022jp2004", "ISO-2022-JP-3"},
+                                                        {"kz1048", "RK1048"},
+                                                        {"ptcp154", "PT154"}};
   const auto alias = aliases.find(bare);
   iconv_t converter{};
   for (const std::string& each :
@@ -49,7 +76,9 @@ iconv_t open_converter(const std::string& name) {
 }  // namespace
 
 decoder::decoder(std::string encoding)
-    : encoding_(std::move(encoding)), converter_(open_converter(encoding_)) {
+    : encoding_(std::move(encoding)),
+      converter_(open_converter(encoding_)),
+      restored_(ascii_to_restore(encoding_)) {
   if (!is_open(converter_)) {
     refuse(quote(encoding_),
            " is not a known encoding: try utf-8, utf-16, windows-1252 or another "
@@ -62,6 +91,7 @@ decoder::~decoder() {
 }
 
 bool decoder::decode(std::string_view bytes, std::string& text) {
+  const std::size_t start = text.size();
   unfinished_ += bytes;
   char* in = unfinished_.data();
   std::size_t in_left = unfinished_.size();
@@ -75,7 +105,20 @@ bool decoder::decode(std::string_view bytes, std::string& text) {
     text.resize(text.size() - out_left);
   }
   unfinished_.erase(0, unfinished_.size() - in_left);
+  if (!restored_.empty())
+    text.replace(start, std::string::npos, restore(std::string_view(text).substr(start)));
   return error != EILSEQ;
+}
+
+std::string decoder::restore(std::string_view text) const {
+  std::string mended;
+  while (!text.empty()) {
+    const auto found = std::ranges::find_if(
+        restored_, [&](const correction& each) { return text.starts_with(each.first); });
+    mended += found == restored_.end() ? text.substr(0, 1) : found->second;
+    text.remove_prefix(found == restored_.end() ? 1 : found->first.size());
+  }
+  return mended;
 }
 
 void decoder::finish(std::string& text) {

@@ -5,12 +5,17 @@
 #include <optional>
 #include <string>
 #include <string_view>
+#include <utility>
+#include <vector>
 
 namespace permdex::cli {
 
 /// Turns a stream in some encoding into UTF-8, a piece at a time.
 class decoder {
  public:
+  /// What iconv gives, and what should stand in its place.
+  using correction = std::pair<std::string_view, std::string_view>;
+
   /// Refuses a name that iconv does not know.
   explicit decoder(std::string encoding);
   decoder(const decoder&) = delete;
@@ -27,8 +32,11 @@ class decoder {
   [[nodiscard]] bool mid_character() const { return !unfinished_.empty(); }
 
  private:
+  [[nodiscard]] std::string restore(std::string_view text) const;
+
   std::string encoding_;
   iconv_t converter_;
+  std::vector<correction> restored_;
   std::string unfinished_;
 };
 

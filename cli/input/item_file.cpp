@@ -5,25 +5,14 @@
 #include <utility>
 
 #include "input/input_limits.hpp"
-#include "input/spreadsheet.hpp"
+#include "input/markdown.hpp"
+#include "input/table_file.hpp"
+#include "text/csv.hpp"
 #include "text/messages.hpp"
 #include "text/unicode.hpp"
 
 namespace permdex::cli {
 namespace {
-
-line_reader bounded_lines(text_input input, std::uint64_t most_line_bytes) {
-  input.bytes = [total = std::uint64_t{0},
-                 bytes = std::move(input.bytes)](std::span<char> buffer) mutable {
-    const std::size_t size = bytes(buffer);
-    total += size;
-    if (total > input_limits::file_bytes) {
-      refuse("the file is longer than the limit of ", input_limits::file_bytes, " bytes");
-    }
-    return size;
-  };
-  return {std::move(input), most_line_bytes};
-}
 
 void add_line(item_table& items, std::string_view line, bool& title_to_come) {
   const std::string_view item = trimmed(line);
@@ -32,49 +21,66 @@ void add_line(item_table& items, std::string_view line, bool& title_to_come) {
 
 void warn_of_columns(const std::string& name, std::size_t lines) {
   tell("warning: ", name, " looks like a table, but each whole line is read as one item; ",
-       lines == 1 ? "name it .csv to read its cells, or " : "", "pick a column with --column");
+       lines == 1 ? "name it .csv to read its cells, or " : "",
+       "pick a column with --column, or keep whole rows with --table");
 }
 
 item_table read_lines(text_input input) {
   item_table items;
   const std::string name = input.name;
   bool title_to_come = input.has_header;
-  bounded_lines(std::move(input), input_limits::item_bytes).for_each([&](std::string_view line) {
-    add_line(items, line, title_to_come);
+  line_reader lines = bounded_lines(std::move(input), input_limits::item_bytes);
+  for_each_plain_line(lines, [&](const file_line& line) {
+    if (!line.was_markdown) return add_line(items, line.text, title_to_come);
+    std::string_view rest = line.text;
+    const csv_cell first = take_cell(rest, ",");
+    add_line(items, first.end == 0 ? first.text : line.text, title_to_come);
   });
   const auto first = items.texts().first(std::min<std::size_t>(items.size(), 20));
   if (spreadsheet::looks_like_one(listed(first, "\n"))) warn_of_columns(name, items.size());
   return items;
 }
 
-item_table read_table(text_input input, std::string_view delimiters,
-                      const std::optional<std::string>& column) {
+item_table read_column(const table_file& file, const std::string& column, bool keeps_columns) {
+  const spreadsheet sheet = file.sheet();
+  const spreadsheet::layout table = sheet.find_column(column);
+  item_table items;
+  if (keeps_columns) items.columns = file.columns_of(table);
+  if (table.column < items.columns.header.cells.size())
+    items.name = trimmed(items.columns.header.cells[table.column]);
+  sheet.for_each_record(table, [&](const spreadsheet::row& row) {
+    const auto found = std::ranges::find(row.filled, table.column, &spreadsheet::cell::column);
+    if (found == row.filled.end()) return;
+    items.add(found->text);
+    if (keeps_columns) items.columns.records.push_back(file.record_of(row, items.columns));
+  });
+  return items;
+}
+
+item_table read_cells(text_input input, std::string_view delimiters) {
   const std::string name = input.name;
   bool has_header = input.has_header;
-  std::string text;
-  bounded_lines(std::move(input), input_limits::file_bytes).for_each([&](std::string_view line) {
-    text.append(line) += '\n';
-  });
+  const table_file file(std::move(input), delimiters);
   item_table items;
-  const spreadsheet sheet(name, text, delimiters, has_header);
-  const auto add = [&](std::string_view cell) { items.add(cell); };
-  if (column) {
-    sheet.for_each_in_column(*column, add);
-  } else if (!sheet.for_each_if_flat(add)) {
-    for (std::string_view rest = text; !rest.empty(); rest.remove_prefix(rest.find('\n') + 1))
-      add_line(items, rest.substr(0, rest.find('\n')), has_header);
-    warn_of_columns(name, 2);
-  }
+  if (file.sheet().for_each_if_flat([&](std::string_view cell) { items.add(cell); })) return items;
+  for (std::string_view rest = file.text(); !rest.empty(); rest.remove_prefix(rest.find('\n') + 1))
+    add_line(items, rest.substr(0, rest.find('\n')), has_header);
+  warn_of_columns(name, 2);
   return items;
 }
 
 }  // namespace
 
+std::string_view delimiters_for(std::string_view path) {
+  return has_extension(path, ".tsv") ? "\t" : "\t;,|";
+}
+
 item_table read_items(text_input input, std::string_view path,
-                      const std::optional<std::string>& column) {
-  if (has_extension(path, ".tsv")) return read_table(std::move(input), "\t", column);
-  if (column) return read_table(std::move(input), "\t;,|", column);
-  if (has_extension(path, ".csv")) return read_table(std::move(input), "\t;,", column);
+                      const std::optional<std::string>& column, bool keeps_columns) {
+  if (column)
+    return read_column(table_file(std::move(input), delimiters_for(path)), *column, keeps_columns);
+  if (has_extension(path, ".tsv")) return read_cells(std::move(input), "\t");
+  if (has_extension(path, ".csv")) return read_cells(std::move(input), "\t;,");
   return read_lines(std::move(input));
 }
 

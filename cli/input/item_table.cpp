@@ -28,7 +28,8 @@ bool is_less_by_value(std::string_view left, std::string_view right) {
 }  // namespace
 
 std::string_view item_table::store(std::string_view text) const {
-  constexpr std::size_t page_bytes = 1 << 20;
+  // A mask makes many short lists.
+  const std::size_t page_bytes = std::size_t{256} << std::min<std::size_t>(pages_.size(), 12);
   if (pages_.empty() || pages_.back().capacity() - pages_.back().size() < text.size()) {
     pages_.emplace_back().reserve(std::max(page_bytes, text.size()));
   }
@@ -58,11 +59,12 @@ void item_table::sort() {
   std::vector<std::string_view> sorted(order.size());
   std::ranges::transform(order, sorted.begin(), [&](std::uint32_t at) { return texts_[at]; });
   texts_ = std::move(sorted);
+  columns.reorder(order);
   keys_.clear();
 }
 
 std::string item_table::text(std::uint32_t position) const {
-  return is_numbers() ? std::to_string(position) : std::string(texts_[position]);
+  return is_numbers() ? std::to_string(first_ + position) : std::string(texts_[position]);
 }
 
 std::span<const std::string_view> item_table::keys() const {
@@ -84,10 +86,20 @@ std::optional<std::uint32_t> item_table::class_of(std::string_view text) const {
     if (text.size() > 4 * input_limits::item_bytes) return std::nullopt;
     return is_ascii(text) ? lookup().class_of(text) : lookup().class_of(composed(text));
   }
-  std::uint32_t number = 0;
-  const auto [end, error] = std::from_chars(text.begin(), text.end(), number);
-  const bool found = error == std::errc{} && end == text.end() && number < size();
-  return found ? std::optional{number} : std::nullopt;
+  std::int64_t number = 0;
+  const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), number);
+  const std::uint64_t position =
+      static_cast<std::uint64_t>(number) - static_cast<std::uint64_t>(first_);
+  const bool found = error == std::errc{} && end == text.data() + text.size() && number >= first_ &&
+                     position < size();
+  return found ? std::optional{static_cast<std::uint32_t>(position)} : std::nullopt;
+}
+
+std::vector<std::uint32_t> item_table::positions_of(std::string_view text) const {
+  const std::optional<std::uint32_t> which = class_of(text);
+  if (!which) return {};
+  if (is_numbers()) return {*which};
+  return {classes().members(*which).begin(), classes().members(*which).end()};
 }
 
 }  // namespace permdex::cli

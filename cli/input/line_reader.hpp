@@ -39,6 +39,7 @@ class line_reader {
   /// Calls `use` on each line. A refusal, from it or from reading, gets the number of the line.
   void for_each(const std::function<void(std::string_view)>& use);
 
+  [[nodiscard]] const std::string& name() const { return input_.name; }
   [[nodiscard]] std::uint64_t line_number() const { return line_number_; }
   /// The line end that came before the line last given.
   [[nodiscard]] std::string_view break_before() const { return break_before_; }

@@ -198,10 +198,29 @@ class number_parser {
   integer offset_;
 };
 
+/// Of an index. The count itself can take seconds.
+double most_bits_of(const space& rows) {
+  return static_cast<double>(rows.width()) * std::bit_width(rows.symbols());
+}
+
+double most_bits_of(const internal::chain_rows& rows) {
+  double most = 0;
+  for (const space& part : rows.parts()) most = std::max(most, most_bits_of(part));
+  return most + std::bit_width(rows.parts().size());
+}
+
 }  // namespace
 
 integer parse_number(std::string_view text) {
   return number_parser(trimmed(text), INFINITY).parse();
+}
+
+integer parse_small_number(std::string_view text) {
+  try {
+    return number_parser(trimmed(text), 0).parse();
+  } catch (const oversized& number) {
+    refuse(quote(text), " ", number.rough, " is far too large");
+  }
 }
 
 integer number_option(std::string_view flag, std::string_view text, int least,
@@ -222,18 +241,17 @@ integer number_option(std::string_view flag, std::string_view text, int least,
   return value;
 }
 
-integer parse_index(std::string_view text, const space& rows, bool one_based) {
+template <class Rows>
+integer parse_index(std::string_view text, const Rows& rows, bool one_based) {
   const int first = one_based ? 1 : 0;
   const auto refuse_index = [&](const auto& typed) {
     if (rows.empty()) refuse("index ", typed, " is out of range: there are no arrangements");
     refuse("index ", typed, " is out of range: valid indexes are ", first, " to ",
            rows.count() - 1 + first, ", or -1 to ", -rows.count(), " from the end");
   };
-  // The count itself can take seconds.
-  const double most_bits = static_cast<double>(rows.width()) * std::bit_width(rows.symbols());
   integer typed;
   try {
-    typed = number_parser(trimmed(text), most_bits).parse();
+    typed = number_parser(trimmed(text), most_bits_of(rows)).parse();
     return rows.true_index(typed < 0 ? typed + rows.count() : typed - first);
   } catch (const oversized& number) {
     refuse_index(number.rough);
@@ -242,6 +260,9 @@ integer parse_index(std::string_view text, const space& rows, bool one_based) {
   }
   return {};
 }
+
+template integer parse_index(std::string_view, const space&, bool);
+template integer parse_index(std::string_view, const internal::chain_rows&, bool);
 
 bool looks_rounded(std::string_view text) {
   return text.find('.') != std::string_view::npos && text.find("E+") != std::string_view::npos;

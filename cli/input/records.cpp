@@ -43,7 +43,7 @@ void for_each_record(const options& given, format kind, const std::function<void
                      const std::function<void(const record&)>& use) {
   // --header and --encoding describe the file, if there is one.
   const bool has_file = given.sources_by("--file") > 0;
-  const bool has_title = given.header_stdin || (given.header && !has_file);
+  const bool has_title = given.header_stdin || (given.has_header() && !has_file);
   const char* title_flag = has_file ? "--header-stdin" : "--header";
   bool title_to_come = has_title;
   bool is_first = true;

@@ -32,7 +32,8 @@ parsed_row parse_text(std::string_view record, const row_shape& shape, bool item
   const std::string_view separator = shape.style.separator;
   const std::size_t tab = record.find('\t');
   const bool tab_ends_index = separator.find('\t') == std::string_view::npos && !items_have_tabs;
-  const bool may_be_blank = shape.width == 0 || shape.keep_spaces || shape.keep_empty;
+  const bool may_be_blank =
+      shape.width == 0 || shape.may_be_shorter || shape.keep_spaces || shape.keep_empty;
   if (tab != std::string_view::npos && is_decimal(record.substr(0, tab)) &&
       (shape.with_index ||
        (tab_ends_index && (may_be_blank || !trimmed(record.substr(tab)).empty())))) {
@@ -90,8 +91,9 @@ parsed_row parse_json(std::string_view record, const row_shape& shape) {
 
 parsed_row with_index_apart(parsed_row row, const row_shape& shape) {
   const bool cell_may_be_index = shape.style.kind == format::csv || shape.style.separator == "\t";
-  if (!row.index && cell_may_be_index && row.cells.size() == shape.width + 1 &&
-      is_decimal(row.cells[0])) {
+  const bool has_cell_to_spare = shape.may_be_shorter ? shape.with_index && !row.cells.empty()
+                                                      : row.cells.size() == shape.width + 1;
+  if (!row.index && cell_may_be_index && has_cell_to_spare && is_decimal(row.cells[0])) {
     row.index = std::move(row.cells[0]);
     row.cells.erase(row.cells.begin());
   }
@@ -112,7 +114,7 @@ parsed_row best_of(const std::vector<Way>& ways, const row_shape& shape, Read re
     try {
       parsed_row row = with_index_apart(read(way), shape);
       const auto items = static_cast<std::size_t>(std::ranges::count_if(row.cells, shape.is_item));
-      if (items == shape.width && items == row.cells.size()) return row;
+      if ((shape.may_be_shorter || items == shape.width) && items == row.cells.size()) return row;
       if (!best || items > most_items) best = std::move(row);
       most_items = std::max(most_items, items);
     } catch (const std::invalid_argument&) {

@@ -21,6 +21,8 @@ struct parsed_row {
 struct row_shape {
   row_style style;
   std::size_t width = 0;
+  /// As in a chain. A cell is then an index only if the shape says that there is one.
+  bool may_be_shorter = false;
   bool with_index = false;
   /// Spaces around a cell, and empty cells, are dropped unless an item could be meant by them.
   bool keep_spaces = false;

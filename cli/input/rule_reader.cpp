@@ -1,37 +1,33 @@
 #include "input/rule_reader.hpp"
 
 #include <algorithm>
-#include <optional>
 #include <ranges>
 #include <utility>
 
 #include "input/input_limits.hpp"
-#include "input/item_file.hpp"
+#include "input/item_keys.hpp"
 #include "input/numbers.hpp"
-#include "text/csv.hpp"
+#include "input/phrases.hpp"
+#include "input/place_names.hpp"
+#include "input/ranges.hpp"
 #include "text/messages.hpp"
-#include "text/unicode.hpp"
+#include "text/near_miss.hpp"
 #include "text/words.hpp"
-#include "usage/rule_forms.hpp"
 
 namespace permdex::cli {
 namespace {
 
 using takes = internal::rule_kind::takes;
 
-const rule_form& form_named(const std::string& word) {
+std::string rule_name_of(std::string_view word) {
   std::string name = caseless(word.substr(0, word.size() > 100 ? 0 : word.size()));
   std::ranges::replace(name, '_', '-');
-  near_miss meant(name);
-  for (const rule_form& form : all_rule_forms()) {
-    if (form.name == name) return form;
-    meant.consider(form.name);
+  // A word processor turns a hyphen into a dash.
+  for (const std::string_view dash : {"\u2010", "\u2011", "\u2013"}) {
+    for (std::size_t at = 0; (at = name.find(dash)) != std::string::npos;)
+      name.replace(at, dash.size(), "-");
   }
-  refuse(quote(word), " is not a rule",
-         meant.advice().empty()
-             ? ": use one of " +
-                   listed(all_rule_forms() | std::views::transform(&rule_form::name), ", ")
-             : meant.advice());
+  return name == "no-equal-neighbors" ? "no-equal-neighbours" : name;
 }
 
 std::vector<std::string> letters_of(std::string_view word) {
@@ -40,140 +36,340 @@ std::vector<std::string> letters_of(std::string_view word) {
   return letters;
 }
 
-/// The cells of a row that are not empty. The delimiter is the one that follows the first cell.
-std::vector<std::string> cells_of(std::string_view line, std::string ends) {
-  std::vector<std::string> cells;
-  while (!line.empty()) {
-    const csv_cell cell = take_cell(line, ends);
-    if (cell.end != 0) ends = cell.end;
-    if (!trimmed(cell.text).empty()) cells.emplace_back(trimmed(cell.text));
+bool is_keyword(const std::string& word, std::string_view keyword) {
+  return word.size() == keyword.size() && is_ascii(word) && caseless(word) == keyword;
+}
+
+/// Without the comma that may follow it.
+std::string plain_value(std::string_view word) {
+  return plain(word.substr(
+      0, word.size() - (word.size() > 1 && split_bare(word, ',').back().empty() ? 1 : 0)));
+}
+
+/// Puts the arguments into a rule as its kind takes them.
+void store_items(const std::vector<named_items>& named, internal::rule_data& data,
+                 bool has_one_list) {
+  const internal::rule_kind& kind = *data.kind;
+  if (std::ranges::all_of(named, &named_items::is_plain) && has_one_list &&
+      !kind.takes_equal_items && !data.keys) {
+    // The library refuses these where equal items count separately.
+    for (const named_items& each : named) data.numbers.push_back(each.members[0][0]);
+    return;
   }
-  return cells;
+  data.names_copies = true;
+  data.by_list = !has_one_list;
+  const bool is_run = kind.arguments == takes::sequence && kind.name != "before";
+  // A set that stands alone is the steps of a run, and any set is some items to include.
+  const bool is_flat = kind.arguments == takes::items ||
+                       (named.size() == 1 && (is_run || kind.arguments == takes::row));
+  for (const named_items& each : named) {
+    for (const item_symbols& set : is_flat ? each.members : std::vector<item_symbols>{each.all()})
+      data.add_set(set);
+  }
 }
 
 }  // namespace
 
+const rule_form* find_rule_form(std::string_view name) {
+  const auto found = std::ranges::find(all_rule_forms(), rule_name_of(name), &rule_form::name);
+  return found == all_rule_forms().end() ? nullptr : &*found;
+}
+
+std::string advice_on_rule_name(std::string_view name) {
+  near_miss meant(rule_name_of(name));
+  for (const rule_form& form : all_rule_forms()) meant.consider(form.name);
+  return meant.advice();
+}
+
+void rule_reader::draft::refuse_form() const {
+  refuse(form.name, " is written ", quote(form.usage), ", not with ", all.size() - 1,
+         " words after it");
+}
+
+const std::string& rule_reader::draft::take_word() {
+  if (rest.empty()) refuse_form();
+  return std::exchange(rest, rest.subspan(1))[0];
+}
+
+// Where items start with #, so may a mistyped one.
+bool rule_reader::starts_comment(std::string_view word, const rule_form* form) const {
+  if (items_.is_item(word)) return false;
+  if (word == "#" || form == nullptr || form->most == 0 || form->kind->arguments == takes::labels)
+    return true;
+  if (!has_hash_items_) has_hash_items_ = items_.has_item_that_starts_with('#');
+  return !*has_hash_items_;
+}
+
+std::vector<std::string> rule_reader::words_of(std::string_view text, const rule_form* form) const {
+  const bool takes_labels = form != nullptr && form->kind->arguments == takes::labels;
+  return split_words(
+      text, {.is_item = [&](std::string_view word) { return takes_labels || items_.is_item(word); },
+             .starts_comment = [&](std::string_view word) { return starts_comment(word, form); }});
+}
+
 void rule_reader::add(std::string_view text, const std::string& where) {
   text = trimmed(text);
   if (text.starts_with('#')) return;
-  add_words(
-      split_words(text, [&](std::string_view word) { return items_->class_of(word).has_value(); }),
-      where);
+  add_words(words_of(text, find_rule_form(text.substr(0, text.find_first_of(" \t")))), where);
 }
 
-std::size_t rule_reader::add_file(text_input input, std::string_view path) {
-  std::string delimiters;
-  if (has_extension(path, ".csv")) delimiters = csv_delimiters;
-  if (has_extension(path, ".tsv")) delimiters = "\t";
-  const std::size_t earlier = rules_.size();
-  line_reader lines(std::move(input), input_limits::line_bytes);
-  lines.for_each([&](std::string_view line) {
-    const std::string where = join(" on line ", lines.line_number());
-    if (delimiters.empty() || trimmed(line).starts_with('#')) return add(line, where);
-    if (const auto declared = declared_delimiter(line)) {
-      delimiters = *declared;
-      return;
+void rule_reader::add_cells(std::span<const std::string> cells, const std::string& where) {
+  const rule_form* form = find_rule_form(cells[0]);
+  if (form == nullptr && find_rule_form(cells[0].substr(0, cells[0].find(' '))) != nullptr)
+    return add(listed(cells, ", "), where);
+  std::vector<std::string> words;
+  for (const std::string& cell : cells) {
+    const bool is_label =
+        form != nullptr && form->kind->arguments == takes::labels && words.size() <= width_;
+    if (cell.starts_with('#') && !is_label && !items_.is_item(cell) &&
+        starts_comment(cell.substr(0, cell.find(' ')), form))
+      break;
+    const bool has_syntax = cell.find_first_of("{=?") != std::string::npos ||
+                            cell.find("..") != std::string::npos || cell.starts_with("by ") ||
+                            cell.starts_with("times ") || cell == "by" || cell == "times";
+    if (!has_syntax || items_.is_item(cell) || (is_label && !cell.starts_with("by")) ||
+        cell.starts_with('@')) {
+      words.push_back(literal(cell));
+    } else {
+      std::ranges::move(words_of(cell, form), std::back_inserter(words));
     }
-    const std::vector<std::string> cells = cells_of(line, delimiters);
-    if (cells.size() == 1) return add(cells[0], where);
-    if (!cells.empty() && !cells[0].starts_with('#')) add_words(cells, where);
-  });
-  return rules_.size() - earlier;
+  }
+  add_words(words, where);
 }
 
 void rule_reader::add_words(word_span words, const std::string& where) {
   if (words.empty()) return;
   check_limit("the number of rules", rules_.size() + 1, input_limits::items);
-  const rule_form& form = form_named(words[0]);
-  const auto refuse_form = [&] {
-    refuse(form.name, " is written ", quote(form.usage), ", not with ", words.size() - 1,
-           " words after it");
-  };
-  word_span rest = words.subspan(1);
-  std::vector<std::int64_t> places{0};
-  if (form.kind->has_place()) {
-    if (rest.empty()) refuse_form();
-    places = places_of(rest[0]);
-    rest = rest.subspan(1);
+  const std::string name = plain_value(words[0]);
+  const rule_form* form = find_rule_form(name);
+  if (form == nullptr) {
+    const std::string advice = advice_on_rule_name(name);
+    refuse(quote(name), " is not a rule",
+           advice.empty()
+               ? ": use one of " +
+                     listed(all_rule_forms() | std::views::transform(&rule_form::name), ", ")
+               : advice);
   }
-  if (form.most == 0 && !rest.empty()) refuse_form();
-
   constexpr std::size_t most_shown = 12;
-  const std::string shown = listed(words.first(std::min(words.size(), most_shown)), " ") +
-                            (words.size() > most_shown ? " ..." : "");
-  internal::rule_data data{.kind = form.kind,
-                           .numbers = form.kind->arguments == takes::labels
-                                          ? labels_of(rest)
-                                          : symbols_of(rest, form.most > 1),
-                           .text = quote(shown) + where};
-  if (data.numbers.size() < form.least || data.numbers.size() > form.most) refuse_form();
-  for (const std::int64_t place : places) {
-    data.place = place;
-    rules_.push_back(internal::make_rule(data));
+  const std::string shown =
+      listed(words.first(std::min(words.size(), most_shown)) | std::views::transform(plain), " ") +
+      (words.size() > most_shown ? " ..." : "");
+  draft rule{*form, words, words.subspan(1), {.kind = form->kind, .text = quote(shown) + where}};
+  read_lead(rule);
+  read_key(rule);
+  const takes arguments = rule.data.kind->arguments;
+  if (arguments == takes::range_and_weights) read_weights(rule);
+  if ((form->most == 0 && !rule.rest.empty()) ||
+      (form->least > 0 && rule.rest.empty() && !rule.key))
+    rule.refuse_form();
+
+  const bool compares_items =
+      rule.rest.empty() && (rule.data.kind->view == internal::rule_kind::sees::keys_or_items ||
+                            (form->takes_keys && items_.lists().size() > 1));
+  if (rule.key || compares_items)
+    rule.data.keys = read_keys(items_, rule.key, arguments == takes::range_and_weights);
+  rule.data.is_about_all = rule.rest.empty() && rule.data.kind->has_one_set();
+  if (arguments == takes::labels) {
+    read_labels(rule);
+  } else if (arguments == takes::places_and_sets) {
+    read_exclusions(rule);
+  } else if (!rule.rest.empty()) {
+    read_items(rule);
+  }
+  for (const std::int64_t place : rule.places) {
+    rule.data.place = place;
+    rules_.push_back(internal::make_rule(rule.data));
   }
 }
 
-std::vector<std::int64_t> rule_reader::places_of(const std::string& word) const {
-  if (word.starts_with('@')) {
-    const std::uint32_t which = class_of(word.substr(1));
-    const auto positions =
-        items_->is_numbers() ? std::span{&which, 1} : items_->classes().members(which);
-    if (positions.size() > 1 && !by_class_) {
-      refuse(quote(word),
-             " is more than one place, and here equal items count separately: add --distinct");
+void rule_reader::read_lead(draft& rule) const {
+  const takes arguments = rule.form.kind->arguments;
+  if (rule.form.kind->has_place()) {
+    const std::string& word = rule.take_word();
+    rule.places = places_named(word.ends_with(',') && !items_.is_item(plain(word).substr(1))
+                                   ? word.substr(0, word.size() - 1)
+                                   : word,
+                               items_, lists_, width_);
+  } else if (arguments == takes::size_and_set) {
+    rule.data.size =
+        internal::checked_length(rule.form.name, parse_small_number(plain_value(rule.take_word())));
+  } else if (arguments == takes::range_and_set || arguments == takes::range_and_weights) {
+    rule.data.range = std::make_shared<const bounds>(parse_bounds(plain_value(rule.take_word())));
+  }
+}
+
+void rule_reader::read_key(draft& rule) const {
+  const auto found =
+      std::ranges::find_if(rule.rest | std::views::reverse,
+                           [](const std::string& word) { return is_keyword(word, "by"); });
+  const auto at = static_cast<std::size_t>(found.base() - rule.rest.begin());
+  if (at == 0) return;
+  const word_span named = rule.rest.subspan(at);
+  const bool takes_labels = rule.form.kind->arguments == takes::labels;
+  const auto is_item = [&](const std::string& word) { return items_.find(word).has_value(); };
+  // Words that are items, or a label for each place, stay that.
+  if (rule.form.most > 0 && !takes_labels && items_.is_item(plain(*found)) &&
+      std::ranges::all_of(named, is_item))
+    return;
+  if (takes_labels && (at > 1 || (rule.rest.size() == width_ && lists_[0].columns.shown.empty())))
+    return;
+  const std::string column = listed(named | std::views::transform(plain), " ");
+  if (!rule.form.takes_keys) {
+    if (lists_[0].columns.find(column))
+      refuse(rule.form.name, " cannot go by a column: name sets of items, as in ",
+             quote(column + "=VALUE"));
+    return;
+  }
+  // It may be a word in an item's name.
+  if (lists_[0].columns.width == 0 && at > 1 && !is_item(rule.rest[at - 2])) return;
+  if (named.empty()) refuse("'by' needs a column after it");
+  rule.key = column;
+  rule.rest = rule.rest.first(at - 1);
+  if (takes_labels) rule.data.kind = &internal::rule_kind_named("key_blocks");
+}
+
+void rule_reader::read_weights(draft& rule) const {
+  if (rule.rest.empty() || !is_keyword(rule.rest[0], "times")) return;
+  const word_span words = std::exchange(rule.rest, {}).subspan(1);
+  const std::string name = listed(words | std::views::transform(plain), " ");
+  const item_columns& table = lists_[0].columns;
+  std::vector<decimal> weights;
+  const bool is_numbers = name.find_first_of("+-.0123456789\u2212") == 0 &&
+                          (words.size() > 1 || width_ == 1 || !table.find(name));
+  if (is_numbers) {
+    for (const std::string& word : words) {
+      // Commas alone may separate them, if that gives one for each place.
+      const std::vector<std::string_view> parts = split_bare(word, ',');
+      if (words.size() > 1 || parts.size() != width_) {
+        weights.push_back(parse_exact(plain_value(word)));
+        continue;
+      }
+      for (const std::string_view part : parts) weights.push_back(parse_exact(plain(part)));
     }
-    if (positions.back() >= width_)
-      refuse(quote(word), " is place ", positions.back() + 1, ", but a row has ", width_,
-             " places");
-    return {positions.begin(), positions.end()};
+  } else {
+    if (words.empty()) refuse("'times' needs a weight for each place, or a column");
+    if (!table.find(name)) table.refuse_unknown(name);
+    weights = cli::read_weights(lists_[0], *table.find(name));
+    rule.data.may_overhang = true;
   }
-  if (items_->class_of(word) && !is_decimal(word))
-    refuse(quote(word), " is an item, where a place must be: give its number from 1, or ",
-           quote("@" + word));
-  // Past this a number is no place, and could be slow to work out.
-  const integer typed = number_option("the place", word, -INT32_MAX, INT32_MAX);
-  if (typed == 0 || std::max(typed, -typed) > width_) {
-    refuse("there is no place ", typed, ": places go from 1 to ", width_,
-           ", or from -1 for the last");
-  }
-  return {internal::checked_place(typed > 0 ? typed - 1 : typed)};
+  rule.data.weights = std::make_shared<const std::vector<decimal>>(std::move(weights));
 }
 
-std::uint32_t rule_reader::class_of(std::string_view word) const {
-  if (const auto found = items_->class_of(word)) return *found;
-  if (items_->is_numbers())
-    refuse(quote(word), " is not one of the items, which are the numbers below ", items_->size());
-  near_miss meant(word);
-  for (const std::string_view item : items_->texts()) meant.consider(item);
-  refuse(quote(word), " is not one of the items", meant.advice());
-}
-
-std::vector<std::uint32_t> rule_reader::symbols_of(word_span words, bool may_spell) const {
-  // A lone word may spell out items that are letters, as in `avoid books`.
-  std::vector<std::string> letters;
-  if (may_spell && words.size() == 1 && !items_->is_numbers() && !items_->class_of(words[0])) {
-    letters = letters_of(words[0]);
-    const auto is_item = [&](const std::string& letter) {
-      return items_->class_of(letter).has_value();
-    };
-    if (!letters.empty() && std::ranges::all_of(letters, is_item)) words = letters;
+void rule_reader::read_labels(draft& rule) const {
+  std::vector<std::string> words;
+  const auto has_comma = [](const std::string& word) {
+    return word.size() > 1 && word.ends_with(',');
+  };
+  // Labels are any words, so commas separate them only if each has one.
+  const bool is_listed = std::ranges::all_of(rule.rest.first(rule.rest.size() - 1), has_comma) &&
+                         !has_comma(rule.rest.back());
+  std::ranges::transform(rule.rest, std::back_inserter(words), is_listed ? plain_value : plain);
+  if (words.size() == 1 && letters_of(words[0]).size() == width_) {
+    words = letters_of(words[0]);
+  } else if (words.size() == 1 && split_bare(rule.rest[0], ',').size() == width_) {
+    words.clear();
+    std::ranges::transform(split_bare(rule.rest[0], ','), std::back_inserter(words), plain);
   }
-  std::vector<std::uint32_t> symbols;
-  for (const std::string& word : words) {
-    const std::uint32_t which = class_of(word);
-    symbols.push_back(by_class_ || items_->is_numbers() ? which
-                                                        : items_->classes().members(which)[0]);
-  }
-  return symbols;
-}
-
-std::vector<std::uint32_t> rule_reader::labels_of(word_span words) const {
-  const std::vector<std::string> letters =
-      words.size() == 1 ? letters_of(words[0]) : std::vector<std::string>{};
   item_table labels;
-  for (const std::string& label : letters.size() == width_ && !letters.empty() ? letters : words)
-    labels.add(label);
-  return {labels.classes().of_each().begin(), labels.classes().of_each().end()};
+  for (const std::string& label : words) labels.add(label);
+  rule.data.numbers.assign(labels.classes().of_each().begin(), labels.classes().of_each().end());
+}
+
+void rule_reader::check_in_own_list(const named_items& named, std::string_view word,
+                                    std::int64_t place) const {
+  const auto list =
+      static_cast<std::size_t>(place < 0 ? place + static_cast<std::int64_t>(width_) : place);
+  const auto is_there = [&](const item_symbols& item) {
+    return std::ranges::any_of(
+        item, [&](std::uint32_t symbol) { return items_.is_in_list(symbol, list); });
+  };
+  if (word.starts_with('?') || std::ranges::all_of(named.members, is_there)) return;
+  refuse(quote(plain(word)), named.is_plain ? " is not" : " is not all", " in the list of place ",
+         list + 1, lists_[list].name.empty() ? "" : ", " + quote(lists_[list].name));
+}
+
+void rule_reader::read_exclusions(draft& rule) const {
+  const auto read = [&](std::string_view word, internal::rule_data& into) {
+    const std::size_t equals = find_bare(word, '=');
+    if (equals == std::string_view::npos)
+      refuse(quote(plain(word)), " is not PLACE=ITEM, as in 1=A or 2={y,z}");
+    const std::vector<std::int64_t> places =
+        places_named(word.substr(0, equals), items_, lists_, width_);
+    const std::string_view value = word.substr(equals + 1);
+    // A list's name leads to its own values, and so to the nearest of those.
+    const bool is_named = lists_.size() > 1 && !lists_[0].columns.shown.empty() &&
+                          lists_[0].columns.find(plain(word.substr(0, equals))) &&
+                          !is_decimal(plain(word.substr(0, equals)));
+    const named_items named = items_.require(is_named && !items_.find(value) ? word : value);
+    for (const std::int64_t place : places) {
+      check_in_own_list(named, value, place);
+      into.places.push_back(place);
+      into.add_set(named.all());
+    }
+  };
+  const auto is_argument = [&](std::string_view word) {
+    const std::size_t equals = find_bare(word, '=');
+    if (equals == std::string_view::npos || !items_.find(word.substr(equals + 1))) return false;
+    try {
+      places_named(word.substr(0, equals), items_, lists_, width_);
+      return true;
+    } catch (const std::logic_error&) {
+      return false;
+    }
+  };
+  const auto refuse_argument = [&](std::string_view word) { read(word, rule.data); };
+  for (const std::string& each : arguments_in(rule.rest, {is_argument, refuse_argument}))
+    read(each, rule.data);
+  rule.data.by_list = items_.lists().size() > 1;
+}
+
+// A lone word may spell out items that are letters, as in `avoid books`. Among longer items it is
+// more likely one of those, mistyped, unless it is just a row's length.
+std::vector<std::string> rule_reader::spelled_out(const draft& rule) const {
+  if (rule.rest.size() != 1 || rule.form.most < 2 || items_.find(rule.rest[0])) return {};
+  const std::string word = plain(rule.rest[0]);
+  std::vector<std::string> letters = letters_of(word);
+  const auto has_long_item = [](const item_table& list) {
+    return list.is_numbers() || std::ranges::any_of(list.texts(), [](std::string_view item) {
+             return letters_of(item).size() > 1;
+           });
+  };
+  const bool is_row = rule.form.kind->arguments == takes::row && letters.size() >= width_ &&
+                      !lists_[0].is_numbers();
+  if (!std::ranges::all_of(letters,
+                           [&](const std::string& each) { return items_.is_item(each); }) ||
+      (!is_row && std::ranges::any_of(items_.lists(), has_long_item)))
+    return {};
+  if (is_decimal(word) && !is_row)
+    tell("warning: in ", rule.data.text, ", ", quote(word), " is read as the items ",
+         some_quoted(letters));
+  for (std::string& each : letters) each = literal(each);
+  return letters;
+}
+
+void rule_reader::read_items(draft& rule) const {
+  std::vector<std::string> arguments = spelled_out(rule);
+  if (arguments.empty()) {
+    arguments = arguments_in(
+        rule.rest,
+        {.is_argument = [&](std::string_view word) { return items_.find(word).has_value(); },
+         .refuse_argument = [&](std::string_view word) { static_cast<void>(items_.require(word)); },
+         .exactly = rule.form.least == rule.form.most ? rule.form.most : 0});
+  }
+  if (arguments.size() < rule.form.least || arguments.size() > rule.form.most) rule.refuse_form();
+  std::vector<named_items> named;
+  for (const std::string& each : arguments) {
+    named.push_back(items_.require(each));
+    if (rule.form.kind->has_place()) check_in_own_list(named.back(), each, rule.places[0]);
+  }
+  for (std::size_t at = 1; at < arguments.size() && arguments.size() < 100; ++at) {
+    const std::string both = join(plain(arguments[at - 1]), " ", plain(arguments[at]));
+    if (arguments[at] == plain(arguments[at]) && std::ranges::equal(arguments, rule.rest) &&
+        items_.is_item(both))
+      tell("warning: in ", rule.data.text, ", ", quote(both),
+           " is read as two items; for the one of that name, put it in quotes");
+  }
+  store_items(named, rule.data, items_.lists().size() == 1);
 }
 
 }  // namespace permdex::cli

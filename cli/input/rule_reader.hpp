@@ -1,7 +1,7 @@
 #pragma once
 
 #include <cstddef>
-#include <cstdint>
+#include <optional>
 #include <span>
 #include <string>
 #include <string_view>
@@ -9,39 +9,69 @@
 
 #include <permdex/rule.hpp>
 
-#include "input/item_table.hpp"
-#include "input/line_reader.hpp"
+#include "input/item_names.hpp"
+#include "usage/rule_forms.hpp"
 
 namespace permdex::cli {
+
+/// The form of a rule by its name, in any letter case and either spelling; or null.
+const rule_form* find_rule_form(std::string_view name);
+/// For a name that is none: such as "; did you mean 'pin'?", or nothing.
+std::string advice_on_rule_name(std::string_view name);
 
 /// Turns rules as the command line writes them into the library's: a name and its arguments, with
 /// items by their text and places counted from 1.
 class rule_reader {
  public:
-  /// For rows of `width` from these items, whose entries are classes if `by_class` is set.
-  rule_reader(const item_table& items, bool by_class, std::size_t width)
-      : items_(&items), by_class_(by_class), width_(width) {}
+  /// For rows of `width` from these lists, whose entries are classes if `by_class` is set.
+  rule_reader(std::span<const item_table> lists, bool by_class, std::size_t width,
+              charsets classes = {})
+      : lists_(lists), items_(lists, by_class, std::move(classes)), width_(width) {}
+
+  [[nodiscard]] const item_names& items() const { return items_; }
+  [[nodiscard]] std::size_t size() const { return rules_.size(); }
 
   /// `where` is added to the rule's text in later messages. A blank line or a comment adds nothing.
   void add(std::string_view text, const std::string& where = "");
-  /// One rule a line. In a .csv or .tsv file a row's cells are its words, unless it has only one.
-  /// Returns how many rules it had.
-  std::size_t add_file(text_input input, std::string_view path);
+  /// The same for a row of a table, whose cells are its words.
+  void add_cells(std::span<const std::string> cells, const std::string& where);
 
   [[nodiscard]] std::vector<rule> take() { return std::move(rules_); }
 
  private:
   using word_span = std::span<const std::string>;
 
-  void add_words(word_span words, const std::string& where);
-  [[nodiscard]] std::vector<std::int64_t> places_of(const std::string& word) const;
-  [[nodiscard]] std::uint32_t class_of(std::string_view word) const;
-  [[nodiscard]] std::vector<std::uint32_t> symbols_of(word_span words, bool may_spell) const;
-  [[nodiscard]] std::vector<std::uint32_t> labels_of(word_span words) const;
+  /// A rule that is being read.
+  struct draft {
+    const rule_form& form;
+    word_span all;
+    /// The words that are still to read.
+    word_span rest;
+    internal::rule_data data;
+    std::vector<std::int64_t> places{0};
+    std::optional<std::string> key{};
 
-  const item_table* items_;
-  bool by_class_;
+    [[noreturn]] void refuse_form() const;
+    const std::string& take_word();
+  };
+
+  [[nodiscard]] std::vector<std::string> words_of(std::string_view text,
+                                                  const rule_form* form) const;
+  [[nodiscard]] bool starts_comment(std::string_view word, const rule_form* form) const;
+  void add_words(word_span words, const std::string& where);
+  void read_key(draft& rule) const;
+  void read_lead(draft& rule) const;
+  void read_weights(draft& rule) const;
+  void read_labels(draft& rule) const;
+  void read_exclusions(draft& rule) const;
+  void read_items(draft& rule) const;
+  [[nodiscard]] std::vector<std::string> spelled_out(const draft& rule) const;
+  void check_in_own_list(const named_items& named, std::string_view word, std::int64_t place) const;
+
+  std::span<const item_table> lists_;
+  item_names items_;
   std::size_t width_;
+  mutable std::optional<bool> has_hash_items_;
   std::vector<rule> rules_;
 };
 

@@ -8,6 +8,7 @@
 #include <utility>
 
 #include "input/input_limits.hpp"
+#include "input/odd_rows.hpp"
 #include "text/csv.hpp"
 #include "text/messages.hpp"
 #include "text/unicode.hpp"
@@ -45,6 +46,7 @@ void spreadsheet::for_each_row(char delimiter, const std::function<bool(const ro
     next.line = line++;
     next.filled.clear();
     next.width = 0;
+    next.written = rest;
     for (bool more = true; more; ++next.width) {
       const csv_cell taken = take_cell(rest, ends);
       line += static_cast<std::uint64_t>(std::ranges::count(taken.text, '\n'));
@@ -53,6 +55,8 @@ void spreadsheet::for_each_row(char delimiter, const std::function<bool(const ro
         next.filled.push_back({next.width, std::string(text)});
       more = taken.end != '\n' && taken.end != 0;
     }
+    next.written.remove_suffix(rest.size());
+    if (next.written.ends_with('\n')) next.written.remove_suffix(1);
   };
   in_context([&] { return join(name_, ", line ", next.line); },
              [&] {
@@ -84,18 +88,18 @@ spreadsheet::reading spreadsheet::read_start(char delimiter) const {
 spreadsheet::reading spreadsheet::best_reading(
     const std::function<bool(const reading&)>& suits) const {
   std::optional<reading> best;
-  std::optional<char> rival;
+  std::string rival;
   for (const char delimiter : delimiters_) {
     reading how = read_start(delimiter);
     if (how.alike == 0 || (suits && !suits(how))) continue;
     if (best && how.alike == best->alike) rival = delimiter;
     if (best && how.alike <= best->alike) continue;
     best = std::move(how);
-    rival.reset();
+    rival.clear();
   }
-  if (rival) {
+  if (!rival.empty()) {
     tell("guessed that ", quote({&best->delimiter, 1}), " separates the cells of ", name_,
-         "; a first line ", quote(std::string("sep=") + *rival), " overrides that");
+         "; a first line ", quote("sep=" + rival), " overrides that");
   }
   return best ? *std::move(best) : read_start('\n');
 }
@@ -111,7 +115,7 @@ bool spreadsheet::looks_like_one(std::string_view lines) {
              });
 }
 
-bool spreadsheet::for_each_if_flat(const cell_user& use) const {
+bool spreadsheet::for_each_if_flat(const std::function<void(std::string_view)>& use) const {
   const reading how = best_reading();
   const row* header = has_header_ && !how.rows.empty() ? how.rows.data() : nullptr;
   const std::uint64_t header_line = header == nullptr ? 0 : header->line;
@@ -134,22 +138,52 @@ bool spreadsheet::for_each_if_flat(const cell_user& use) const {
   return true;
 }
 
-void spreadsheet::for_each_below(const reading& how, const row* header, std::size_t column,
-                                 const cell_user& use) const {
-  const std::size_t width = std::max(how.width, header == nullptr ? 0 : header->width);
-  for_each_row(how.delimiter, [&](const row& each) {
-    if (header != nullptr && each.line <= header->line) return true;
-    if (each.filled.back().column >= width && each.line != how.rows[0].line) {
-      refuse("the row has ", each.width, " cells, but the table has ", width,
-             " columns: put quotes round a cell that holds ", quote({&how.delimiter, 1}));
-    }
-    const auto found = std::ranges::find(each.filled, column, &cell::column);
-    if (found != each.filled.end()) use(found->text);
-    return true;
-  });
+spreadsheet::layout spreadsheet::layout_of(const reading& how, const row* header,
+                                           std::size_t column) {
+  return {.delimiter = how.delimiter,
+          .width = std::max(how.width, header == nullptr ? 0 : header->width),
+          .header = header == nullptr ? std::nullopt : std::optional{*header},
+          .column = column,
+          .top_line = how.rows.empty() ? 0 : how.rows[0].line};
 }
 
-void spreadsheet::for_each_named(const std::string& name, const cell_user& use) const {
+void spreadsheet::for_each_record(const layout& table, const row_user& use) const {
+  odd_rows watch(name_, table);
+  for_each_row(table.delimiter, [&](const row& each) {
+    if (table.header && each.line <= table.header->line) return true;
+    if (each.filled.back().column >= table.width && each.line != table.top_line) {
+      refuse("the row has ", each.width, " cells, but the table has ", table.width,
+             " columns: put quotes round a cell that holds ", quote({&table.delimiter, 1}));
+    }
+    watch.add(each);
+    use(each);
+    return true;
+  });
+  watch.finish();
+}
+
+spreadsheet::layout spreadsheet::find_header() const {
+  const reading how = best_reading();
+  if (how.rows.empty()) refuse(name_, " has no rows, and a table needs a header");
+  // A line or two of one column can hold a delimiter too.
+  if (how.rows[0].width == 1 && 2 * how.alike <= how.rows.size() && how.rows.size() > 3) {
+    const reading whole = read_start('\n');
+    return layout_of(whole, whole.rows.data(), 0);
+  }
+  const std::size_t most = how.fullest().filled.size();
+  // A header may leave a column or two with no name, and a title fills fewer than that.
+  const auto header = std::ranges::find_if(how.rows, [&](const row& each) {
+    const bool is_index = each.filled.size() == 1 && most == 2 &&
+                          each.filled[0].column + 1 == how.width &&
+                          each.filled[0].column > how.fullest().filled[0].column;
+    return is_index || (2 * each.filled.size() > most && each.width >= std::min(how.width, most));
+  });
+  if (header != how.rows.begin())
+    tell("took line ", header->line, " of ", name_, " as its header, and left out the lines above");
+  return layout_of(how, &*header, 0);
+}
+
+spreadsheet::layout spreadsheet::find_named(const std::string& name) const {
   const auto has_name = [&](const cell& each) { return is_same_name(each.text, name); };
   const auto header_in = [&](const reading& how) {
     // A title that is only the name does not hide a header below it.
@@ -184,30 +218,32 @@ void spreadsheet::for_each_named(const std::string& name, const cell_user& use) 
   // The name might be an item, and the rows above it items too.
   if (header != how.rows.data() && (header - 1)->filled.size() >= header->filled.size())
     tell("took line ", header->line, " of ", name_, " as its header, and left out the lines above");
-  for_each_below(how, header, named[0].column, use);
+  return layout_of(how, header, named[0].column);
 }
 
-void spreadsheet::for_each_in_column(const std::string& column, const cell_user& use) const {
+spreadsheet::layout spreadsheet::find_column(const std::string& column) const {
   const std::string name(trimmed(column));
   if (!is_utf8(name)) refuse("--column is not UTF-8: use a UTF-8 terminal, or a number");
   std::size_t number = 0;
   const auto [end, error] = std::from_chars(name.data(), name.data() + name.size(), number);
-  if (error != std::errc{} || end != name.data() + name.size()) return for_each_named(name, use);
+  if (error != std::errc{} || end != name.data() + name.size()) return find_named(name);
 
   const reading how = best_reading();
-  if (how.rows.empty()) return for_each_below(how, nullptr, 0, use);
+  if (how.rows.empty()) return layout_of(how, nullptr, 0);
   const std::size_t width = std::max(how.width, how.rows[0].width);
   if (number < 1 || number > width) {
     // Such as a year.
-    if (std::ranges::count(how.fullest().filled, name, &cell::text) > 0)
-      return for_each_named(name, use);
+    if (std::ranges::count(how.fullest().filled, name, &cell::text) > 0) return find_named(name);
     refuse("--column ", number, " is out of range: ", name_, " has columns 1 to ", width);
   }
   if (how.rows.size() > 1 && how.rows[0].filled.size() == 1 && how.rows[1].filled.size() > 1) {
     tell("warning: line ", how.rows[0].line, " of ", name_,
          " looks like a title; if a header follows it, give --column a name from that");
+  } else if (!has_header_ && starts_with_names(how.rows)) {
+    tell("warning: line ", how.rows[0].line, " of ", name_,
+         " looks like a title row, but is read as an item; --header skips it");
   }
-  for_each_below(how, has_header_ ? how.rows.data() : nullptr, number - 1, use);
+  return layout_of(how, has_header_ ? how.rows.data() : nullptr, number - 1);
 }
 
 }  // namespace permdex::cli

@@ -4,6 +4,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <functional>
+#include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -11,10 +12,33 @@
 namespace permdex::cli {
 
 /// A table as a spreadsheet saves it: with any of several delimiters, and perhaps a `sep=` line, a
-/// title, a header, and empty rows and columns. Cells are trimmed, and empty ones are never given.
+/// title, a header, and empty rows and columns.
 class spreadsheet {
  public:
-  using cell_user = std::function<void(std::string_view)>;
+  struct cell {
+    std::size_t column;
+    std::string text;
+  };
+  /// One that is not empty.
+  struct row {
+    std::uint64_t line = 0;
+    /// As it was written, without its end.
+    std::string_view written;
+    std::size_t width = 0;
+    /// Trimmed, and without those that are empty.
+    std::vector<cell> filled;
+  };
+  /// Where the table is in the text.
+  struct layout {
+    char delimiter = '\n';
+    std::size_t width = 0;
+    std::optional<row> header{};
+    /// The one that was asked for, if any was.
+    std::size_t column = 0;
+    /// Of the first row, which may be a title of any width.
+    std::uint64_t top_line = 0;
+  };
+  using row_user = std::function<void(const row&)>;
 
   /// The text is UTF-8 with LF line ends, and must outlive this. Of delimiters that fit it equally
   /// well, the first is taken.
@@ -25,21 +49,15 @@ class spreadsheet {
   static bool looks_like_one(std::string_view lines);
 
   /// The column is a number from 1, or a name in the header; the rows above that are passed over.
-  void for_each_in_column(const std::string& column, const cell_user& use) const;
+  [[nodiscard]] layout find_column(const std::string& column) const;
+  /// For a table that must have a header, which may be under a title.
+  [[nodiscard]] layout find_header() const;
+  /// Gives the rows below the header, and warns of any that are probably not records.
+  void for_each_record(const layout& table, const row_user& use) const;
   /// Returns false, having given nothing, unless the cells are all in one column or one row.
-  [[nodiscard]] bool for_each_if_flat(const cell_user& use) const;
+  [[nodiscard]] bool for_each_if_flat(const std::function<void(std::string_view)>& use) const;
 
  private:
-  struct cell {
-    std::size_t column;
-    std::string text;
-  };
-  /// One that is not empty.
-  struct row {
-    std::uint64_t line = 0;
-    std::size_t width = 0;
-    std::vector<cell> filled;
-  };
   /// How the first rows come apart at one delimiter, or at none if that is '\n'.
   struct reading {
     char delimiter = '\n';
@@ -60,9 +78,8 @@ class spreadsheet {
   [[nodiscard]] reading read_start(char delimiter) const;
   /// Of the readings that `suits` accepts. Says so if another was as good.
   [[nodiscard]] reading best_reading(const std::function<bool(const reading&)>& suits = {}) const;
-  void for_each_below(const reading& how, const row* header, std::size_t column,
-                      const cell_user& use) const;
-  void for_each_named(const std::string& name, const cell_user& use) const;
+  [[nodiscard]] static layout layout_of(const reading& how, const row* header, std::size_t column);
+  [[nodiscard]] layout find_named(const std::string& name) const;
 
   std::string name_;
   std::string_view text_;

@@ -13,7 +13,8 @@ auto while_counting(Count count) {
     if (!line.is_due()) return;
     const std::string place =
         report.total == 0 ? "" : internal::join("  place ", report.done, " of ", report.total);
-    line.draw(internal::join("counting", place, "  ", line.milliseconds() / 1'000, "s"));
+    line.draw(internal::join(report.doing.empty() ? "counting" : report.doing, place, "  ",
+                             line.milliseconds() / 1'000, "s"));
   });
   return count();
 }

@@ -1,6 +1,5 @@
 #include "output/earlier_run.hpp"
 
-#include <sys/file.h>
 #include <unistd.h>
 
 #include <algorithm>
@@ -22,11 +21,7 @@ bool is_zeros(std::string_view bytes) {
 }  // namespace
 
 earlier_run::earlier_run(int file, std::string path)
-    : file_(file), path_(std::move(path)), buffer_(compared_bytes) {
-  // Any other failure means that the file system has no locks.
-  if (flock(file_, LOCK_EX | LOCK_NB) != 0 && errno == EWOULDBLOCK)
-    refuse(quote(path_), " is being written by another run: wait for that to end");
-}
+    : file_(file), path_(std::move(path)), buffer_(compared_bytes) {}
 
 std::string_view earlier_run::read_some(std::size_t most) {
   for (;;) {

@@ -12,7 +12,7 @@ namespace permdex::cli {
 /// byte is compared with the file's rather than written, so nothing changes until all have matched.
 class earlier_run {
  public:
-  /// The file is open for reading and writing, at its start.
+  /// The file is locked and open for reading and writing, at its start.
   earlier_run(int file, std::string path);
 
   /// Returns the end of `text` that the file does not hold, which is to be written at the file's

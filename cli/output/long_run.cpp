@@ -15,7 +15,8 @@ bool long_run::count(std::size_t rows) {
   return pending_interrupt() == 0;
 }
 
-void long_run::run(const integer& total, sink& out, const std::function<void(long_run&)>& produce,
+void long_run::run(const std::optional<integer>& total, sink& out,
+                   const std::function<void(long_run&)>& produce,
                    const std::function<std::string(std::uint64_t)>& advice) {
   defer_interrupts();
   std::uint64_t written = 0;
@@ -32,7 +33,7 @@ void long_run::run(const integer& total, sink& out, const std::function<void(lon
     written = rows.written_;
   }
   out.flush();
-  if (written == total && out.lost_lines() == 0) return;
+  if ((written == total || pending_interrupt() == 0) && out.lost_lines() == 0) return;
   out.close_early();
   written -= std::min(written, out.lost_lines());
   tell("stopped after ", written, " rows",

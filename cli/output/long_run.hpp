@@ -3,6 +3,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <functional>
+#include <optional>
 #include <string>
 
 #include <permdex/integer.hpp>
@@ -18,7 +19,9 @@ class long_run {
  public:
   /// Calls `produce`, which hands its rows to write(). If an interrupt comes first, this says how
   /// many rows there were, adds `advice(rows)`, and ends the program by that signal.
-  static void run(const integer& total, sink& out, const std::function<void(long_run&)>& produce,
+  /// The total is not known while rows are searched for.
+  static void run(const std::optional<integer>& total, sink& out,
+                  const std::function<void(long_run&)>& produce,
                   const std::function<std::string(std::uint64_t)>& advice);
 
   [[nodiscard]] std::uint64_t written() const { return written_; }
@@ -33,7 +36,7 @@ class long_run {
   }
 
  private:
-  long_run(const integer& total, const sink& out) : line_(total, out) {}
+  long_run(const std::optional<integer>& total, const sink& out) : line_(total, out) {}
   bool count(std::size_t rows);
 
   progress line_;

@@ -56,15 +56,18 @@ void status_line::draw(const std::string& text) {
   next_ = clock::now() + std::chrono::milliseconds(250);
 }
 
-progress::progress(integer total, const sink& results)
+progress::progress(std::optional<integer> total, const sink& results)
     : total_(std::move(total)), line_(!results.is_terminal() && !results.is_piped()) {}
 
 void progress::draw(std::uint64_t done) {
   const std::int64_t milliseconds = line_.milliseconds();
   const auto rows = static_cast<double>(done);
-  line_.draw(join(integer{done} * 100 / total_, "%  ", abbreviated(rows), " rows  ",
-                  abbreviated(rows * 1'000 / static_cast<double>(milliseconds)), " rows/s  ",
-                  duration_text((total_ - done) * milliseconds / done / 1'000), " left"));
+  const std::string so_far =
+      join(abbreviated(rows), " rows  ",
+           abbreviated(rows * 1'000 / static_cast<double>(milliseconds)), " rows/s");
+  if (!total_) return line_.draw(so_far);
+  line_.draw(join(integer{done} * 100 / *total_, "%  ", so_far, "  ",
+                  duration_text((*total_ - done) * milliseconds / done / 1'000), " left"));
 }
 
 }  // namespace permdex::cli

@@ -2,6 +2,7 @@
 
 #include <chrono>
 #include <cstdint>
+#include <optional>
 #include <string>
 
 #include <permdex/integer.hpp>
@@ -35,7 +36,7 @@ class status_line {
 /// The rate and the time left, while the results go to a file.
 class progress {
  public:
-  progress(integer total, const sink& results);
+  progress(std::optional<integer> total, const sink& results);
 
   void update(std::uint64_t done) {
     if (line_.is_due() && done > 0) draw(done);
@@ -44,7 +45,7 @@ class progress {
  private:
   void draw(std::uint64_t done);
 
-  integer total_;
+  std::optional<integer> total_;
   status_line line_;
 };
 

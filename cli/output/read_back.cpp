@@ -47,8 +47,12 @@ void warn_if_unreadable(const subject& source, bool with_index) {
   std::vector<std::string_view> texts;
   for (const item_table& list : source.lists()) {
     // The first hundred and one numbers show whatever the others would.
-    for (std::uint32_t i = 0; list.is_numbers() && i < list.size() && i <= 100; ++i)
+    for (std::uint32_t i = 0; list.is_numbers() && i < list.size() && i <= 100; ++i) {
       texts.emplace_back(numbers.emplace_back(list.text(i)));
+      if (list.first_number() != 0)
+        texts.emplace_back(
+            numbers.emplace_back(list.text(static_cast<std::uint32_t>(list.size() - 1 - i))));
+    }
     texts.insert(texts.end(), list.texts().begin(), list.texts().end());
   }
 

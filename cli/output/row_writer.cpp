@@ -4,14 +4,12 @@
 #include <cstring>
 
 #include "internal/internal.hpp"
-#include "output/read_back.hpp"
 #include "text/unicode.hpp"
 
 namespace permdex::cli {
 
-row_writer::row_writer(const subject& source, const options& given, sink& out)
-    : source_(&source), out_(&out), one_based_(given.one_based), width_(source.rows().width()) {
-  warn_if_unreadable(source, given.with_index);
+row_writer::row_writer(const subject& source, const options& given, std::size_t width, sink& out)
+    : source_(&source), out_(&out), one_based_(given.one_based), width_(width) {
   make_tokens();
   const std::size_t separator = source.style().separator.size();
   const auto is_letter = [&](const token& each) { return each.size == separator + 1; };

@@ -15,7 +15,7 @@ namespace permdex::cli {
 /// Rows of positions as lines of text, CSV or JSON.
 class row_writer {
  public:
-  row_writer(const subject& source, const options& given, sink& out);
+  row_writer(const subject& source, const options& given, std::size_t width, sink& out);
 
   /// A block of rows with no indexes. Bytes must be followed by spell_padding readable ones.
   void write(internal::rows_in rows, std::size_t count);

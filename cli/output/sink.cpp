@@ -2,6 +2,7 @@
 
 #include <fcntl.h>
 #include <poll.h>
+#include <sys/file.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
@@ -62,13 +63,16 @@ sink::sink(const options& given)
     refuse(name, " exists: use --force to replace it, ",
            given.command == "list" ? "--resume to finish it, " : "", "or --append to add to it");
   }
+  open_flags_ = O_CREAT | (given.append ? O_APPEND : 0) | (may_exist ? 0 : O_EXCL);
+  must_empty_ = given.force;
+  // Locked now, so that nothing changes it between these checks and the first row.
+  if (exists) open_once();
+  adds_to_text_ = exists && given.append && existing.st_size > 0;
   if (exists && given.append && ends_in_mid_line(*path_)) {
     refuse(name, " ends in the middle of a line: ",
            given.command == "list" ? "run the command that wrote it with --resume"
                                    : "remove that line, then --append");
   }
-  open_flags_ = O_CREAT | (given.append ? O_APPEND : 0) | (given.force ? O_TRUNC : 0) |
-                (may_exist ? 0 : O_EXCL);
 }
 
 void sink::open_once() {
@@ -77,6 +81,9 @@ void sink::open_once() {
   const int file = path_ ? open(path_->c_str(), access | O_CLOEXEC | O_NOCTTY | open_flags_, 0666)
                          : STDOUT_FILENO;
   if (file < 0) fail("cannot open ");
+  // Any other failure means that the file system has no locks.
+  if (path_ && is_file_ && flock(file, LOCK_EX | LOCK_NB) != 0 && errno == EWOULDBLOCK)
+    refuse(quote(*path_), " is being written by another run: wait for that to end");
   if (resumes_) earlier_.emplace(file, *path_);
   file_ = file;
 #ifdef F_SETPIPE_SZ
@@ -85,11 +92,16 @@ void sink::open_once() {
 #endif
 }
 
+void sink::start_writing() {
+  open_once();
+  if (std::exchange(must_empty_, false) && ftruncate(file_, 0) != 0) fail("cannot write to ");
+}
+
 void sink::flush() {
   // Emptied first, so that nothing is written twice after a failure.
   std::string_view left{buffer_.data(), std::exchange(used_, 0)};
   if (left.empty()) return;
-  open_once();
+  start_writing();
   if (earlier_ && !earlier_->is_passed()) left = earlier_->pass_over(left);
   while (!left.empty()) {
     if (lost_lines_ > 0 || (!is_file_ && is_interrupt_overdue())) {
@@ -111,14 +123,14 @@ void sink::flush() {
 }
 
 void sink::finish() {
-  open_once();
+  start_writing();
   flush();
   if (earlier_) earlier_->expect_end();
   close_early();
 }
 
 void sink::close_early() {
-  open_once();
+  start_writing();
   flush();
   if (close(file_) != 0) fail("cannot write to ");
 }

@@ -18,7 +18,8 @@ namespace permdex::cli {
 /// contents.
 class sink {
  public:
-  /// Refuses at once a file that is an input, may not be replaced or cannot be continued.
+  /// Refuses at once a file that is an input, may not be replaced, cannot be continued, or is being
+  /// written by another run.
   explicit sink(const options& given);
 
   /// Space for `size` more bytes; commit() then says where they end.
@@ -41,6 +42,8 @@ class sink {
 
   [[nodiscard]] bool is_terminal() const { return is_terminal_; }
   [[nodiscard]] bool is_file() const { return is_file_; }
+  /// Whether --append found something in the file.
+  [[nodiscard]] bool adds_to_text() const { return adds_to_text_; }
   /// Whether another program reads the results, and so may be writing to the terminal.
   [[nodiscard]] bool is_piped() const { return is_piped_; }
   /// After an interrupt, the lines that a reader did not take in time, whole or in part.
@@ -49,7 +52,9 @@ class sink {
  private:
   static constexpr std::size_t flush_bytes = 120'000;
 
+  /// Takes the lock on a file, and changes nothing in it.
   void open_once();
+  void start_writing();
   [[noreturn]] void fail(std::string_view action) const;
 
   std::optional<std::string> path_;
@@ -59,6 +64,8 @@ class sink {
   std::size_t used_ = 0;
   std::optional<earlier_run> earlier_;
   bool resumes_;
+  bool must_empty_ = false;
+  bool adds_to_text_ = false;
   bool is_terminal_ = false;
   bool is_piped_ = false;
   bool is_file_ = true;

@@ -11,7 +11,9 @@ namespace {
 
 std::string bash_value_case(const option_spec& spec) {
   const std::string start = join("      ", listed(spec.names, " | "), ") ");
-  if (spec.value == "PATH") return start + "_permdex_files; return ;;\n";
+  if (spec.value == "PATH")
+    return start + R"(_permdex_files "$typed"; return ;;)"
+                   "\n";
   if (spec.choices.empty()) return start + "return ;;\n";
   return join(start, "words=\"", listed(spec.choices, " "), "\" ;;\n");
 }
@@ -33,6 +35,12 @@ std::string zsh_rivals(const option_spec& spec, const std::vector<const option_s
     }
   }
   return rivals.empty() ? "" : join("(", listed(rivals, " "), ")");
+}
+
+/// So that a value is completed in the same word too, as in --file=name.
+std::string_view zsh_joiner(const option_spec& spec, std::string_view name) {
+  if (spec.value.empty()) return "";
+  return name.starts_with("--") ? "=" : "+";
 }
 
 std::string zsh_value(const option_spec& spec) {
@@ -59,24 +67,35 @@ std::string bash_completion() {
 
 _permdex_files() {
   compopt -o filenames 2>/dev/null
-  mapfile -t COMPREPLY < <(compgen -f -- "${COMP_WORDS[COMP_CWORD]}")
+  mapfile -t COMPREPLY < <(compgen -f -- "$1")
 }
 
 _permdex() {
-  local words
+  local words typed=${COMP_WORDS[COMP_CWORD]} before=${COMP_WORDS[COMP_CWORD - 1]}
   COMPREPLY=()
+  # bash splits --file=name into three words, and makes a word of a redirection.
+  if [[ $typed == = || $typed =~ ^[\<\>]+$ ]]; then
+    [[ $typed == = ]] || before=$typed
+    typed=
+  elif [[ $before == = ]]; then
+    before=${COMP_WORDS[COMP_CWORD - 2]}
+  fi
+  if [[ $before =~ ^[0-9\&]?[\<\>]+\|?$ ]]; then
+    _permdex_files "$typed"
+    return
+  fi
   if ((COMP_CWORD == 1)); then
     words="--help --version )",
               listed(all_commands() | std::views::transform(&command_spec::name), " "), R"("
   else
-    case ${COMP_WORDS[COMP_CWORD - 1]} in
+    case $before in
 )",
               listed(values, ""), "      *)\n        case ${COMP_WORDS[1]} in\n", flags,
               R"(        esac
         ;;
     esac
   fi
-  mapfile -t COMPREPLY < <(compgen -W "$words" -- "${COMP_WORDS[COMP_CWORD]}")
+  mapfile -t COMPREPLY < <(compgen -W "$words" -- "$typed")
 }
 
 complete -F _permdex permdex
@@ -94,8 +113,8 @@ std::string zsh_completion() {
       for (const std::string_view name : spec->names) {
         const std::string_view again = spec->again == option_spec::repeats::freely ? "*" : "";
         flags += join("    ",
-                      zsh_quoted(join(zsh_rivals(*spec, all), again, name, "[",
-                                      backslashed(spec->help, "[]:"), "]", zsh_value(*spec))),
+                      zsh_quoted(join(zsh_rivals(*spec, all), again, name, zsh_joiner(*spec, name),
+                                      "[", backslashed(spec->help, "[]:"), "]", zsh_value(*spec))),
                       "\n");
       }
     }

@@ -17,6 +17,9 @@ struct row_style {
 /// One item as it stands in a row of that format.
 std::string encoded_cell(std::string_view item, format kind);
 
+/// A cell of a table as it was written, unless a spreadsheet could run it as a formula.
+std::string table_cell(std::string_view text, std::string_view written, char delimiter);
+
 /// The item in a CSV cell whose quotes are already gone: without a guard against formulas.
 std::string_view unguarded(std::string_view cell);
 

@@ -43,6 +43,17 @@ csv_cell take_cell(std::string_view& text, std::string_view ends) {
   return cell;
 }
 
+std::string in_quotes(std::string_view text) {
+  std::string cell = "\"";
+  for (const char letter : text) cell.append(letter == '"' ? 2 : 1, letter);
+  return cell + '"';
+}
+
+std::string as_csv_cell(std::string_view text) {
+  return text.find_first_of(",\"\r\n") == std::string_view::npos ? std::string(text)
+                                                                 : in_quotes(text);
+}
+
 std::optional<char> declared_delimiter(std::string_view line) {
   if (line.starts_with('"')) line.remove_prefix(1);
   if (line.size() < 5 || !is_ascii(line.substr(0, 5)) || caseless(line.substr(0, 4)) != "sep=")

@@ -22,6 +22,10 @@ struct csv_cell {
 /// Refuses a quote that is never closed.
 csv_cell take_cell(std::string_view& text, std::string_view ends);
 
+std::string in_quotes(std::string_view text);
+/// In quotes only if it must be, between commas.
+std::string as_csv_cell(std::string_view text);
+
 /// The delimiter in a line such as `sep=;`, which tells a spreadsheet how to read the rest.
 std::optional<char> declared_delimiter(std::string_view line);
 

@@ -5,8 +5,10 @@
 #include <string>
 #include <string_view>
 #include <utility>
+#include <vector>
 
 #include "internal/internal.hpp"
+#include "text/unicode.hpp"
 
 namespace permdex::cli {
 
@@ -23,6 +25,17 @@ std::string listed(const Texts& texts, std::string_view separator) {
   return all;
 }
 
+/// Each in quotes, and no more than a line can take.
+template <class Texts>
+std::string some_quoted(const Texts& texts) {
+  constexpr std::size_t most = 20;
+  std::vector<std::string> shown;
+  for (const auto& text : texts) {
+    if (shown.size() <= most) shown.push_back(shown.size() < most ? quote(text) : "...");
+  }
+  return listed(shown, ", ");
+}
+
 /// Bad usage or input. The library's own refusals are std::logic_error too.
 template <class... Parts>
 [[noreturn]] void refuse(const Parts&... parts) {
@@ -32,7 +45,7 @@ template <class... Parts>
 /// One line on standard error.
 template <class... Parts>
 void tell(const Parts&... parts) {
-  std::cerr << join("permdex: ", parts..., "\n");
+  std::cerr << "permdex: " + without_controls(join(parts...)) + "\n";
 }
 
 /// Runs `action`, and puts what `where()` returns before the message of any refusal.

@@ -7,6 +7,8 @@
 #include <memory>
 #include <new>
 
+#include "internal/internal.hpp"
+
 namespace permdex::cli {
 namespace {
 
@@ -106,8 +108,11 @@ std::string without_controls(std::string_view text, std::string_view escape) {
     const std::string_view before = text;
     const utf8proc_int32_t character = take_character(text);
     if (character >= 0 && character != '\t' &&
-        utf8proc_category(character) == UTF8PROC_CATEGORY_CC) {
-      shown.append(escape).append({hex[character / 16], hex[character % 16]});
+        internal::is_control(static_cast<char32_t>(character))) {
+      if (character > 0xFF)
+        shown.append("\\u").append({hex[character >> 12], hex[(character >> 8) % 16]});
+      shown.append(character > 0xFF ? "" : escape)
+          .append({hex[(character >> 4) % 16], hex[character % 16]});
     } else {
       shown += before.substr(0, before.size() - text.size());
     }

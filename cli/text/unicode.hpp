@@ -23,8 +23,8 @@ std::string composed(std::string_view text);
 /// The same for texts that differ only in letter case or in how accents are composed.
 std::string caseless(std::string_view text);
 
-/// With each control character but the tab as `escape` and two hex digits, so that a terminal shows
-/// it rather than obeys it.
+/// With each control character but the tab as `escape` and two hex digits, or \u and four, so that
+/// a terminal shows it rather than obeys it.
 std::string without_controls(std::string_view text, std::string_view escape = "\\x");
 
 /// Columns on a terminal.

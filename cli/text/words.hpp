@@ -2,31 +2,32 @@
 
 #include <cstddef>
 #include <functional>
-#include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
 
+// The words of a rule. A word is marked text: it remembers which of its characters were quoted, so
+// that those never count as commas, braces or the like.
 namespace permdex::cli {
 
-/// Splits a line as a shell would, with its quotes and backslashes but no expansions. A bare word
-/// that starts with # begins a comment, unless `is_meant` says that it is a word after all.
-std::vector<std::string> split_words(std::string_view line,
-                                     const std::function<bool(std::string_view)>& is_meant);
+/// What the user meant by a word, with no marks.
+std::string plain(std::string_view word);
+/// A word in which every character stands for itself.
+std::string literal(std::string_view text);
+/// Where a character first stands unquoted and outside braces, or npos.
+std::size_t find_bare(std::string_view word, char letter);
+/// At each such character, with the spaces round each part dropped.
+std::vector<std::string_view> split_bare(std::string_view word, char letter);
 
-/// Finds the name that a mistyped word was probably meant to be.
-class near_miss {
- public:
-  explicit near_miss(std::string_view typed);
-
-  void consider(std::string_view name);
-  /// Such as "; did you mean 'pin'?", or nothing if no name was near.
-  [[nodiscard]] std::string advice() const;
-
- private:
-  std::string typed_;
-  std::size_t least_edits_;
-  std::optional<std::string> nearest_;
+struct word_hints {
+  /// A word that is an item is taken whole, whatever quotes it seems to hold.
+  std::function<bool(std::string_view)> is_item;
+  /// Given a bare word that starts with #.
+  std::function<bool(std::string_view)> starts_comment;
 };
+
+/// Splits a line as a shell would, with its quotes and backslashes but no expansions. Where that
+/// gives no item, an apostrophe inside a word is only that, and curly quotes are quotes.
+std::vector<std::string> split_words(std::string_view line, const word_hints& hints);
 
 }  // namespace permdex::cli

@@ -36,7 +36,7 @@ std::vector<std::string> shielded(const std::vector<std::string>& arguments, boo
   for (const std::string& word : arguments) {
     const bool is_flag = !flags_ended && word.size() > 1 && word[0] == '-' &&
                          (word[1] == '-' || std::isalpha(static_cast<unsigned char>(word[1])) != 0);
-    const bool is_value = !words.empty() && words.back() == "--sep";
+    const bool is_value = !words.empty() && (words.back() == "--sep" || words.back() == "--mask");
     if (is_flag && !is_value && word == "--") {
       flags_ended = true;
     } else if (is_flag && !is_value && word.find('=') + 1 == word.size()) {
@@ -54,8 +54,9 @@ std::vector<std::string> shielded(const std::vector<std::string>& arguments, boo
 CLI::Option* add_option(CLI::App& command, const option_spec& spec, options& into) {
   const std::string names = listed(spec.names, ",");
   if (spec.value.empty()) {
-    return command.add_flag_callback(
+    CLI::Option* flag = command.add_flag_callback(
         names, [&] { spec.store(into, spec.names.back(), ""); }, spec.help);
+    return flag->trigger_on_parse(spec.again == option_spec::repeats::freely);
   }
   const auto store = [&](const std::string& word) {
     spec.store(into, spec.names.back(), unshielded(word));

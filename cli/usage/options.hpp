@@ -9,9 +9,15 @@
 
 namespace permdex::cli {
 
-/// -n, --chars or --file, and its value.
+/// -n, --range, --chars, --mask or --file, and its value.
 struct item_source {
   std::string flag;
+  std::string value;
+};
+
+/// A flag that can describe one --file among several, and how many sources came before it.
+struct file_flag {
+  std::size_t sources_before;
   std::string value;
 };
 
@@ -25,8 +31,11 @@ struct options {
   std::vector<std::string> items;
   std::vector<item_source> sources;  // in the sequence given
   text encoding;
-  text column;
-  bool header = false;
+  std::vector<std::string> charsets;
+  bool table = false;
+  std::vector<file_flag> columns;
+  std::vector<file_flag> headers;
+  std::vector<file_flag> no_headers;
   bool header_stdin = false;
   text k;
   text order;
@@ -44,6 +53,7 @@ struct options {
   text seed;
   text count;
   bool unique = false;
+  bool approximate = false;
 
   text separator;
   text format;
@@ -60,6 +70,8 @@ struct options {
   /// For --help and --version: what to print instead of running a command.
   text reply;
 
+  [[nodiscard]] bool has_header() const { return !headers.empty(); }
+  [[nodiscard]] bool has_rules() const { return !rules.empty() || !rule_files.empty(); }
   [[nodiscard]] bool streams() const { return target == "-"; }
   [[nodiscard]] std::size_t sources_by(std::string_view flag) const {
     return static_cast<std::size_t>(std::ranges::count(sources, flag, &item_source::flag));

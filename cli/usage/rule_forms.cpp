@@ -9,10 +9,15 @@ namespace {
 
 std::optional<rule_form> form_of(const internal::rule_kind* kind) {
   using enum internal::rule_kind::takes;
+  // It is written as blocks.
+  if (kind->name == "key_blocks") return std::nullopt;
   std::string name(kind->name);
   std::ranges::replace(name, '_', '-');
+  const bool takes_keys =
+      kind->view != internal::rule_kind::sees::symbols || kind->arguments == labels;
   const auto form = [&](const char* arguments, std::size_t least, std::size_t most) {
-    return rule_form{kind, name, name + arguments, least, most};
+    return rule_form{kind,  name, name + arguments + (takes_keys ? " [by COLUMN]" : ""),
+                     least, most, takes_keys};
   };
   switch (kind->arguments) {
     case nothing:
@@ -22,6 +27,7 @@ std::optional<rule_form> form_of(const internal::rule_kind* kind) {
     case place_and_set:
       return form(" PLACE ITEM...", 1, SIZE_MAX);
     case set:
+    case items:
     case row:
     case sequence:
       return form(" ITEM...", 1, SIZE_MAX);
@@ -29,6 +35,14 @@ std::optional<rule_form> form_of(const internal::rule_kind* kind) {
       return form(" ITEM ITEM", 2, 2);
     case labels:
       return form(" LABEL...", 1, SIZE_MAX);
+    case size_and_set:
+      return form(" N [ITEM...]", 0, SIZE_MAX);
+    case range_and_set:
+      return form(" RANGE [ITEM...]", 0, SIZE_MAX);
+    case range_and_weights:
+      return form(" RANGE [times WEIGHT...]", 0, 0);
+    case places_and_sets:
+      return form(" PLACE=ITEM...", 1, SIZE_MAX);
     case functions:
       break;
   }

@@ -13,9 +13,10 @@ struct rule_form {
   const internal::rule_kind* kind;
   std::string name;
   std::string usage;
-  /// Items or labels after the name and any place.
+  /// Items or labels after the name and any place or number. With a key there may be none.
   std::size_t least;
   std::size_t most;
+  bool takes_keys;
 };
 
 /// All but the kind that takes functions.

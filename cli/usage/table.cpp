@@ -33,6 +33,16 @@ void add_source(options& into, std::string_view name, const std::string& word) {
   into.sources.push_back({std::string(name), word});
 }
 
+template <auto Member>
+void add_file_flag(options& into, std::string_view /*name*/, const std::string& word) {
+  (into.*Member).push_back({into.sources.size(), word});
+}
+
+void add_mask(options& into, std::string_view name, const std::string& word) {
+  add_source(into, name, word);
+  into.family_flags.emplace("--product");
+}
+
 void add_family_flag(options& into, std::string_view name, const std::string& /*word*/) {
   into.family_flags.emplace(name);
 }
@@ -53,17 +63,31 @@ std::vector<option_group> make_groups() {
     {"Items (give one source, or with --product one for each place)", {}, {
       {.names = {"-n"}, .value = "N", .help = "The numbers 0 to N-1",
        .store = add_source, .excludes = {"ITEM"}, .again = freely},
+      {.names = {"--range"}, .value = "A..B", .help = "The whole numbers A to B",
+       .store = add_source, .excludes = {"ITEM"}, .again = freely},
+      {.names = {"--mask"}, .value = "MASK",
+       .help = "A product: ?l ?u ?d ?h ?H ?s ?a, ?1 to ?9, ?? or a plain character for each place",
+       .store = add_mask, .excludes = {"ITEM"}, .again = freely},
+      {.names = {"--charset"}, .value = "N=CHARS", .help = "What ?N stands for, as in 1=?l?d",
+       .store = add_text<&options::charsets>, .again = freely},
       {.names = {"--chars"}, .value = "WORD", .help = "The characters of a word",
        .store = add_source, .excludes = {"ITEM"}, .again = freely},
       {.names = {"--file"}, .value = "PATH", .help = "One item a line, or a table if named .csv or .tsv; - is standard input",
        .store = add_source, .excludes = {"ITEM"}, .again = freely},
+      {.names = {"--table"}, .value = "",
+       .help = "The items are the whole rows of --file, and the same table comes out in a new order",
+       .store = set_flag<&options::table>, .excludes = {"--sep"}, .needs = "--file"},
       {.names = {"--column"}, .value = "NAME|NUMBER",
-       .help = "The items are this column of the table in --file, from 1",
-       .store = set_text<&options::column>, .needs = "--file"},
+       .help = "The items are this column of the table in --file, from 1; one for each --file, or "
+               "several for --table",
+       .store = add_file_flag<&options::columns>, .needs = "--file", .again = freely},
       {{"--encoding"}, "NAME", "Encoding of --file, or else of standard input",
        set_text<&options::encoding>, {"utf-8", "utf-16", "utf-16le", "utf-16be", "windows-1252"}},
-      {{"--header"}, "", "Skip the title line of --file, or else of standard input",
-       set_flag<&options::header>},
+      {.names = {"--header"}, .value = "",
+       .help = "Skip the title line of --file, or else of standard input",
+       .store = add_file_flag<&options::headers>, .again = freely},
+      {.names = {"--no-header"}, .value = "", .help = "But not of the --file just before this",
+       .store = add_file_flag<&options::no_headers>, .needs = "--file", .again = freely},
       {{"--sort"}, "", "Sort the items: by value if all are integers, else by code point",
        set_flag<&options::sort>},
     }},
@@ -72,7 +96,7 @@ std::vector<option_group> make_groups() {
        set_flag<&options::header_stdin>},
     }},
     {"Arrangements", {}, {
-      {{"-k"}, "K", "Arrange K of the items (default: all)", set_text<&options::k>},
+      {{"-k"}, "K", "Arrange K of the items (default: all); A..B is each K in turn", set_text<&options::k>},
       order_option(),
       {{"--distinct"}, "", "Equal items are interchangeable", add_family_flag},
       {{"--derangements"}, "", "No item stays in its place: by position, or with --distinct by value", add_family_flag},
@@ -80,13 +104,14 @@ std::vector<option_group> make_groups() {
       {{"--with-replacement"}, "", "Any item any number of times", add_family_flag},
       {{"--combinations"}, "", "Order does not matter; goes with --distinct or --with-replacement",
        add_family_flag},
-      {{"--product"}, "", "Each --file, --chars or -n, in the sequence given, is one place's list",
+      {{"--product"}, "", "Each source, in the sequence given, or each column of --table, is one place's list",
        add_family_flag},
     }},
     {"Rules (places count from 1; -1 is the last; @ITEM is where the list has that item)", {}, {
       {.names = {"--rule"}, .value = "TEXT",
        .help = "Keep only the rows that obey it; any number of times. One of: " +
-               listed(all_rule_forms() | std::views::transform(&rule_form::usage), ", "),
+               listed(all_rule_forms() | std::views::transform(&rule_form::usage), ", ") +
+               ". An ITEM may be a set: {a,b}, ?d, COLUMN=VALUE. A RANGE is 3, 2..5, 2.. or ..5",
        .store = add_text<&options::rules>, .again = freely},
       {.names = {"--rules"}, .value = "PATH",
        .help = "One rule a line; blank lines and lines that start with # are skipped",
@@ -109,6 +134,8 @@ std::vector<option_group> make_groups() {
     {"Draws", {"random"}, {
       {{"--count"}, "M", "Draw M rows (default: 1)", set_text<&options::count>},
       {{"--unique"}, "", "No repeats", set_flag<&options::unique>},
+      {{"--approximate"}, "", "Valid rows that are close to uniform, for when there can be no count",
+       set_flag<&options::approximate>},
       {{"--seed"}, "S", "0 to 2^64-1; a seed gives the same rows everywhere. Not for cryptography",
        set_text<&options::seed>},
     }},
@@ -146,7 +173,8 @@ std::vector<option_group> make_groups() {
 std::vector<command_spec> make_commands() {
   return {
     {"count", "Print how many arrangements there are", "", "",
-     {"permdex count -n 52", "permdex count --chars MISSISSIPPI --distinct"}},
+     {"permdex count -n 52", "permdex count --chars MISSISSIPPI --distinct",
+      R"(permdex count --range 1..49 -k 6 --combinations --rule "sum 150")"}},
     {"at", "Print the arrangement at an index", "INDEX",
      "From 0; -1 is the last; 3,000,000 and 3e6 work; - reads one a line from standard input",
      {"permdex at 14 A B C D", "permdex at 1e60 -n 52",

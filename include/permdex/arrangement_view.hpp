@@ -3,6 +3,7 @@
 #include <concepts>
 #include <cstddef>
 #include <cstdint>
+#include <functional>
 #include <initializer_list>
 #include <memory>
 #include <optional>
@@ -20,6 +21,8 @@ namespace permdex {
 
 template <class Item>
 class calculator;
+template <class Part>
+class chain;
 
 /// A space with the user's items in it: a random-access view, cheap to copy and safe to share
 /// between threads. The members that space also has mean the same here.
@@ -80,9 +83,29 @@ class arrangement_view : public std::ranges::view_base {
     return detail::symbol_of_item(positions(), class_lists(), found);
   }
 
+  /// For rule::by: what the projection makes of each item. With none, the items themselves.
+  template <class Projection = std::identity>
+  [[nodiscard]] key_list keys(Projection projection = {}) const {
+    using key = std::remove_cvref_t<std::invoke_result_t<Projection&, const Item&>>;
+    const auto& list = *state_->items;
+    const auto firsts = list.positions_of_entries();
+    const auto key_at = [&](std::size_t at) -> key {
+      return std::invoke(projection, list.all()[firsts.empty() ? at : firsts[at]]);
+    };
+    detail::key_table table = detail::numbered(
+        std::views::iota(std::size_t{0}, firsts.empty() ? list.size() : firsts.size()) |
+        std::views::transform(key_at));
+    table.by_list = !list.list_starts().empty();
+    return key_list(std::move(table));
+  }
+
+  /// Without keys, max_run, min_gap, count and sum go by the items, where a space's go by symbols.
   [[nodiscard]] arrangement_view where(std::vector<rule> rules) const {
     const detail::item_classes* classes = nullptr;
     if constexpr (std::equality_comparable<Item>) {
+      for (rule& each : rules) {
+        if (detail::goes_by_items(each)) each = each.by(item_keys());
+      }
       if (const auto lists = class_lists(); lists.size() == 1) classes = lists[0];
     }
     return {state_->items, detail::where_items(positions(), std::move(rules), classes)};
@@ -104,6 +127,10 @@ class arrangement_view : public std::ranges::view_base {
     return {state_->items, positions().shuffled(seed)};
   }
 
+  [[nodiscard]] arrangement_view approximate() const {
+    return {state_->items, positions().approximate()};
+  }
+
   template <detail::bit_generator Generator = generator>
   [[nodiscard]] value_type random(Generator&& source = {}) const {
     return state_->items->arrange(positions().random(source));
@@ -118,6 +145,21 @@ class arrangement_view : public std::ranges::view_base {
 
  private:
   friend calculator<Item>;
+  friend chain<arrangement_view>;
+
+  [[nodiscard]] value_type arrange(detail::const_row_span row) const {
+    return state_->items->arrange(row);
+  }
+
+  /// Items need not be copyable, so any but numbers are known by the first that equals them.
+  [[nodiscard]] key_list item_keys() const {
+    if constexpr (detail::exact_number<Item>) {
+      return keys();
+    } else {
+      const detail::item_lookup<Item> all(state_->items->all());
+      return keys([&](const Item& item) { return all.class_of(item); });
+    }
+  }
 
   [[nodiscard]] auto class_lists() const {
     const auto& lookups = state_->items->lookups();

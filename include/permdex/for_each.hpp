@@ -9,7 +9,7 @@
 #include <type_traits>
 #include <utility>
 
-#include <permdex/detail/walker.hpp>
+#include <permdex/detail/row_stream.hpp>
 #include <permdex/space.hpp>
 
 namespace permdex {
@@ -68,7 +68,7 @@ void check_width(const space& rows, std::size_t width);
 template <position T = std::uint32_t, class Visit>
 bool for_each(const space& rows, Visit&& visit) {
   const std::size_t width = rows.width();
-  return detail::for_each_block<T>(rows, 0, rows.count(), [&](const T* block, std::size_t size) {
+  return detail::for_each_block<T>(rows, [&](const T* block, std::size_t size) {
     return detail::visit_block(block, size, width, visit);
   });
 }
@@ -78,7 +78,7 @@ bool for_each(const space& rows, Visit&& visit) {
 template <position T, std::size_t Width, class Visit>
 bool for_each(const space& rows, Visit&& visit) {
   detail::check_width(rows, Width);
-  return detail::for_each_block<T>(rows, 0, rows.count(), [&](const T* block, std::size_t size) {
+  return detail::for_each_block<T>(rows, [&](const T* block, std::size_t size) {
     if constexpr (Width >= 7 && Width <= 20) {
       // Of three such rows, two have the same head.
       const T* middle = block + (size / 2 * Width);

@@ -32,6 +32,18 @@ inline constexpr std::uint64_t mirror_width = 20'000;
 inline constexpr std::uint64_t rule_bytes = 800'000'000;
 inline constexpr std::uint64_t rule_steps = 1'500'000'000;
 inline constexpr std::uint64_t rule_items = 1'000'000;
+/// Kinds of item that such rules tell apart.
+inline constexpr std::uint64_t rule_groups = 65'536;
+/// Steps of work that a search with no count may take to find its next row.
+inline constexpr std::uint64_t search_steps = 200'000'000;
+/// Changes to a row that an approximate draw may try before it has found one that keeps the rules.
+inline constexpr std::uint64_t approximate_moves = 60'000'000;
+/// Entries in a row of an approximate draw, unless the rules are loose.
+inline constexpr std::uint64_t approximate_width = 100'000;
+/// Bits in a sum, once its values and weights are scaled to whole numbers.
+inline constexpr std::uint64_t sum_bits = 120;
+/// Parts of a chain.
+inline constexpr std::uint64_t chain_parts = 100'000;
 /// Rows tried for one draw where rules are loose: hundreds of times as many as are expected.
 inline constexpr std::uint64_t rule_tries = 10'000'000;
 /// The memory of the tables that speed up one space. A space that needs more goes without them.

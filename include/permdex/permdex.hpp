@@ -3,6 +3,7 @@
 #include <permdex/arrangement.hpp>
 #include <permdex/arrangement_view.hpp>
 #include <permdex/calculator.hpp>
+#include <permdex/chain.hpp>
 #include <permdex/codes.hpp>
 #include <permdex/fixed_permutations.hpp>
 #include <permdex/for_each.hpp>

@@ -11,10 +11,10 @@
 #include <utility>
 #include <vector>
 
-#include <permdex/detail/item_lookup.hpp>
-#include <permdex/detail/literals.hpp>
+#include <permdex/decimal.hpp>
 #include <permdex/detail/number_list.hpp>
 #include <permdex/integer.hpp>
+#include <permdex/key_list.hpp>
 
 namespace permdex {
 
@@ -59,11 +59,11 @@ class rule {
   /// `==`.
   template <std::ranges::input_range Labels = std::initializer_list<int>>
   [[nodiscard]] static rule blocks(const Labels& labels) {
-    return of("blocks", numbered(labels));
+    return of("blocks", detail::numbered(labels).of_symbol);
   }
   template <std::ranges::input_range Labels = std::initializer_list<int>>
   [[nodiscard]] static rule blocks(const Labels& labels, const symbol_list& given_row) {
-    return of("blocks", numbered(labels), 0, given_row);
+    return of("blocks", detail::numbered(labels).of_symbol, 0, given_row);
   }
 
   /// Of any two along the list, the later never comes earlier in the row.
@@ -86,6 +86,58 @@ class rule {
   /// of a row and its mirror image.
   [[nodiscard]] static rule no_mirrors() { return of("no_mirrors", {}); }
 
+  // With by(), these three are about each key, and without it about each symbol.
+
+  /// Each key's entries are consecutive.
+  [[nodiscard]] static rule together() { return of_each_key("together"); }
+  /// No place holds the key that the list as given has there; each place does.
+  [[nodiscard]] static rule displace() { return of_each_key("displace"); }
+  [[nodiscard]] static rule blocks() { return of_each_key("key_blocks"); }
+
+  /// No member of a later set comes earlier than a member of an earlier one.
+  [[nodiscard]] static rule before_sets(const std::vector<symbol_list>& sets) {
+    return of_sets("before", sets);
+  }
+  /// No member of xs is beside a member of ys; the two may overlap.
+  [[nodiscard]] static rule apart_sets(const symbol_list& xs, const symbol_list& ys) {
+    return of_sets("apart", {xs, ys});
+  }
+  /// xs never come straight after one another in that order.
+  [[nodiscard]] static rule no_run(const symbol_list& xs) { return of("no_run", xs); }
+
+  /// No m + 1 places running hold one key; all hold members of xs.
+  [[nodiscard]] static rule max_run(const integer& m) { return of_size("max_run", m, nullptr); }
+  [[nodiscard]] static rule max_run(const integer& m, const symbol_list& xs) {
+    return of_size("max_run", m, &xs);
+  }
+  /// At least g other entries lie between any two with one key; any two members of xs.
+  [[nodiscard]] static rule min_gap(const integer& g) { return of_size("min_gap", g, nullptr); }
+  [[nodiscard]] static rule min_gap(const integer& g, const symbol_list& xs) {
+    return of_size("min_gap", g, &xs);
+  }
+  /// The number of places that hold each key is in the range; that hold a member of xs.
+  [[nodiscard]] static rule count(const bounds& range);
+  [[nodiscard]] static rule count(const bounds& range, const symbol_list& xs);
+  /// The sum of each entry's key, times its place's weight if there are any, is in the range.
+  [[nodiscard]] static rule sum(const bounds& range) { return of_sum(range, std::nullopt); }
+  template <std::ranges::input_range Weights = std::initializer_list<decimal>>
+  [[nodiscard]] static rule sum(const bounds& range, const Weights& weights) {
+    std::vector<decimal> exact;
+    for (const auto& weight : weights) exact.emplace_back(weight);
+    return of_sum(range, std::move(exact));
+  }
+
+  struct place_holds {
+    integer place;
+    symbol_list xs;
+  };
+  /// At least one of these places holds something outside its xs.
+  [[nodiscard]] static rule exclude(const std::vector<place_holds>& places);
+
+  /// The same rule, seeing these keys in place of the symbols. With xs too, it goes by key among
+  /// those and ignores other entries. Throws std::invalid_argument for a rule that takes no keys.
+  [[nodiscard]] rule by(const key_list& keys) const;
+
   using step_function = std::function<std::optional<std::uint64_t>(
       std::uint64_t state, std::size_t place, std::uint32_t symbol)>;
   using accept_function = std::function<bool(std::uint64_t state)>;
@@ -104,18 +156,10 @@ class rule {
   /// Takes the name of a row in the library's table of rules.
   static rule of(std::string_view name, const symbol_list& numbers, const integer& place = 0,
                  const std::optional<symbol_list>& given_row = {});
-
-  template <class Labels>
-  static std::vector<std::uint32_t> numbered(const Labels& labels) {
-    using label =
-        std::conditional_t<std::is_same_v<detail::item_of<Labels>, bool>, int,
-                           std::conditional_t<std::is_same_v<detail::item_of<Labels>, const char*>,
-                                              std::string_view, detail::item_of<Labels>>>;
-    std::vector<label> all;
-    for (const auto& each : detail::without_terminator(labels)) all.emplace_back(each);
-    const detail::item_lookup<label> lookup(all);
-    return {lookup.classes().of_each().begin(), lookup.classes().of_each().end()};
-  }
+  static rule of_each_key(std::string_view name);
+  static rule of_sets(std::string_view name, const std::vector<symbol_list>& sets);
+  static rule of_size(std::string_view name, const integer& size, const symbol_list* xs);
+  static rule of_sum(const bounds& range, std::optional<std::vector<decimal>> weights);
 
   std::shared_ptr<const detail::rule_data> data_;
 };

@@ -21,9 +21,14 @@
 
 namespace permdex {
 
+class space;
+
 namespace detail {
 class selection;
 struct space_access;
+
+/// The width, or 0 if the items are too few for a row: it can then be past any limit.
+std::size_t drawn_width(const space& rows);
 }  // namespace detail
 
 /// A numbered list of rows that is never stored. A row is an arrangement written as positions in
@@ -128,8 +133,9 @@ class space {
   }
 
   /// The rows that keep every rule, in the same order and numbered from 0 again. They are counted,
-  /// not filtered, when first needed. The space must be in lexicographic order and whole: rules
-  /// come before any slice, shard or shuffle. Rules that contradict each other give an empty space.
+  /// not filtered, when first needed; row 0 and for_each can do without. The space must be in
+  /// lexicographic order and whole: rules come before any slice, shard or shuffle. Rules that
+  /// contradict each other give an empty space.
   [[nodiscard]] space where(std::vector<rule> rules) const;
 
   // Each of these gives a space whose indexes start at 0 again.
@@ -147,6 +153,10 @@ class space {
   /// The index that a row has before any slice, shard, stride, reversal or shuffle.
   [[nodiscard]] integer true_index(const integer& index) const;
 
+  /// The same rows, but a draw or sample of them needs no count, and is only close to uniform
+  /// unless an exact one is cheap. A later release may change the rows that a seed gives it.
+  [[nodiscard]] space approximate() const;
+
   /// An exactly uniform row. Throws std::out_of_range if the space is empty.
   template <detail::bit_generator Generator, detail::position_range Row>
   void random(Generator&& source, Row&& row) const {
@@ -160,7 +170,7 @@ class space {
   }
   template <detail::bit_generator Generator = generator>
   [[nodiscard]] std::vector<std::uint32_t> random(Generator&& source = {}) const {
-    std::vector<std::uint32_t> row(empty() ? 0 : width());
+    std::vector<std::uint32_t> row(detail::drawn_width(*this));
     random(source, row);
     return row;
   }

@@ -1,51 +1,23 @@
 // Random rows, as tuples and into arrays.
 
 #include "item_rows.hpp"
+#include "random_bits.hpp"
 #include "row_array.hpp"
 
 namespace permdex::python {
 namespace {
 
-/// The start of NumPy's bitgen_t, which a bit generator's capsule points to.
-struct numpy_bits {
-  void* state;
-  std::uint64_t (*next_uint64)(void* state);
-};
-
-class random_bits {
- public:
-  using result_type = std::uint64_t;
-
-  /// None, a checked seed, or the capsule of a NumPy bit generator whose lock is held.
-  explicit random_bits(nb::handle seed)
-      : own_(seed.is_none()
-                 ? generator()
-                 : generator(PyLong_Check(seed.ptr()) ? nb::cast<std::uint64_t>(seed) : 0)) {
-    if (seed.is_none() || PyLong_Check(seed.ptr())) return;
-    numpy_ = static_cast<const numpy_bits*>(PyCapsule_GetPointer(seed.ptr(), "BitGenerator"));
-    if (numpy_ == nullptr) throw nb::python_error();
-  }
-
-  static constexpr result_type min() { return generator::min(); }
-  static constexpr result_type max() { return generator::max(); }
-  result_type operator()() {
-    return numpy_ == nullptr ? own_() : numpy_->next_uint64(numpy_->state);
-  }
-
- private:
-  generator own_;
-  const numpy_bits* numpy_ = nullptr;
-};
-
-nb::object random_row(const item_rows& of, nb::handle seed) {
+nb::object random_row(const item_rows& of, nb::handle seed, bool approximate) {
   random_bits bits(seed);
-  return of.tuples.make(released([&] { return of.rows.random(bits); }));
+  return of.tuples.make(
+      released([&] { return (approximate ? of.rows.approximate() : of.rows).random(bits); }));
 }
 
-nb::list sample_rows(const item_rows& of, nb::handle size, nb::handle seed) {
+nb::list sample_rows(const item_rows& of, nb::handle size, nb::handle seed, bool approximate) {
   random_bits bits(seed);
   const integer wanted = to_integer(size);
-  internal::sampler source = released([&] { return internal::sampler(of.rows, wanted); });
+  internal::sampler source = released(
+      [&] { return internal::sampler(approximate ? of.rows.approximate() : of.rows, wanted); });
   const signal_watch watch(false);
   std::vector<std::uint32_t> row(source.size() == 0 ? 0 : of.rows.width());
   nb::list drawn;
@@ -82,8 +54,8 @@ void sample_into(const space& rows, nb::handle seed, const row_array& out) {
 }  // namespace
 
 void bind_draws(nb::module_& module) {
-  module.def("random_row", random_row, nb::arg(), nb::arg().none());
-  module.def("sample_rows", sample_rows, nb::arg(), nb::arg(), nb::arg().none());
+  module.def("random_row", random_row, nb::arg(), nb::arg().none(), nb::arg());
+  module.def("sample_rows", sample_rows, nb::arg(), nb::arg(), nb::arg().none(), nb::arg());
   module.def("random_into", random_into, nb::arg(), nb::arg().none(), nb::arg().noconvert());
   module.def("sample_into", sample_into, nb::arg(), nb::arg().none(), nb::arg().noconvert());
 }

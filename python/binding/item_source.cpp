@@ -34,13 +34,28 @@ nb::object items_of_row(std::span<const item_source> lists, std::span<const T> r
   return tuple;
 }
 
+[[noreturn]] void refuse_many_items() {
+  internal::fail<std::length_error>("the number of items is past the limit of ", limits::width);
+}
+
+bool is_known_too_long(PyObject* iterable) {
+  const Py_ssize_t length = or_wait_for_exit([&] { return PyObject_LengthHint(iterable, 0); });
+  if (length >= 0) return std::cmp_greater(length, limits::width);
+  if (PyErr_ExceptionMatches(PyExc_OverflowError) == 0) throw nb::python_error();
+  PyErr_Clear();
+  return true;
+}
+
 }  // namespace
 
 nb::object collect(nb::handle iterable, bool keep_range) {
   PyObject* given = iterable.ptr();
   if (keep_range && PyRange_Check(given)) return nb::borrow(iterable);
+  const bool is_plain =
+      PyTuple_CheckExact(given) || PyList_CheckExact(given) || PyUnicode_CheckExact(given);
+  if (is_known_too_long(given)) refuse_many_items();
   nb::object items;
-  if (PyTuple_CheckExact(given) || PyList_CheckExact(given) || PyUnicode_CheckExact(given)) {
+  if (is_plain) {
     items = checked(PySequence_Tuple(given));
   } else {
     // It may never end.
@@ -51,8 +66,7 @@ nb::object collect(nb::handle iterable, bool keep_range) {
     });
     items = checked(PyList_AsTuple(some.ptr()));
   }
-  if (std::cmp_greater(Py_SIZE(items.ptr()), limits::width))
-    internal::fail<std::length_error>("the number of items is past the limit of ", limits::width);
+  if (std::cmp_greater(Py_SIZE(items.ptr()), limits::width)) refuse_many_items();
   return items;
 }
 

@@ -20,30 +20,21 @@ constexpr std::size_t word_bytes = sizeof(std::uint64_t);
 class block_reader {
  public:
   block_reader(const space& rows, std::size_t first)
-      : source_(counted(rows)),
-        count_(released([&] { return rows.count(); })),
-        next_(first),
-        size_(first),
-        width_(rows.width()) {}
+      : source_(rows, first), size_(first), width_(internal::drawn_width(rows)) {}
 
   /// Returns the number of rows, which is 0 at the end. Blocks start small, in case the caller
   /// stops early.
   template <class T>
   std::size_t read(std::vector<T>& block) {
     check_signals();
-    const std::size_t most = internal::rows_per_block(width_ * sizeof(T));
-    const std::size_t wanted = internal::at_most(count_ - next_, std::min(most, (4 * size_) + 1));
-    if (wanted == 0) return 0;
+    const std::size_t wanted =
+        std::min(internal::rows_per_block(width_ * sizeof(T)), (4 * size_) + 1);
     block.resize((wanted * width_) + word_bytes);
-    watched([&] { source_.read(next_, block.data(), wanted); });
-    next_ += wanted;
-    return size_ = wanted;
+    return size_ = watched([&] { return source_.read(block.data(), wanted); });
   }
 
  private:
-  internal::walker source_;
-  integer count_;
-  integer next_;
+  internal::row_stream source_;
   std::size_t size_;
   std::size_t width_;
 };
@@ -260,7 +251,7 @@ void keep_opening(item_rows& of) {
   if (rows == 0) return;
   released([&] { internal::walker(of.rows).read(0, opening.data(), rows); });
   // Another thread may have got there first.
-  if (!of.opening.empty()) return;
+  if (of.has_plain_items || !of.opening.empty()) return;
   of.opening = std::move(opening);
   of.opening_rows = rows;
   of.opening_is_all = count == rows;
@@ -282,8 +273,9 @@ void look_at_items(item_rows& of) {
 nb::object iterate(nb::handle owner, item_rows& of) {
   const bool fits_bytes = of.rows.symbols() <= 256;
   if (!of.has_plain_items) {
-    counted(of.rows);
-    if (fits_bytes) keep_opening(of);
+    const bool is_counted = internal::is_counted(of.rows) ||
+                            released([&] { return internal::counts_quickly(of.rows); });
+    if (fits_bytes && is_counted && !of.has_plain_items) keep_opening(of);
     if (!of.has_plain_items) look_at_items(of);
   }
   return fits_bytes ? iterator_object<std::uint8_t>::make(owner, of)

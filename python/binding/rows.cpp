@@ -93,6 +93,8 @@ int traverse(PyObject* self, visitproc visit, void* arg) {
 }  // namespace
 
 internal::row_buffer row_at(const space& rows, const integer& given) {
+  if (!internal::is_counted(rows) && given == 0) [[unlikely]]
+    return internal::row_buffer(released([&] { return rows.unrank(0); }));
   if (counted(rows).empty()) internal::fail_index(given, 0);
   internal::row_buffer row(rows.width());
   released_if_wide(row.size(), [&] {
@@ -135,15 +137,23 @@ void bind_rows(nb::module_& module) {
            })
       .def("_step", [](const item_rows& self, internal::cursor& cursor, bool forward) {
         internal::row_buffer row;
+        const internal::turn mine(&cursor);
         const bool found = watched([&] { return forward ? cursor.next(row) : cursor.prev(row); });
         return found ? self.tuples.make(row) : nb::none();
       });
 
   nb::class_<internal::cursor>(module, "Cursor")
       .def_prop_ro("position", [](const internal::cursor& self) { return to_int(self.position()); })
-      .def("reset", [](internal::cursor& self) { self.reset(); })
-      .def("set_next",
-           [](internal::cursor& self, nb::handle index) { self.set_next(to_integer(index)); });
+      .def("reset",
+           [](internal::cursor& self) {
+             const internal::turn mine(&self);
+             self.reset();
+           })
+      .def("set_next", [](internal::cursor& self, nb::handle given) {
+        const integer index = to_integer(given);
+        const internal::turn mine(&self);
+        self.set_next(index);
+      });
 }
 
 }  // namespace permdex::python

@@ -3,32 +3,34 @@
 #include <permdex/space.hpp>
 
 #include "binding.hpp"
-#include "threads.hpp"
+#include "selections.hpp"
 
 namespace permdex::python {
 namespace {
 
 using internal::item_classes;
 
-/// A method whose arguments are all integers, and which may take a while.
-template <class... Integers>
-auto with_integers(space (space::*method)(const Integers&...) const) {
-  return [method](const space& self, std::conditional_t<true, nb::handle, Integers>... arguments) {
-    const std::tuple values{to_integer(arguments)...};
-    return released([&] {
-      return std::apply([&](const auto&... each) { return (self.*method)(each...); }, values);
-    });
-  };
-}
-
-auto with_classes(integer (*find)(const space&, internal::class_lists, internal::const_row_span)) {
-  return [find](const space& rows, const nb::list& classes, nb::handle wanted) {
+/// With `may_be_absent`, a row that is not in the space gives None. What a machine raises is
+/// passed on either way.
+auto with_classes(integer (*find)(const space&, internal::class_lists, internal::const_row_span),
+                  bool may_be_absent) {
+  return [=](const space& rows, const nb::list& classes, nb::handle wanted) -> nb::object {
     std::vector<const item_classes*> lists;
     for (const nb::handle each : classes)
       lists.push_back(each.is_none() ? nullptr : &nb::cast<const item_classes&>(each));
     const std::vector<std::uint32_t> row = to_row(wanted);
-    return to_int(released([&] { return find(rows, lists, row); }));
+    try {
+      return to_int(released([&] { return find(rows, lists, row); }));
+    } catch (const std::invalid_argument&) {
+      if (!may_be_absent) throw;
+      return nb::none();
+    }
   };
+}
+
+integer one_if_any(const space& rows, internal::class_lists lists, internal::const_row_span row) {
+  internal::check_has_classes(rows, lists, row);
+  return 1;
 }
 
 void make_described(space* self, const std::string& family, nb::handle size, nb::handle k,
@@ -57,10 +59,9 @@ void bind_space(nb::module_& module) {
   module.attr("families_of_lists") = of_lists;
   module.attr("families_that_need_k") = need_k;
 
-  nb::class_<space>(module, "Space")
+  // Its attributes hold the functions of its machines.
+  with_selections(nb::class_<space>(module, "Space", nb::dynamic_attr()))
       .def("__init__", make_described)
-      .def("count",
-           [](const space& self) { return to_int(released([&] { return self.count(); })); })
       .def_prop_ro("empty",
                    [](const space& self) {
                      return internal::is_counted(self) ? self.empty()
@@ -68,23 +69,19 @@ void bind_space(nb::module_& module) {
                    })
       .def_prop_ro("width", [](const space& self) { return self.width(); })
       .def_prop_ro("symbols", [](const space& self) { return self.symbols(); })
-      .def("slice", with_integers(&space::slice))
-      .def("shard", with_integers(&space::shard))
-      .def("stride", with_integers(&space::stride))
-      .def("reversed", with_integers(&space::reversed))
-      .def("shuffled",
-           [](const space& self, std::uint64_t seed) {
-             return released([&] { return self.shuffled(seed); });
-           })
-      .def("rank", with_classes(internal::rank_classes))
-      .def("any_index", with_classes(internal::any_index_of_classes))
-      .def("matches", with_classes(internal::count_classes));
+      .def("approximate", &space::approximate)
+      .def("rank", with_classes(internal::rank_classes, false))
+      .def("find", with_classes(internal::rank_classes, true))
+      .def("one_if_any", with_classes(one_if_any, true))
+      .def("matches", with_classes(internal::count_classes, false));
 
   nb::class_<item_classes>(module, "ItemClasses")
       .def("__init__",
            [](item_classes* self, nb::handle class_of_item) {
              new (self) item_classes(to_row(class_of_item));
            })
+      .def("members", [](const item_classes& self,
+                         std::uint32_t which) { return to_list(self.members(which)); })
       .def("counts", [](const item_classes& self) { return to_list(self.counts()); });
 }
 

@@ -6,7 +6,8 @@
 
 #include "binding.hpp"
 
-// Long calls into the library: letting go of the GIL, and still noticing Ctrl-C.
+// Long calls into the library: letting go of the GIL, and still noticing Ctrl-C. See "Lazy values
+// and waiting" in docs/architecture.md.
 namespace permdex::python {
 
 [[noreturn]] void wait_for_exit();
@@ -22,16 +23,40 @@ auto or_wait_for_exit(Call call) noexcept {
   }
 }
 
-/// Holds the GIL while it lives, whether or not this thread had it.
-class gil_hold {
+/// Has the library let go of the GIL whenever it waits for another thread.
+void wait_without_gil();
+
+/// While this lives, the library's checkpoints let other threads run, run Python's signal handlers,
+/// and throw what those raise.
+class signal_watch {
  public:
-  gil_hold() : before_(or_wait_for_exit(PyGILState_Ensure)) {}
-  gil_hold(const gil_hold&) = delete;
-  gil_hold& operator=(const gil_hold&) = delete;
-  ~gil_hold() { PyGILState_Release(before_); }
+  explicit signal_watch(bool release_gil);
+  signal_watch(const signal_watch&) = delete;
+  signal_watch& operator=(const signal_watch&) = delete;
+  ~signal_watch();
+
+  /// Does nothing if it last looked only a moment ago.
+  void look();
 
  private:
-  PyGILState_STATE before_;
+  using clock = std::chrono::steady_clock;
+
+  bool outer_needs_gil_;
+  clock::time_point next_;
+  internal::watcher watcher_;
+};
+
+/// Holds the GIL while it lives, whether or not this thread had it. It is then kept until the next
+/// look for signals, since taking it for each call could mean waiting for another thread each time.
+class gil_hold {
+ public:
+  gil_hold();
+  gil_hold(const gil_hold&) = delete;
+  gil_hold& operator=(const gil_hold&) = delete;
+  ~gil_hold();
+
+ private:
+  bool outer_needs_gil_;
 };
 
 /// Calls `use` on each item of a Python iterable, until it returns false.
@@ -48,26 +73,6 @@ void for_each_item(nb::handle iterable, Use use) {
   }
 }
 
-/// While this lives, the library's checkpoints run Python's signal handlers and throw what those
-/// raise.
-class signal_watch {
- public:
-  explicit signal_watch(bool release_gil);
-  signal_watch(const signal_watch&) = delete;
-  signal_watch& operator=(const signal_watch&) = delete;
-  ~signal_watch();
-
-  /// Does nothing if it last looked only a moment ago.
-  void look();
-
- private:
-  using clock = std::chrono::steady_clock;
-
-  PyThreadState* released_ = nullptr;
-  clock::time_point next_;
-  internal::watcher watcher_;
-};
-
 /// Runs `work` with the GIL released.
 template <class Work>
 auto released(Work work) {
@@ -75,8 +80,7 @@ auto released(Work work) {
   return work();
 }
 
-/// A thread that is counting may need the GIL for a machine, so no other may wait for the count
-/// with the GIL held. Call this before any such work.
+/// Counts, if that is still to do, while other threads run.
 inline const space& counted(const space& rows) {
   if (!internal::is_counted(rows)) released([&] { return rows.count(); });
   return rows;  // NOLINT(bugprone-return-const-ref-from-parameter): temporaries are refused
@@ -91,7 +95,7 @@ auto released_if_wide(std::size_t width, Work work) {
   return width <= most_width_with_gil ? work() : released(work);
 }
 
-/// For work on objects that only the GIL keeps other threads away from.
+/// For work that is mostly done sooner than the GIL is released and taken again.
 template <class Work>
 auto watched(Work work) {
   const signal_watch watch(false);

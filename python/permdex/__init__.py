@@ -10,6 +10,7 @@
 
 from . import _core, rule
 from ._calculator import Calculator, calculator
+from ._chain import Chain, chain
 from ._codes import (
     digits_to_index,
     from_codes,
@@ -52,9 +53,11 @@ __version__ = _core.version
 __all__ = [
     "Arrangements",
     "Calculator",
+    "Chain",
     "LimitError",
     "ShuffledRange",
     "calculator",
+    "chain",
     "circular_permutations",
     "combination_index",
     "combination_with_replacement_index",

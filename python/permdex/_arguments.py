@@ -4,6 +4,7 @@ import operator
 import sys
 from typing import SupportsIndex
 
+from ._core import LimitError, most_chain_parts
 from ._description import brief_number
 
 
@@ -19,11 +20,17 @@ def positive(name: str, value: SupportsIndex) -> int:
     return number
 
 
-def row_width(k: SupportsIndex | None, r: SupportsIndex | None, default: int | None = None) -> int:
-    """The argument k, which itertools calls r."""
+def row_width(
+    k: SupportsIndex | range | None, r: SupportsIndex | range | None, default: int | None = None
+) -> int | range:
+    """The argument k, which itertools calls r. A range comes back in ascending order."""
     if k is not None and r is not None:
         raise TypeError("k and r are two names for one argument: give only one")
     given = next((each for each in (k, r, default) if each is not None), None)
     if given is None:
         raise TypeError("k is required: it is the number of items in a row")
-    return operator.index(given)
+    if not isinstance(given, range):
+        return operator.index(given)
+    if given[most_chain_parts:]:
+        raise LimitError(f"the range of k is longer than the limit of {most_chain_parts}")
+    return given if given.step > 0 else given[::-1]

@@ -24,7 +24,8 @@ def to_numpy(space: _core.Space, entries: Entries, out: NDArray[Any] | None = No
 def batches(space: _core.Space, rows: SupportsIndex, entries: Entries) -> Iterator[NDArray[Any]]:
     # Not a generator function, so that bad arguments are refused by this call.
     size, count, read = positive("rows", rows), space.count(), _core.RowReader(space).read
-    return (entries.make((min(size, count - at),), read) for at in range(0, count, size))
+    # The space holds the functions of its machines, which the reader may still call.
+    return (entries.make((min(size, space.count() - at),), read) for at in range(0, count, size))
 
 
 def take(

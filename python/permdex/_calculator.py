@@ -28,6 +28,10 @@ class Calculator(Generic[T]):
     def __init__(self, arrangements: Arrangements[T]) -> None:
         if not isinstance(arrangements, Arrangements):
             kind = type(arrangements).__name__
+            if hasattr(arrangements, "parts"):
+                raise TypeError(
+                    "Calculator takes no chain: give it one of the .parts, or index the chain"
+                )
             raise TypeError(
                 f"Calculator takes Arrangements, not {kind}: for items use calculator()"
             )

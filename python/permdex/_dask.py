@@ -3,12 +3,14 @@
 from __future__ import annotations
 
 import sys
+import uuid
 from collections.abc import Callable
-from functools import lru_cache, partial
+from dataclasses import dataclass, field
+from functools import lru_cache
 from typing import TYPE_CHECKING, Any, SupportsIndex
 
 import numpy as np
-from numpy.typing import DTypeLike, NDArray
+from numpy.typing import NDArray
 
 from . import _arrays, _core
 from ._arguments import positive
@@ -17,8 +19,6 @@ from ._entries import Entries
 
 if TYPE_CHECKING:
     import dask.array
-
-    from ._shuffled_range import ShuffledRange
 
 # Makes the rows from one index up to another.
 Maker = Callable[[int, int], NDArray[Any]]
@@ -30,18 +30,11 @@ MOST_CHUNKS = 1_000_000
 def to_dask(
     description: Description, space: _core.Space, chunk_rows: SupportsIndex, entries: Entries
 ) -> dask.array.Array:
-    size, make = positive("chunk_rows", chunk_rows), partial(_rows, description, entries)
-    return _in_chunks(make, space.count(), size, np.empty((0, *entries.row_shape), entries.dtype))
+    size, make = positive("chunk_rows", chunk_rows), _Rows(description, entries)
+    return in_chunks(make, space.count(), size, np.empty((0, *entries.row_shape), entries.dtype))
 
 
-def numbers_to_dask(
-    numbers: ShuffledRange, chunk_size: SupportsIndex, dtype: DTypeLike | None
-) -> dask.array.Array:
-    size, make = positive("chunk_size", chunk_size), partial(_numbers, numbers, dtype)
-    return _in_chunks(make, numbers.size, size, make(0, 0))
-
-
-def _in_chunks(make: Maker, count: int, size: int, empty: NDArray[Any]) -> dask.array.Array:
+def in_chunks(make: Maker, count: int, size: int, empty: NDArray[Any]) -> dask.array.Array:
     try:
         import dask.array as da
     except ImportError as error:
@@ -73,17 +66,20 @@ class _Chunks:
         return self._make(first, min(first + self._size, self._count))
 
 
-def _rows(description: Description, entries: Entries, first: int, last: int) -> NDArray[Any]:
-    return _arrays.to_numpy(_space_of(description).slice(first, last), entries)
+@dataclass(frozen=True)
+class _Rows:
+    """It is known by its token alone: descriptions that compare equal can have different rows."""
 
+    description: Description = field(compare=False)
+    entries: Entries = field(compare=False)
+    token: str = field(default_factory=lambda: uuid.uuid4().hex)
 
-def _numbers(
-    numbers: ShuffledRange, dtype: DTypeLike | None, first: int, last: int
-) -> NDArray[Any]:
-    return numbers[first:last].to_numpy(dtype)
+    def __call__(self, first: int, last: int) -> NDArray[Any]:
+        whole = _space_of(self)
+        return _arrays.to_numpy(whole.slice(first, last), self.entries)
 
 
 @lru_cache(maxsize=4)
-def _space_of(description: Description) -> _core.Space:
+def _space_of(rows: _Rows) -> _core.Space:
     """A worker makes a space's tables once for all its chunks."""
-    return description.space()
+    return rows.description.space()

@@ -5,9 +5,10 @@ from __future__ import annotations
 import reprlib
 from collections.abc import Sequence
 from itertools import chain, islice, repeat
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, TypeVar
 
 from ._core import (
+    ChainRows,
     ItemClasses,
     Space,
     families_of_lists,
@@ -15,7 +16,10 @@ from ._core import (
     rules_that_read_given_list,
     where,
 )
+from ._machines import Machine, MachineFunctions
 from ._rules import StoredRule
+
+Rows = TypeVar("Rows", Space, ChainRows)
 
 # ("slice", (start, stop, step)), ("shard", (i, m)) or ("shuffled", (seed,))
 Step = tuple[str, tuple[int, ...]]
@@ -37,7 +41,7 @@ class Description(NamedTuple):
     def space(self) -> Space:
         space = Space(self.family, self.size, self.k, self.order)
         if self.rules:
-            space = where(space, list(self.rules), self.given_classes())
+            space, _ = with_rules(space, self.rules, self.given_classes())
         for step in self.steps:
             space = apply(space, step)
         return space
@@ -60,7 +64,7 @@ class Description(NamedTuple):
 
     def identity(self) -> Description:
         """Without what makes no difference to the rows."""
-        rules = tuple((name, place, numbers, "") for name, place, numbers, _ in self.rules)
+        rules = tuple((*rule[:3], "", *rule[4:]) for rule in self.rules)
         return self._replace(rules=rules, given=self.given if self._reads_given_list else None)
 
     @property
@@ -68,14 +72,7 @@ class Description(NamedTuple):
         return any(name in rules_that_read_given_list for name, *_ in self.rules)
 
     def then(self, step: Step) -> Description:
-        """With one more step. Slices of slices merge, so that slicing in a loop stays small."""
-        steps = self.steps
-        if step[0] == "slice" and steps and steps[-1][0] == "slice":
-            first, _, stride = steps[-1][1]
-            start, stop, by = step[1]
-            step = ("slice", (first + start * stride, first + stop * stride, by * stride))
-            steps = steps[:-1]
-        return self._replace(steps=(*steps, step))
+        return self._replace(steps=with_step(self.steps, step))
 
     @property
     def has_lists(self) -> bool:
@@ -99,16 +96,53 @@ class Description(NamedTuple):
                 arguments.append(str(self.k))
         if self.order != "lexicographic":
             arguments.append(f"order={self.order!r}")
-        rules = [f"permdex.rule.{text}" for *_, text in self.rules[:6]]
+        rules = [f"permdex.rule.{rule[3]}" for rule in self.rules[:6]]
         rules += ["..."] * (len(self.rules) > 6)
         return (
             f"permdex.{self.family}({', '.join(arguments)})"
             + (f".where({', '.join(rules)})" if rules else "")
-            + "".join(map(_code, self.steps))
+            + "".join(map(step_code, self.steps))
         )
 
 
+def with_rules(
+    space: Space, rules: Sequence[StoredRule], classes: ItemClasses | None
+) -> tuple[Space, list[str]]:
+    """And words for any of the rules that are probably mistakes."""
+    machines = {
+        at: MachineFunctions(rule[2])
+        for at, rule in enumerate(rules)
+        if isinstance(rule[2], Machine)
+    }
+    listed = [
+        (name, place, machines.get(at, numbers), text, dict(details))
+        for at, (name, place, numbers, text, *details) in enumerate(rules)
+    ]
+    made, surprises = where(space, listed, classes)
+    made.machines = (*getattr(space, "machines", ()), *machines.values())
+    return made, surprises
+
+
+def with_step(steps: tuple[Step, ...], step: Step) -> tuple[Step, ...]:
+    """Slices of slices merge, so that slicing in a loop stays small."""
+    if step[0] == "slice" and steps and steps[-1][0] == "slice":
+        first, _, stride = steps[-1][1]
+        start, stop, by = step[1]
+        return (
+            *steps[:-1],
+            ("slice", (first + start * stride, first + stop * stride, by * stride)),
+        )
+    return (*steps, step)
+
+
 def apply(space: Space, step: Step) -> Space:
+    made = selected(space, step)
+    if machines := getattr(space, "machines", ()):
+        made.machines = machines
+    return made
+
+
+def selected(space: Rows, step: Step) -> Rows:
     name, arguments = step
     if name == "shard":
         return space.shard(*arguments)
@@ -132,7 +166,7 @@ def _items_code(items: Sequence[object]) -> str:
     return repr(items) if isinstance(items, range) else _brief.repr(items)
 
 
-def _code(step: Step) -> str:
+def step_code(step: Step) -> str:
     name, arguments = step
     if name != "slice":
         return f".{name}({', '.join(map(brief_number, arguments))})"

@@ -9,7 +9,7 @@ from numpy.typing import DTypeLike, NDArray
 
 from . import _core, _memory
 from ._description import brief_number
-from ._values import Values
+from ._values import Values, checked_dtype
 
 # Fills a C-contiguous, two-dimensional array of integers with rows of positions.
 Writer = Callable[[NDArray[Any]], None]
@@ -69,7 +69,7 @@ class Entries:
 
 def element_type(space: _core.Space, dtype: DTypeLike | None) -> np.dtype[Any]:
     largest = max(space.symbols - 1, 0)
-    element = np.min_scalar_type(largest) if dtype is None else np.dtype(dtype)
+    element = np.min_scalar_type(largest) if dtype is None else checked_dtype(dtype)
     if element.kind not in "iu":
         raise TypeError(f"dtype is {element}, but positions need an integer type")
     if np.iinfo(element.name).max < largest:

@@ -1,21 +1,39 @@
-"""The functions that make sequences. Wherever there is a k, r= works too, as in itertools."""
+"""The functions that make sequences.
 
-import operator
-from collections.abc import Iterable
-from typing import SupportsIndex, TypeVar
+Wherever there is a k, r= works too, as in itertools. A range gives the chain of each k.
+"""
+
+from collections.abc import Iterable, Mapping, Sequence
+from typing import Any, SupportsIndex, TypeAlias, TypeVar, overload
 
 from ._arguments import row_width
+from ._chain import Chain, chain
 from ._description import Description, brief_number
-from ._items import EqualItems, collect, length
+from ._items import EqualItems, Items, collect, length
 from ._sequence import Arrangements, restore
+from ._warnings import warn
 
 T = TypeVar("T")
 Width = SupportsIndex | None
+Widths = range | None
+Rows: TypeAlias = Arrangements[T] | Chain[T]
 
 
+@overload
 def permutations(
-    items: Iterable[T], k: Width = None, order: str = "lexicographic", *, r: Width = None
-) -> Arrangements[T]:
+    items: Iterable[T], k: Width = ..., order: str = ..., *, r: Width = ...
+) -> Arrangements[T]: ...
+@overload
+def permutations(
+    items: Iterable[T], k: Widths = ..., order: str = ..., *, r: Widths = ...
+) -> Chain[T]: ...
+def permutations(
+    items: Iterable[T],
+    k: Width | range = None,
+    order: str = "lexicographic",
+    *,
+    r: Width | range = None,
+) -> Rows[T]:
     """The ways to put k of the items in a row; by default as itertools.permutations gives them.
 
     The other orders are "swap-remove", and for all the items "reverse-colex", "heap",
@@ -30,12 +48,20 @@ def permutations(
         raise TypeError(f"order must be a str, not {type(order).__name__}")
     values = collect(items)
     n = length(values)
-    return restore(("permutations", n, row_width(k, r, n), order.replace("_", "-")), values)
+    return _for_each_k(
+        Description("permutations", n, 0, order.replace("_", "-")), [values], row_width(k, r, n)
+    )
 
 
+@overload
 def distinct_permutations(
-    items: Iterable[T], k: Width = None, *, r: Width = None
-) -> Arrangements[T]:
+    items: Iterable[T], k: Width = ..., *, r: Width = ...
+) -> Arrangements[T]: ...
+@overload
+def distinct_permutations(items: Iterable[T], k: Widths = ..., *, r: Widths = ...) -> Chain[T]: ...
+def distinct_permutations(
+    items: Iterable[T], k: Width | range = None, *, r: Width | range = None
+) -> Rows[T]:
     """The different rows of k items when equal ones are interchangeable.
 
     Items rank by first appearance, so sorted items give sorted rows.
@@ -47,7 +73,13 @@ def distinct_permutations(
     return _of_multiset("distinct_permutations", values, row_width(k, r, len(values)))
 
 
-def derangements(items: Iterable[T], k: Width = None, *, r: Width = None) -> Arrangements[T]:
+@overload
+def derangements(items: Iterable[T], k: Width = ..., *, r: Width = ...) -> Arrangements[T]: ...
+@overload
+def derangements(items: Iterable[T], k: Widths = ..., *, r: Widths = ...) -> Chain[T]: ...
+def derangements(
+    items: Iterable[T], k: Width | range = None, *, r: Width | range = None
+) -> Rows[T]:
     """The permutations of k of the items that leave none in its place.
 
     Equal items count separately; to go by value, use
@@ -66,24 +98,42 @@ def circular_permutations(items: Iterable[T]) -> Arrangements[T]:
     >>> circular_permutations("ABC").index("BAC")
     1
     """
-    return _of_items("circular_permutations", items)
+    values = collect(items)
+    return restore(("circular_permutations", length(values), length(values)), values)
 
 
-def product(*lists: Iterable[T], repeat: SupportsIndex = 1) -> Arrangements[T]:
+@overload
+def product(*lists: Iterable[T], repeat: SupportsIndex = ...) -> Arrangements[T]: ...
+@overload
+def product(*lists: Iterable[T], repeat: range) -> Chain[T]: ...
+def product(*lists: Iterable[T], repeat: SupportsIndex | range = 1) -> Rows[T]:
     """One item from each list, as itertools.product gives them.
 
     >>> product("AB", "xyz", "01")[7]
     ('B', 'x', '1')
     """
-    if (times := operator.index(repeat)) < 0:
-        raise ValueError(f"repeat is {brief_number(times)}, but must be 0 or more")
+    times = row_width(repeat, None)
+    if (least := times.start if isinstance(times, range) else times) < 0:
+        raise ValueError(f"repeat is {brief_number(least)}, but must be 0 or more")
+    if any(isinstance(each, Mapping) for each in lists):
+        warn("product() of a dict takes its keys; for one item of each value, pass *d.values()")
     values = tuple(map(collect, lists))
-    return restore(("product", tuple(map(length, values)), len(values) * times), values)
+    return _for_each_k(
+        Description("product", tuple(map(length, values)), 0), values, times, len(values)
+    )
 
 
+@overload
 def permutations_with_replacement(
-    items: Iterable[T], k: Width = None, *, r: Width = None
-) -> Arrangements[T]:
+    items: Iterable[T], k: Width = ..., *, r: Width = ...
+) -> Arrangements[T]: ...
+@overload
+def permutations_with_replacement(
+    items: Iterable[T], k: Widths = ..., *, r: Widths = ...
+) -> Chain[T]: ...
+def permutations_with_replacement(
+    items: Iterable[T], k: Width | range = None, *, r: Width | range = None
+) -> Rows[T]:
     """k of the items in a row, each any number of times.
 
     >>> "".join(permutations_with_replacement("abcdefghijklmnopqrstuvwxyz", 8)[10**9])
@@ -92,7 +142,13 @@ def permutations_with_replacement(
     return _of_items("permutations_with_replacement", items, row_width(k, r))
 
 
-def combinations(items: Iterable[T], k: Width = None, *, r: Width = None) -> Arrangements[T]:
+@overload
+def combinations(items: Iterable[T], k: Width = ..., *, r: Width = ...) -> Arrangements[T]: ...
+@overload
+def combinations(items: Iterable[T], k: Widths = ..., *, r: Widths = ...) -> Chain[T]: ...
+def combinations(
+    items: Iterable[T], k: Width | range = None, *, r: Width | range = None
+) -> Rows[T]:
     """k of the items, as itertools.combinations gives them; index() accepts them in any order.
 
     >>> combinations(range(1, 50), 6)[999_999]
@@ -101,9 +157,17 @@ def combinations(items: Iterable[T], k: Width = None, *, r: Width = None) -> Arr
     return _of_items("combinations", items, row_width(k, r))
 
 
+@overload
 def combinations_with_replacement(
-    items: Iterable[T], k: Width = None, *, r: Width = None
-) -> Arrangements[T]:
+    items: Iterable[T], k: Width = ..., *, r: Width = ...
+) -> Arrangements[T]: ...
+@overload
+def combinations_with_replacement(
+    items: Iterable[T], k: Widths = ..., *, r: Widths = ...
+) -> Chain[T]: ...
+def combinations_with_replacement(
+    items: Iterable[T], k: Width | range = None, *, r: Width | range = None
+) -> Rows[T]:
     """As combinations(), with each item any number of times.
 
     >>> combinations_with_replacement("ABC", 2)[3]
@@ -112,9 +176,15 @@ def combinations_with_replacement(
     return _of_items("combinations_with_replacement", items, row_width(k, r))
 
 
+@overload
 def distinct_combinations(
-    items: Iterable[T], k: Width = None, *, r: Width = None
-) -> Arrangements[T]:
+    items: Iterable[T], k: Width = ..., *, r: Width = ...
+) -> Arrangements[T]: ...
+@overload
+def distinct_combinations(items: Iterable[T], k: Widths = ..., *, r: Widths = ...) -> Chain[T]: ...
+def distinct_combinations(
+    items: Iterable[T], k: Width | range = None, *, r: Width | range = None
+) -> Rows[T]:
     """The different choices of k items when equal ones are interchangeable.
 
     >>> ["".join(row) for row in distinct_combinations("AABBC", 3)]
@@ -123,13 +193,25 @@ def distinct_combinations(
     return _of_multiset("distinct_combinations", collect(items, keep_range=False), row_width(k, r))
 
 
-def _of_items(family: str, items: Iterable[T], k: int | None = None) -> Arrangements[T]:
+def _of_items(family: str, items: Iterable[T], k: int | range) -> Rows[T]:
     values = collect(items)
-    return restore((family, length(values), length(values) if k is None else k), values)
+    return _for_each_k(Description(family, length(values), 0), [values], k)
 
 
-def _of_multiset(family: str, values: Iterable[T], k: int) -> Arrangements[T]:
+def _of_multiset(family: str, values: Iterable[T], k: int | range) -> Rows[T]:
     equal = EqualItems(values)
     given = () if list(equal.of_each) == sorted(equal.of_each) else equal.of_each
-    described = Description(family, tuple(equal.classes.counts()), k, given=given)
-    return restore(described, tuple(equal.firsts))
+    described = Description(family, tuple(equal.classes.counts()), 0, given=given)
+    return _for_each_k(described, [tuple(equal.firsts)], k)
+
+
+def _for_each_k(
+    described: Description, lists: Iterable[Sequence[Any]], k: int | range, places_each: int = 1
+) -> Rows[Any]:
+    widths = k if isinstance(k, range) else [k]
+    made = [
+        (each, each.space()) for each in (described._replace(k=one * places_each) for one in widths)
+    ]
+    items = Items(lists)
+    parts = [Arrangements(each, items, space) for each, space in made]
+    return chain(*parts) if isinstance(k, range) else parts[0]

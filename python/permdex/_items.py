@@ -42,20 +42,23 @@ class ItemList(Generic[T]):
         """None if the items are known to differ."""
         return None if isinstance(self.values, range) else self._equal.classes
 
-    def class_of(self, item: Any) -> int:  # noqa: ANN401
-        if not isinstance(self.values, range):
-            if (found := self._equal.class_of(item)) is not None:
-                return found
-        else:
-            # A range finds an int at once, but searches through itself for anything else.
-            with suppress(TypeError, ValueError, OverflowError):
-                if (number := int(item)) == item:
-                    return self.values.index(number)
-        raise ValueError(f"{reprlib.repr(item)} is not one of the items")
+    @property
+    def has_repeats(self) -> bool:
+        return not isinstance(self.values, range) and len(self._equal.firsts) < len(self.values)
 
-    def first_position_of(self, item: object) -> int:
-        which = self.class_of(item)
-        return which if isinstance(self.values, range) else self._equal.first_positions[which]
+    def class_of(self, item: Any) -> int | None:  # noqa: ANN401
+        if not isinstance(self.values, range):
+            return self._equal.class_of(item)
+        # A range finds an int at once, but searches through itself for anything else.
+        with suppress(TypeError, ValueError, OverflowError):
+            if (number := int(item)) == item:
+                return self.values.index(number)
+        return None
+
+    def positions_of(self, item: object) -> Sequence[int]:
+        if (which := self.class_of(item)) is None:
+            return ()
+        return (which,) if self.classes is None else self.classes.members(which)
 
     @cached_property
     def _equal(self) -> EqualItems[T]:
@@ -75,30 +78,52 @@ class Items(Generic[T]):
         lists = self.for_rows
         return bool(lists) and all(_are_same_items(each, lists[0]) for each in lists[1:])
 
+    def equal(self, other: Items[Any]) -> bool:
+        mine, theirs = self.for_rows, other.for_rows
+        return len(mine) == len(theirs) and all(map(_are_same_items, mine, theirs))
+
     def rank(self, space: _core.Space, arrangement: Iterable[object]) -> int:
-        return space.rank(*self._classes_of(space, arrangement))
-
-    def has(self, space: _core.Space, arrangement: Iterable[object]) -> bool:
-        try:
-            space.any_index(*self._classes_of(space, arrangement))
-        except _core.LimitError:
-            raise
-        except ValueError:
-            return False
-        return True
-
-    def count(self, space: _core.Space, arrangement: Iterable[object]) -> int:
-        """For an arrangement that rank() accepts."""
-        return space.matches(*self._classes_of(space, arrangement))
-
-    def _classes_of(
-        self, space: _core.Space, arrangement: Iterable[object]
-    ) -> tuple[list[_core.ItemClasses | None], list[int]]:
         given = tuple(islice(arrangement, space.width + 1))
         if len(given) > space.width:
             raise ValueError(f"the arrangement must have {space.width} items, but has more")
-        row = [each.class_of(item) for each, item in zip(cycle(self.lists), given)]
-        return [each.classes for each in self.lists], row
+        row = self._classes_of(given)
+        if len(row) < len(given):
+            raise ValueError(f"{reprlib.repr(given[len(row)])} is not one of the items")
+        return space.rank(self._classes, row)
+
+    def find(self, space: _core.Space, arrangement: Iterable[object]) -> int | None:
+        """None if it is not there. What the user's own code raises is passed on."""
+        row = self._row_for(space, arrangement)
+        return None if row is None else space.find(self._classes, row)
+
+    def has(self, space: _core.Space, arrangement: Iterable[object]) -> bool:
+        row = self._row_for(space, arrangement)
+        return row is not None and bool(space.one_if_any(self._classes, row))
+
+    def count(self, space: _core.Space, arrangement: Iterable[object]) -> int:
+        row = self._row_for(space, arrangement)
+        if row is None or not space.one_if_any(self._classes, row):
+            return 0
+        return space.matches(self._classes, row)
+
+    def _row_for(self, space: _core.Space, arrangement: Iterable[object]) -> list[int] | None:
+        given = tuple(islice(arrangement, space.width + 1))
+        if len(given) != space.width or len(row := self._classes_of(given)) < len(given):
+            return None
+        return row
+
+    @property
+    def _classes(self) -> list[_core.ItemClasses | None]:
+        return [each.classes for each in self.lists]
+
+    def _classes_of(self, given: Iterable[object]) -> list[int]:
+        """Up to the first that is not one of the items."""
+        row = []
+        for each, item in zip(cycle(self.lists), given):
+            if (which := each.class_of(item)) is None:
+                break
+            row.append(which)
+        return row
 
 
 class EqualItems(Generic[T]):
@@ -108,8 +133,9 @@ class EqualItems(Generic[T]):
         self.firsts: list[T] = []
         self._hashable: dict[object, int] = {}
         self._unhashable: list[int] = []
-        self.first_positions: list[int] = []
-        self.of_each = tuple(self._add(position, item) for position, item in enumerate(items))
+        # Dicts and lists of plain values, as rows of a table are, by a hash of what they hold.
+        self._records: dict[object, list[int]] = {}
+        self.of_each = tuple(map(self._add, items))
         self.classes = _core.ItemClasses(self.of_each)
 
     def class_of(self, item: object) -> int | None:
@@ -120,19 +146,32 @@ class EqualItems(Generic[T]):
         except TypeError:
             # An unhashable object can equal a hashable one, as a set does a frozenset.
             candidates = range(len(self.firsts))
+            if (record := _as_record(item)) is not None:
+                candidates = [*self._records.get(record, ()), *self._unhashable]
         return next((which for which in candidates if _same(self.firsts[which], item)), None)
 
-    def _add(self, position: int, item: T) -> int:
+    def _add(self, item: T) -> int:
         if (found := self.class_of(item)) is not None:
             return found
         which = len(self.firsts)
         self.firsts.append(item)
-        self.first_positions.append(position)
         try:
             self._hashable[item] = which
         except TypeError:
-            self._unhashable.append(which)
+            record = _as_record(item)
+            (self._unhashable if record is None else self._records.setdefault(record, [])).append(
+                which
+            )
         return which
+
+
+def _as_record(item: object) -> int | None:
+    with suppress(TypeError):
+        if type(item) is dict:
+            return hash(frozenset(item.items()))
+        if type(item) is list:
+            return hash(tuple(item))
+    return None
 
 
 def _are_same_items(left: Sequence[object], right: Sequence[object]) -> bool:

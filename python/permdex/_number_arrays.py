@@ -1,5 +1,6 @@
 """A shuffled range as NumPy arrays."""
 
+from math import prod
 from typing import Any
 
 import numpy as np
@@ -10,6 +11,10 @@ from ._arrays import integers
 from ._description import brief_number
 from ._entries import check_fits, check_out
 from ._items import length
+from ._values import checked_dtype
+
+# So that the working copies stay small beside the result.
+_AT_ONCE = 65_536
 
 
 def numbers(
@@ -22,28 +27,33 @@ def numbers(
 ) -> NDArray[Any]:
     """The entries of a part of the shuffle at these indexes into it, or all of them."""
     element = _number_type(n, out.dtype if dtype is None and isinstance(out, np.ndarray) else dtype)
-    given = _checked_indexes(length(part), indexes)
-    if out is not None:
-        check_out(out, given.shape, element)
-    if n > 2**63:
-        values = np.array([shuffle.at(part[index]) for index in given.reshape(-1).tolist()], object)
-    else:
-        values = given.astype(np.int64, order="C").reshape(-1)
-        if indexes is not None:
-            values.view(np.uint64)[values < 0] += np.uint64(length(part))
-        values *= part.step if length(part) > 1 else 1
-        values += part.start if part else 0
-        shuffle.replace(values.view(np.uint64))
+    given = None if indexes is None else _checked_indexes(length(part), indexes)
+    shape = (length(part),) if given is None else given.shape
     if out is None:
-        return values.astype(element, copy=False).reshape(given.shape)
-    out[...] = values.reshape(given.shape)
+        check_fits(prod(shape), 1, 48 if element.kind == "O" else element.itemsize)
+        out = np.empty(shape, element)
+    check_out(out, shape, element)
+    if given is not None and np.may_share_memory(given, out):
+        given = given.copy()
+    for first in range(0, out.size, _AT_ONCE):
+        last = min(first + _AT_ONCE, out.size)
+        some = np.arange(first, last) if given is None else given.flat[first:last]
+        (out if out.ndim == 1 else out.flat)[first:last] = _at(shuffle, n, part, some)
     return out
 
 
-def _checked_indexes(size: int, indexes: ArrayLike | None) -> NDArray[Any]:
-    if indexes is None:
-        check_fits(size, 1, 24)
-        return np.arange(size)
+def _at(shuffle: _core.Shuffle, n: int, part: range, indexes: NDArray[Any]) -> NDArray[Any]:
+    if n > 2**63:
+        return np.array([shuffle.at(part[index]) for index in indexes.tolist()], object)
+    values = indexes.astype(np.int64)
+    values.view(np.uint64)[values < 0] += np.uint64(length(part))
+    values *= part.step if length(part) > 1 else 1
+    values += part.start
+    shuffle.replace(values.view(np.uint64))
+    return values
+
+
+def _checked_indexes(size: int, indexes: ArrayLike) -> NDArray[Any]:
     given = integers("indexes", indexes)
     for index in map(int, (given.min(), given.max()) if given.size else ()):
         if not -size <= index < size:
@@ -54,7 +64,7 @@ def _checked_indexes(size: int, indexes: ArrayLike | None) -> NDArray[Any]:
 
 
 def _number_type(n: int, dtype: DTypeLike | None) -> np.dtype[Any]:
-    element = np.dtype(dtype if dtype is not None else np.int64 if n <= 2**63 else object)
+    element = checked_dtype(dtype if dtype is not None else np.int64 if n <= 2**63 else object)
     if element.kind not in "iuO":
         raise TypeError(f"dtype is {element}, but the numbers need an integer type")
     if element.kind != "O" and np.iinfo(element.name).max < n - 1:

@@ -3,11 +3,29 @@
 from __future__ import annotations
 
 import reprlib
-from collections.abc import Callable, Hashable, Sequence
+from collections.abc import Callable, Collection, Iterable, Mapping, Set
 from dataclasses import dataclass
-from typing import Any, NamedTuple
+from itertools import accumulate, chain
+from typing import Any
 
-from ._items import EqualItems, Items
+from ._items import EqualItems, Items, collect, length
+from ._keys import exact, keys_of
+from ._machines import Machine
+
+# Pickles name Machine by this module.
+__all__ = ["Machine", "Resolver", "Rule", "StoredRule"]
+
+# The name, the place, the symbols or labels by number or else the machine, the text for messages,
+# and then any details, each a name and a value. Pickles hold these as plain tuples.
+StoredRule = tuple[Any, ...]
+
+_BOUNDS = ("at_least", "at_most", "exactly")
+# Each argument of these is one set. In a run, a set that stands alone is the steps.
+_TAKE_SETS = ("before", "apart", "avoid", "exclude")
+_TAKE_STEPS = ("run", "no_run")
+# With no items named and no key, these compare or add up the items themselves.
+_GO_BY_ITEMS = ("max_run", "min_gap", "count", "sum")
+_MEAN_EVERY_COPY = (*_GO_BY_ITEMS, "no_run", "exclude")
 
 
 @dataclass(frozen=True, repr=False)
@@ -17,56 +35,187 @@ class Rule:
     _name: str
     _arguments: tuple[Any, ...] = ()
     _place: int | None = None
+    _options: tuple[tuple[str, Any], ...] = ()
 
     def __repr__(self) -> str:
-        return "permdex.rule." + _code(self._name, self._place, self._arguments)
+        return "permdex.rule." + _code(self)
 
 
-class Machine(NamedTuple):
-    """Pickles name this class, so it keeps its module, its name and its fields."""
+class Resolver:
+    """Turns rules about one sequence's items into rules about its symbols."""
 
-    start: Hashable
-    step: Callable[[Any, int, Any], Hashable | None]
-    accept: Callable[[Any], object] | None
-    lists: tuple[Sequence[object], ...]
+    def __init__(self, items: Items[Any]) -> None:
+        self._items = items
+        # A product of different lists has a symbol for each item of each.
+        self._lists = items.lists[:1] if items.is_one_list else items.lists
+        self._starts = [*accumulate((length(each.values) for each in self._lists), initial=0)]
+        self._keys: dict[int, EqualItems[Any]] = {}
 
-    def __hash__(self) -> int:
-        """Items need not be hashable."""
-        return hash(self.start)
+    def stored(self, rule: Rule, width: int, *, in_chain: bool = False) -> StoredRule:
+        """A part of a chain may lack a rule's places and items."""
+        if not isinstance(rule, Rule):
+            raise TypeError(f"where() takes rules from permdex.rule, not {reprlib.repr(rule)}")
+        name, text = rule._name, _code(rule)
+        if name == "machine":
+            return name, 0, Machine._make((*rule._arguments, self._items.for_rows)), text
+        if name == "blocks":
+            return name, 0, EqualItems(rule._arguments).of_each, text
+        # What `by` raises is the user's own error, and is passed on as it is.
+        details = self._key_details(rule, text)
+        try:
+            symbols = self._symbols(rule, width, in_chain, details)
+            details |= _number_details(dict(rule._options))
+        except ValueError as error:
+            raise type(error)(f"the rule {text}: {error}") from None
+        if in_chain:
+            details["may_overhang"] = True
+        return name, rule._place or 0, symbols, text, *details.items()
 
+    def _key_details(self, rule: Rule, text: str) -> dict[str, object]:
+        name, by = rule._name, dict(rule._options).get("by")
+        if by is None and (rule._arguments or name not in (*_GO_BY_ITEMS, "no_equal_neighbours")):
+            return {}
+        details: dict[str, object] = {}
+        if name != "no_equal_neighbours" and not rule._arguments:
+            details["about_all"] = True
+        if len(self._lists) > 1:
+            details["by_list"] = True
+        elif by is None and self._symbols_serve_as_keys(name):
+            return details
+        if id(by) not in self._keys:
+            every = collect(
+                chain.from_iterable(collect(each.values, keep_range=False) for each in self._lists)
+            )
+            self._keys[id(by)] = keys_of(every, by)
+        keys = self._keys[id(by)]
+        details["keys"] = keys.of_each
+        if name == "sum":
+            what = f"the rule {text}: the {'item' if by is None else 'key'}"
+            details["values"] = tuple(exact(key, what) for key in keys.firsts)
+        return details
 
-# The name, the place, the symbols or labels by number or else the machine, and the text for
-# messages. Pickles hold these as plain tuples.
-StoredRule = tuple[str, int, "tuple[int, ...] | Machine", str]
+    def _symbols_serve_as_keys(self, name: str) -> bool:
+        if not self._lists or name == "no_equal_neighbours":
+            return True
+        values = self._lists[0].values
+        if name == "sum":
+            return isinstance(values, range) and values == range(length(values))
+        return not self._lists[0].has_repeats
 
-
-def stored(rule: Rule, items: Items[Any]) -> StoredRule:
-    if not isinstance(rule, Rule):
-        raise TypeError(f"where() takes rules from permdex.rule, not {reprlib.repr(rule)}")
-    name, arguments = rule._name, rule._arguments
-    text = _code(name, rule._place, arguments)
-    if name == "machine":
-        return name, 0, Machine._make((*arguments, items.for_rows)), text
-    if not items.is_one_list:
-        raise ValueError(
-            f"the rule {text} does not apply to a product of different lists, where an entry is "
-            "only a position in its own list: narrow the lists, or use rule.machine"
+    def _symbols(
+        self, rule: Rule, width: int, lenient: bool, details: dict[str, object]
+    ) -> tuple[int, ...]:
+        name, arguments = rule._name, rule._arguments
+        places: Iterable[int | None] = dict(rule._options).get(
+            "places", [rule._place] * len(arguments)
         )
-    if name == "blocks":
-        return name, 0, EqualItems(arguments).of_each, text
-    try:
-        symbols = tuple(items.lists[0].first_position_of(item) for item in arguments)
-    except ValueError as error:
-        raise ValueError(f"the rule {text}: {error}") from None
-    return name, rule._place or 0, symbols, text
+        if name == "avoid" and len(self._lists) > 1:
+            # It only forbids, and an item of another list is forbidden already.
+            for item in arguments:
+                self._members(item, None, lenient)
+            places, lenient = range(len(arguments)), True
+        named = [
+            self._members(item, None if place is None else place + width * (place < 0), lenient)
+            for item, place in zip(arguments, places, strict=True)
+        ]
+        if (
+            len(self._lists) > 1
+            and rule._place is None
+            and name not in ("avoid", "exclude")
+            and arguments
+        ):
+            details["by_list"] = True
+        is_plain = all(len(members) == 1 and members[0] for members in named)
+        if (
+            is_plain
+            and len(self._lists) == 1
+            and name not in _MEAN_EVERY_COPY
+            and "keys" not in details
+        ):
+            # The core refuses these where equal items count separately.
+            return tuple(members[0][0] for members in named)
+        if name in _TAKE_SETS or (name in _TAKE_STEPS and len(named) > 1):
+            sets = [[*chain.from_iterable(members)] for members in named]
+        else:
+            sets = [*chain.from_iterable(named)]
+        if sets:
+            details["names_copies"] = True
+        if name in (*_TAKE_SETS, *_TAKE_STEPS, "include"):
+            details["ends"] = tuple(accumulate(map(len, sets)))
+        return tuple(chain.from_iterable(sets))
+
+    def _members(self, argument: object, place: int | None, lenient: bool) -> list[list[int]]:
+        """The symbols of each item that an argument names. A place has only its own list."""
+        if found := self._find(argument, place):
+            return [found]
+        is_set = isinstance(argument, Collection) and not isinstance(
+            argument, str | bytes | Mapping
+        )
+        if not is_set or self._find(argument, None):
+            return [self._required(argument, place, lenient)]
+        assert isinstance(argument, Collection)
+        if isinstance(argument, tuple) and not all(self._find(each, None) for each in argument):
+            return [self._required(argument, place, lenient)]
+        members = [
+            self._required(each, place, lenient) for each in collect(argument, keep_range=False)
+        ]
+        return sorted(members) if isinstance(argument, Set) else members
+
+    def _required(self, item: object, place: int | None, lenient: bool) -> list[int]:
+        if (found := self._find(item, place)) or lenient:
+            return found
+        cause = f"{reprlib.repr(item)} is not one of the items"
+        if self._find(item, None):
+            cause += f" for place {place}"
+        elif isinstance(item, str) and item and all(self._find(each, None) for each in item):
+            cause += "; to name its characters, make it a list"
+        raise ValueError(cause)
+
+    def _find(self, item: object, place: int | None) -> list[int]:
+        if place is not None and self._lists:
+            return [*self._lists[place % len(self._lists)].positions_of(item)]
+        return [
+            start + position
+            for start, each in zip(self._starts, self._lists, strict=False)
+            for position in each.positions_of(item)
+        ]
 
 
-def _code(name: str, place: int | None, arguments: tuple[Any, ...]) -> str:
+def _number_details(options: dict[str, Any]) -> dict[str, object]:
+    details: dict[str, object] = {
+        name: options[name] for name in ("size", "places") if name in options
+    }
+    if any(name in options for name in _BOUNDS):
+        details["has_range"] = True
+        details |= {name: exact(options[name], name) for name in _BOUNDS if name in options}
+    if "weights" in options:
+        details["weights"] = tuple(exact(each, "the weight") for each in options["weights"])
+    return details
+
+
+def _code(rule: Rule) -> str:
+    name, arguments, options = rule._name.removeprefix("key_"), rule._arguments, dict(rule._options)
     if name == "machine":
-        shown = [reprlib.repr(arguments[0])]
-        shown += [getattr(each, "__name__", "...") for each in arguments[1:] if each is not None]
+        shown = [
+            reprlib.repr(arguments[0]),
+            *(_name_of(each) for each in arguments[1:] if each is not None),
+        ]
     else:
         shown = [*map(reprlib.repr, arguments[:12]), *["..."] * (len(arguments) > 12)]
-    if name in ("avoid", "blocks"):
-        return f"{name}([{', '.join(shown)}])"
-    return f"{name}({', '.join(shown if place is None else [str(place), *shown])})"
+    if name == "exclude":
+        pairs = (
+            f"{place}: {each}" for place, each in zip(options.pop("places"), shown, strict=False)
+        )
+        shown = [f"{{{', '.join(pairs)}}}"]
+    if rule._name in ("avoid", "blocks"):
+        shown = [f"[{', '.join(shown)}]"]
+    first = options.pop("size", rule._place)
+    named = [
+        f"{key}={_name_of(each) if callable(each) else reprlib.repr(each)}"
+        for key, each in options.items()
+    ]
+    return f"{name}({', '.join([*([] if first is None else [str(first)]), *shown, *named])})"
+
+
+def _name_of(function: Callable[..., object]) -> str:
+    return getattr(function, "__name__", "...")

@@ -10,10 +10,11 @@ from typing import TYPE_CHECKING, Any, SupportsIndex, TypeVar, overload
 
 from . import _core
 from ._arguments import checked_length
-from ._description import Description, Step, apply
+from ._description import Description, Step, apply, with_rules
 from ._items import Items
-from ._rules import Rule, stored
+from ._rules import Resolver, Rule, StoredRule
 from ._seeds import Seed, checked_seed, with_bits
+from ._warnings import warn
 
 if TYPE_CHECKING:
     import dask.array
@@ -97,13 +98,7 @@ class Arrangements(_Base[T]):
 
     def count(self, value: object) -> int:
         """How often an arrangement appears: more than once only if some items are equal."""
-        if isinstance(value, Iterator):
-            value = tuple(
-                item for _, item in zip(range(self._space.width + 1), value, strict=False)
-            )
-        if not isinstance(value, Iterable) or value not in self:
-            return 0
-        return self._items.count(self._space, value)
+        return self._items.count(self._space, value) if isinstance(value, Iterable) else 0
 
     def where(self, *rules: Rule) -> Arrangements[T]:
         """The arrangements that keep every rule, in the same order and numbered from 0 again.
@@ -114,14 +109,19 @@ class Arrangements(_Base[T]):
         >>> permdex.permutations(range(24)).where(permdex.rule.apart(0, 1)).size
         568744368255469486080000
         """
-        added = tuple(stored(rule, self._items) for rule in rules)
-        description = self._description.with_rules(added)
+        resolver = Resolver(self._items)
+        kept, surprises = self._where([resolver.stored(rule, self._space.width) for rule in rules])
+        for each in surprises:
+            warn(each)
+        return kept
+
+    def _where(self, added: list[StoredRule]) -> tuple[Arrangements[T], list[str]]:
+        description = self._description.with_rules(tuple(added))
         classes = description.given_classes()
         if classes is None and not description.is_multiset and self._items.is_one_list:
             classes = self._items.lists[0].classes
-        return Arrangements(
-            description, self._items, _core.where(self._space, list(added), classes)
-        )
+        space, surprises = with_rules(self._space, added, classes)
+        return Arrangements(description, self._items, space), surprises
 
     def shard(self, i: SupportsIndex, m: SupportsIndex) -> Arrangements[T]:
         """Part i of m, counted from 0: indexes size * i // m up to size * (i + 1) // m.
@@ -142,14 +142,20 @@ class Arrangements(_Base[T]):
         """
         return self._then(("shuffled", (checked_seed(seed),)))
 
-    def random(self, seed: Seed | None = None) -> tuple[T, ...]:
-        """An exactly uniform arrangement. A seed, 0 to 2**64 - 1, gives the same one everywhere."""
-        return with_bits(seed, lambda bits: _core.random_row(self, bits))
+    def random(self, seed: Seed | None = None, *, approximate: bool = False) -> tuple[T, ...]:
+        """An exactly uniform arrangement. A seed, 0 to 2**64 - 1, gives the same one everywhere.
 
-    def sample(self, m: SupportsIndex, seed: Seed | None = None) -> list[tuple[T, ...]]:
-        """Arrangements at m different indexes, exactly uniform and in random order."""
+        With approximate=True it needs no count, and is only close to uniform unless an exact draw
+        is cheap. A later release may change the row that a seed gives that.
+        """
+        return with_bits(seed, lambda bits: _core.random_row(self, bits, bool(approximate)))
+
+    def sample(
+        self, m: SupportsIndex, seed: Seed | None = None, *, approximate: bool = False
+    ) -> list[tuple[T, ...]]:
+        """Arrangements at m different indexes, in random order, and as uniform as random()."""
         size = operator.index(m)
-        return with_bits(seed, lambda bits: _core.sample_rows(self, size, bits))
+        return with_bits(seed, lambda bits: _core.sample_rows(self, size, bits, bool(approximate)))
 
     # NumPy and Dask take a while to import, so they wait until they are used.
 
@@ -226,8 +232,9 @@ class Arrangements(_Base[T]):
         dtype: DTypeLike | None = None,
         values: bool = False,
         out: NDArray[Any] | None = None,
+        approximate: bool = False,
     ) -> NDArray[Any]:
-        """An array of m independent, exactly uniform rows; with replace=False, those of sample().
+        """An array of m independent rows, as random() gives; with replace=False, those of sample().
 
         >>> import permdex
         >>> p = permdex.permutations(range(52))
@@ -237,7 +244,8 @@ class Arrangements(_Base[T]):
         from . import _arrays
 
         entries = self._entries(dtype, values, out)
-        return _arrays.random_array(self._space, m, seed, replace, entries, out)
+        space = self._space.approximate() if approximate else self._space
+        return _arrays.random_array(space, m, seed, replace, entries, out)
 
     def ranks(self, rows: ArrayLike) -> NDArray[Any]:
         """The index of each row of positions: as uint64, or as objects if the size is past 2**64.
@@ -264,8 +272,8 @@ class Arrangements(_Base[T]):
         """Whether the two were made in the same way from equal items."""
         if not isinstance(other, Arrangements):
             return NotImplemented
-        mine, theirs = self._items.for_rows, other._items.for_rows
-        return self._description.identity() == other._description.identity() and mine == theirs
+        is_made_alike = self._description.identity() == other._description.identity()
+        return is_made_alike and self._items.equal(other._items)
 
     def __hash__(self) -> int:
         return hash(self._description.identity())

@@ -5,6 +5,7 @@ from __future__ import annotations
 import operator
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
+from functools import partial
 from typing import TYPE_CHECKING, Any, SupportsIndex, overload
 
 from . import _core
@@ -102,7 +103,13 @@ class ShuffledRange(Sequence[int]):
     def __array__(self, dtype: DTypeLike | None = None, copy: bool | None = None) -> NDArray[Any]:
         if copy is False:
             raise ValueError("the numbers are not stored, so an array of them is always a copy")
-        return self.to_numpy() if dtype is None else self.to_numpy().astype(dtype, copy=False)
+        from ._values import checked_dtype
+
+        return (
+            self.to_numpy()
+            if dtype is None
+            else self.to_numpy().astype(checked_dtype(dtype), copy=False)
+        )
 
     def take(
         self, indexes: ArrayLike, dtype: DTypeLike | None = None, *, out: NDArray[Any] | None = None
@@ -125,7 +132,8 @@ class ShuffledRange(Sequence[int]):
         """to_numpy() as a lazy Dask array. Each worker makes its own chunks."""
         from . import _dask
 
-        return _dask.numbers_to_dask(self, chunk_size, dtype)
+        size, make = positive("chunk_size", chunk_size), partial(_numbers_between, self, dtype)
+        return _dask.in_chunks(make, self.size, size, make(0, 0))
 
     def __eq__(self, other: object) -> bool:
         """Whether the two are the same part of the same shuffle."""
@@ -148,6 +156,12 @@ class ShuffledRange(Sequence[int]):
             if (number := int(value)) == value:
                 return self._indexes.index(self._shuffle.index(number))
         return None
+
+
+def _numbers_between(
+    numbers: ShuffledRange, dtype: DTypeLike | None, first: int, last: int
+) -> NDArray[Any]:
+    return numbers[first:last].to_numpy(dtype)
 
 
 def shuffled_range(n: SupportsIndex, seed: Seed) -> ShuffledRange:

@@ -1,9 +1,10 @@
 """Positions in an array, turned into the items that they stand for."""
 
 import reprlib
+import warnings
 from collections.abc import Sequence
 from itertools import accumulate
-from typing import Any
+from typing import Any, NoReturn
 
 import numpy as np
 from numpy.typing import DTypeLike, NDArray
@@ -21,7 +22,7 @@ class Values:
         # A range's ends settle its type.
         stored = [(*each[:1], *each[-1:]) if isinstance(each, range) else each for each in lists]
         items = [item for each in stored for item in each]
-        self._table = np.array(items, dtype)
+        self._table = np.array(items) if dtype is None else _converted(items, checked_dtype(dtype))
         if dtype is not None and must_keep_values:
             _check_kept(items, self._table)
         self._starts = np.array([*accumulate(map(len, stored), initial=0)][:-1], np.intp)
@@ -51,11 +52,41 @@ class Values:
         return (positions.astype(np.uint64) * step + start).astype(self.dtype)
 
 
+def checked_dtype(dtype: DTypeLike) -> np.dtype[Any]:
+    """What NumPy raises for a bad one varies, by version and by how it is bad."""
+    try:
+        return np.dtype(dtype)
+    except (TypeError, ValueError, SyntaxError, KeyError) as error:
+        raise TypeError(f"dtype is {reprlib.repr(dtype)}, which NumPy does not know") from error
+
+
+def _converted(items: list[Any], dtype: np.dtype[Any]) -> NDArray[Any]:
+    """By its version, NumPy raises, warns or wraps where an item does not fit."""
+
+    def attempt(some: list[Any]) -> NDArray[Any] | None:
+        with warnings.catch_warnings():
+            warnings.simplefilter("error", DeprecationWarning)
+            try:
+                return np.array(some, dtype)
+            except (OverflowError, DeprecationWarning, TypeError, ValueError):
+                return None
+
+    if (table := attempt(items)) is not None:
+        return table
+    for item in items:
+        if attempt([item]) is None:
+            _refuse_item(dtype, item)
+    return np.array(items, dtype)
+
+
+def _refuse_item(dtype: np.dtype[Any], item: object) -> NoReturn:
+    raise ValueError(f"dtype {dtype} cannot hold the item {reprlib.repr(item)}: use a wider one")
+
+
 def _check_kept(items: list[Any], table: NDArray[Any]) -> None:
     """NumPy would cut fractions and text short, or wrap, with no word."""
     if table.dtype.kind not in "biuSU":
         return
     wanted = np.array(items, table.dtype.kind if table.dtype.kind in "SU" else object)
     for changed in np.argwhere(table != wanted)[:1]:
-        item = reprlib.repr(items[changed[0]])
-        raise ValueError(f"dtype {table.dtype} cannot hold the item {item}: use a wider one")
+        _refuse_item(table.dtype, items[changed[0]])

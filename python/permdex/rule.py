@@ -1,5 +1,8 @@
 """Rules for Arrangements.where(). They name items; places count from 0, and -1 is the last.
 
+A list, set or range that is not itself an item is a set of items. `by` makes a rule see a key in
+place of each item: it is a function of an item, or a key, position or attribute name to look up.
+
 >>> import permdex
 >>> from permdex import rule
 >>> p = permdex.permutations("ABCDE")
@@ -8,7 +11,7 @@
 """
 
 import operator
-from collections.abc import Callable, Hashable, Iterable
+from collections.abc import Callable, Hashable, Iterable, Mapping
 from typing import Any, SupportsIndex
 
 from ._items import collect
@@ -21,16 +24,23 @@ __all__ = [
     "avoid",
     "before",
     "blocks",
+    "count",
     "displace",
     "even",
+    "exclude",
     "forbid",
     "include",
     "machine",
+    "max_run",
+    "min_gap",
+    "no_equal_neighbors",
     "no_equal_neighbours",
     "no_mirrors",
+    "no_run",
     "odd",
     "pin",
     "run",
+    "sum",
     "together",
 ]
 
@@ -55,24 +65,34 @@ def avoid(other: Iterable[object]) -> Rule:
     return Rule("avoid", tuple(collect(other, keep_range=False)))
 
 
-def displace(*items: object) -> Rule:
-    """None of the items is at a place where the list as given has any of them."""
-    return Rule("displace", items)
+def displace(*items: object, by: object = None) -> Rule:
+    """None of the items is at a place where the list as given has any of them.
+
+    By a key, no place holds an item with the key that the list has there.
+    """
+    return _rule("displace", items, by=by)
 
 
-def blocks(labels: Iterable[object]) -> Rule:
-    """The places with one label hold just the items that they have in the list as given."""
+def blocks(labels: Iterable[object] | None = None, *, by: object = None) -> Rule:
+    """The places with one label hold just the items that they have in the list as given.
+
+    By a key, each place holds an item with the key that the list has there.
+    """
+    if (labels is None) == (by is None):
+        raise TypeError("blocks() takes either a label for each place or by=")
+    if labels is None:
+        return _rule("key_blocks", by=by)
     return Rule("blocks", tuple(collect(labels, keep_range=False)))
 
 
 def before(*items: object) -> Rule:
-    """Of any two of the items, the one listed later never comes earlier in the row."""
+    """Of any two of the items or sets, the one listed later never comes earlier in the row."""
     return Rule("before", items)
 
 
-def together(*items: object) -> Rule:
-    """The places that hold any of the items are consecutive."""
-    return Rule("together", items)
+def together(*items: object, by: object = None) -> Rule:
+    """The places that hold any of the items are consecutive; by a key, those that hold each key."""
+    return _rule("together", items, by=by)
 
 
 def run(*items: object) -> Rule:
@@ -80,14 +100,74 @@ def run(*items: object) -> Rule:
     return Rule("run", items)
 
 
+def no_run(*items: object) -> Rule:
+    """The items never come straight after one another in that order."""
+    return Rule("no_run", items)
+
+
 def apart(x: object, y: object) -> Rule:
-    """No x is beside a y; x may be y."""
+    """No x is beside a y. Each may be a set, and they may overlap."""
     return Rule("apart", (x, y))
 
 
-def no_equal_neighbours() -> Rule:
-    """No two neighbours are equal."""
-    return Rule("no_equal_neighbours")
+def no_equal_neighbours(*, by: object = None) -> Rule:
+    """No two neighbours are equal, or have one key."""
+    return _rule("no_equal_neighbours", by=by)
+
+
+no_equal_neighbors = no_equal_neighbours
+
+
+def max_run(m: SupportsIndex, *items: object, by: object = None) -> Rule:
+    """No m + 1 places running hold one key; or with items, all hold some of those.
+
+    >>> import permdex
+    >>> permdex.distinct_permutations("AAABBB").where(max_run(2)).size
+    14
+    """
+    return _rule("max_run", items, size=operator.index(m), by=by)
+
+
+def min_gap(g: SupportsIndex, *items: object, by: object = None) -> Rule:
+    """At least g other entries lie between any two with one key; or any two of the items."""
+    return _rule("min_gap", items, size=operator.index(g), by=by)
+
+
+def count(
+    *items: object,
+    at_least: object = None,
+    at_most: object = None,
+    exactly: object = None,
+    by: object = None,
+) -> Rule:
+    """The number of places that hold any of the items is in the range; or with none, each key."""
+    return _rule("count", items, **_bounds(at_least, at_most, exactly), by=by)
+
+
+def sum(
+    at_least: object = None,
+    at_most: object = None,
+    exactly: object = None,
+    weights: Iterable[object] | None = None,
+    by: object = None,
+) -> Rule:
+    """The sum of each item or key, times its place's weight if there are any, is in the range.
+
+    It is exact: a float counts as the decimal that it prints as.
+
+    >>> import permdex
+    >>> list(permdex.combinations([0.1, 0.2, 0.4], 2).where(sum(exactly=0.3)))
+    [(0.1, 0.2)]
+    """
+    listed = None if weights is None else tuple(collect(weights, keep_range=False))
+    return _rule("sum", **_bounds(at_least, at_most, exactly), weights=listed, by=by)
+
+
+def exclude(places: Mapping[Any, object]) -> Rule:
+    """At least one of the places holds something other than its item, or outside its set."""
+    if not isinstance(places, Mapping):
+        raise TypeError(f"exclude() takes a dict from places to items, not {type(places).__name__}")
+    return _rule("exclude", tuple(places.values()), places=tuple(map(operator.index, places)))
 
 
 def include(*items: object) -> Rule:
@@ -132,3 +212,13 @@ def machine(
         raise TypeError("step, and accept if it is given, must be functions")
     hash(start)
     return Rule("machine", (start, step, accept))
+
+
+def _rule(name: str, items: tuple[object, ...] = (), **options: object) -> Rule:
+    return Rule(name, items, None, tuple(each for each in options.items() if each[1] is not None))
+
+
+def _bounds(at_least: object, at_most: object, exactly: object) -> dict[str, Any]:
+    if (exactly is None) == (at_least is None and at_most is None):
+        raise TypeError("give at_least, at_most or both, or else exactly")
+    return {"at_least": at_least, "at_most": at_most, "exactly": exactly}

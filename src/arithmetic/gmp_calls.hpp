@@ -8,6 +8,7 @@
 #include <thread>
 #include <utility>
 
+#include "base/turn.hpp"
 #include "base/watch.hpp"
 
 // A call to GMP can neither fail nor be stopped: it aborts the process if memory runs out. Its
@@ -47,14 +48,20 @@ inline bool outlasts_watcher(std::size_t limbs) {
 /// Runs a call that owns its operands on another thread, so that this one can give up waiting.
 template <class Call>
 auto run_beside_watcher(Call call) {
-  const auto task = std::make_shared<std::packaged_task<decltype(call())()>>(std::move(call));
-  auto result = task->get_future();
+  const auto shared = std::make_shared<const Call>(std::move(call));
+  std::packaged_task<decltype(call())()> task([shared] { return (*shared)(); });
+  auto result = task.get_future();
+  const std::uint64_t forks = forks_so_far();
   try {
-    std::thread([task] { (*task)(); }).detach();
+    std::thread(std::move(task)).detach();
   } catch (const std::system_error&) {
-    (*task)();
+    return (*shared)();
   }
-  while (result.wait_for(std::chrono::milliseconds(20)) != std::future_status::ready) checkpoint();
+  while (result.wait_for(std::chrono::milliseconds(20)) != std::future_status::ready) {
+    checkpoint();
+    // A signal handler has forked, and this is the child, which has no other thread.
+    if (forks != forks_so_far()) return (*shared)();
+  }
   return result.get();
 }
 

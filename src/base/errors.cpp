@@ -18,11 +18,21 @@ std::size_t printable_size(std::string_view text) {
   };
   const bool whole = size >= 2 && size <= std::min<std::size_t>(4, text.size()) &&
                      std::ranges::all_of(text.substr(1, size - 1), continues);
-  const bool is_control = whole && lead == 0xC2 && static_cast<unsigned char>(text[1]) < 0xA0;
-  return whole && !is_control ? size : 0;
+  char32_t character = lead & (0x7FU >> size);
+  for (const char byte : text.substr(1, size - 1))
+    character = (character << 6U) | (static_cast<unsigned char>(byte) & 0x3FU);
+  return whole && !is_control(character) ? size : 0;
 }
 
 }  // namespace
+
+bool is_control(char32_t character) {
+  const auto within = [&](char32_t first, char32_t last) {
+    return character >= first && character <= last;
+  };
+  return character < 0x20 || within(0x7F, 0x9F) || character == 0x061C || within(0x200E, 0x200F) ||
+         within(0x2028, 0x202E) || within(0x2066, 0x206F) || within(0xFFF9, 0xFFFB);
+}
 
 std::string quote(std::string_view text) {
   constexpr std::size_t most_bytes = 200;

@@ -1,14 +1,22 @@
 #pragma once
 
-#include <utility>
+#include <atomic>
+
+#include "base/turn.hpp"
 
 namespace permdex::detail {
 
-/// For a static that is never destroyed: a host's other threads may still be in the library while
-/// it exits.
-template <class T>
-const T& immortal(T value) {
-  return *new T(std::move(value));
+/// What `make` gives, made once for each place that calls this. Unlike a static it is never
+/// destroyed, since a host's other threads may be in the library while it exits, and a fork cannot
+/// leave it locked.
+template <class Make>
+const auto& immortal(Make make) {
+  using made = decltype(make());
+  static constinit std::atomic<const made*> ready = nullptr;
+  if (const made* value = ready.load(std::memory_order_acquire)) return *value;
+  const turn mine(&ready);
+  if (ready == nullptr) ready = new made(make());
+  return *ready.load();
 }
 
 }  // namespace permdex::detail

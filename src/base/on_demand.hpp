@@ -32,6 +32,8 @@ class on_demand {
     return build(make);
   }
 
+  [[nodiscard]] const Table* peek() const { return ready_.load(std::memory_order_acquire); }
+
  private:
   template <class Make>
   [[gnu::noinline]] const Table* build(Make make) const {

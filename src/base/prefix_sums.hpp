@@ -33,11 +33,12 @@ class prefix_sums {
     return sum;
   }
 
-  void decrement(std::size_t counter) {
-    for (std::size_t node = counter + 1; node < tree_.size(); node += lowest_bit(node)) {
-      --tree_[node];
-    }
+  /// A change below 0 wraps, and so subtracts.
+  void add(std::size_t counter, std::uint32_t change) {
+    for (std::size_t node = counter + 1; node < tree_.size(); node += lowest_bit(node))
+      tree_[node] += change;
   }
+  void decrement(std::size_t counter) { add(counter, UINT32_MAX); }
 
   /// The counter that holds unit number `unit`, counting across all of them.
   [[nodiscard]] place find(std::uint32_t unit) const {

@@ -173,7 +173,7 @@ class derangements final : public numbering, public stepper, public matcher {
 
   /// By the set of window places whose own item is in the window. Those items are its largest.
   static const pattern_table& patterns() {
-    static const pattern_table& table = immortal([] {
+    return immortal([] {
       pattern_table made;
       for (unsigned barred = 0; barred < made.size(); ++barred) {
         std::array<std::uint32_t, window_width> own_slot{};
@@ -188,8 +188,7 @@ class derangements final : public numbering, public stepper, public matcher {
         } while (std::ranges::next_permutation(slots).found);
       }
       return made;
-    }());
-    return table;
+    });
   }
 
   void find_block(const_row_span row, block& run) const {

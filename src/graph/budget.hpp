@@ -28,6 +28,17 @@ class budget {
     bytes_ += bytes;
     if (bytes_ > most_bytes_) throw over_budget{most_bytes_, "bytes"};
   }
+  /// Gives up early on work that is sure enough to be too much: `done` of a layer's `nodes` have
+  /// been worked through since `before`, and this many layers will be no smaller. It waits until a
+  /// good part of the budget has gone, since a rule can always narrow the later places.
+  void foresee(const budget& before, std::size_t nodes, std::size_t done,
+               std::size_t layers) const {
+    if (steps_ < most_steps_ / 8 && bytes_ < most_bytes_ / 4) return;
+    if ((steps_ - before.steps_) / done * nodes * layers > 2 * most_steps_)
+      throw over_budget{most_steps_, "steps"};
+  }
+  [[nodiscard]] std::uint64_t steps() const { return steps_; }
+  [[nodiscard]] bool has_steps(std::uint64_t steps) const { return steps_ + steps <= most_steps_; }
   void refund(std::uint64_t bytes) { bytes_ -= bytes; }
 
   /// Makes room for `more` elements.

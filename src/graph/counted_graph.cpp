@@ -18,39 +18,34 @@ using step_ways = std::vector<std::uint32_t>;
 
 class explorer {
  public:
-  explorer(const counted_graph::recipe& parts, budget& limit)
+  explorer(const recipe& parts, budget& limit)
       : parts_(&parts),
         limit_(&limit),
         words_(parts.layout.words()),
+        finder_(parts),
         index_(parts.layout, limit),
-        steps_(words_),
-        available_(parts.groups),
-        open_(parts.groups) {
+        steps_(words_) {
     limit.grow(states_, words_);
-    states_.resize(words_);
-    parts.supply->start(states_.data());
-    for (const auto& each : parts.machines) each->start(states_.data());
+    std::ranges::copy(finder_.start(), std::back_inserter(states_));
   }
 
   /// For rows with no places.
-  [[nodiscard]] bool accepts_start() const { return accepts(states_.data()); }
+  [[nodiscard]] bool accepts_start() const { return finder_.accepts(states_.data()); }
 
   void explore(std::size_t place, counted_graph::layer& made, step_ways& ways) {
     const std::size_t nodes = states_.size() / words_;
     const bool is_last = place + 1 == parts_->width;
+    const budget before = *limit_;
     limit_->grow(made.firsts, nodes + 1);
     made.firsts.push_back(0);
     for (std::size_t node = 0; node < nodes; ++node) {
       if (node % 64 == 0) checkpoint({"counting", place, parts_->width});
-      find_steps({&states_[node * words_], place, available_});
+      if (node % 1'024 == 1'023 && index_.size() > node)
+        limit_->foresee(before, nodes, node, layers_as_large(place));
+      limit_->work(finder_.find(&states_[node * words_], place, steps_));
       make_room(made, node, nodes);
-      if (is_last) {
-        steps_.for_each([&](move_list::move& step, const auto* state) {
-          step.ways = accepts(state) ? step.ways : 0;
-        });
-      } else {
+      if (!is_last)
         steps_.for_each([&](const auto& /*step*/, const auto* state) { index_.prefetch(state); });
-      }
       keep_steps(is_last, made, ways);
       made.firsts.push_back(static_cast<std::uint32_t>(made.labels.size()));
     }
@@ -58,25 +53,14 @@ class explorer {
     limit_->trim(made.children);
     limit_->trim(ways);
     index_.finish_layer(states_);
+    for (const auto& each : parts_->machines) each->leave(place);
   }
 
  private:
-  [[nodiscard]] bool accepts(const std::uint64_t* state) const {
-    return std::ranges::all_of(parts_->machines,
-                               [&](const auto& each) { return each->accepts(state); });
-  }
-
-  void find_steps(const node_view& from) {
-    parts_->supply->find_available(from.state, from.place, available_);
-    std::ranges::copy(available_.words(), open_.words().begin());
-    for (const auto& each : parts_->machines) each->narrow(from, open_);
-    steps_.clear();
-    parts_->supply->list_steps(from, open_, steps_);
-    for (const auto& each : parts_->machines) each->advance(from, steps_);
-    // A step's look-up costs about as much as eight turns of a machine.
-    const std::size_t machines = parts_->machines.size();
-    limit_->work(((steps_.size() + 1) * (8 + machines + words_)) +
-                 ((machines + 1) * parts_->groups / 16));
+  /// Layers that are still growing mostly go on so until the middle of the row, and shrink as they
+  /// grew.
+  [[nodiscard]] std::size_t layers_as_large(std::size_t place) const {
+    return 2 * place < parts_->width ? parts_->width - (2 * place) : 0;
   }
 
   void keep_steps(bool is_last, counted_graph::layer& made, step_ways& ways) {
@@ -99,7 +83,7 @@ class explorer {
       *child++ = is_last ? 0 : index_.number_of(state);
     });
     if (label_bits >= counted_graph::most_labels)
-      throw over_budget{counted_graph::most_labels, "kinds of step"};
+      throw over_budget{counted_graph::most_labels, "kinds of item that the rules tell apart"};
     made.labels.insert(made.labels.end(), labels_.data(), label);
     made.children.insert(made.children.end(), children_.data(), child);
     if (ways_bits <= 1 && ways.empty()) return;
@@ -118,14 +102,13 @@ class explorer {
     limit_->grow(made.children, more);
   }
 
-  const counted_graph::recipe* parts_;
+  const recipe* parts_;
   budget* limit_;
   std::size_t words_;
+  step_finder finder_;
   std::vector<std::uint64_t> states_;
   state_index index_;
   move_list steps_;
-  group_set available_;
-  group_set open_;
   // Of one node.
   std::vector<std::uint16_t> labels_;
   std::vector<std::uint32_t> children_;

@@ -8,9 +8,10 @@
 #include <vector>
 
 #include <permdex/integer.hpp>
+#include <permdex/limits.hpp>
 
 #include "graph/budget.hpp"
-#include "graph/machine.hpp"
+#include "graph/step_finder.hpp"
 
 namespace permdex::detail {
 
@@ -20,7 +21,8 @@ namespace permdex::detail {
 class counted_graph {
  public:
   static constexpr std::uint32_t no_node = UINT32_MAX;
-  static constexpr std::uint32_t most_labels = 65'536;
+  /// A label takes two bytes, since a step is most of a graph's memory.
+  static constexpr std::uint32_t most_labels = limits::rule_groups;
 
   struct layer {
     /// Node i has the steps from firsts[i] up to firsts[i + 1].
@@ -40,15 +42,6 @@ class counted_graph {
                  ? children[static_cast<std::size_t>(found - labels.data())]
                  : no_node;
     }
-  };
-
-  /// What a graph is built from.
-  struct recipe {
-    const stock* supply;
-    std::span<const std::unique_ptr<machine>> machines;
-    state_layout layout;
-    std::size_t groups;
-    std::size_t width;
   };
 
   /// Throws over_budget, and whatever a machine throws.

@@ -10,7 +10,7 @@ class endless_stock final : public stock {
   endless_stock(std::shared_ptr<const supply_facts> facts, state_layout& layout)
       : facts_(std::move(facts)),
         all_(facts_->groups.size(), true),
-        held_(layout.add(facts_->no_repeats ? facts_->groups.size() : 0)) {}
+        held_(layout.add(facts_->marks_repeats ? facts_->groups.size() : 0)) {}
 
   void start(std::uint64_t* /*state*/) const override {}
   void find_available(const std::uint64_t* /*state*/, std::size_t /*place*/,
@@ -19,23 +19,46 @@ class endless_stock final : public stock {
   }
 
   void list_steps(const node_view& from, const group_set& open, move_list& steps) const override {
+    const auto last = static_cast<std::uint32_t>(held_.get(from.state)) - 1;
     open.for_each([&](std::uint32_t group) {
       const auto members = static_cast<std::uint32_t>(facts_->groups.members(group).size());
+      const bool repeats = group == last && members == 1;
       std::uint64_t* next = steps.add(
-          {group, group, members - (held_.get(from.state) == group + 1 ? 1 : 0)}, from.state);
-      if (facts_->no_repeats) held_.set(next, group + 1);
+          {group, group, members - (group == last && !repeats ? 1 : 0), repeats}, from.state);
+      if (facts_->marks_repeats) held_.set(next, group + 1);
     });
+    if (last < groups() && open.has(last) && !is_lone(last))
+      steps.add({last, groups(), 1, true}, from.state);
   }
 
-  [[nodiscard]] std::uint32_t label_of(const prefix& start, std::uint32_t symbol) const override {
-    const bool repeats = facts_->no_repeats && !start.row.empty() && start.row.back() == symbol;
-    return repeats ? no_label : facts_->groups.of(symbol);
+  [[nodiscard]] std::uint32_t label_of(const prefix& start, std::uint32_t entry) const override {
+    const std::size_t place = start.row.size();
+    if (!facts_->list_starts.empty()) {
+      const std::size_t list = place % (facts_->list_starts.size() - 1);
+      const std::uint32_t symbol = facts_->list_starts[list] + entry;
+      return symbol < facts_->list_starts[list + 1] ? facts_->groups.of(symbol) : no_label;
+    }
+    const std::uint32_t group = facts_->groups.of(entry);
+    const bool repeats = facts_->marks_repeats && place > 0 && start.row.back() == entry;
+    return repeats && !is_lone(group) ? groups() : group;
+  }
+
+  [[nodiscard]] std::uint32_t symbol_of(std::size_t place, std::uint32_t label) const override {
+    return label - facts_->first_at(place);
   }
 
  private:
+  /// Also the label of a step that repeats one of several members.
+  [[nodiscard]] std::uint32_t groups() const {
+    return static_cast<std::uint32_t>(facts_->groups.size());
+  }
+  [[nodiscard]] bool is_lone(std::uint32_t group) const {
+    return facts_->groups.members(group).size() == 1;
+  }
+
   std::shared_ptr<const supply_facts> facts_;
   group_set all_;
-  field held_;  // one more than the group of the symbol that came last, if it may not come next
+  field held_;  // one more than the group of the symbol that came last, if repeats are marked
 };
 
 }  // namespace

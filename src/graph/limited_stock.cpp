@@ -77,7 +77,7 @@ class binned_stock final : public stock {
         bins_.push_back(layout.add(members.size()));
     }
     first_bins_.push_back(static_cast<std::uint32_t>(bins_.size()));
-    held_ = layout.add(facts_->no_repeats ? bins_.size() : 0);
+    held_ = layout.add(facts_->marks_repeats ? bins_.size() : 0);
   }
 
   void start(std::uint64_t* state) const override {
@@ -101,15 +101,27 @@ class binned_stock final : public stock {
   }
 
   void list_steps(const node_view& from, const group_set& open, move_list& steps) const override {
+    const auto last = static_cast<std::uint32_t>(held_.get(from.state)) - 1;
+    std::optional<std::uint32_t> repeated;
     open.for_each([&](std::uint32_t group) {
-      for (std::uint32_t bin = first_bins_[group]; bin < first_bins_[group + 1]; ++bin)
-        add_step(from, group, bin, steps);
+      for (std::uint32_t bin = first_bins_[group]; bin < first_bins_[group + 1]; ++bin) {
+        const auto held = static_cast<std::uint32_t>(bins_[bin].get(from.state));
+        if (is_lone(group)) {
+          add_step(from, bin, {group, bin, std::min(held, 1U), bin == last}, steps);
+          continue;
+        }
+        add_step(from, bin, {group, bin, held - (bin == last ? 1 : 0)}, steps);
+        if (bin == last) repeated = group;
+      }
     });
+    if (repeated) add_step(from, last, {*repeated, first_bins_.back(), 1, true}, steps);
   }
 
   [[nodiscard]] std::uint32_t label_of(const prefix& start, std::uint32_t symbol) const override {
-    if (facts_->no_repeats && !start.row.empty() && start.row.back() == symbol) return no_label;
-    return bin_of(facts_->groups.of(symbol), capped(start.left[symbol], start.row.size()));
+    const std::uint32_t group = facts_->groups.of(symbol);
+    const bool repeats = facts_->marks_repeats && !start.row.empty() && start.row.back() == symbol;
+    if (repeats && !is_lone(group)) return first_bins_.back();
+    return bin_of(group, capped(start.left[symbol], start.row.size()));
   }
 
  private:
@@ -123,17 +135,16 @@ class binned_stock final : public stock {
     return first_bins_[group] + (is_lone(group) ? 0 : static_cast<std::uint32_t>(left) - 1);
   }
 
-  void add_step(const node_view& from, std::uint32_t group, std::uint32_t bin,
+  void add_step(const node_view& from, std::uint32_t bin, const move_list::move& step,
                 move_list& steps) const {
+    if (step.ways == 0) return;
+    const std::uint32_t group = step.group;
     const auto held = static_cast<std::uint32_t>(bins_[bin].get(from.state));
-    const std::uint32_t members = is_lone(group) ? std::min(held, 1U) : held;
-    const std::uint32_t ways = members - (held_.get(from.state) == bin + 1 ? 1 : 0);
-    if (ways == 0) return;
-    std::uint64_t* next = steps.add({group, bin, ways}, from.state);
+    std::uint64_t* next = steps.add(step, from.state);
     const std::size_t left = (is_lone(group) ? held : bin - first_bins_[group] + 1) - 1;
     bins_[bin].add(next, -1);
     if (left > 0 && !is_lone(group)) bins_[bin - 1].add(next, 1);
-    if (facts_->no_repeats) held_.set(next, left == 0 ? 0 : bin_of(group, left) + 1);
+    if (facts_->marks_repeats) held_.set(next, left == 0 ? 0 : bin_of(group, left) + 1);
     const std::size_t places_left = facts_->width - from.place;
     if (!facts_->uses_all && places_left > 1) forget_copies_past(next, places_left - 1);
   }
@@ -155,7 +166,7 @@ class binned_stock final : public stock {
   std::shared_ptr<const supply_facts> facts_;
   std::vector<std::uint32_t> first_bins_;
   std::vector<field> bins_;
-  field held_;  // one more than the bin of the symbol that came last, if it may not come next
+  field held_;  // one more than the bin of the symbol that came last, if repeats are marked
 };
 
 }  // namespace
@@ -164,7 +175,7 @@ std::unique_ptr<stock> make_limited_stock(std::shared_ptr<const supply_facts> fa
                                           state_layout& layout) {
   const bool has_copies =
       std::ranges::any_of(facts->copies, [](std::uint32_t copies) { return copies > 1; });
-  if (has_copies && (facts->no_repeats || !facts->uses_all))
+  if (has_copies && (facts->marks_repeats || !facts->uses_all))
     return std::make_unique<binned_stock>(std::move(facts), layout);
   return std::make_unique<counting_stock>(std::move(facts), layout);
 }

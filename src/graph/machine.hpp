@@ -34,6 +34,8 @@ class move_list {
     std::uint32_t label;
     /// How many symbols it stands for; a machine rejects it by setting 0.
     std::uint32_t ways;
+    /// Whether it takes the symbol that came last, if supply_facts::marks_repeats is set.
+    bool repeats = false;
   };
 
   explicit move_list(std::size_t state_words) : words_(state_words) {}
@@ -102,7 +104,7 @@ class move_list {
   std::unique_ptr<move_list> spare_;
 };
 
-/// One or more rules. A machine is used by one thread, and only while the graph is built.
+/// One or more rules. A machine is used by one thread at a time, to build a graph or to search.
 class machine {
  public:
   machine() = default;
@@ -118,6 +120,8 @@ class machine {
   virtual void advance(const node_view& /*from*/, move_list& /*steps*/) {}
   /// Of a whole row.
   [[nodiscard]] virtual bool accepts(const std::uint64_t* /*state*/) { return true; }
+  /// No state of this place will be seen again.
+  virtual void leave(std::size_t /*place*/) {}
 };
 
 /// The family's machine, which makes the steps that the others then judge.

@@ -21,9 +21,15 @@ struct supply_facts {
   std::size_t width;
   /// Whether a row takes every copy.
   bool uses_all;
-  /// Whether a symbol may not follow itself. Only the stock knows which member of a group came
-  /// last.
-  bool no_repeats;
+  /// Whether the step that takes the last symbol again is one of its own, and says so. Only the
+  /// stock knows which member of a group that was.
+  bool marks_repeats;
+  /// As setting::list_starts: entry 0 of each list in turn is this symbol.
+  std::vector<std::uint32_t> list_starts{};
+
+  [[nodiscard]] std::uint32_t first_at(std::size_t place) const {
+    return list_starts.empty() ? 0 : list_starts[place % (list_starts.size() - 1)];
+  }
 
   /// The copies in a group, or `endless`.
   [[nodiscard]] std::uint32_t capacity(std::uint32_t group) const {
@@ -40,11 +46,13 @@ using stock_factory = std::unique_ptr<stock>(std::shared_ptr<const supply_facts>
 stock_factory make_limited_stock;
 /// Each symbol any number of times.
 stock_factory make_endless_stock;
-/// In ascending order, where each symbol is a group of its own.
+/// In ascending order, where each group is a stretch of consecutive symbols. A step stands for one
+/// symbol, so a path counts once however many its stretches have.
 stock_factory make_sorted_stock;
 
 /// The limited stock that only counts each group's copies, which a rule can build on. A step's
-/// label is its group. It serves single copies, and any that a row uses up with no rule on repeats.
+/// label is its group. It serves single copies, and any that a row uses up where repeats are not
+/// marked.
 class counting_stock : public stock {
  public:
   counting_stock(std::shared_ptr<const supply_facts> facts, state_layout& layout);

@@ -28,14 +28,15 @@ void group_finder::isolate(const_row_span symbols) {
   for (std::size_t at = 0; at < symbols.size(); ++at) split(symbols.subspan(at, 1));
 }
 
-item_classes group_finder::groups() const {
+item_classes group_finder::groups(bool in_stretches) const {
   constexpr std::uint32_t unseen = UINT32_MAX;
   std::vector<std::uint32_t> numbers(sizes_.size(), unseen);
   std::vector<std::uint32_t> numbered(group_of_.size());
   std::uint32_t next = 0;
   for (std::size_t symbol = 0; symbol < numbered.size(); ++symbol) {
     std::uint32_t& number = numbers[group_of_[symbol]];
-    if (number == unseen || all_apart_) number = next++;
+    const bool starts_stretch = symbol > 0 && group_of_[symbol] != group_of_[symbol - 1];
+    if (number == unseen || all_apart_ || (in_stretches && starts_stretch)) number = next++;
     numbered[symbol] = number;
   }
   return item_classes(std::move(numbered));

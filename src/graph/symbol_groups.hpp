@@ -16,17 +16,29 @@ class group_finder {
 
   /// Sets these symbols, which may repeat, apart from all others.
   void split(const_row_span symbols);
-  /// And from each other.
+  /// Sets each of them apart.
   void isolate(const_row_span symbols);
   void isolate_all() { all_apart_ = true; }
+  /// For a rule that must know when a symbol follows itself, though it treats them all alike.
+  void mark_repeats() { marks_repeats_ = true; }
 
-  /// Numbered by their first symbols.
-  [[nodiscard]] item_classes groups() const;
+  /// For a rule that tells the members of a group apart by a stock of its own. There can be only
+  /// one such stock, so under two different ones no group has several members.
+  void see_into_groups(const void* stock_kind) {
+    if (own_stock_ != nullptr && own_stock_ != stock_kind) isolate_all();
+    own_stock_ = stock_kind;
+  }
+
+  [[nodiscard]] bool marks_repeats() const { return marks_repeats_; }
+  /// Numbered by their first symbols. With `in_stretches`, each is cut into consecutive symbols.
+  [[nodiscard]] item_classes groups(bool in_stretches) const;
 
  private:
   std::vector<std::uint32_t> group_of_;
   std::vector<std::uint32_t> sizes_;
   bool all_apart_ = false;
+  bool marks_repeats_ = false;
+  const void* own_stock_ = nullptr;
 };
 
 }  // namespace permdex::detail

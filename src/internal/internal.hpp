@@ -3,12 +3,15 @@
 // All that the program and the Python binding use beyond the public API. They include no other
 // header of src/ or of permdex/detail/, and never name permdex::detail.
 
+#include <permdex/detail/chain_rows.hpp>
 #include <permdex/detail/cursor.hpp>
 #include <permdex/detail/item_classes.hpp>
 #include <permdex/detail/item_lookup.hpp>
 #include <permdex/detail/walker.hpp>
 
 #include "arithmetic/range_checks.hpp"
+#include "arithmetic/ratios.hpp"
+#include "base/turn.hpp"
 #include "base/watch.hpp"
 #include "families/table.hpp"
 #include "internal/text_kernels.hpp"
@@ -16,6 +19,7 @@
 #include "space/described.hpp"
 #include "space/explain.hpp"
 #include "space/sampler.hpp"
+#include "space/surprises.hpp"
 
 namespace permdex::internal {
 
@@ -24,14 +28,18 @@ using detail::check_limit;
 using detail::checked_size;
 using detail::fail;
 using detail::fail_index;
+using detail::is_control;
 using detail::join;
 using detail::quote;
 
 // A space from a description.
 using detail::all_families;
+using detail::counts_quickly;
 using detail::describe;
 using detail::description;
 using detail::description_of;
+using detail::disproof_of;
+using detail::drawn_width;
 using detail::family;
 using detail::family_named;
 using detail::is_counted;
@@ -39,11 +47,16 @@ using detail::make_space;
 
 // Rules by name, as the user wrote them.
 using detail::all_rule_kinds;
+using detail::checked_length;
 using detail::checked_place;
+using detail::data_of;
+using detail::for_part_of_chain;
+using detail::key_table;
 using detail::make_rule;
 using detail::rule_data;
 using detail::rule_kind;
 using detail::rule_kind_named;
+using detail::surprises_in;
 using detail::user_machine;
 using detail::where_items;
 
@@ -54,6 +67,7 @@ using detail::const_row_span;
 using detail::cursor;
 using detail::for_each_block;
 using detail::row_buffer;
+using detail::row_stream;
 using detail::rows_in;
 using detail::rows_per_block;
 using detail::sampler;
@@ -61,12 +75,19 @@ using detail::small_buffer;
 using detail::walker;
 using detail::word_source;
 
-// Progress and Ctrl-C.
+// Several spaces as one.
+using detail::chain_place;
+using detail::chain_rows;
+using detail::chain_stretch;
+
+// Progress, Ctrl-C and waiting.
+using detail::set_wait_hook;
+using detail::turn;
 using detail::watcher;
 using detail::work_report;
 
 // Equal items.
-using detail::any_index_of_classes;
+using detail::check_has_classes;
 using detail::class_lists;
 using detail::count_classes;
 using detail::item_classes;

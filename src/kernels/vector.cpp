@@ -56,7 +56,7 @@ HWY_AFTER_NAMESPACE();
 namespace permdex::detail::kernels {
 
 std::span<const kernel_set> available() {
-  static const auto& sets = immortal([] {
+  return immortal([] {
     std::vector<kernel_set> found;
     const auto offer = [&](std::string_view name, std::int64_t target, const kernel_set* compiled) {
       if (compiled == nullptr || (hwy::SupportedTargets() & target) == 0) return;
@@ -70,8 +70,7 @@ std::span<const kernel_set> available() {
     offer("neon", HWY_NEON, HWY_CHOOSE_NEON(set));
     found.push_back(plain());
     return found;
-  }());
-  return sets;
+  });
 }
 
 const kernel_set& choose() {

@@ -1,7 +1,8 @@
-// Of any two symbols along the rule's list, the later never comes earlier in the row.
+// Of any two sets along the rule's list, no member of the later comes earlier in the row.
 
 #include <algorithm>
 #include <ranges>
+#include <set>
 
 #include "rules/pairs.hpp"
 #include "rules/workshop.hpp"
@@ -16,9 +17,9 @@ std::vector<group_set> predecessors(rule_span rules, const workshop& parts) {
   for (const rule_data* rule : rules) {
     parts.limit.work(rule->numbers.size() * so_far.words().size());
     so_far.clear();
-    for (const std::uint32_t symbol : rule->numbers) {
-      earlier[parts.group_of(symbol)].add(so_far);
-      so_far.add(parts.group_of(symbol));
+    for (std::size_t at = 0; at < rule->sets(); ++at) {
+      for (const std::uint32_t symbol : rule->set(at)) earlier[parts.group_of(symbol)].add(so_far);
+      for (const std::uint32_t symbol : rule->set(at)) so_far.add(parts.group_of(symbol));
     }
   }
   return earlier;
@@ -69,27 +70,70 @@ class shutting_machine final : public machine {
   group_set scratch_;
 };
 
+/// Counts the pairs of entries that are the wrong way round.
+class order_meter final : public meter {
+ public:
+  order_meter(rule_span rules, const setting& space)
+      : meter(true), sets_(sets_by_symbol(rules, space)), places_(space.symbols) {}
+
+  void note(const_row_span row, std::size_t place, int sign) override {
+    const std::uint32_t symbol = row[place];
+    if (sets_[symbol].empty()) return;
+    if (sign < 0) std::erase(places_[symbol], place);
+    for (const auto& [rule, own] : sets_[symbol]) {
+      for (std::size_t at = 0; at < rule->sets(); ++at) {
+        if (at != own) total += sign * on_one_side(rule->set(at), place, at < own);
+      }
+    }
+    if (sign > 0) places_[symbol].push_back(place);
+  }
+
+ private:
+  [[nodiscard]] std::int64_t on_one_side(const_row_span symbols, std::size_t place,
+                                         bool later) const {
+    std::int64_t found = 0;
+    for (const std::uint32_t symbol : symbols) {
+      for (const std::size_t other : places_[symbol]) found += (other > place) == later ? 1 : 0;
+    }
+    return found;
+  }
+
+  std::vector<std::vector<set_of_rule>> sets_;
+  std::vector<std::vector<std::size_t>> places_;
+};
+
 bool is_in_order(const rule_data& rule, const setting& /*space*/, const_row_span row) {
   std::size_t taken_until = 0;  // just past the last place of any symbol so far along the list
-  for (const std::uint32_t symbol : rule.numbers) {
-    const auto first = std::ranges::find(row, symbol);
+  for (std::size_t at = 0; at < rule.sets(); ++at) {
+    const auto is_member = [&](std::uint32_t symbol) { return rule.set_has(at, symbol); };
+    const auto first = std::ranges::find_if(row, is_member);
     if (first == row.end()) continue;
     if (static_cast<std::size_t>(first - row.begin()) + 1 < taken_until) return false;
-    taken_until = std::max(
-        taken_until,
-        static_cast<std::size_t>(row.rend() - std::ranges::find(std::views::reverse(row), symbol)));
+    const auto last = std::ranges::find_if(std::views::reverse(row), is_member);
+    taken_until = std::max(taken_until, static_cast<std::size_t>(row.rend() - last));
   }
   return true;
 }
 
+bool is_long_chain(const rule_data& rule, const setting& /*space*/) {
+  // One order in 7! keeps so many, unless they are the same item, which keeps them all.
+  constexpr std::size_t least = 7;
+  return rule.ends.empty() && std::set(rule.numbers.begin(), rule.numbers.end()).size() >= least;
+}
+
 void build_before(rule_span rules, workshop& parts) {
-  if (parts.facts->uses_all && !parts.sorted) return parts.add<waiting_machine>(rules);
+  if (parts.facts->uses_all && !parts.space.sorted) return parts.add<waiting_machine>(rules);
   parts.add<shutting_machine>(rules);
 }
 
 }  // namespace
 
-constexpr rule_kind before_rule{"before", rule_kind::takes::sequence, is_in_order,
-                                split_by_partners, build_before};
+constexpr rule_kind before_rule{.name = "before",
+                                .arguments = rule_kind::takes::sequence,
+                                .keeps = is_in_order,
+                                .tell_apart = split_by_partners,
+                                .build = build_before,
+                                .measure = make_meter<order_meter>,
+                                .is_rare = is_long_chain};
 
 }  // namespace permdex::detail

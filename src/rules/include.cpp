@@ -1,63 +1,108 @@
-// Each of the rule's symbols appears.
+// A member of each of the rule's sets appears. Mostly a set is one symbol.
 
 #include <algorithm>
+#include <set>
 
+#include "rules/tallies.hpp"
 #include "rules/workshop.hpp"
 
 namespace permdex::detail {
 namespace {
 
+/// The state is the sets that are still missing.
 class include_machine final : public machine {
  public:
-  include_machine(workshop& parts, group_set wanted)
-      : wanted_(std::move(wanted)),
-        missing_(parts.layout, parts.groups()),
-        scratch_(parts.groups()),
-        width_(parts.space.width) {}
+  include_machine(workshop& parts, const std::set<std::vector<std::uint32_t>>& wanted)
+      : sets_of_(parts.groups()),
+        missing_(parts.layout, wanted.size()),
+        scratch_(wanted.size()),
+        width_(parts.space.width) {
+    for (const auto& symbols : wanted) {
+      const auto set = static_cast<std::uint32_t>(groups_of_.size());
+      groups_of_.push_back(parts.groups_of(symbols));
+      groups_of_.back().for_each([&](std::uint32_t group) {
+        sets_of_[group].push_back(set);
+        most_at_once_ = std::max(most_at_once_, sets_of_[group].size());
+      });
+    }
+  }
 
-  void start(std::uint64_t* state) override { missing_.set(state, wanted_); }
+  void start(std::uint64_t* state) override {
+    missing_.set(state, group_set(groups_of_.size(), true));
+  }
 
   void narrow(const node_view& from, group_set& open) override {
     missing_.get(from.state, scratch_);
-    const std::size_t missing = scratch_.size();
-    if (missing == width_ - from.place) open.keep_only(scratch_);
-    scratch_.remove(from.available);
-    if (missing > width_ - from.place || scratch_.size() > 0) open.clear();
+    bool can_come = true;
+    scratch_.for_each(
+        [&](std::uint32_t set) { can_come &= groups_of_[set].meets(from.available); });
+    if (!can_come) open.clear();
   }
 
-  void advance(const node_view& /*from*/, move_list& steps) override {
-    steps.for_each([&](const move_list::move& step, std::uint64_t* next) {
-      missing_.remove(next, step.group);
+  void advance(const node_view& from, move_list& steps) override {
+    const std::size_t room = (width_ - from.place - 1) * most_at_once_;
+    const std::size_t missing = scratch_.size();
+    steps.for_each([&](move_list::move& step, std::uint64_t* next) {
+      std::size_t left = missing;
+      for (const std::uint32_t set : sets_of_[step.group]) {
+        left -= scratch_.has(set) ? 1 : 0;
+        missing_.remove(next, set);
+      }
+      if (left > room) step.ways = 0;
     });
   }
 
-  [[nodiscard]] bool accepts(const std::uint64_t* state) override {
-    missing_.get(state, scratch_);
-    return scratch_.size() == 0;
+  // Each step leaves room for what is missing, so only a row with no places can lack one.
+  [[nodiscard]] bool accepts(const std::uint64_t* /*state*/) override {
+    return width_ > 0 || groups_of_.empty();
   }
 
  private:
-  group_set wanted_;
+  std::vector<group_set> groups_of_;
+  std::vector<std::vector<std::uint32_t>> sets_of_;
+  std::size_t most_at_once_ = 1;
   set_field missing_;
-  group_set scratch_;
+  group_set scratch_;  // what narrow() found missing
   std::size_t width_;
 };
 
 bool includes(const rule_data& rule, const setting& /*space*/, const_row_span row) {
-  return std::ranges::all_of(rule.numbers, [&](std::uint32_t symbol) {
-    return std::ranges::find(row, symbol) != row.end();
-  });
+  for (std::size_t at = 0; at < rule.sets(); ++at) {
+    if (std::ranges::none_of(row, [&](std::uint32_t symbol) { return rule.set_has(at, symbol); }))
+      return false;
+  }
+  return true;
 }
 
 void build_include(rule_span rules, workshop& parts) {
-  group_set wanted(parts.groups());
-  for (const rule_data* rule : rules) wanted.add(parts.groups_of(rule->numbers));
-  parts.add<include_machine>(std::move(wanted));
+  std::set<std::vector<std::uint32_t>> wanted;
+  for (const rule_data* rule : rules) {
+    for (std::size_t at = 0; at < rule->sets(); ++at)
+      wanted.emplace(rule->set(at).begin(), rule->set(at).end());
+  }
+  if (!wanted.empty()) parts.add<include_machine>(wanted);
+}
+
+std::unique_ptr<meter> measure_include(rule_span rules, const setting& space) {
+  auto tallies = std::make_unique<tally_meter>(space);
+  for (const rule_data* rule : rules) {
+    for (std::size_t at = 0; at < rule->sets(); ++at) tallies->add(rule->set(at), 1, space.width);
+  }
+  return tallies;
+}
+
+std::string disprove_include(const rule_data& rule, const setting& /*space*/) {
+  return rule.sets() > 0 && rule.numbers.empty() ? "it asks for what no row can have" : "";
 }
 
 }  // namespace
 
-constexpr rule_kind include_rule{"include", rule_kind::takes::set, includes, isolate_each_symbol,
-                                 build_include};
+constexpr rule_kind include_rule{.name = "include",
+                                 .arguments = rule_kind::takes::items,
+                                 .keeps = includes,
+                                 .tell_apart = split_each_set,
+                                 .build = build_include,
+                                 .measure = measure_include,
+                                 .disprove = disprove_include};
 
 }  // namespace permdex::detail

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "graph/symbol_groups.hpp"
 #include "rules/workshop.hpp"
 
 namespace permdex::detail {
@@ -75,9 +76,13 @@ bool is_lesser_mirror(const rule_data& /*rule*/, const setting& space, const_row
   return row.size() < first + 2 || row[first] < row.back();
 }
 
+void see_mirrors(rule_span /*rules*/, const setting& /*space*/, group_finder& groups) {
+  groups.see_into_groups(&no_mirrors_rule);
+}
+
 void build_mirrors(rule_span /*rules*/, workshop& parts) {
   const std::size_t first = parts.space.round ? 1 : 0;
-  if (parts.sorted || parts.space.width < first + 2) return;
+  if (parts.space.sorted || parts.space.width < first + 2) return;
   parts.limit.work(parts.space.symbols * parts.groups());
   parts.supply = std::make_unique<mirror_stock>(parts.facts, parts.layout, first);
 }
@@ -87,7 +92,7 @@ void build_mirrors(rule_span /*rules*/, workshop& parts) {
 constexpr rule_kind no_mirrors_rule{.name = "no_mirrors",
                                     .arguments = rule_kind::takes::nothing,
                                     .keeps = is_lesser_mirror,
-                                    .tell_apart = tell_none_apart,
+                                    .tell_apart = see_mirrors,
                                     .build = build_mirrors,
                                     .needs_different_items = true};
 

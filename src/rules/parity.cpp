@@ -8,6 +8,7 @@
 #include <algorithm>
 
 #include "base/inversions.hpp"
+#include "graph/symbol_groups.hpp"
 #include "rules/workshop.hpp"
 
 namespace permdex::detail {
@@ -94,9 +95,13 @@ bool has_parity(const rule_data& /*rule*/, const setting& /*space*/, const_row_s
   return has_odd_inversions(row) == Odd;
 }
 
+void see_parity(rule_span /*rules*/, const setting& /*space*/, group_finder& groups) {
+  groups.see_into_groups(&even_rule);
+}
+
 template <bool Odd>
 void build_parity(rule_span /*rules*/, workshop& parts) {
-  if (parts.sorted) {
+  if (parts.space.sorted) {
     parts.impossible = parts.impossible || Odd;
     return;
   }
@@ -108,7 +113,7 @@ template <bool Odd>
 constexpr rule_kind parity_rule{.name = Odd ? "odd" : "even",
                                 .arguments = rule_kind::takes::nothing,
                                 .keeps = has_parity<Odd>,
-                                .tell_apart = tell_none_apart,
+                                .tell_apart = see_parity,
                                 .build = build_parity<Odd>,
                                 .needs_all_items = true,
                                 .needs_different_items = true};

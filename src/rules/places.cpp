@@ -1,4 +1,4 @@
-// The rules that say what a place may hold: pin, allow, forbid, avoid and displace.
+// The rules that say what a place may hold: pin, allow, forbid and avoid.
 
 #include <algorithm>
 
@@ -53,16 +53,39 @@ class place_machine final : public machine {
   group_set pending_;
 };
 
-bool holds_one(const rule_data& rule, const setting& space, const_row_span row) {
-  return std::ranges::binary_search(rule.numbers, row[space.place_of(rule)]);
+/// Whether the rule's set has the symbol is what it must be.
+template <bool Allows>
+bool fits_place(const rule_data& rule, std::uint32_t symbol) {
+  return std::ranges::binary_search(rule.numbers, symbol) == Allows;
+}
+
+template <bool Allows>
+bool holds_what_fits(const rule_data& rule, const setting& space, const_row_span row) {
+  return fits_place<Allows>(rule, row[space.place_of(rule)]);
+}
+
+template <bool Allows>
+std::unique_ptr<meter> measure_places(rule_span rules, const setting& space) {
+  std::vector<std::vector<const rule_data*>> by_place(space.width);
+  for (const rule_data* rule : rules) by_place[space.place_of(*rule)].push_back(rule);
+  return local_meter([by_place = std::move(by_place)](const_row_span row, std::size_t place) {
+    return std::ranges::count_if(by_place[place], [&](const rule_data* rule) {
+      return !fits_place<Allows>(*rule, row[place]);
+    });
+  });
 }
 
 void build_allowed(rule_span rules, workshop& parts) {
   for (const rule_data* rule : rules) parts.allow_only(parts.space.place_of(*rule), rule->numbers);
 }
 
-bool holds_none(const rule_data& rule, const setting& space, const_row_span row) {
-  return !holds_one(rule, space, row);
+/// A pin of one item that is several symbols, or none, is no longer a pin.
+void settle_pin(rule_data& rule, const setting& /*space*/) {
+  if (rule.numbers.size() != 1) rule.kind = &allow_rule;
+}
+
+bool allows_few(const rule_data& rule, const setting& space) {
+  return rule.numbers.size() * 1'000 < space.width;
 }
 
 void build_forbidden(rule_span rules, workshop& parts) {
@@ -73,44 +96,32 @@ void build_forbidden(rule_span rules, workshop& parts) {
 }
 
 bool avoids(const rule_data& rule, const setting& /*space*/, const_row_span row) {
-  return std::equal(row.begin(), row.end(), rule.numbers.begin(), std::not_equal_to{});
+  for (std::size_t place = 0; place < row.size(); ++place) {
+    if (rule.set_has(place, row[place])) return false;
+  }
+  return true;
 }
 
-void isolate_avoided(rule_span rules, const setting& space, group_finder& groups) {
-  for (const rule_data* rule : rules) groups.isolate(std::span{rule->numbers}.first(space.width));
+void split_avoided(rule_span rules, const setting& space, group_finder& groups) {
+  for (const rule_data* rule : rules) {
+    for (std::size_t place = 0; place < space.width; ++place) groups.split(rule->set(place));
+  }
 }
 
 void build_avoided(rule_span rules, workshop& parts) {
   for (const rule_data* rule : rules) {
-    for (std::size_t place = 0; place < parts.space.width; ++place)
-      parts.allowed(place).remove(parts.group_of(rule->numbers[place]));
+    for (std::size_t place = 0; place < parts.space.width; ++place) {
+      for (const std::uint32_t symbol : rule->set(place))
+        parts.allowed(place).remove(parts.group_of(symbol));
+    }
   }
 }
 
-/// Whether `holds(place)` for each place where the list as given has one of the rule's symbols.
-template <class Holds>
-bool at_each_home(const rule_data& rule, const setting& space, Holds holds) {
-  return std::ranges::all_of(rule.numbers, [&](const std::uint32_t& symbol) {
-    return std::ranges::all_of(space.list_for(rule).positions_of(symbol), [&](std::uint32_t place) {
-      return place >= space.width || holds(place);
-    });
+std::unique_ptr<meter> measure_avoided(rule_span rules, const setting& /*space*/) {
+  return local_meter([rules](const_row_span row, std::size_t place) {
+    return std::ranges::count_if(
+        rules, [&](const rule_data* rule) { return rule->set_has(place, row[place]); });
   });
-}
-
-bool is_displaced(const rule_data& rule, const setting& space, const_row_span row) {
-  return at_each_home(rule, space, [&](std::uint32_t place) {
-    return !std::ranges::binary_search(rule.numbers, row[place]);
-  });
-}
-
-void build_displaced(rule_span rules, workshop& parts) {
-  for (const rule_data* rule : rules) {
-    const group_set away = parts.groups_of(rule->numbers);
-    at_each_home(*rule, parts.space, [&](std::uint32_t place) {
-      parts.allowed(place).remove(away);
-      return true;
-    });
-  }
 }
 
 }  // namespace
@@ -120,19 +131,35 @@ void finish_places(workshop& parts) {
     parts.machines.insert(parts.machines.begin(), std::make_unique<place_machine>(parts));
 }
 
-constexpr rule_kind pin_rule{"pin", rule_kind::takes::place_and_item, holds_one, split_each_set,
-                             build_allowed};
-constexpr rule_kind allow_rule{"allow", rule_kind::takes::place_and_set, holds_one, split_each_set,
-                               build_allowed};
-constexpr rule_kind forbid_rule{"forbid", rule_kind::takes::place_and_set, holds_none,
-                                split_each_set, build_forbidden};
-constexpr rule_kind avoid_rule{"avoid", rule_kind::takes::row, avoids, isolate_avoided,
-                               build_avoided};
-constexpr rule_kind displace_rule{.name = "displace",
-                                  .arguments = rule_kind::takes::set,
-                                  .keeps = is_displaced,
-                                  .tell_apart = split_each_set,
-                                  .build = build_displaced,
-                                  .reads_given_list = true};
+constexpr rule_kind pin_rule{.name = "pin",
+                             .arguments = rule_kind::takes::place_and_item,
+                             .keeps = holds_what_fits<true>,
+                             .tell_apart = split_each_set,
+                             .build = build_allowed,
+                             .measure = measure_places<true>,
+                             .settle = settle_pin,
+                             .is_about_places = true};
+constexpr rule_kind allow_rule{.name = "allow",
+                               .arguments = rule_kind::takes::place_and_set,
+                               .keeps = holds_what_fits<true>,
+                               .tell_apart = split_each_set,
+                               .build = build_allowed,
+                               .measure = measure_places<true>,
+                               .is_rare = allows_few,
+                               .is_about_places = true};
+constexpr rule_kind forbid_rule{.name = "forbid",
+                                .arguments = rule_kind::takes::place_and_set,
+                                .keeps = holds_what_fits<false>,
+                                .tell_apart = split_each_set,
+                                .build = build_forbidden,
+                                .measure = measure_places<false>,
+                                .is_about_places = true};
+constexpr rule_kind avoid_rule{.name = "avoid",
+                               .arguments = rule_kind::takes::row,
+                               .keeps = avoids,
+                               .tell_apart = split_avoided,
+                               .build = build_avoided,
+                               .measure = measure_avoided,
+                               .is_about_places = true};
 
 }  // namespace permdex::detail

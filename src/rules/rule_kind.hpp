@@ -2,7 +2,6 @@
 
 #include <cstddef>
 #include <cstdint>
-#include <functional>
 #include <memory>
 #include <span>
 #include <string>
@@ -12,90 +11,40 @@
 #include <permdex/rule.hpp>
 
 #include "numbering/description.hpp"
+#include "rules/meter.hpp"
+#include "rules/rule_data.hpp"
+#include "rules/setting.hpp"
 
 namespace permdex::detail {
 
 class group_finder;
 class workshop;
-struct rule_kind;
 
-/// A rule that the user wrote.
-struct user_machine {
-  /// What one count calls. A state need mean the same only within one place.
-  struct calls {
-    std::uint64_t start;
-    rule::step_function step;
-    rule::accept_function accept;
-  };
-
-  std::function<calls()> open;
-  std::function<bool(const_row_span)> keeps;
-};
-
-struct rule_data {
-  const rule_kind* kind = nullptr;
-  /// From the end if negative.
-  std::int64_t place = 0;
-  /// Symbols, or for blocks the number of each place's label. A set is sorted.
-  std::vector<std::uint32_t> numbers{};
-  /// The list as given, if it is not the space's.
-  std::shared_ptr<const item_classes> given{};
-  std::shared_ptr<const user_machine> user{};
-  /// As the user wrote it, if that was not in C++.
-  std::string text{};
-};
-
-/// The list as given: a symbol at each position.
-class given_list {
- public:
-  /// Null stands for 0, 1, 2 and so on.
-  explicit given_list(const item_classes* symbols) : symbols_(symbols) {}
-
-  std::uint32_t operator[](std::size_t position) const {
-    const auto at = static_cast<std::uint32_t>(position);
-    return symbols_ == nullptr ? at : symbols_->of(at);
-  }
-  /// The result may refer to the argument.
-  [[nodiscard]] const_row_span positions_of(const std::uint32_t& symbol) const {
-    if (symbols_ == nullptr) return {&symbol, 1};
-    return symbol < symbols_->size() ? symbols_->members(symbol) : const_row_span{};
-  }
-
- private:
-  const item_classes* symbols_;
-};
-
-/// What a rule needs to know of its space.
-struct setting {
-  std::size_t width;
-  std::uint32_t symbols;
-  bool round;
-  std::shared_ptr<const item_classes> given;
-
-  [[nodiscard]] std::size_t place_of(const rule_data& rule) const {
-    return static_cast<std::size_t>(rule.place < 0 ? rule.place + static_cast<std::int64_t>(width)
-                                                   : rule.place);
-  }
-  [[nodiscard]] given_list list_for(const rule_data& rule) const {
-    return given_list(rule.given ? rule.given.get() : given.get());
-  }
-};
-
-using rule_span = std::span<const rule_data* const>;
-
-/// A kind of rule: its definition, and how it becomes a machine. The last two jobs get all of a
-/// space's rules of this kind at once, so that hundreds of them can be one machine.
+/// A kind of rule: its definition, and how it becomes a machine or a meter. The jobs that take a
+/// span get all of a space's rules of this kind at once, so that hundreds of them can be one.
 struct rule_kind {
   enum class takes : std::uint8_t {
     nothing,
     place_and_item,
     place_and_set,
     set,
-    sequence,
-    pair,
-    row,     // an item for each place, or more
-    labels,  // one for each place
+    items,     // each of which may be several symbols
+    sequence,  // of sets
+    pair,      // of sets
+    row,       // an item for each place, or more
+    labels,    // one for each place
+    size_and_set,
+    range_and_set,
+    range_and_weights,
+    places_and_sets,
     functions,
+  };
+  enum class sees : std::uint8_t {
+    symbols,
+    /// Keys, if it is given them.
+    keys,
+    /// The same, and otherwise an interface gives it the items as keys.
+    keys_or_items,
   };
 
   /// Of its function in C++ and Python. Pickles hold it, so it never changes.
@@ -106,22 +55,41 @@ struct rule_kind {
   /// Splits the symbols that the rules treat differently.
   void (*tell_apart)(rule_span rules, const setting& space, group_finder& groups);
   void (*build)(rule_span rules, workshop& parts);
+  /// Without one, an approximate draw knows only whether each rule is kept.
+  std::unique_ptr<meter> (*measure)(rule_span rules, const setting& space) = nullptr;
+  /// Finishes resolving a rule: it may work out its numbers, or become a plainer kind.
+  void (*settle)(rule_data& rule, const setting& space) = nullptr;
+  /// Why no row can keep a rule, if a count of its keys shows that, and otherwise nothing.
+  std::string (*disprove)(const rule_data& rule, const setting& space) = nullptr;
+  /// Whether fewer than one in a thousand orders of all of many different items keep it.
+  bool (*is_rare)(const rule_data& rule, const setting& space) = nullptr;
 
+  sees view = sees::symbols;
   bool needs_all_items = false;
   /// That all differ and are used at most once.
   bool needs_different_items = false;
   /// Whether it is about every item, whichever it lists.
   bool names_all_items = false;
   bool reads_given_list = false;
+  /// Whether it only says what each place may hold, and so builds no machine.
+  bool is_about_places = false;
+  /// Whether it may name an item that has equals which count separately, meaning them all.
+  bool takes_equal_items = false;
 
   [[nodiscard]] bool has_place() const {
     return arguments == takes::place_and_item || arguments == takes::place_and_set;
+  }
+  /// Whether its symbols are one set, and not several.
+  [[nodiscard]] bool has_one_set() const {
+    return has_place() || arguments == takes::set || arguments == takes::size_and_set ||
+           arguments == takes::range_and_set;
   }
 };
 
 // Each is defined in the file of its name, or with its relatives.
 extern const rule_kind pin_rule, allow_rule, forbid_rule, avoid_rule, displace_rule, blocks_rule,
-    before_rule, together_rule, run_rule, apart_rule, no_equal_neighbours_rule, include_rule,
+    key_blocks_rule, exclude_rule, before_rule, together_rule, run_rule, no_run_rule, apart_rule,
+    no_equal_neighbours_rule, max_run_rule, min_gap_rule, include_rule, count_rule, sum_rule,
     even_rule, odd_rule, no_mirrors_rule, machine_rule;
 
 /// In the sequence that their machines run.
@@ -130,7 +98,9 @@ std::span<const rule_kind* const> all_rule_kinds();
 const rule_kind& rule_kind_named(std::string_view name);
 
 std::int64_t checked_place(const integer& place);
-/// Sorts a set.
+/// The length of a run or gap; one that no row could reach is cut short.
+std::uint64_t checked_length(std::string_view rule_name, const integer& size);
+/// Sorts each set, and checks what can be checked without a space.
 rule make_rule(rule_data data);
 const rule_data& data_of(const rule& made);
 /// For messages.
@@ -138,7 +108,20 @@ std::string text_of(const rule_data& rule);
 
 // For rule_kind::tell_apart.
 void split_each_set(rule_span rules, const setting& space, group_finder& groups);
-void isolate_each_symbol(rule_span rules, const setting& space, group_finder& groups);
-void tell_none_apart(rule_span rules, const setting& space, group_finder& groups);
+void split_each_key(rule_span rules, const setting& space, group_finder& groups);
+
+/// For rule_kind::measure.
+template <class Meter>
+std::unique_ptr<meter> make_meter(rule_span rules, const setting& space) {
+  return std::make_unique<Meter>(rules, space);
+}
+
+/// For rule_kind::disprove, where no key can hold more than `most` places, and only `keys_at_most`
+/// keys that many. Says so if that leaves too few entries for a row.
+std::string lacks_room(const rule_data& rule, const setting& space, std::uint64_t most,
+                       std::uint64_t keys_at_most = UINT64_MAX);
+
+/// For rule_kind::settle: makes a rule one that every row keeps, or that none does.
+void settle_as(rule_data& rule, bool is_kept);
 
 }  // namespace permdex::detail

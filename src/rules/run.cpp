@@ -1,72 +1,102 @@
 // The rule's symbols come straight after one another, in that order, at least once.
 
 #include <algorithm>
+#include <map>
 
-#include "rules/workshop.hpp"
+#include "rules/pairs.hpp"
+#include "rules/run_finder.hpp"
 
 namespace permdex::detail {
 namespace {
 
-/// The state is how much of the run the prefix ends with, as in Knuth-Morris-Pratt matching.
 class run_machine final : public machine {
  public:
   run_machine(workshop& parts, const rule_data* rule)
-      : fallback_(rule->numbers.size() + 1),
-        matched_(parts.layout.add(rule->numbers.size())),
-        width_(parts.space.width) {
-    for (const std::uint32_t symbol : rule->numbers) run_.push_back(parts.group_of(symbol));
-    for (std::size_t size = 2; size <= run_.size(); ++size)
-      fallback_[size] = after(fallback_[size - 1], run_[size - 1]);
-  }
+      : finder_(parts, *rule),
+        found_(parts.layout.add(1)),
+        width_(parts.space.width),
+        may_wrap_(parts.space.round &&
+                  std::ranges::find(rule->numbers, 0U) != rule->numbers.end()) {}
+
+  void start(std::uint64_t* state) override { finder_.start(state); }
 
   void narrow(const node_view& from, group_set& open) override {
-    const const_row_span needed = std::span{run_}.subspan(matched_.get(from.state));
-    const auto is_available = [&](std::uint32_t group) { return from.available.has(group); };
+    if (found_.get(from.state) != 0 || may_wrap_) return;
+    const auto needed = std::span{finder_.steps()}.subspan(finder_.longest(from.state));
+    const auto is_available = [&](const group_set& step) { return step.meets(from.available); };
     if (needed.size() > width_ - from.place || !std::ranges::all_of(needed, is_available))
       open.clear();
   }
 
   void advance(const node_view& from, move_list& steps) override {
-    const std::size_t matched = matched_.get(from.state);
-    if (matched == run_.size()) return;
+    if (found_.get(from.state) != 0) return;
     steps.for_each([&](const move_list::move& step, std::uint64_t* next) {
-      matched_.set(next, after(matched, step.group));
+      if (!finder_.advance(next, from.place, step.group)) return;
+      finder_.clear(next);
+      found_.set(next, 1);
     });
   }
 
   [[nodiscard]] bool accepts(const std::uint64_t* state) override {
-    return matched_.get(state) == run_.size();
+    return found_.get(state) != 0 || finder_.wraps(state);
   }
 
  private:
-  [[nodiscard]] std::size_t after(std::size_t matched, std::uint32_t group) const {
-    while (matched > 0 && run_[matched] != group) matched = fallback_[matched];
-    return run_[matched] == group ? matched + 1 : 0;
-  }
-
-  std::vector<std::uint32_t> run_;
-  std::vector<std::size_t> fallback_;
-  field matched_;
+  run_finder finder_;
+  field found_;
   std::size_t width_;
+  bool may_wrap_;
 };
 
-bool has_run(const rule_data& rule, const setting& space, const_row_span row) {
-  const const_row_span run = rule.numbers;
-  if (run.empty() || !std::ranges::search(row, run).empty()) return true;
-  if (!space.round || run.size() > row.size()) return false;
-  const auto wraps = static_cast<std::size_t>(std::ranges::find(run, row[0]) - run.begin());
-  return wraps < run.size() && std::ranges::equal(run.first(wraps), row.last(wraps)) &&
-         std::ranges::equal(run.subspan(wraps), row.first(run.size() - wraps));
-}
+/// Counts the steps that the best try at each run lacks.
+class run_meter final : public meter {
+ public:
+  run_meter(rule_span rules, const setting& space)
+      : meter(true), space_(space), sets_of_(sets_by_symbol(rules, space)) {
+    for (const rule_data* rule : rules) {
+      tries& made = tries_[rule];
+      made.matched.resize(space.width);
+      made.with.resize(rule->sets() + 1);
+      total += static_cast<std::int64_t>(rule->sets());
+    }
+  }
+
+  void note(const_row_span row, std::size_t place, int sign) override {
+    for (const auto& [rule, step] : sets_of_[row[place]]) {
+      const std::size_t start = space_.before(place, step);
+      if (start == space_.width || space_.after(start, rule->sets() - 1) == space_.width) continue;
+      tries& of = tries_[rule];
+      std::size_t& matched = of.matched[start];
+      --of.with[matched];
+      matched += static_cast<std::size_t>(sign);
+      ++of.with[matched];
+      const bool moves_best = sign > 0 ? matched > of.best : of.with[of.best] == 0;
+      if (!moves_best) continue;
+      of.best = matched;
+      total -= sign;
+    }
+  }
+
+ private:
+  struct tries {
+    /// By the place where it starts.
+    std::vector<std::size_t> matched;
+    /// How many have matched each number of steps above 0.
+    std::vector<std::int64_t> with;
+    std::size_t best = 0;
+  };
+
+  const setting& space_;
+  std::vector<std::vector<set_of_rule>> sets_of_;
+  std::map<const rule_data*, tries> tries_;
+};
 
 void build_runs(rule_span rules, workshop& parts) {
   const std::size_t width = parts.space.width;
   for (const rule_data* rule : rules) {
     const const_row_span run = rule->numbers;
     const auto wraps = static_cast<std::size_t>(std::ranges::find(run, 0U) - run.begin());
-    if (run.size() > width) {
-      parts.impossible = true;
-    } else if (parts.space.round && wraps < run.size()) {
+    if (parts.space.round && rule->ends.empty() && wraps < run.size()) {
       // Item 0 is in the first place, which fixes where the rest are.
       for (std::size_t at = 0; at < run.size(); ++at)
         parts.allow_only((width + at - wraps) % width, run.subspan(at, 1));
@@ -76,9 +106,23 @@ void build_runs(rule_span rules, workshop& parts) {
   }
 }
 
+void settle_run(rule_data& rule, const setting& space) {
+  if (rule.sets() == 0 || rule.sets() > space.width) settle_as(rule, rule.sets() == 0);
+}
+
+bool is_rare_run(const rule_data& rule, const setting& space) {
+  return rule.sets() > 1 && rule.set(0).size() * rule.set(1).size() * 1'000 < space.width;
+}
+
 }  // namespace
 
-constexpr rule_kind run_rule{"run", rule_kind::takes::sequence, has_run, isolate_each_symbol,
-                             build_runs};
+constexpr rule_kind run_rule{.name = "run",
+                             .arguments = rule_kind::takes::sequence,
+                             .keeps = has_run,
+                             .tell_apart = split_each_set,
+                             .build = build_runs,
+                             .measure = make_meter<run_meter>,
+                             .settle = settle_run,
+                             .is_rare = is_rare_run};
 
 }  // namespace permdex::detail

@@ -1,33 +1,29 @@
-// The table of rules, and making one.
+// The table of rules, and what their jobs share.
 
 #include <algorithm>
 #include <array>
-#include <utility>
 
-#include "arithmetic/range_checks.hpp"
+#include <permdex/limits.hpp>
+
+#include "base/errors.hpp"
 #include "graph/symbol_groups.hpp"
 #include "rules/rule_kind.hpp"
 
-namespace permdex {
-namespace detail {
+namespace permdex::detail {
 
 std::span<const rule_kind* const> all_rule_kinds() {
   // The user's machines are last, and so are asked about the fewest entries.
-  static constexpr std::array kinds{&pin_rule,
-                                    &allow_rule,
-                                    &forbid_rule,
-                                    &avoid_rule,
-                                    &displace_rule,
-                                    &blocks_rule,
-                                    &before_rule,
-                                    &together_rule,
-                                    &run_rule,
-                                    &apart_rule,
-                                    &no_equal_neighbours_rule,
-                                    &include_rule,
-                                    &no_mirrors_rule,
-                                    &even_rule,
-                                    &odd_rule,
+  static constexpr std::array kinds{&pin_rule,        &allow_rule,
+                                    &forbid_rule,     &avoid_rule,
+                                    &displace_rule,   &blocks_rule,
+                                    &key_blocks_rule, &exclude_rule,
+                                    &before_rule,     &together_rule,
+                                    &run_rule,        &no_run_rule,
+                                    &apart_rule,      &no_equal_neighbours_rule,
+                                    &max_run_rule,    &min_gap_rule,
+                                    &include_rule,    &count_rule,
+                                    &sum_rule,        &no_mirrors_rule,
+                                    &even_rule,       &odd_rule,
                                     &machine_rule};
   return kinds;
 }
@@ -38,67 +34,49 @@ const rule_kind& rule_kind_named(std::string_view name) {
   return **found;
 }
 
-struct rule_access {
-  static rule make(rule_data data) {
-    return rule(std::make_shared<const rule_data>(std::move(data)));
-  }
-  static const rule_data& data(const rule& of) { return *of.data_; }
-};
-
-rule make_rule(rule_data data) {
-  using enum rule_kind::takes;
-  if (data.kind->arguments == set || data.kind->arguments == place_and_set) {
-    std::ranges::sort(data.numbers);
-    data.numbers.erase(std::ranges::unique(data.numbers).begin(), data.numbers.end());
-  }
-  return rule_access::make(std::move(data));
-}
-
-const rule_data& data_of(const rule& made) {
-  return rule_access::data(made);
-}
-
-std::string text_of(const rule_data& rule) {
-  if (!rule.text.empty()) return rule.text;
-  constexpr std::size_t most_shown = 8;
-  std::string arguments = rule.kind->has_place() ? join(rule.place) : "";
-  for (std::size_t at = 0; at < std::min(rule.numbers.size(), most_shown + 1); ++at)
-    arguments +=
-        join(arguments.empty() ? "" : ", ", at < most_shown ? join(rule.numbers[at]) : "...");
-  return join(rule.kind->name, "(", arguments, ")");
-}
-
 void split_each_set(rule_span rules, const setting& /*space*/, group_finder& groups) {
-  for (const rule_data* rule : rules) groups.split(rule->numbers);
-}
-
-void isolate_each_symbol(rule_span rules, const setting& /*space*/, group_finder& groups) {
-  for (const rule_data* rule : rules) groups.isolate(rule->numbers);
-}
-
-void tell_none_apart(rule_span /*rules*/, const setting& /*space*/, group_finder& /*groups*/) {}
-
-std::int64_t checked_place(const integer& place) {
-  const integer distance = std::max(place, -place);
-  if (distance > INT64_MAX) fail<std::invalid_argument>("place ", place, " does not exist");
-  const auto magnitude = static_cast<std::int64_t>(distance.to_uint64());
-  return place < 0 ? -magnitude : magnitude;
-}
-
-}  // namespace detail
-
-rule rule::of(std::string_view name, const symbol_list& numbers, const integer& place,
-              const std::optional<symbol_list>& given_row) {
-  detail::rule_data data{.kind = &detail::rule_kind_named(name),
-                         .place = detail::checked_place(place),
-                         .numbers = numbers.values};
-  if (given_row) {
-    // Its index has an entry for each symbol up to the largest.
-    for (const std::uint32_t symbol : given_row->values)
-      detail::check_limit("a symbol of the given row", symbol, limits::width);
-    data.given = std::make_shared<const detail::item_classes>(given_row->values);
+  for (const rule_data* rule : rules) {
+    if (rule->kind->has_one_set()) {
+      groups.split(rule->numbers);
+      continue;
+    }
+    for (std::size_t at = 0; at < rule->sets(); ++at) groups.split(rule->set(at));
   }
-  return detail::make_rule(std::move(data));
 }
 
-}  // namespace permdex
+void split_each_key(rule_span rules, const setting& /*space*/, group_finder& groups) {
+  for (const rule_data* rule : rules) {
+    if (rule->key_of.is_each_symbol()) return groups.isolate_all();
+    for (std::uint32_t key = 0; key < rule->key_of.size(); ++key)
+      groups.split(rule->key_of.members(key));
+  }
+}
+
+std::string lacks_room(const rule_data& rule, const setting& space, std::uint64_t most,
+                       std::uint64_t keys_at_most) {
+  const symbol_keys& keys = rule.key_of;
+  if (keys.size() == 0 || space.symbols > limits::width) return "";
+  std::uint64_t room = 0;
+  std::uint64_t largest = 0;
+  for (std::uint32_t symbol = 0; symbol < space.symbols; ++symbol)
+    room += keys.of(symbol) == symbol_keys::none ? space.copies_of(symbol) : 0;
+  for (std::uint32_t key = 0; key < keys.size(); ++key) {
+    const std::uint64_t capacity = space.capacity_of(keys.members(key));
+    largest = std::max(largest, capacity);
+    const bool is_one_too_many = most > 0 && capacity >= most && keys_at_most == 0;
+    if (capacity >= most && keys_at_most > 0) --keys_at_most;
+    room += std::min(capacity, most) - (is_one_too_many ? 1 : 0);
+  }
+  if (room >= space.width) return "";
+  if (space.uses_all && largest > most)
+    return join(largest, " items share a key, and it leaves room for only ", most, " of them");
+  return join("it leaves room for only ", room, " of the ", space.width, " entries");
+}
+
+void settle_as(rule_data& rule, bool is_kept) {
+  // Each of no sets appears in every row, and a member of an empty set in none.
+  rule = {.kind = &include_rule, .text = text_of(rule)};
+  if (!is_kept) rule.add_set({});
+}
+
+}  // namespace permdex::detail

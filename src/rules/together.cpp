@@ -1,4 +1,4 @@
-// The places that hold any of the rule's symbols are consecutive.
+// The places that hold each key are consecutive.
 
 #include <algorithm>
 
@@ -37,35 +37,86 @@ class together_machine final : public machine {
   bool uses_all_;
 };
 
-bool is_together(const rule_data& rule, const setting& space, const_row_span row) {
-  const auto is_member = [&](std::uint32_t symbol) {
-    return std::ranges::binary_search(rule.numbers, symbol);
-  };
-  std::size_t starts = 0;
-  bool inside = space.round && !row.empty() && is_member(row.back());
-  for (const std::uint32_t symbol : row) {
-    const bool was_inside = std::exchange(inside, is_member(symbol));
-    starts += inside && !was_inside ? 1 : 0;
+/// Counts the stretches of each key after its first.
+class together_meter final : public meter {
+ public:
+  together_meter(rule_span rules, const setting& space)
+      : meter(true), space_(space), keys_of_(space.symbols) {
+    for (const rule_data* rule : rules) {
+      for (std::uint32_t key = 0; key < rule->key_of.size(); ++key) {
+        for (const std::uint32_t symbol : rule->key_of.members(key))
+          keys_of_[symbol].push_back(stretches_.size());
+        stretches_.push_back(0);
+      }
+    }
   }
-  return starts <= 1;
+
+  void note(const_row_span row, std::size_t place, int sign) override {
+    for (const std::size_t key : keys_of_[row[place]]) {
+      std::int64_t change = 1;
+      for (const std::size_t beside : {space_.before(place, 1), space_.after(place, 1)}) {
+        if (beside == space_.width || beside == place || row[beside] == hole) continue;
+        change -= std::ranges::binary_search(keys_of_[row[beside]], key) ? 1 : 0;
+      }
+      total -= std::max<std::int64_t>(stretches_[key] - 1, 0);
+      stretches_[key] += sign * change;
+      total += std::max<std::int64_t>(stretches_[key] - 1, 0);
+    }
+  }
+
+ private:
+  const setting& space_;
+  std::vector<std::vector<std::size_t>> keys_of_;
+  std::vector<std::int64_t> stretches_;
+};
+
+bool is_together(const rule_data& rule, const setting& space, const_row_span row) {
+  small_buffer<std::uint8_t, 256> has_started(rule.key_of.size(), 0);
+  std::uint32_t last = space.round && !row.empty() ? rule.key_of.of(row.back()) : symbol_keys::none;
+  for (const std::uint32_t symbol : row) {
+    const std::uint32_t key = rule.key_of.of(symbol);
+    if (key != std::exchange(last, key) && key != symbol_keys::none && has_started[key]++ > 0)
+      return false;
+  }
+  return true;
 }
 
 void build_together(rule_span rules, workshop& parts) {
   for (const rule_data* rule : rules) {
-    group_set members = parts.groups_of(rule->numbers);
-    // Round a table, a stretch through the first place leaves the others in one that is not.
-    if (parts.space.round && !rule->numbers.empty() && rule->numbers[0] == 0) {
-      group_set others(parts.groups(), true);
-      others.remove(members);
-      members = others;
+    for (std::uint32_t key = 0; key < rule->key_of.size(); ++key) {
+      group_set members = parts.groups_of(rule->key_of.members(key));
+      // Round a table, a stretch through the first place leaves the others in one that is not.
+      if (parts.space.round && rule->key_of.of(0) == key) {
+        group_set others(parts.groups(), true);
+        others.remove(members);
+        members = others;
+      }
+      parts.add<together_machine>(std::move(members));
     }
-    parts.add<together_machine>(std::move(members));
   }
+}
+
+void settle_together(rule_data& rule, const setting& space) {
+  rule.key_of = space.keys_above(rule.key_of, 1);
+}
+
+bool is_rarely_together(const rule_data& rule, const setting& space) {
+  for (std::uint32_t key = 0; key < rule.key_of.size(); ++key) {
+    if (rule.key_of.members(key).size() + 2 <= space.width) return space.width > 6'000;
+  }
+  return false;
 }
 
 }  // namespace
 
-constexpr rule_kind together_rule{"together", rule_kind::takes::set, is_together, split_each_set,
-                                  build_together};
+constexpr rule_kind together_rule{.name = "together",
+                                  .arguments = rule_kind::takes::set,
+                                  .keeps = is_together,
+                                  .tell_apart = split_each_key,
+                                  .build = build_together,
+                                  .measure = make_meter<together_meter>,
+                                  .settle = settle_together,
+                                  .is_rare = is_rarely_together,
+                                  .view = rule_kind::sees::keys};
 
 }  // namespace permdex::detail

@@ -14,14 +14,14 @@ namespace {
 class calling_machine final : public machine {
  public:
   calling_machine(workshop& parts, const rule_data* rule)
-      : calls_(rule->user->open()), state_(parts.layout.add(UINT64_MAX)) {}
+      : facts_(parts.facts), calls_(rule->user->open()), state_(parts.layout.add(UINT64_MAX)) {}
 
   void start(std::uint64_t* state) override { state_.set(state, calls_.start); }
 
   void advance(const node_view& from, move_list& steps) override {
     steps.for_each([&](move_list::move& step, std::uint64_t* next) {
-      const std::optional<std::uint64_t> state =
-          calls_.step(state_.get(from.state), from.place, step.group);
+      const std::optional<std::uint64_t> state = calls_.step(
+          state_.get(from.state), from.place, step.group - facts_->first_at(from.place));
       if (!state) step.ways = 0;
       state_.set(next, state.value_or(0));
     });
@@ -31,13 +31,34 @@ class calling_machine final : public machine {
     return !calls_.accept || calls_.accept(state_.get(state));
   }
 
+  void leave(std::size_t place) override {
+    if (calls_.forget) calls_.forget(place);
+  }
+
  private:
+  std::shared_ptr<const supply_facts> facts_;
   user_machine::calls calls_;
   field state_;
 };
 
-bool passes_machine(const rule_data& rule, const setting& /*space*/, const_row_span row) {
-  return rule.user->keeps(row);
+std::size_t breaches_of(const rule_data& rule, const setting& space, const_row_span row,
+                        std::size_t enough) {
+  if (!space.is_by_list()) return rule.user->breaches(row, enough);
+  row_buffer entries(row);
+  for (std::size_t place = 0; place < row.size(); ++place) entries[place] -= space.first_at(place);
+  return rule.user->breaches(entries, enough);
+}
+
+bool passes_machine(const rule_data& rule, const setting& space, const_row_span row) {
+  return breaches_of(rule, space, row, 1) == 0;
+}
+
+std::unique_ptr<meter> measure_machines(rule_span rules, const setting& space) {
+  return whole_row_meter([rules, &space](const_row_span row) {
+    std::size_t breaches = 0;
+    for (const rule_data* rule : rules) breaches += breaches_of(*rule, space, row, SIZE_MAX);
+    return breaches;
+  });
 }
 
 void isolate_every_symbol(rule_span /*rules*/, const setting& /*space*/, group_finder& groups) {
@@ -55,6 +76,7 @@ constexpr rule_kind machine_rule{.name = "machine",
                                  .keeps = passes_machine,
                                  .tell_apart = isolate_every_symbol,
                                  .build = build_machines,
+                                 .measure = measure_machines,
                                  .names_all_items = true};
 
 }  // namespace detail
@@ -63,15 +85,19 @@ rule rule::machine(std::uint64_t start, step_function step, accept_function acce
   using detail::user_machine;
   if (!step) detail::fail<std::invalid_argument>("a machine needs a step function");
   const user_machine::calls calls{start, std::move(step), std::move(accept)};
-  const auto keeps = [calls](detail::const_row_span row) {
-    std::optional state = calls.start;
-    for (std::size_t place = 0; state && place < row.size(); ++place)
-      state = calls.step(*state, place, row[place]);
-    return state && (!calls.accept || calls.accept(*state));
+  const auto breaches = [calls](detail::const_row_span row, std::size_t enough) -> std::size_t {
+    std::uint64_t state = calls.start;
+    std::size_t found = 0;
+    for (std::size_t place = 0; found < enough && place < row.size(); ++place) {
+      const std::optional next = calls.step(state, place, row[place]);
+      state = next.value_or(state);
+      found += next ? 0 : 1;
+    }
+    return found > 0 || !calls.accept || calls.accept(state) ? found : 1;
   };
   return detail::make_rule({.kind = &detail::machine_rule,
                             .user = std::make_shared<const user_machine>(user_machine{
-                                [calls] { return user_machine::calls(calls); }, keeps})});
+                                [calls] { return user_machine::calls(calls); }, breaches})});
 }
 
 }  // namespace permdex

@@ -13,9 +13,8 @@ namespace permdex::detail {
 /// Where rules put their machines, once the symbols are in groups.
 class workshop {
  public:
-  workshop(const setting& for_space, std::shared_ptr<const supply_facts> supply, bool is_sorted,
-           budget& costs)
-      : space(for_space), facts(std::move(supply)), sorted(is_sorted), limit(costs) {}
+  workshop(const setting& for_space, std::shared_ptr<const supply_facts> supply, budget& costs)
+      : space(for_space), facts(std::move(supply)), limit(costs) {}
 
   [[nodiscard]] std::size_t groups() const { return facts->groups.size(); }
   [[nodiscard]] std::uint32_t group_of(std::uint32_t symbol) const {
@@ -25,6 +24,20 @@ class workshop {
   [[nodiscard]] group_set groups_of(const_row_span symbols) const {
     group_set found = empty_set();
     for (const std::uint32_t symbol : symbols) found.add(group_of(symbol));
+    return found;
+  }
+  /// The key of each group, once the keys have been told apart.
+  [[nodiscard]] std::vector<std::uint32_t> keys_by_group(const symbol_keys& keys) const {
+    limit.charge(groups() * sizeof(std::uint32_t));
+    std::vector<std::uint32_t> found(groups());
+    for (std::uint32_t group = 0; group < found.size(); ++group)
+      found[group] = keys.of(facts->groups.members(group)[0]);
+    return found;
+  }
+  [[nodiscard]] std::vector<group_set> groups_by_key(const symbol_keys& keys) const {
+    std::vector<group_set> found;
+    for (std::uint32_t key = 0; key < keys.size(); ++key)
+      found.push_back(groups_of(keys.members(key)));
     return found;
   }
   /// Charged to the budget, since there can be one for each place, group or rule.
@@ -58,7 +71,6 @@ class workshop {
 
   const setting& space;
   std::shared_ptr<const supply_facts> facts;
-  bool sorted;
   budget& limit;
   state_layout layout;
   std::vector<group_set> by_place;

@@ -179,8 +179,18 @@ integer rank_classes(const space& rows, class_lists lists, const_row_span wanted
   return is_ambiguous(rows, lists) ? find_classes(rows, lists, wanted, false) : rows.rank(wanted);
 }
 
-integer any_index_of_classes(const space& rows, class_lists lists, const_row_span wanted) {
-  return is_ambiguous(rows, lists) ? find_classes(rows, lists, wanted, true) : rows.rank(wanted);
+void check_has_classes(const space& rows, class_lists lists, const_row_span wanted) {
+  const selection& selected = space_access::rows(rows);
+  if (is_ambiguous(rows, lists)) {
+    static_cast<void>(find_classes(rows, lists, wanted, true));
+  } else if (selected.source().is_counted()) {
+    static_cast<void>(rows.rank(wanted));
+  } else {
+    check_buffer(selected, wanted.size(), 1);
+    row_buffer row(wanted);
+    selected.source().rules()->normalise(row);
+    selected.source().rules()->check_keeps_all(row);
+  }
 }
 
 integer count_classes(const space& rows, class_lists lists, const_row_span wanted) {

@@ -4,22 +4,37 @@
 
 #include <permdex/limits.hpp>
 
+#include "families/table.hpp"
 #include "random/draws.hpp"
 #include "space/checks.hpp"
 
 namespace permdex {
 namespace detail {
+namespace {
+
+void draw_row(const selection& whole, word_source words, rows_out row) {
+  if (whole.draws_approximately()) return whole.source().draw_approximately(words, row);
+  whole.source().draw(words, row);
+}
+
+}  // namespace
+
+std::uint64_t checked_sample_size(const integer& size, const integer* count, std::size_t width) {
+  if (count != nullptr && size > *count) {
+    fail<std::invalid_argument>("a sample of ", size, " without repeats is more than the ", *count,
+                                " arrangements that there are");
+  }
+  const std::uint64_t rows = checked_size("the size of the sample", size, limits::sample_rows);
+  check_limit("the size of the sample times the row width", size * width, limits::sample_entries);
+  return rows;
+}
 
 sampler::sampler(const space& rows, const integer& size) : rows_(rows) {
   const selection& selected = space_access::rows(rows);
-  const bool by_index = !selected.is_whole() || !selected.source().is_vast();
-  if (by_index && size > selected.count()) {
-    fail<std::invalid_argument>("a sample of ", size, " without repeats is more than the ",
-                                selected.count(), " arrangements that there are");
-  }
-  size_ = checked_size("the size of the sample", size, limits::sample_rows);
-  check_limit("the size of the sample times the row width", size * rows.width(),
-              limits::sample_entries);
+  const bool is_approximate = selected.draws_approximately() && selected.shape().is_ruled();
+  const bool by_index = is_approximate ? selected.source().cheap_rows() != nullptr
+                                       : !selected.is_whole() || !selected.source().is_vast();
+  size_ = checked_sample_size(size, by_index ? &selected.count() : nullptr, rows.width());
   if (by_index) indexes_.emplace(selected.count(), size_);
 }
 
@@ -28,19 +43,28 @@ void sampler::next(word_source words, row_span row) {
     rows_.unrank(indexes_->next(words), row);
     return;
   }
-  do {
-    space_access::rows(rows_).source().draw(words, row.data());
-  } while (!seen_.emplace(row.begin(), row.end()).second);
+  const selection& selected = space_access::rows(rows_);
+  for (std::uint64_t repeats = 0;; ++repeats) {
+    draw_row(selected, words, row.data());
+    if (seen_.emplace(row.begin(), row.end()).second) return;
+    // With even one row still to find, so many repeats running are all but impossible.
+    if (selected.draws_approximately() && repeats > 30 * seen_.size()) {
+      fail<std::invalid_argument>("approximate draws found only ", seen_.size(),
+                                  " different rows for a sample of ", size_,
+                                  ": ask for fewer, or allow repeats");
+    }
+  }
 }
 
 }  // namespace detail
 
 void space::random_into(detail::word_source words, detail::rows_out row, std::size_t size) const {
-  if (empty()) detail::fail<std::out_of_range>("cannot draw at random: there are no arrangements");
+  if (rows_->is_whole() ? lacks_items(rows_->shape()) : empty())
+    detail::fail<std::out_of_range>("cannot draw at random: there are no arrangements");
   check_buffer(*rows_, size, 1);
   check_element_size(*rows_, row.element_size());
   if (rows_->is_whole()) {
-    rows_->source().draw(words, row);
+    detail::draw_row(*rows_, words, row);
   } else {
     unrank_into(draw_below(words, rows_->count()), row, size);
   }

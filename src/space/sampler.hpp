@@ -11,6 +11,9 @@
 
 namespace permdex::detail {
 
+/// Throws if it is more than `count`, where that is given, or past a limit.
+std::uint64_t checked_sample_size(const integer& size, const integer* count, std::size_t width);
+
 /// The rows of space::sample, one at a time.
 class sampler {
  public:

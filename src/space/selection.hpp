@@ -5,12 +5,10 @@
 #include <cstdint>
 #include <memory>
 #include <optional>
-#include <variant>
-#include <vector>
 
 #include <permdex/space.hpp>
 
-#include "random/keyed_shuffle.hpp"
+#include "space/index_map.hpp"
 #include "space/whole_space.hpp"
 
 namespace permdex::detail {
@@ -18,13 +16,6 @@ namespace permdex::detail {
 /// What a space is: a numbering, and a map from the space's own indexes to the numbering's.
 class selection {
  public:
-  /// Own index i stands for first + i * step, for i below count.
-  struct progression {
-    integer first;
-    integer step;
-    integer count;
-  };
-
   explicit selection(description shape);
 
   // These never count.
@@ -38,9 +29,12 @@ class selection {
   }
   [[nodiscard]] const stepper& steps() const { return source_->made().steps(); }
   [[nodiscard]] const matcher& matches() const { return source_->made().matches(); }
-  [[nodiscard]] bool is_whole() const { return stages_.empty(); }
-  [[nodiscard]] const integer& count() const { return is_whole() ? whole().count() : count_; }
-  [[nodiscard]] bool empty() const { return is_whole() ? source_->empty() : count_ == 0; }
+  [[nodiscard]] bool is_whole() const { return indexes_.is_whole(); }
+  [[nodiscard]] const integer& count() const {
+    return is_whole() ? whole().count() : indexes_.count();
+  }
+  /// A part has been counted, so an exact draw of it is cheap enough.
+  [[nodiscard]] bool draws_approximately() const { return is_approximate_ && is_whole(); }
 
   /// Indexes below this are in range and can be unranked. It may be 0 when they need a full check.
   [[nodiscard]] std::uint64_t plainly_valid() const {
@@ -52,30 +46,28 @@ class selection {
     return index < plainly_valid_ ? plan_ : nullptr;
   }
 
-  /// The difference between the true indexes of neighbouring rows, if it is constant.
-  [[nodiscard]] std::optional<integer> step() const;
+  [[nodiscard]] const index_map& indexes() const { return indexes_; }
+  [[nodiscard]] std::optional<integer> step() const { return indexes_.step(); }
+  [[nodiscard]] integer true_index(integer index) const {
+    return indexes_.true_index(std::move(index));
+  }
+  [[nodiscard]] std::optional<integer> own_index(integer true_index) const {
+    return indexes_.own_index(std::move(true_index));
+  }
 
-  [[nodiscard]] integer true_index(integer index) const;
-  /// The same for many, in place, where the whole count fits a word.
-  void true_indexes(std::span<std::uint64_t> indexes) const;
-  /// Nothing if that row is not selected.
-  [[nodiscard]] std::optional<integer> own_index(integer true_index) const;
-
-  [[nodiscard]] selection select(progression rows) const;
-  [[nodiscard]] selection shuffled(std::uint64_t seed) const;
+  [[nodiscard]] selection narrowed(index_map indexes) const;
+  [[nodiscard]] selection approximate() const;
 
  private:
   static std::uint64_t valid_in(const numbering& rows) {
     return rows.is_indexable() ? rows.word_count().value_or(UINT64_MAX) : 0;
   }
 
-  [[nodiscard]] selection with_count(const integer& count) const;
-
   std::shared_ptr<const whole_space> source_;
   std::size_t width_;
   std::uint32_t symbols_;
-  std::vector<std::variant<progression, keyed_shuffle>> stages_;  // nearest the numbering first
-  integer count_;
+  index_map indexes_;
+  bool is_approximate_ = false;
   // Shortcuts, for a space that was counted before this was made.
   const numbering* whole_ = nullptr;
   std::uint64_t plainly_valid_ = 0;
@@ -95,7 +87,7 @@ void unrank_selected(const selection& rows, std::size_t count, rows_out out, Ind
     }
     const std::span indexes{batch.data(), std::min(count - done, batch.size())};
     for (std::uint64_t& index : indexes) index = integer(index_at(done++)).to_uint64();
-    rows.true_indexes(indexes);
+    rows.indexes().true_indexes(indexes);
     whole.unrank_many(indexes, next);
   }
 }

@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <array>
 
-#include <permdex/detail/walker.hpp>
+#include <permdex/detail/row_stream.hpp>
 
 #include "kernels/kernels.hpp"
 #include "numbering/row_checks.hpp"
@@ -23,7 +23,12 @@ integer space::count() const {
 }
 
 bool space::empty() const {
-  return rows_->empty();
+  if (!rows_->is_whole()) return rows_->count() == 0;
+  if (rows_->source().is_counted()) return rows_->whole().word_count() == 0U;
+  if (rows_->source().is_loose()) return false;
+  if (rows_->source().counts_quickly()) return rows_->whole().word_count() == 0U;
+  detail::row_buffer row(width());
+  return detail::row_stream(*this).read(row.data(), 1) == 0;
 }
 
 std::size_t space::width() const noexcept {
@@ -35,18 +40,25 @@ std::uint32_t space::symbols() const noexcept {
 }
 
 integer space::true_index(const integer& index) const {
-  check_index(*rows_, index);
+  if (index != 0 || rows_->source().is_counted() || empty()) check_index(*rows_, index);
   return rows_->true_index(index);
 }
 
 std::vector<std::uint32_t> space::unrank(const integer& index) const {
-  check_index(*rows_, index);
-  std::vector<std::uint32_t> row(width());
+  if (index != 0 || rows_->source().is_counted()) check_index(*rows_, index);
+  std::vector<std::uint32_t> row(detail::drawn_width(*this));
   unrank(index, row);
   return row;
 }
 
 void space::unrank_into(const integer& index, detail::rows_out row, std::size_t size) const {
+  if (!rows_->source().is_counted() && index == 0 && !rows_->source().counts_quickly())
+      [[unlikely]] {
+    check_buffer(*rows_, size, 1);
+    check_element_size(*rows_, row.element_size());
+    if (detail::row_stream(*this).read(row, 1) == 0) detail::fail_index(0, 0);
+    return;
+  }
   const detail::numbering& whole = rows_->whole();
   check_index(*rows_, index);
   check_buffer(*rows_, size, 1);

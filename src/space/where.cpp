@@ -30,10 +30,13 @@ template <class... Parts>
 
 void check_against_repeats(const rule_data& rule, const description& shape,
                            const item_classes& classes) {
-  if (rule.kind->needs_different_items || rule.kind == &no_equal_neighbours_rule)
+  const rule_kind& kind = *rule.kind;
+  if (kind.needs_different_items || (&kind == &no_equal_neighbours_rule && !rule.keys))
     refuse_repeats(*shape.kind, "the rule ", text_of(rule),
                    " compares items, but one of them occurs");
-  if (rule.kind->arguments == rule_kind::takes::labels) return;
+  if (kind.arguments == rule_kind::takes::labels || kind.takes_equal_items || rule.keys ||
+      rule.names_copies || rule.by_list)
+    return;
   for (const std::uint32_t item : rule.numbers) {
     if (item < classes.of_each().size() && classes.members(classes.of(item)).size() > 1)
       refuse_repeats(*shape.kind, "the rule ", text_of(rule), " names an item that occurs");
@@ -58,6 +61,12 @@ space where_items(const space& rows, std::vector<rule> rules, const item_classes
   rules.insert(rules.begin(), shape.rules.begin(), shape.rules.end());
   shape.rules = std::move(rules);
   return make_space(std::move(shape));
+}
+
+bool goes_by_items(const rule& written) {
+  const rule_data& data = data_of(written);
+  return data.kind->view == rule_kind::sees::keys_or_items && !data.keys &&
+         (data.is_about_all || !data.kind->has_one_set());
 }
 
 std::uint32_t symbol_of_item(const space& rows, class_lists lists,

@@ -1,11 +1,12 @@
 #pragma once
 
 #include <optional>
+#include <string_view>
 
+#include "counting/ruled_space.hpp"
 #include "numbering/description.hpp"
 #include "numbering/jobs.hpp"
-#include "ruled/by_graph.hpp"
-#include "ruled/ruled_space.hpp"
+#include "uncounted/approximate.hpp"
 
 namespace permdex::detail {
 
@@ -16,16 +17,24 @@ class whole_space {
   explicit whole_space(description shape);
 
   [[nodiscard]] const description& shape() const { return shape_; }
+  /// Null if it has none.
+  [[nodiscard]] const rule_set* rules() const { return ruled_ ? &ruled_->rules() : nullptr; }
   [[nodiscard]] bool is_counted() const { return made_.peek() != nullptr; }
   [[nodiscard]] const worked_numbering& made() const {
     return is_counted() ? *made_.peek() : make();
   }
+  /// Counts if that takes only a moment, and says whether it has been counted.
+  [[nodiscard]] bool counts_quickly() const;
+  /// For tests and benchmarks: of a space with rules.
+  [[nodiscard]] std::string_view counter_name() const { return counted().counter_name; }
 
-  [[nodiscard]] bool empty() const {
-    return (is_counted() || !ruled_->draws_by_trying()) && made().rows().word_count() == 0U;
-  }
-  /// There must be rows.
+  /// Whether some row is known to exist without a count or a search.
+  [[nodiscard]] bool is_loose() const { return ruled_ && ruled_->draws_by_trying(); }
+  /// These throw std::out_of_range if there are no rows.
   void draw(word_source words, rows_out row) const;
+  void draw_approximately(word_source words, rows_out row) const;
+  /// What an approximate draw takes an index of, where that is cheap; or null.
+  [[nodiscard]] const numbering* cheap_rows() const;
   /// Whether a sample draws rows and drops repeats, rather than drawing indexes.
   [[nodiscard]] bool is_vast() const {
     return ruled_ ? ruled_->is_vast() : !made().rows().word_count();
@@ -33,11 +42,18 @@ class whole_space {
 
  private:
   [[nodiscard]] const worked_numbering& make() const;
+  [[nodiscard]] const counted_rows& counted() const;
+  [[nodiscard]] std::optional<counted_rows> count_within(std::uint64_t steps) const;
+  [[noreturn]] void refuse_draw() const;
 
   description shape_;
   std::optional<ruled_space> ruled_;
   lazy<worked_numbering> made_;
+  lazy<counted_rows> counted_;
   lazy<too_large_to_count> refusal_;  // which can take seconds to reach
+  lazy<std::optional<counted_rows>> quick_;
+  lazy<std::optional<counted_rows>> cheap_;
+  lazy<approximate_drawer> drawer_;
 };
 
 }  // namespace permdex::detail

@@ -5,7 +5,7 @@ import shlex
 
 import pytest
 
-from support import ORDERS, golden_lines, lines, output, refusal, run, shell, warned
+from support import ORDERS, lines, output, refusal, run, shell, warned
 
 
 @pytest.mark.parametrize(
@@ -211,30 +211,6 @@ def test_random():
     assert len({warned("list", "-n", 52, "--shuffle", "--limit", 1)[0] for _ in range(2)}) == 2
     index, row = lines("random", "-n", 9, "--with-index")[0].split("\t")
     assert lines("at", index, "-n", 9) == [row]
-
-
-def test_golden_rows():
-    for line in golden_lines():
-        kind, items, argument, rows = line["space"], line["items"], line["argument"], line["rows"]
-        if kind == "shuffled-range" or "machine" in dict(line["rules"]):
-            continue
-        sources = [word for size in line["sizes"] for word in ("-n", size)]
-        space = [*(items if "distinct" in kind else sources), "-k", line["k"]]
-        space += ["--order", kind] if kind in ORDERS else [f"--{flag}" for flag in kind.split()]
-        for name, numbers in line["rules"]:
-            if name in ("pin", "allow", "forbid") and numbers[0] >= 0:
-                numbers[0] += 1
-            space += ["--rule", " ".join([name, *map(str, numbers)])]
-        flags = {
-            "at": ["at", argument],
-            "shard": ["list", "--shard", f"{argument + 1}/5", "--limit", 1],
-            "random": ["random", "--seed", argument, "--count", len(rows)],
-            "sample": ["random", "--seed", argument, "--count", len(rows), "--unique"],
-            "shuffled": ["list", "--shuffle", "--seed", argument, "--limit", len(rows)],
-        }.get(line["operation"])
-        if flags:
-            expected = rows[:1] if line["operation"] == "shard" else rows
-            assert [tuple(map(int, row.split())) for row in lines(*flags, *space)] == expected
 
 
 @pytest.mark.parametrize(

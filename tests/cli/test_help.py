@@ -1,6 +1,10 @@
 """Help, the man page and the completions all cover every flag."""
 
+import contextlib
+import os
+import pty
 import re
+import subprocess
 
 import pytest
 
@@ -43,4 +47,45 @@ def test_completions_offer_exactly_the_flags(name, tmp_path):
     zsh = f"""_arguments() {{ print -l -- ${{@:2}} }}; words=(permdex {name} -); CURRENT=3
         source {SHARE}/_permdex"""
     specs = shell('zsh -f -c "$SCRIPT"', tmp_path, SCRIPT=zsh)
-    assert set(re.findall(r"^(?:\(.*?\))?\*?(-[\w-]+)\[", specs, re.MULTILINE)) == flags_of(name)
+    assert set(re.findall(r"^(?:\(.*?\))?\*?(-[\w-]+)[=+]?\[", specs, re.MULTILINE)) == flags_of(
+        name
+    )
+
+
+def completed(shell_name, typed, folder):
+    """The line after a press of the tab key, in a real terminal."""
+    start = {
+        "bash": f"source {SHARE}/permdex.bash",
+        "zsh": f"fpath=({SHARE} $fpath); autoload -U compinit; compinit -uD",
+    }[shell_name]
+    flags = ["--norc", "--noprofile"] if shell_name == "bash" else ["-f"]
+    ours, theirs = pty.openpty()
+    streams = {"stdin": theirs, "stdout": theirs, "stderr": theirs}
+    environment = {"PATH": os.environ["PATH"], "HOME": str(folder), "TERM": "dumb"}
+    line = ["setsid", "--ctty", "--wait", shell_name, *flags, "-i"]
+    with subprocess.Popen(line, cwd=folder, env=environment, **streams):
+        os.close(theirs)
+        # Control-A and Control-E put the completed line into a command that saves it.
+        keys = f"{start}; bindkey -e\n{typed}\t\x01echo '\x05' >line\nexit\n"
+        os.write(ours, keys.encode())
+        with contextlib.suppress(OSError):
+            while os.read(ours, 4096):
+                pass
+    os.close(ours)
+    return (folder / "line").read_text().strip()
+
+
+@pytest.mark.parametrize("shell_name", ["bash", "zsh"])
+@pytest.mark.parametrize(
+    ("typed", "rest"),
+    [
+        ("list --file=tri", "als.csv"),
+        ("list --file tri", "als.csv"),
+        ("list -n 3 > tri", "als.csv"),
+        ("list --format=js", "onl"),
+        ("exp", "lain"),
+    ],
+)
+def test_completion_keeps_what_was_typed(shell_name, typed, rest, tmp_path):
+    (tmp_path / "trials.csv").touch()
+    assert completed(shell_name, f"permdex {typed}", tmp_path) == f"permdex {typed}{rest}"

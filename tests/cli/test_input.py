@@ -89,6 +89,23 @@ def test_encodings_by_the_names_that_python_has(saved, name):
     assert output("at", 0, *saved("\u00e9\nb".encode(name)), "--encoding", name) == "\u00e9 b\n"
 
 
+@pytest.mark.parametrize(
+    ("name", "text"),
+    [
+        ("shift_jis", "\\~\u3042"),
+        ("johab", "\\\uac00"),
+        ("euc_jis_2004", "\u3042"),
+        ("ptcp154", "\u0496"),
+    ],
+)
+def test_bytes_mean_what_they_do_in_python(saved, name, text):
+    assert output("at", 0, *saved(f"{text}\nb".encode(name)), "--encoding", name) == f"{text} b\n"
+
+
+def test_an_encoding_that_iconv_lacks_says_where_to_look(saved):
+    assert "iconv -l" in refusal("count", *saved(b"a"), "--encoding", "mac_greek")
+
+
 def test_standard_input_that_does_not_block():
     theirs, ours = os.pipe()
     os.set_blocking(theirs, False)

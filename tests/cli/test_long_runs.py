@@ -4,12 +4,11 @@ import re
 import resource
 import signal
 import subprocess
-import time
 from pathlib import Path
 
 import pytest
 
-from support import PATIENCE, command, output, refusal, run, shell
+from support import PATIENCE, command, output, refusal, run, shell, wait_until
 
 
 def resuming_flags(message):
@@ -129,13 +128,6 @@ def test_a_signal_stops_in_the_middle_of_a_huge_row():
         wait_until(lambda: is_caught(process, signal.SIGTERM))
         process.terminate()
         assert b"stopped after 0 rows" in process.stderr.read()
-
-
-def wait_until(holds):
-    deadline = time.monotonic() + PATIENCE
-    while not holds():
-        assert time.monotonic() < deadline
-        time.sleep(0.01)
 
 
 def is_caught(process, number):

@@ -1,12 +1,14 @@
 """--resume leaves the bytes of an unbroken run, wherever the last one was cut."""
 
-import fcntl
+import os
 import random
 import resource
+import signal
+import subprocess
 
 import pytest
 
-from support import output, refusal, run
+from support import command, output, refusal, run, wait_until
 
 SPACES = [
     "-n 4",
@@ -89,11 +91,20 @@ def test_one_wrong_byte_deep_in_a_long_file_is_found(tmp_path):
     assert (tmp_path / "out").read_bytes() == damaged
 
 
-def test_two_runs_do_not_share_a_file(tmp_path):
-    with (tmp_path / "out").open("w") as file:
-        fcntl.flock(file, fcntl.LOCK_EX)
-        assert "another run" in refusal("list", "-n", 3, "-o", file.name, "--resume")
-    assert (tmp_path / "out").read_text() == ""
+@pytest.mark.parametrize("second", ["--resume", "--append", "--force"])
+@pytest.mark.parametrize("first", [[], ["--resume"], ["--append"], ["--force"]])
+def test_two_runs_do_not_share_a_file(first, second, tmp_path):
+    file = tmp_path / "out"
+    endless = command("list", "-n", 5_000, "--shuffle", "--seed", 1, "-o", file, *first)
+    with subprocess.Popen(endless) as writer:
+        wait_until(lambda: file.exists() and file.stat().st_size > 0)
+        writer.send_signal(signal.SIGSTOP)
+        os.waitpid(writer.pid, os.WUNTRACED)
+        held = file.read_bytes()
+        said = run("list", "-n", 3, "-o", file, second).stderr
+        writer.kill()
+    assert b"another run" in said
+    assert file.read_bytes() == held
 
 
 @pytest.mark.parametrize(

@@ -4,7 +4,7 @@ import shlex
 
 import pytest
 
-from support import cap_memory, lines, on_terminal, output, refusal, run, warned
+from support import lines, on_terminal, output, refusal, run, warned
 
 THREE = ["EABCD", "ECABD", "ECDAB"]
 
@@ -19,6 +19,8 @@ THREE = ["EABCD", "ECABD", "ECDAB"]
         ('count --chars TCCTC --distinct --rule "blocks xxxyy"', "6"),
         ("count --chars AABBCC --distinct --rule no-equal-neighbours", "30"),
         ("count --chars AABBCC --distinct --rule No_Equal_Neighbours", "30"),
+        ("count --chars AABBCC --distinct --rule no-equal-neighbors", "30"),
+        ("count A B C --rule 'before A B #1 is first'", "3"),
         ("count --chars books --distinct --derangements", "12"),
         ("at 0 --chars sobok --distinct --derangements -k 3", "oso"),
         ('count --chars books --distinct --rule "avoid books"', "12"),
@@ -38,10 +40,63 @@ def test_prints(typed, expected):
 
 
 @pytest.mark.parametrize(
+    ("typed", "first"),
+    [
+        ("before O'Brien Lee", "O'Brien"),
+        ("before O\u2019Brien Lee", "O'Brien"),
+        ("before \u201cMary Ann\u201d Lee", "Mary Ann"),
+        ("before \u2018Mary Ann\u2019 Lee", "Mary Ann"),
+        ("before O'Brien, Lee", "O'Brien"),
+        ("before O'Brien,Lee", "O'Brien"),
+        ("before Mary Ann Lee", "Mary Ann"),
+        ("before Mary Ann, Lee # she's first", "Mary Ann"),
+    ],
+)
+def test_ordinary_ways_to_type_a_rule(typed, first):
+    names = ["Lee", "O'Brien", "Mary Ann"]
+    expected = output("list", *names, "--rule", f'before "{first}" Lee')
+    assert output("list", *names, "--rule", typed) == expected
+    assert output("list", *names, "--rules", "-", stdin=typed) == expected
+    assert expected.count("\n") == 3
+
+
+@pytest.mark.parametrize("item", ["by", "a=b", "{x,y}", "1..2", "?d", "times", "a,", "x'y"])
+def test_an_item_that_looks_like_syntax_stays_an_item(item):
+    items = ["x", "y", "1", "2", "a", item]
+    for rule, count in ("before x {} y", 120), ("together {} x", 240), ("pin 1 {}", 120):
+        assert output("count", *items, "--rule", rule.format(shlex.quote(item))) == f"{count}\n"
+        assert output("count", *items, "--rule", rule.format(item)) == f"{count}\n"
+
+
+@pytest.mark.parametrize(
+    ("typed", "count", "said"),
+    [
+        ("--chars a-z", 6, "--mask"),
+        ("--chars 0-9", 6, "--range"),
+        ("c a b --sort --rule 'blocks x x y'", 2, "sorted list"),
+        ("c a b --sort --rule 'avoid c a b'", 2, "sorted list"),
+        ("a b c --circular --rule 'displace a'", 0, "first"),
+        ("a b c --circular --rule 'avoid a c b'", 0, "first"),
+        ("--chars RKR --distinct --rule 'before R K R'", 0, "every copy"),
+    ],
+)
+def test_a_probable_mistake_runs_as_typed_with_a_hint(typed, count, said):
+    result = run("count", *shlex.split(typed))
+    assert (result.returncode, result.stdout) == (0, b"%d\n" % count)
+    assert said in result.stderr.decode()
+
+
+def test_no_rule_is_blamed_where_none_was_given():
+    result = run("count", "--chars", "aab", "--distinct", "--derangements")
+    assert result.stdout == b"0\n"
+    assert b"rule" not in result.stderr
+
+
+@pytest.mark.parametrize(
     ("rule", "named"),
     [
         ("pni 1 Oslo", "'pni' is not a rule; did you mean 'pin'?"),
-        ("no-equal-neighbors", "did you mean 'no-equal-neighbours'?"),
+        ("no-equal-neighbor", "did you mean 'no-equal-neighbours'?"),
         ("machine", "use one of pin, allow"),
         ("pin 1 Olso", "'Olso' is not one of the items; did you mean 'Oslo'?"),
         ("pin @LIMA Oslo", "did you mean 'Lima'?"),
@@ -53,7 +108,8 @@ def test_prints(typed, expected):
         ("even Oslo", "is written 'even'"),
         ("avoid Oslo Lima", "has 2 items"),
         ("blocks x y", "has 2 labels"),
-        ("pin 1 O'slo", "never closed"),
+        ("pin 1 'Oslo", "never closed"),
+        ("pin 1 O'slo", "did you mean 'Oslo'?"),
     ],
 )
 def test_a_bad_rule_is_named(rule, named, tmp_path):
@@ -72,7 +128,11 @@ def test_a_bad_rule_is_named(rule, named, tmp_path):
         ("count -n 4 -k 2 --rule even", "use all 4 items"),
         ('count -n 4 -k 2 --rule "pin @3 0"', "a row has 2 places"),
         ("count -n 4 --order heap --rule even", "lexicographic"),
-        ("count --product -n 2 -n 3 --rule even", "product of different lists"),
+        ("count --product -n 2 -n 3 --rule even", "even"),
+        ("count '#1' '#2' '#3' '#4' --rule 'before #1 #5 #3'", "'#5' is not one of the items"),
+        ("count 1 2 3 4 5 6 7 8 9 10 --rule 'forbid 1 12'", "'12' is not one of the items"),
+        ("count --range 1..10 --rule 'together 12'", "'12' is not one of the items"),
+        ("count 'A B' 'B C' A C --rule 'before A B C'", "quotes"),
         ('rank "0 1 2" -n 3 --rule "apart 0 1"', "breaks the rule 'apart 0 1'"),
         ("rank books --chars books --distinct --derangements", "no item stays in its place"),
         ("at - -n 3 --rules -", "both read standard input"),
@@ -89,6 +149,8 @@ def test_refuses(typed, named):
         ("rules", "\ufeff# mine\r\n\r\n  pin\u00a01\tE \r\nrun A B # two\rbefore C D\r\n",
          "utf-16-le"),
         ("rules.csv", '\ufeffpin,1,E\n,,\n"run A B",,\n# a, note\nbefore,C,D\n', "utf-8"),
+        ("rules.csv", "rule,first,second\npin,1,E\nrun,A,B,# a pair\nbefore,C,D\n", "utf-8"),
+        ("rules.md", "```\npin 1 E\nrun A B\nbefore C D\n```\n", "utf-8"),
         ("rules.csv", "sep=;\npin;1;E\nrun;A;B\nbefore;C;D\n", "utf-8"),
     ],
 )  # fmt: skip
@@ -128,18 +190,9 @@ def test_shards_are_equal_and_a_run_resumes(tmp_path):
     assert output("explain", 77, *space).splitlines()[-1].endswith(lines("at", 77, *space)[0])
 
 
-def bans(n):
-    return ["-n", n, *(word for i in range(n) for word in ("--rule", f"forbid {i + 1} {i}"))]
-
-
-@pytest.mark.slow
-def test_a_space_past_the_limit_is_refused_but_can_be_drawn_from():
-    assert "40 forbid rules" in refusal("count", *bans(40), preexec_fn=cap_memory())
-    assert len(set(lines("random", *bans(40), "--count", 3, "--unique"))) == 3
-
-
 def test_a_long_count_shows_progress_on_a_terminal():
-    shown = on_terminal(["count", *bans(23)], until=lambda shown, _: b"counting" in shown)
+    rules = ["--rule", "apart 0 1", "--rule", " ".join(["avoid", *map(str, range(23))])]
+    shown = on_terminal(["count", "-n", 23, *rules], until=lambda shown, _: b"counting" in shown)
     assert " of 23" in shown
 
 

@@ -162,3 +162,41 @@ def test_a_title_on_standard_input(verb, line, answer, tmp_path):
         flag = refusal(verb, "-", *space, stdin=stdin).split("skip it with ")[1].strip()
         assert output(verb, "-", *space, flag, stdin=stdin) == answer
     assert b"title," not in run(verb, "-", "a", "b", stdin=f"{line}\nx\n").stderr
+
+
+@pytest.mark.parametrize(
+    ("text", "flags"),
+    [
+        ("| City | Km |\n|---|--:|\n| Oslo | 1 |\n| Lima | 2 |\n", ["--column", "City"]),
+        ("City | Km\n:--- | ---\nOslo | 1\nLima | 2\n", ["--column", 1, "--header"]),
+        ("| City |\n| --- |\n| Oslo |\n| Lima |\n", ["--header"]),
+        ("```\nOslo\nLima\n```\n", []),
+        ("```csv\nCity,Km\nOslo,1\nLima,2\n```", ["--column", "City"]),
+    ],
+)
+@pytest.mark.parametrize("name", ["items.md", "items.txt", "items.csv"])
+def test_markdown_is_read_as_the_plain_file(reading, text, flags, name):
+    assert json.loads(output(*reading(text, *flags, name=name))) == CITIES
+
+
+@pytest.mark.parametrize(
+    ("text", "flags", "items", "line"),
+    [
+        ("name,n\nAda,2\nBo,3\nTotal,5\n", ["--column", "name"], ["Ada", "Bo", "Total"], 4),
+        ("name,n\nAda,2\nBo,3\n", ["--column", 1], ["name", "Ada", "Bo"], 1),
+        ('name,height\nAda,"5\nBo,6\nCy,7"\nDi,8\n', ["--column", "name"], ["Ada", "Di"], 2),
+    ],
+)
+def test_an_odd_row_is_read_as_it_stands_with_a_warning(reading, text, flags, items, line):
+    row, said = warned(*reading(text, *flags))
+    assert json.loads(row) == items
+    assert f"line {line} " in said
+
+
+def test_each_file_of_a_product_has_its_own_flags(tmp_path):
+    (tmp_path / "a.csv").write_text("id,os\n1,linux\n2,mac\n")
+    (tmp_path / "b.csv").write_text("cc,id\ngcc,1\n")
+    (tmp_path / "c.txt").write_text("x86\n")
+    typed = "--file a.csv --column os --file b.csv --column 1 --header --file c.txt --no-header"
+    rows = lines("list", "--product", *typed.split(), cwd=tmp_path)
+    assert rows == ["linux gcc x86", "mac gcc x86"]

@@ -6,7 +6,7 @@ import subprocess
 
 import pytest
 
-from support import command, on_terminal, output
+from support import command, on_terminal, output, run
 
 
 @pytest.mark.parametrize("arguments", [["list", "-n", 15], ["random", "-n", 9, "--count", "1e12"]])
@@ -65,3 +65,10 @@ def test_escape_codes_are_shown_and_not_obeyed(arguments, shown):
 def test_escape_codes_are_kept_elsewhere():
     assert output("at", 0, "\x1b[2J", "b") == "\x1b[2J b\n"
     assert output("at", 0, "\x1b[2J", "b", "--format", "csv") == "\x1b[2J,b\n"
+
+
+@pytest.mark.parametrize("mark", "\u202e\u202a\u2066\u200f\u061c\u2028")
+def test_a_message_cannot_turn_the_text_round(mark):
+    said = run("rank", f"a{mark}b", "x", "y").stderr.decode()
+    assert mark not in said
+    assert "'a\\" in said

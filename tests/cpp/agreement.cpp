@@ -77,12 +77,13 @@ std::string disagreement_near(const space& of, const integer& index, std::size_t
   return disagreement(of, first, count, of.width() > 32 ? count : 7);
 }
 
-testing::AssertionResult is_uniform(std::size_t cells, const std::function<integer()>& draw) {
-  constexpr std::size_t each = 300;
+testing::AssertionResult is_uniform(std::size_t cells, const std::function<integer()>& draw,
+                                    std::size_t each) {
   std::vector<double> seen(cells);
   for (std::size_t i = 0; i < cells * each; ++i) ++seen.at(draw().to_uint64());
   double statistic = 0;
-  for (const double count : seen) statistic += std::pow(count - each, 2) / each;
+  const auto expected = static_cast<double>(each);
+  for (const double count : seen) statistic += std::pow(count - expected, 2) / expected;
   // The Wilson-Hilferty approximation to the chi-square quantile.
   const auto freedom = static_cast<double>(cells - 1);
   const double spread = 2 / (9 * freedom);

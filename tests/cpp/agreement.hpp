@@ -24,6 +24,7 @@ std::string disagreement(const space& of, const integer& first, std::size_t coun
 std::string disagreement_near(const space& of, const integer& index, std::size_t count);
 
 /// Pearson's test that `draw` is uniform on [0, cells). It fails a fair source about once in 10^5.
-testing::AssertionResult is_uniform(std::size_t cells, const std::function<integer()>& draw);
+testing::AssertionResult is_uniform(std::size_t cells, const std::function<integer()>& draw,
+                                    std::size_t each = 300);
 
 }  // namespace permdex::test

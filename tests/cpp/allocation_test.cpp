@@ -84,8 +84,9 @@ TEST(allocation, one_jump_builds_no_table_but_many_do) {
   for (const sized::example& each : sized::everyday()) {
     const space of = each.make();
     const integer middle = of.count() / 2;
-    EXPECT_LT(bytes_for([&] { EXPECT_EQ(of.rank(of.unrank(middle)), middle); }), 20'000)
-        << each.name;
+    // Rook polynomials are multiplied out at each place.
+    const std::size_t most = each.name.ends_with("displaced") ? 100'000 : 20'000;
+    EXPECT_LT(bytes_for([&] { EXPECT_EQ(of.rank(of.unrank(middle)), middle); }), most) << each.name;
   }
   const space of = space::derangements(12);
   const std::vector<std::uint64_t> indexes(10'000);

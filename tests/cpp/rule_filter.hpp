@@ -1,6 +1,7 @@
 #pragma once
 
 #include <algorithm>
+#include <map>
 #include <set>
 #include <string>
 
@@ -9,15 +10,19 @@
 // Each rule's definition, written out as plainly as it can be. It shares no code with the library.
 namespace permdex::test {
 
+/// See parse_rule for what the numbers are.
 struct written_rule {
   std::string name;
   int place = 0;
   row xs;
+  row keys{};
 
   [[nodiscard]] std::string text() const {
     const bool has_place = name == "pin" || name == "allow" || name == "forbid";
     std::string all = name + (has_place ? " " + std::to_string(place) : "");
     for (const std::uint32_t x : xs) all += " " + std::to_string(x);
+    if (!keys.empty()) all += " by";
+    for (const std::uint32_t key : keys) all += " " + std::to_string(key);
     return all;
   }
 };
@@ -34,6 +39,35 @@ class rule_filter {
 
   [[nodiscard]] bool keeps() const {
     const std::string& name = rule_.name;
+    if (name == "max_run") return runs_are_short(xs_[0], from(1));
+    if (name == "min_gap") return gaps_are_wide(xs_[0], from(1));
+    if (name == "count") return counts_fit(from(2));
+    if (name == "sum") return in_range(sum(from(2)));
+    if (name == "no_run") return !has_run();
+    if (name == "exclude") return is_not_excluded();
+    if (name == "before_sets") return sets_are_in_order();
+    if (name == "apart_sets")
+      return no_pair([&](auto a, auto b) {
+        return (in_half(0, a) && in_half(1, b)) || (in_half(1, a) && in_half(0, b));
+      });
+    return rule_.keys.empty() ? keeps_by_item() : keeps_by_key();
+  }
+
+ private:
+  [[nodiscard]] bool keeps_by_key() const {
+    const std::string& name = rule_.name;
+    if (name == "no_equal_neighbours") return runs_are_short(1, {});
+    if (name == "together")
+      return std::ranges::all_of(rule_.keys, [&](std::uint32_t own) {
+        return together([&](std::uint32_t entry) { return key(entry) == own; });
+      });
+    return no_place([&](std::size_t p) {
+      return p < given_.size() && (key(given_[p]) == key(row_[p])) == (name == "displace");
+    });
+  }
+
+  [[nodiscard]] bool keeps_by_item() const {
+    const std::string& name = rule_.name;
     if (name == "pin" || name == "allow") return listed(at_place());
     if (name == "forbid") return !listed(at_place());
     if (name == "avoid") return no_place([&](std::size_t p) { return row_[p] == xs_[p]; });
@@ -42,7 +76,7 @@ class rule_filter {
           [&](std::size_t p) { return p < given_.size() && listed(given_[p]) && listed(row_[p]); });
     if (name == "blocks") return by_label(row_) == by_label(given_);
     if (name == "before") return in_order();
-    if (name == "together") return together();
+    if (name == "together") return together([&](std::uint32_t entry) { return listed(entry); });
     if (name == "run") return has_run();
     if (name == "apart")
       return no_pair(
@@ -56,7 +90,65 @@ class rule_filter {
     return inversions() % 2 == (name == "odd" ? 1 : 0);
   }
 
- private:
+  [[nodiscard]] std::uint32_t key(std::uint32_t symbol) const {
+    return rule_.keys.empty() ? symbol : rule_.keys[symbol];
+  }
+  [[nodiscard]] row from(int first) const { return {xs_.begin() + first, xs_.end()}; }
+  [[nodiscard]] bool in_range(std::size_t value) const {
+    return xs_[0] <= value && value <= xs_[1];
+  }
+  [[nodiscard]] bool in_half(std::size_t half, std::uint32_t symbol) const {
+    const std::size_t size = xs_.size() / 2;
+    return std::ranges::count(std::span(xs_).subspan(half * size, size), symbol) > 0;
+  }
+  /// Whether a rule about these members, or about all if there are none, sees the two as one.
+  [[nodiscard]] bool alike(const row& members, std::uint32_t a, std::uint32_t b) const {
+    if (members.empty()) return key(a) == key(b);
+    return std::ranges::count(members, a) > 0 && std::ranges::count(members, b) > 0 &&
+           (rule_.keys.empty() || key(a) == key(b));
+  }
+
+  [[nodiscard]] bool runs_are_short(std::size_t longest, const row& members) const {
+    return std::ranges::none_of(row_, [&](std::uint32_t first) {
+      return has_stretch(longest + 1, [&](std::size_t, std::uint32_t entry) {
+        return alike(members, first, entry);
+      });
+    });
+  }
+  [[nodiscard]] bool gaps_are_wide(std::size_t gap, const row& members) const {
+    return no_place([&](std::size_t p) {
+      return std::ranges::any_of(identity(p), [&](std::size_t q) {
+        return alike(members, row_[p], row_[q]) &&
+               (p - q <= gap || (round_ && width_ - (p - q) <= gap));
+      });
+    });
+  }
+  [[nodiscard]] bool counts_fit(const row& members) const {
+    const bool is_one_set = !members.empty() && rule_.keys.empty();
+    return std::ranges::all_of(is_one_set ? members : given_, [&](std::uint32_t one) {
+      const auto found =
+          std::ranges::count_if(row_, [&](auto entry) { return alike(members, one, entry); });
+      return !alike(members, one, one) || in_range(static_cast<std::size_t>(found));
+    });
+  }
+  [[nodiscard]] std::size_t sum(const row& weights) const {
+    std::size_t total = 0;
+    for (std::size_t p = 0; p < width_; ++p)
+      total += std::size_t{key(row_[p])} * (weights.empty() ? 1 : weights[p]);
+    return total;
+  }
+  [[nodiscard]] bool is_not_excluded() const {
+    std::map<std::uint32_t, bool> holds;
+    for (std::size_t i = 0; i < xs_.size(); i += 2) holds[xs_[i]] |= row_[xs_[i]] == xs_[i + 1];
+    return std::ranges::any_of(holds, [](const auto& place) { return !place.second; });
+  }
+  [[nodiscard]] bool sets_are_in_order() const {
+    return no_place([&](std::size_t p) {
+      return in_half(0, row_[p]) &&
+             std::ranges::any_of(identity(p), [&](std::size_t q) { return in_half(1, row_[q]); });
+    });
+  }
+
   [[nodiscard]] bool listed(std::uint32_t symbol) const {
     return std::ranges::count(xs_, symbol) > 0;
   }
@@ -99,10 +191,9 @@ class rule_filter {
     }
     return true;
   }
-  [[nodiscard]] bool together() const {
-    const auto members = std::ranges::count_if(row_, [&](auto entry) { return listed(entry); });
-    return has_stretch(static_cast<std::size_t>(members),
-                       [&](std::size_t, std::uint32_t entry) { return listed(entry); });
+  [[nodiscard]] bool together(const std::function<bool(std::uint32_t)>& is_member) const {
+    return has_stretch(static_cast<std::size_t>(std::ranges::count_if(row_, is_member)),
+                       [&](std::size_t, std::uint32_t entry) { return is_member(entry); });
   }
   [[nodiscard]] bool has_run() const {
     return has_stretch(xs_.size(),

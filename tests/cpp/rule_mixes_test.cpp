@@ -5,147 +5,12 @@
 #include <numeric>
 
 #include "agreement.hpp"
-#include "rule_filter.hpp"
+#include "rule_mixer.hpp"
+#include "space/selection.hpp"
+#include "uncounted/row_search.hpp"
 
 namespace permdex::test {
 namespace {
-
-struct small_family {
-  std::string name;
-  space all;
-  row given;
-  bool round = false;
-  bool different = true;  // the items, and each is used at most once
-  bool uses_all = false;
-  bool sorted = false;
-};
-
-class mixer {
- public:
-  explicit mixer(std::uint64_t seed) : source_(seed) {}
-
-  small_family family() {
-    const std::uint32_t n = below(8);
-    const std::uint32_t k = below(2) == 0 ? n : below(std::min(n, 5U) + 2);
-    const std::uint32_t few = below(5);
-    const std::string size =
-        " " + std::to_string(k) + " of " + std::to_string(n) + " or " + std::to_string(few);
-    const row places = identity(n);
-    switch (below(13)) {
-      case 0:
-        return {"derangements" + size, space::derangements(n, k), places, false, true, k == n};
-      case 1:
-      case 2:
-        return {"circular" + size, space::circular(n), places, true, true, true};
-      case 3:
-        return {"with replacement" + size,
-                space::permutations_with_replacement(few + 1, std::min(k, 5U)), identity(few + 1),
-                false, false};
-      case 4:
-        return {
-            "combinations" + size, space::combinations(n, k), places, false, true, k == n, true};
-      case 5:
-        return {"combinations with replacement" + size,
-                space::combinations_with_replacement(few, k),
-                identity(few),
-                false,
-                false,
-                false,
-                true};
-      case 6:
-        return product_of_lists(few);
-      case 7:
-        return multiset_of(n + 1, true);
-      case 8:
-      case 9:
-        return multiset_of(n + 1, false);
-      default:
-        return {"permutations" + size, space::permutations(n, k), places, false, true, k == n};
-    }
-  }
-
-  /// Nothing if the kind that it picked does not apply.
-  std::optional<written_rule> rule_for(const small_family& of) {
-    static const std::vector<std::string> names{"pin",
-                                                "pin",
-                                                "allow",
-                                                "forbid",
-                                                "avoid",
-                                                "displace",
-                                                "blocks",
-                                                "blocks",
-                                                "before",
-                                                "together",
-                                                "run",
-                                                "apart",
-                                                "no_equal_neighbours",
-                                                "include",
-                                                "even",
-                                                "odd",
-                                                "no_mirrors",
-                                                "no_mirrors",
-                                                "machine"};
-    const std::string& name = names[below(names.size())];
-    const std::size_t width = of.all.width();
-    const std::uint32_t symbols = of.all.symbols();
-    const bool parity = name == "even" || name == "odd";
-    if (((parity || name == "blocks") && !of.uses_all) ||
-        ((parity || name == "no_mirrors") && !of.different))
-      return {};
-    if (parity || name == "no_mirrors" || name == "no_equal_neighbours")
-      return written_rule{name, 0, {}};
-    if (name == "blocks") return written_rule{name, 0, numbers(width, 1 + below(3))};
-    if (name == "machine") return written_rule{name, 0, {2 + below(2)}};
-    if (symbols == 0) return {};
-    if (name == "avoid") return written_rule{name, 0, numbers(width + below(2), symbols)};
-    if (name == "apart") return written_rule{name, 0, numbers(2, symbols)};
-    if (name != "pin" && name != "allow" && name != "forbid")
-      return written_rule{name, 0, numbers(below(4), symbols)};
-    if (width == 0) return {};
-    const int place = static_cast<int>(below(2 * width)) - static_cast<int>(width);
-    return written_rule{name, place, numbers(name == "pin" ? 1 : below(5), symbols)};
-  }
-
-  std::uint32_t below(std::size_t bound) { return static_cast<std::uint32_t>(source_() % bound); }
-
- private:
-  row numbers(std::size_t size, std::size_t bound) {
-    row some(size);
-    for (std::uint32_t& each : some) each = below(bound);
-    return some;
-  }
-
-  small_family product_of_lists(std::size_t lists) {
-    row sizes = numbers(lists, 6);
-    for (std::uint32_t& size : sizes) ++size;
-    const space all = space::product(sizes);
-    return {"product " + testing::PrintToString(sizes), all, identity(all.symbols()), false, false};
-  }
-
-  small_family multiset_of(std::uint32_t n, bool sorted) {
-    row counts(1 + below(6));
-    const row given = numbers(n, counts.size());
-    for (const std::uint32_t symbol : given) ++counts[symbol];
-    const std::uint32_t k = below(2) == 0 ? n : below(n + 1);
-    return {(sorted ? "distinct combinations " : "distinct ") + std::to_string(k) + " of " +
-                testing::PrintToString(given),
-            sorted ? space::distinct_combinations(counts, k) : space::distinct(counts, k),
-            given,
-            false,
-            std::ranges::max(counts) == 1,
-            k == n,
-            sorted};
-  }
-
-  generator source_;
-};
-
-rule made_from(const written_rule& written, const small_family& of) {
-  const bool is_own_list = !std::ranges::is_sorted(of.given);
-  if (is_own_list && written.name == "blocks") return rule::blocks(written.xs, of.given);
-  if (is_own_list && written.name == "displace") return rule::displace(written.xs, of.given);
-  return parse_rule(written.text());
-}
 
 void expect_search_agrees(const space& of, rows expected) {
   const auto passes = [](std::span<const std::uint32_t> start) {
@@ -194,40 +59,41 @@ void expect_refused(const space& of, const small_family& family, const row& outs
   }
 }
 
+/// By the search that needs no count, which small spaces would not otherwise reach.
+rows first_rows(const space& of) {
+  rows found;
+  const detail::rule_set* rules = detail::space_access::rows(of).source().rules();
+  if (rules == nullptr) return list(of);
+  detail::row_search search(*rules);
+  while (search.next(UINT32_MAX) == detail::row_search::outcome::found)
+    found.emplace_back(search.row().begin(), search.row().end());
+  return found;
+}
+
+void expect_told_apart_with_no_count(const space& of, const rule_mix& mix) {
+  if (!mix.kept.empty()) detail::check_has_classes(of, {}, mix.kept.back());
+  if (mix.outside.empty()) return;
+  EXPECT_THROW(detail::check_has_classes(of, {}, mix.outside.back()), std::invalid_argument);
+}
+
 /// Returns the number of rows.
 std::size_t check_mix(std::uint64_t seed) {
   const tables built(seed % 2 == 0 ? tables::at_once : tables::never);
-  mixer pick(seed);
-  const small_family family = pick.family();
-  std::vector<written_rule> written;
-  for (std::uint32_t left = 1 + pick.below(4); left > 0; --left) {
-    if (const auto each = pick.rule_for(family)) written.push_back(*each);
-  }
-  std::string story = "seed " + std::to_string(seed) + ": " + family.name;
-  std::vector<rule> rules;
-  for (const written_rule& each : written) {
-    story += "; " + each.text();
-    rules.push_back(made_from(each, family));
-  }
-  SCOPED_TRACE(story);
+  const rule_mix mix = rule_mix::of_seed(seed);
+  const auto& [family, written, story, rules, expected, outside] = mix;
+  SCOPED_TRACE("seed " + std::to_string(seed) + ": " + story);
 
-  rows expected;
-  rows outside;
-  for (const row& each : list(family.all)) {
-    const auto is_kept = [&](const written_rule& one) {
-      return rule_filter(one, family.given, family.round, each).keeps();
-    };
-    (std::ranges::all_of(written, is_kept) ? expected : outside).push_back(each);
-  }
-  EXPECT_EQ(family.all.where(rules).empty(), expected.empty());
-  const space of = family.all.where(rules);
+  EXPECT_EQ(mix.made().empty(), expected.empty());
+  EXPECT_EQ(first_rows(mix.made()), expected);
+  const space of = mix.made();
+  const bool has_mirrors = std::ranges::count(written, "no_mirrors", &written_rule::name) > 0;
+  if (!has_mirrors) expect_told_apart_with_no_count(of, mix);
   EXPECT_EQ(of.count(), expected.size());
   EXPECT_EQ(list(of), expected);
   if (testing::Test::HasFailure()) return 0;
   EXPECT_EQ(disagreement(of, 0, expected.size(), 1 + (expected.size() / 50)), "");
   expect_search_agrees(of, expected);
   expect_parts_agree(of, expected, seed);
-  const bool has_mirrors = std::ranges::count(written, "no_mirrors", &written_rule::name) > 0;
   for (std::size_t r = 0; r < outside.size(); r += 1 + (outside.size() / 4))
     expect_refused(of, family, outside[r], expected, has_mirrors);
 
@@ -244,6 +110,47 @@ TEST(rule_mixes, agree_with_the_filter) {
   for (std::uint64_t seed = 0; seed < mixes && !HasFailure(); ++seed)
     with_a_choice += check_mix(seed) > 1 ? 1 : 0;
   EXPECT_GT(with_a_choice, mixes / 4);
+}
+
+TEST(rule_mixes, agree_with_the_filter_on_chains) {
+  for (std::uint64_t seed = 0; seed < 300 && !HasFailure(); ++seed) {
+    mixer pick(seed);
+    const auto part = [&](std::uint32_t k) {
+      const space all =
+          seed % 2 == 0 ? space::permutations(4, k) : space::permutations_with_replacement(4, k);
+      return small_family{"k = " + std::to_string(k), all, identity(4), false, seed % 2 == 0};
+    };
+    // Of the narrowest part, so that its places are in every one; weights fit one width alone.
+    std::vector<written_rule> written;
+    for (const auto& each : {pick.rule_for(part(2)), pick.table_rule_for(part(2))}) {
+      if (each && each->name != "avoid" && (each->name != "sum" || each->xs.size() == 2))
+        written.push_back(*each);
+    }
+    const rule_mix narrowest(part(2), written);
+    SCOPED_TRACE(narrowest.story);
+    rows expected;
+    for (const std::uint32_t k : {2, 3, 4})
+      std::ranges::copy(rule_mix(part(k), written).kept, std::back_inserter(expected));
+    const auto of = chain{part(2).all, part(3).all, part(4).all}.where(narrowest.rules);
+    rows walked;
+    for (int i = 0; i < 3; ++i)
+      for_each(of.shard(i, 3), [&](auto each) { walked.emplace_back(each.begin(), each.end()); });
+    ASSERT_EQ(walked, expected);
+    const auto shuffled = of.shuffled(seed);
+    for (std::size_t r = 0; r < expected.size(); r += 7) {
+      EXPECT_EQ(of.rank(of[r]), r);
+      EXPECT_EQ(shuffled[r], expected[shuffled.true_index(r).to_uint64()]);
+    }
+    EXPECT_TRUE(std::ranges::is_permutation(of.sample(expected.size(), generator(seed)), expected));
+  }
+}
+
+TEST(rule_mixes, a_chain_ranks_a_row_in_the_part_that_has_it_as_written) {
+  const chain mixed{space::combinations(3, 2), space::permutations(2)};
+  EXPECT_EQ(mixed.rank({0, 1}), 0);
+  EXPECT_EQ(mixed.rank({1, 0}), 4);
+  EXPECT_EQ(mixed.rank({2, 0}), 1);
+  EXPECT_EQ((chain{combinations("abc", 2), permutations("abc", 2)}.rank("ba")), 5);
 }
 
 // A machine that rejects nothing makes each symbol a group of its own, and rules out every closed

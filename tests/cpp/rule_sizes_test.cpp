@@ -1,6 +1,6 @@
 // The sizes with rules that the docs promise, and refusals past them, under a 1 GB cap.
 
-#include "../sized_spaces.hpp"
+#include "../sized_jobs.hpp"
 #include "memory_cap.hpp"
 #include "support.hpp"
 
@@ -12,13 +12,7 @@ class rule_sizes : public testing::Test {
 };
 
 void expect_to_work(const std::vector<sized::example>& examples) {
-  for (const sized::example& each : examples) {
-    SCOPED_TRACE(each.name);
-    const space of = each.make();
-    ASSERT_GT(of.count(), 1);
-    EXPECT_TRUE(!each.count || of.count() == each.count());
-    EXPECT_TRUE(of.rank(of.unrank(of.count() / 2)) == of.count() / 2);
-  }
+  for (const sized::example& each : examples) EXPECT_TRUE(each.works()) << each.name;
 }
 
 TEST_F(rule_sizes, closed_forms) {
@@ -29,10 +23,30 @@ TEST_F(rule_sizes, graphs) {
   expect_to_work(sized::graphs());
 }
 
+TEST_F(rule_sizes, runs_and_bans) {
+  expect_to_work(sized::runs_and_bans());
+}
+
+TEST_F(rule_sizes, groups_and_tasks) {
+  expect_to_work(sized::groups_and_tasks());
+}
+
+TEST_F(rule_sizes, counts_and_sums) {
+  expect_to_work(sized::counts_and_sums());
+}
+
+TEST_F(rule_sizes, exclusions) {
+  expect_to_work(sized::exclusions());
+}
+
+TEST_F(rule_sizes, approximate_draws) {
+  expect_to_work(sized::approximate_draws());
+}
+
 TEST_F(rule_sizes, past_a_limit_the_rules_are_named) {
   EXPECT_REFUSED(length_error, "because of 30 forbid rules (about 30 items)",
-                 sized::with_bans(30).count());
-  EXPECT_REFUSED(length_error, "past the limit", sized::with_bans(500).count());
+                 sized::with_bans(30).where({rule::apart(0, 1)}).count());
+  EXPECT_REFUSED(length_error, "approximate", sized::gift_draw(500, 1).count());
   EXPECT_REFUSED(length_error, "past the limit",
                  make_space("lexicographic; apart 0 1", "30000", 30'000).count());
   EXPECT_REFUSED(length_error, "limit of 1000000 items",

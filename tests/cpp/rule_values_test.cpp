@@ -3,7 +3,7 @@
 #include <map>
 
 #include "agreement.hpp"
-#include "ruled/ruled_space.hpp"
+#include "counting/ruled_space.hpp"
 #include "space/described.hpp"
 
 namespace permdex::test {

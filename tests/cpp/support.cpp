@@ -8,6 +8,7 @@
 #include <sstream>
 
 #include "random/draws.hpp"
+#include "space/selection.hpp"
 
 namespace permdex::test {
 namespace {
@@ -17,6 +18,15 @@ std::vector<std::string> split(const std::string& text, char separator) {
   std::istringstream stream(text + separator);
   for (std::string part; std::getline(stream, part, separator);) parts.push_back(part);
   return parts;
+}
+
+rule exclusion(const row& pairs) {
+  std::map<std::uint32_t, row> of_place;
+  for (std::size_t i = 0; i < pairs.size(); i += 2) of_place[pairs[i]].push_back(pairs[i + 1]);
+  std::vector<rule::place_holds> places;
+  places.reserve(of_place.size());
+  for (const auto& [place, xs] : of_place) places.push_back({place, xs});
+  return rule::exclude(places);
 }
 
 }  // namespace
@@ -47,6 +57,14 @@ std::vector<std::vector<std::string>> read_table(const std::string& name) {
 }
 
 rule parse_rule(const std::string& text) {
+  if (const std::size_t by = text.find(" by "); by != std::string::npos) {
+    const std::string head = text.substr(0, by);
+    const std::map<std::string, rule> of_each_key{
+        {"together", rule::together()}, {"displace", rule::displace()}, {"blocks", rule::blocks()}};
+    const auto found = of_each_key.find(head.substr(head.find_first_not_of(' ')));
+    return (found == of_each_key.end() ? parse_rule(head) : found->second)
+        .by(parse_row(text.substr(by + 4)));
+  }
   std::istringstream stream(text);
   std::string name;
   int place = 0;
@@ -61,7 +79,23 @@ rule parse_rule(const std::string& text) {
         },
         [](std::uint64_t sum) { return sum == 0; });
   };
+  const auto from = [&](int first) { return row(xs.begin() + first, xs.end()); };
+  const auto middle = xs.begin() + (std::ssize(xs) / 2);
+  const row front(xs.begin(), middle);
+  const row back(middle, xs.end());
+  const auto range = [&] { return bounds{.at_least = xs[0], .at_most = xs[1]}; };
   const std::map<std::string, std::function<rule()>> makers{
+      {"max_run",
+       [&] { return xs.size() == 1 ? rule::max_run(xs[0]) : rule::max_run(xs[0], from(1)); }},
+      {"min_gap",
+       [&] { return xs.size() == 1 ? rule::min_gap(xs[0]) : rule::min_gap(xs[0], from(1)); }},
+      {"count",
+       [&] { return xs.size() == 2 ? rule::count(range()) : rule::count(range(), from(2)); }},
+      {"sum", [&] { return xs.size() == 2 ? rule::sum(range()) : rule::sum(range(), from(2)); }},
+      {"exclude", [&] { return exclusion(xs); }},
+      {"no_run", [&] { return rule::no_run(xs); }},
+      {"before_sets", [&] { return rule::before_sets({front, back}); }},
+      {"apart_sets", [&] { return rule::apart_sets(front, back); }},
       {"pin", [&] { return rule::pin(place, xs[0]); }},
       {"allow", [&] { return rule::allow(place, xs); }},
       {"forbid", [&] { return rule::forbid(place, xs); }},
@@ -99,6 +133,10 @@ space make_space(const std::string& kind, const std::string& size, const integer
   if (kind == "combinations with-replacement")
     return space::combinations_with_replacement(integer(size), k);
   return space::permutations(integer(size), k, parse_order(kind));
+}
+
+std::string counter_of(const space& of) {
+  return std::string(detail::space_access::rows(of).source().counter_name());
 }
 
 rows list(const space& of) {

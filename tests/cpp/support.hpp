@@ -27,12 +27,15 @@ row identity(std::size_t n);
 /// The lines of a file in tests/data after its header, split at tabs.
 std::vector<std::vector<std::string>> read_table(const std::string& name);
 
-/// Such as "pin 0 4". "machine m" keeps the rows whose sum of place times entry is a multiple of m.
+/// Such as "pin 0 4", as tests/data/README.md describes.
 rule parse_rule(const std::string& text);
 
 /// `kind` is an order or a family, and then any rules, each after a semicolon; `size` is n, or a
 /// multiset's counts with commas between.
 space make_space(const std::string& kind, const std::string& size, const integer& k);
+
+/// Which way to count a space with rules takes.
+std::string counter_of(const space& of);
 
 /// Every row, by for_each.
 rows list(const space& of);

@@ -1,6 +1,7 @@
 // A space with its tables beside the same space without them.
 
 #include <algorithm>
+#include <map>
 
 #include "../sized_spaces.hpp"
 #include "agreement.hpp"
@@ -24,13 +25,14 @@ rows rows_by_every_way(const space& of) {
   return found;
 }
 
-void expect_tables_agree(const std::function<space()>& make) {
-  rows expected;
-  {
-    const tables none(tables::never);
-    if (make().empty()) return;
-    expected = rows_by_every_way(make());
-  }
+rows rows_without_tables(const std::function<space()>& make) {
+  const tables none(tables::never);
+  return make().empty() ? rows{} : rows_by_every_way(make());
+}
+
+void expect_tables_agree(const std::function<space()>& make, const rows* known = nullptr) {
+  const rows expected = known == nullptr ? rows_without_tables(make) : *known;
+  if (expected.empty()) return;
   const tables forced(tables::at_once);
   const space of = make();
   EXPECT_TRUE(rows_by_every_way(of) == expected);
@@ -44,7 +46,10 @@ FOR_EACH_INSTRUCTION_SET(tabled);
 TEST_P(tabled, everyday_spaces) {
   for (const sized::example& each : sized::everyday()) {
     SCOPED_TRACE(each.name);
-    expect_tables_agree(each.make);
+    // A counter is slow without its tables, so those rows are made once for all instruction sets.
+    static std::map<std::string, rows> plain;
+    if (!plain.contains(each.name)) plain[each.name] = rows_without_tables(each.make);
+    expect_tables_agree(each.make, &plain[each.name]);
   }
 }
 

@@ -1,6 +1,6 @@
 target_compile_options(permdex_parsers PRIVATE -fsanitize=fuzzer-no-link)
 target_link_options(permdex_parsers INTERFACE -fsanitize=fuzzer-no-link)
-foreach(target numbers item_file rows rules)
+foreach(target numbers item_file rows rules masks)
   add_executable(fuzz_${target} ${target}.cpp)
   target_compile_options(fuzz_${target} PRIVATE -fsanitize=fuzzer)
   target_link_options(fuzz_${target} PRIVATE -fsanitize=fuzzer)

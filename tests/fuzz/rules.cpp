@@ -6,7 +6,7 @@
 #include <permdex/permdex.hpp>
 
 #include "fuzz.hpp"
-#include "input/rule_reader.hpp"
+#include "input/rule_file.hpp"
 
 namespace {
 
@@ -16,13 +16,13 @@ space with_rules(const space& rows, const std::string& letters, std::string_view
                  std::string_view path) {
   cli::item_table items;
   for (const char letter : letters) items.add({&letter, 1});
-  cli::rule_reader reader(items, items.classes().has_repeats(), rows.width());
+  cli::rule_reader reader({&items, 1}, items.classes().has_repeats(), rows.width());
   const auto source = [&](std::span<char> buffer) {
     const std::size_t size = text.copy(buffer.data(), buffer.size());
     text.remove_prefix(size);
     return size;
   };
-  reader.add_file({.name = "rules", .bytes = source, .encoding = {}}, path);
+  read_rule_file({.name = "rules", .bytes = source, .encoding = {}}, path, reader);
   return internal::where_items(rows, reader.take(), &items.classes());
 }
 

@@ -71,15 +71,16 @@ def test_the_slurm_script_covers_the_job(tmp_path):
     assert shell("cat part-?.txt", tmp_path) == shell("permdex list -n 9", tmp_path)
 
 
-def test_scripts_that_the_docs_name_are_run_by_ci():
+def test_scripts_that_the_docs_name_are_run_by_a_check():
     """But for the benchmark, which is all timing. The other two have tests of their own."""
     named = {
         name
         for page in pages()
         for name in re.findall(r"scripts/([\w-]+)\b(?!\.)", page.read_text())
     }
-    in_ci = set(re.search(r"for step in (.*);", (ROOT / ".ci/run").read_text())[1].split())
-    assert named - in_ci == {"run", "wheel", "benchmark"}
+    checks = "".join((ROOT / name).read_text() for name in (".ci/run", "scripts/release-check"))
+    steps = " ".join(re.findall(r"for step in (.*);", checks)).split()
+    assert named - {*steps, "release-check"} == {"run", "wheel", "benchmark"}
 
 
 def prose_of(page):

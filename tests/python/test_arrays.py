@@ -128,3 +128,10 @@ def test_c_code_sees_a_sequence():
     for n in 16, 52:
         with pytest.raises(permdex.LimitError, match="batches"):
             np.array(permdex.permutations(range(n)))
+
+
+@pytest.mark.parametrize("dtype", ["nonsense", 3, "u1,(", [1]], ids=str)
+def test_what_is_no_dtype_is_a_type_error_in_any_numpy(dtype):
+    for sequence in permdex.permutations("AB"), permdex.shuffled_range(3, seed=1):
+        with pytest.raises(TypeError, match="dtype"):
+            sequence.to_numpy(dtype)

@@ -5,6 +5,7 @@ import threading
 
 import dask
 import numpy as np
+import pytest
 import scipy.stats
 from dask.distributed import Client, LocalCluster
 
@@ -48,3 +49,17 @@ def test_an_exact_permutation_test_on_two_worker_processes():
         (treated, control), lambda x, y: x.sum(), alternative="greater", n_resamples=np.inf
     )
     assert as_large / labels.size == theirs.pvalue
+
+
+def rejects_an_int_first(state, place, item):
+    kind = item.dtype.kind if isinstance(item, np.ndarray) else type(item)
+    return None if place == 0 and kind in (int, "i") else state
+
+
+@pytest.mark.parametrize("wrap", [lambda x: x, np.array, lambda x: np.array([x, x])])
+def test_items_that_compare_equal_are_not_the_same_items(wrap):
+    machine = permdex.rule.machine(0, rejects_an_int_first)
+    for items, first in ([1, 2.0, 3.0], [1, 0, 2]), ([1.0, 2, 3.0], [0, 1, 2]):
+        p = permdex.permutations(map(wrap, items)).where(machine)
+        assert p.to_dask(3).compute()[0].tolist() == first
+        assert np.array_equal(p.to_dask(3).compute(), p.to_numpy())

@@ -92,19 +92,22 @@ signal.setitimer(signal.ITIMER_REAL, 0)
 def test_running_out_of_memory_raises_and_leaves_gmp_as_it_was():
     result = python("""
 import ctypes, resource, sys
-gmp = ctypes.CDLL("libgmp.so.10")
+import permdex
+# A wheel has a GMP of its own, under another name.
+(path,) = {line.split()[-1] for line in open("/proc/self/maps") if "/libgmp" in line}
+gmp = ctypes.CDLL(path)
 def allocator():
     functions = [ctypes.c_void_p() for _ in range(3)]
     gmp.__gmp_get_memory_functions(*map(ctypes.byref, functions))
     return [each.value for each in functions]
-before = allocator()
-import permdex
 used = int(open("/proc/self/statm").read().split()[0]) * resource.getpagesize()
 resource.setrlimit(resource.RLIMIT_AS, (used + 60_000_000,) * 2)
 try:
     permdex.permutations(range(12_000_000)).size
 except MemoryError:
-    print(permdex.permutations(range(25)).size, allocator() == before)
+    in_use = allocator()
+    gmp.__gmp_set_memory_functions(None, None, None)  # GMP's own
+    print(permdex.permutations(range(25)).size, in_use == allocator())
 """)
     assert result.stdout == "15511210043330985984000000 True\n"
 
@@ -136,3 +139,20 @@ def test_the_memory_limits_of_nested_control_groups_are_found(tmp_path):
         (tmp_path / name).parent.mkdir(parents=True, exist_ok=True)
         (tmp_path / name).write_text(text)
     assert set(_memory.cgroup_limits(tmp_path)) == {2000, 3000}
+
+
+def test_a_list_of_known_length_is_refused_before_it_is_read():
+    code = "import permdex; permdex.product(permdex.permutations(range(20)), 'ab')"
+    last_line = python(code, preexec_fn=cap_memory(200)).stderr.splitlines()[-1]
+    assert "limit of 12000000" in last_line
+
+
+def test_a_shuffled_range_fills_its_array_in_place():
+    result = python("""
+import resource, numpy, permdex
+peak = lambda: resource.getrusage(resource.RUSAGE_SELF).ru_maxrss * 1024
+before = peak()
+size = permdex.shuffled_range(20_000_000, seed=1).to_numpy().nbytes
+print((peak() - before) / size)
+""")
+    assert float(result.stdout) < 1.25

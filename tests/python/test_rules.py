@@ -107,6 +107,39 @@ def test_an_exception_in_a_machine_reaches_the_caller():
             use(p)
 
 
+@pytest.mark.parametrize(
+    "code", ["'ABCDE' in p", "p.count('ABCDE')", "'ABCDE' in permdex.chain(p)"]
+)
+def test_a_value_error_in_a_machine_is_not_taken_for_a_missing_row(code):
+    p = P.where(rule.machine(0, lambda _state, _place, item: int(item)))
+    with pytest.raises(ValueError, match="invalid literal"):
+        eval(code, {"p": p, "permdex": permdex})
+
+
+def test_any_number_of_machines():
+    same = rule.machine(0, lambda state, _place, _item: state)
+    assert permdex.permutations("ABC").where(same, same).size == 6
+    not_first = [
+        rule.machine(0, lambda s, at, x, y=y: None if (at, x) == (0, y) else s) for y in "ABC"
+    ]
+    assert list(P.where(*not_first, same).where(same)) == [row for row in P if row[0] in "DE"]
+
+
+@pytest.mark.parametrize(
+    ("code", "named", "size"),
+    [
+        ("permdex.product({'os': 'ab', 'cc': 'xyz'})", "takes its keys", 2),
+        ("P.where(rule.machine(0, lambda s, at, x: x != 'A'))", "return None", 120),
+        ("permdex.circular_permutations('ABC').where(rule.displace('A'))", "first", 0),
+        ("permdex.circular_permutations('ABC').where(rule.avoid('ACB'))", "first", 0),
+        ("permdex.distinct_permutations('RKR').where(rule.before('R', 'K', 'R'))", "every copy", 0),
+    ],
+)
+def test_a_probable_mistake_runs_as_written_with_a_warning(code, named, size):
+    with pytest.warns(UserWarning, match=named):
+        assert eval(code).size == size
+
+
 def test_threads_may_wait_for_one_count():
     p = permdex.permutations(range(13)).where(rule.machine(0, lambda s, at, x: (s + at * x) % 50))
     uses = [len, iter, operator.itemgetter(5), lambda p: p.sample(2), lambda p: p.batches(9), bool]
@@ -119,7 +152,10 @@ def test_threads_may_wait_for_one_count():
     assert len(done) == len(uses)
 
 
-@pytest.mark.parametrize("rules", ["avoid(range(23))", "machine(0, lambda s, at, x: (s + x) % 9)"])
+@pytest.mark.parametrize(
+    "rules",
+    ["avoid(range(23)), permdex.rule.apart(0, 1)", "machine(0, lambda s, at, x: (s + x) % 9)"],
+)
 def test_ctrl_c_stops_a_long_count(rules):
     result = python(f"""
 import signal, permdex
@@ -150,7 +186,7 @@ except KeyboardInterrupt:
         ("P[1:].where(rule.even())", ValueError, "before any slice"),
         ("P.where(rule.apart('A', 'B')).index('ABCDE')", ValueError, r"apart\('A', 'B'\)"),
         ("permdex.permutations('AAB').where(rule.pin(0, 'A'))", ValueError, "distinct_perm"),
-        ("permdex.product('AB', 'xy').where(rule.pin(0, 'A'))", ValueError, "rule.machine"),
+        ("permdex.product('AB', 'xy').where(rule.pin(0, 'x'))", ValueError, "for place 0"),
         ("rule.machine([], add)", TypeError, "unhashable"),
         ("rule.machine(0, 1)", TypeError, "functions"),
         ("P.where(rule.machine(0, lambda *_: [])).size", TypeError, "unhashable"),

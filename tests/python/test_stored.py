@@ -9,13 +9,22 @@ import permdex
 from support import ORDERS, ROOT, golden_lines
 
 
-def rule_for(name, numbers):
+def rule_for(name, numbers, keys):
     if name == "machine":
         return permdex.rule.machine(
             0, lambda total, place, item: (total + place * item) % numbers[0], operator.not_
         )
-    make = getattr(permdex.rule, name)
-    return make(numbers) if name in ("avoid", "blocks") else make(*numbers)
+    make = getattr(permdex.rule, name.removesuffix("_sets"))
+    by = {"by": keys.__getitem__} if keys else {}
+    if name == "count":
+        return make(*numbers[2:], at_least=numbers[0], at_most=numbers[1], **by)
+    if name == "sum":
+        return make(*numbers[:2], weights=numbers[2:] or None, **by)
+    if name == "exclude":
+        return make(dict(zip(numbers[::2], numbers[1::2], strict=True)))
+    if name.endswith("_sets"):
+        return make(numbers[: len(numbers) // 2], numbers[len(numbers) // 2 :])
+    return make(numbers) if name in ("avoid", "blocks") and not by else make(*numbers, **by)
 
 
 def sequence_for(line):
@@ -65,6 +74,16 @@ def test_golden_rows():
             rows_for(sequence_for(line), line["operation"], line["argument"], len(expected))
             == expected
         )
+
+
+def test_golden_rows_of_a_chain():
+    """The lines of golden-commands.tsv for the same chain."""
+    p = permdex.permutations("abcdef", range(1, 5))
+    spelled = [
+        " ".join(map("".join, rows)) for rows in (p.sample(4, 1), p.shuffled(1)[:4], [p.random(1)])
+    ]
+    stored = (ROOT / "tests/data/golden-commands.tsv").read_text()
+    assert all(f"abcdef -k 1..4\t{rows}\n" in stored for rows in spelled)
 
 
 @pytest.mark.parametrize(("release", "sequences"), [("1.0.0", 10), ("1.1.0", 26)])

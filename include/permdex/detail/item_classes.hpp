@@ -45,8 +45,9 @@ using class_lists = std::span<const item_classes* const>;
 /// classes already; those of the others are items. Throws std::invalid_argument if there is none.
 integer rank_classes(const space& rows, class_lists lists, const_row_span wanted);
 
-/// The same, for when any such index will do: that can be much the quicker to find.
-integer any_index_of_classes(const space& rows, class_lists lists, const_row_span wanted);
+/// Throws as that does, unless there is such a row. That can be much the quicker to find, and
+/// mostly needs no count.
+void check_has_classes(const space& rows, class_lists lists, const_row_span wanted);
 
 /// How many rows show the classes `wanted`, given that one does.
 integer count_classes(const space& rows, class_lists lists, const_row_span wanted);
@@ -54,6 +55,9 @@ integer count_classes(const space& rows, class_lists lists, const_row_span wante
 /// space::where, for the rows of a list of items with these classes. A multiset learns its list as
 /// given; any other family refuses a rule that equal items make unclear.
 space where_items(const space& rows, std::vector<rule> rules, const item_classes* classes);
+
+/// Whether the rule compares or adds up items, and has not been given other keys.
+bool goes_by_items(const rule& written);
 
 /// The symbol that stands for an item, given its class in each list that has it.
 std::uint32_t symbol_of_item(const space& rows, class_lists lists,

@@ -45,6 +45,8 @@ class item_list {
 
   [[nodiscard]] std::size_t size() const noexcept { return items_.size(); }
 
+  [[nodiscard]] std::span<const Item> all() const noexcept { return items_; }
+
   /// For a product: the items are several lists, which start here, one for each place.
   void split_into_lists(std::vector<std::uint32_t> starts) { list_starts_ = std::move(starts); }
   [[nodiscard]] const_row_span list_starts() const { return list_starts_; }

@@ -1,0 +1,34 @@
+#pragma once
+
+#include <cstdint>
+#include <span>
+#include <string>
+
+#include "input/spreadsheet.hpp"
+
+// Rows of a table that are read as they stand, but are probably not what the user takes them for.
+namespace permdex::cli {
+
+/// Whether the first of a table's opening rows looks like the names of its columns.
+bool starts_with_names(std::span<const spreadsheet::row> rows);
+
+/// Warns of a stray quote that has joined rows, and of a total at the end.
+class odd_rows {
+ public:
+  odd_rows(const std::string& name, const spreadsheet::layout& table)
+      : name_(name), table_(table) {}
+
+  void add(const spreadsheet::row& row);
+  void finish() const;
+
+ private:
+  const std::string& name_;
+  const spreadsheet::layout& table_;
+  bool has_warned_ = false;
+  std::uint64_t totals_ = 0;
+  /// Of the last row, if it looks like a total.
+  std::uint64_t total_line_ = 0;
+  std::string total_label_;
+};
+
+}  // namespace permdex::cli

@@ -1,0 +1,50 @@
+#pragma once
+
+#include <cstddef>
+#include <map>
+#include <optional>
+
+#include "output/row_writer.hpp"
+#include "output/table_writer.hpp"
+
+namespace permdex::cli {
+
+/// Writes the rows of any part of the subject, in the form that the options ask for.
+class results {
+ public:
+  /// `are_several` if the command could write more than one.
+  results(const subject& source, const options& given, bool are_several, sink& out);
+
+  /// As row_writer::write. With --with-index, `index_of(r)` gives the true index of each.
+  template <class IndexOf>
+  void write(std::size_t part, internal::rows_in rows, std::size_t count, IndexOf index_of) {
+    const std::size_t width = source_.parts()[part].width();
+    if (!table_ && !given_.with_index) return writer_for(width).write(rows, count);
+    for (std::size_t r = 0; r < count; ++r) {
+      if (!table_) {
+        writer_for(width).write_indexed(index_of(r), rows + (r * width));
+      } else {
+        table_->write(rows + (r * width), width,
+                      given_.with_index ? std::optional{index_of(r)} : std::nullopt);
+      }
+    }
+  }
+
+  /// A table with no rows still has its header.
+  void finish() {
+    if (table_) table_->write_header();
+  }
+
+ private:
+  row_writer& writer_for(std::size_t width) {
+    return writers_.try_emplace(width, source_, given_, width, out_).first->second;
+  }
+
+  const subject& source_;
+  const options& given_;
+  sink& out_;
+  std::map<std::size_t, row_writer> writers_;
+  std::optional<table_writer> table_;
+};
+
+}  // namespace permdex::cli

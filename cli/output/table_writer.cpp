@@ -1,0 +1,114 @@
+#include "output/table_writer.hpp"
+
+#include <algorithm>
+#include <set>
+#include <utility>
+
+#include "input/table_rows.hpp"
+#include "text/messages.hpp"
+
+namespace permdex::cli {
+namespace {
+
+/// Without its braces.
+std::string json_members(const item_columns& table, const item_columns::record& row) {
+  std::vector<std::string> members;
+  members.reserve(table.shown.size());
+  for (const std::size_t column : table.shown)
+    members.push_back(encoded_cell(json_name_of(table, column), format::jsonl) + ":" +
+                      encoded_cell(row.cells[column], format::jsonl));
+  return listed(members, ",");
+}
+
+void check_names_differ(const std::vector<item_table>& lists) {
+  std::set<std::string> names;
+  for (const item_table& list : lists) {
+    for (const std::size_t column : list.columns.shown) {
+      if (names.insert(json_name_of(list.columns, column)).second) continue;
+      refuse("two columns are called ", quote(json_name_of(list.columns, column)),
+             ", and JSON would lose one: rename it, or leave out --format jsonl");
+    }
+  }
+}
+
+}  // namespace
+
+table_writer::table_writer(const subject& source, const options& given, bool are_several, sink& out)
+    : source_(source),
+      out_(out),
+      is_json_(source.style().kind == format::jsonl),
+      is_product_(source.kind().sizes == internal::family::sized_by::lists),
+      is_numbered_(are_several && !is_product_),
+      with_index_(given.with_index),
+      one_based_(given.one_based),
+      lacks_header_(!is_json_ && !out.adds_to_text()),
+      delimiter_(
+          source.lists()[0].columns.delimiter == '\n' ? ',' : source.lists()[0].columns.delimiter) {
+  if (is_json_) check_names_differ(source.lists());
+  for (const item_table& list : source.lists()) {
+    std::vector<std::string>& texts = texts_.emplace_back();
+    for (const item_columns::record& each : list.columns.records)
+      texts.push_back(shown(is_json_ ? json_members(list.columns, each) : each.written));
+  }
+}
+
+std::string table_writer::shown(const std::string& text) const {
+  return out_.is_terminal() ? without_controls(text, is_json_ ? "\\u00" : "\\x") : text;
+}
+
+const std::string& table_writer::text_at(std::size_t place) const {
+  return texts_[is_product_ ? place : 0][source_.position_of(place, row_[place])];
+}
+
+void table_writer::write_header() {
+  if (!std::exchange(lacks_header_, false)) return;
+  std::vector<std::string> names;
+  if (is_numbered_) names.emplace_back("arrangement");
+  if (with_index_) names.emplace_back("index");
+  for (std::size_t list = 0; list < (is_product_ ? source_.widest().width() : 1); ++list)
+    names.push_back(shown(source_.lists()[list].columns.header.written));
+  out_.write(listed(names, {&delimiter_, 1}) + "\n");
+}
+
+void table_writer::write(internal::rows_in row, std::size_t width,
+                         const std::optional<integer>& index) {
+  write_header();
+  row_.resize(width);
+  row.load(row_);
+  ++written_;
+  const std::string number = index ? (*index + (one_based_ ? 1 : 0)).to_string() : "";
+  is_json_ ? write_json(number) : write_csv(number);
+}
+
+void table_writer::write_csv(const std::string& index) {
+  std::string start = is_numbered_ ? std::to_string(written_) + delimiter_ : "";
+  if (with_index_) start += index + delimiter_;
+  if (!is_product_) {
+    for (std::size_t place = 0; place < row_.size(); ++place) {
+      out_.write(start);
+      out_.write(text_at(place));
+      out_.write("\n");
+    }
+    return;
+  }
+  out_.write(start);
+  // A shorter part of a chain leaves its last cells empty.
+  for (std::size_t place = 0; place < source_.widest().width(); ++place) {
+    if (place > 0) out_.write({&delimiter_, 1});
+    if (place < row_.size()) out_.write(text_at(place));
+  }
+  out_.write("\n");
+}
+
+void table_writer::write_json(const std::string& index) {
+  // The index is a string because many JSON readers would round a number.
+  if (with_index_) out_.write(join(R"({"index":")", index, R"(","row":)"));
+  out_.write(is_product_ ? "{" : "[");
+  for (std::size_t place = 0; place < row_.size(); ++place) {
+    if (place > 0) out_.write(",");
+    out_.write(is_product_ ? text_at(place) : join("{", text_at(place), "}"));
+  }
+  out_.write(join(is_product_ ? "}" : "]", with_index_ ? "}\n" : "\n"));
+}
+
+}  // namespace permdex::cli

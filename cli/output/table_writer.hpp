@@ -1,0 +1,44 @@
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "output/sink.hpp"
+#include "subject.hpp"
+
+namespace permdex::cli {
+
+/// For --table: an arrangement as lines of the table that came in, or a product's row as one line.
+class table_writer {
+ public:
+  table_writer(const subject& source, const options& given, bool are_several, sink& out);
+
+  /// Once, and not into a file that has one.
+  void write_header();
+  void write(internal::rows_in row, std::size_t width, const std::optional<integer>& index);
+
+ private:
+  [[nodiscard]] std::string shown(const std::string& text) const;
+  [[nodiscard]] const std::string& text_at(std::size_t place) const;
+  void write_csv(const std::string& index);
+  void write_json(const std::string& index);
+
+  const subject& source_;
+  sink& out_;
+  bool is_json_;
+  bool is_product_;
+  bool is_numbered_;
+  bool with_index_;
+  bool one_based_;
+  bool lacks_header_;
+  char delimiter_;
+  /// For each list and item, its cells as they go out.
+  std::vector<std::vector<std::string>> texts_;
+  std::vector<std::uint32_t> row_;
+  std::uint64_t written_ = 0;
+};
+
+}  // namespace permdex::cli

@@ -1,0 +1,46 @@
+#pragma once
+
+#include <concepts>
+#include <optional>
+#include <string_view>
+#include <utility>
+
+#include <permdex/integer.hpp>
+
+namespace permdex {
+
+/// An exact number, for the values, weights and bounds of a sum.
+class decimal {
+ public:
+  decimal() = default;
+  decimal(integer value) : numerator_(std::move(value)) {}
+  template <std::integral T>
+  decimal(T value) : numerator_(+value) {}
+  /// The decimal that it prints as, so 0.1 is a tenth. Throws std::invalid_argument for NaN.
+  /// Infinity serves only as an open end of `bounds`.
+  decimal(double value);
+  decimal(float value);
+  /// Such as -12, 0.25 or 1.5e3; throws std::invalid_argument for anything else.
+  explicit decimal(std::string_view text);
+  /// A denominator of 0 stands for infinity.
+  decimal(const integer& numerator, const integer& denominator);
+
+  /// In lowest terms, with the sign in the numerator.
+  [[nodiscard]] const integer& numerator() const noexcept { return numerator_; }
+  [[nodiscard]] const integer& denominator() const noexcept { return denominator_; }
+
+  friend bool operator==(const decimal&, const decimal&) = default;
+
+ private:
+  integer numerator_;
+  integer denominator_ = 1;
+};
+
+/// A range with both ends included, such as {.at_least = 2, .at_most = 5} or {.exactly = 3}.
+struct bounds {
+  std::optional<decimal> at_least{};
+  std::optional<decimal> at_most{};
+  std::optional<decimal> exactly{};
+};
+
+}  // namespace permdex

@@ -1,0 +1,327 @@
+"""The rows of several sequences, numbered as one."""
+
+from __future__ import annotations
+
+import operator
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import islice
+from typing import TYPE_CHECKING, Any, SupportsIndex, TypeVar, overload
+
+from . import _core
+from ._arguments import checked_length, positive
+from ._description import Step, selected, step_code, with_step
+from ._rules import Resolver, Rule
+from ._seeds import Seed, checked_seed, with_bits
+from ._sequence import Arrangements
+from ._warnings import warn
+
+if TYPE_CHECKING:
+    import dask.array
+    from numpy.typing import ArrayLike, DTypeLike, NDArray
+
+    from ._chain_arrays import ChainArrays
+
+T = TypeVar("T")
+
+
+class Chain(Sequence[tuple[T, ...]]):
+    """An immutable sequence of tuples that may differ in length, as chain() returns.
+
+    The methods that Arrangements also has mean the same here. Arrays need rows of one length.
+    """
+
+    __slots__ = ("__weakref__", "_parts", "_rows", "_steps")
+
+    def __init__(
+        self, parts: tuple[Arrangements[T], ...], steps: tuple[Step, ...], rows: _core.ChainRows
+    ) -> None:
+        self._parts, self._steps, self._rows = parts, steps, rows
+
+    @property
+    def parts(self) -> tuple[Arrangements[T], ...]:
+        """The sequences, whole, whatever slice of them this is."""
+        return self._parts
+
+    @property
+    def size(self) -> int:
+        """The exact number of arrangements, where len() stops at sys.maxsize."""
+        return self._rows.count()
+
+    def __len__(self) -> int:
+        return checked_length(self.size)
+
+    def __bool__(self) -> bool:
+        return not self._rows.empty
+
+    @overload
+    def __getitem__(self, key: SupportsIndex, /) -> tuple[T, ...]: ...
+    @overload
+    def __getitem__(self, key: slice, /) -> Chain[T]: ...
+    def __getitem__(self, key: SupportsIndex | slice, /) -> tuple[T, ...] | Chain[T]:
+        if isinstance(key, slice):
+            indexes = range(self.size)[key]
+            return self._then(("slice", (indexes.start, indexes.stop, indexes.step)))
+        part, index = self._rows.locate(key)
+        return self._parts[part][index]
+
+    def __iter__(self) -> Iterator[tuple[T, ...]]:
+        if (stretches := self._rows.stretches()) is None:
+            yield from map(self.__getitem__, range(self.size))
+            return
+        for part, space in stretches:
+            yield from _core.Rows(space, self._parts[part]._items.for_rows)
+
+    def __reversed__(self) -> Iterator[tuple[T, ...]]:
+        return iter(self[::-1])
+
+    def __contains__(self, value: object) -> bool:
+        return isinstance(value, Iterable) and self._find(self._row_of(value)) is not None
+
+    def index(
+        self, value: object, start: SupportsIndex = 0, stop: SupportsIndex | None = None
+    ) -> int:
+        """The lowest index of an arrangement, so one that two parts share ranks as the first."""
+        if not isinstance(value, Iterable):
+            raise ValueError(f"an object of type {type(value).__name__} is not an arrangement")
+        if start != 0 or stop is not None:
+            return range(self.size)[start:stop].start + self[start:stop].index(value)
+        row = self._row_of(value)
+        if (found := self._find(row)) is not None:
+            return found
+        fitting = [part for part in self._parts if part._space.width == len(row)]
+        if not fitting:
+            raise ValueError(f"no part of the chain has arrangements of {len(row)} items")
+        if not any(row in part for part in fitting):
+            fitting[0].index(row)
+        raise ValueError("the arrangement is one that this slice of the chain leaves out")
+
+    def count(self, value: object) -> int:
+        """How often an arrangement appears."""
+        if not isinstance(value, Iterable):
+            return 0
+        row, stretches = self._row_of(value), self._rows.stretches()
+        parts = self._parts_for(row)
+        if stretches is not None:
+            return sum(parts[at]._items.count(space, row) for at, space in stretches if at in parts)
+        if self.size == sum(part.size for part in self._parts):
+            return sum(part.count(row) for part in parts.values())
+        return sum(
+            self._rows.find(len(row), {number: index}.get) is not None
+            for number, part in parts.items()
+            for index in _indexes_of(part, row)
+        )
+
+    def where(self, *rules: Rule) -> Chain[T]:
+        """The rules apply to each part. One that is too short for a rule's place has no rows under
+        pin or allow, and keeps forbid and exclude.
+        """
+        self._rows.check_takes_rules()
+        resolvers = {id(part._items): Resolver(part._items) for part in self._parts}
+        for rule in rules:
+            self._check_fits_a_part(rule, resolvers)
+        kept = []
+        for part in self._parts:
+            resolver, width = resolvers[id(part._items)], part._space.width
+            kept.append(
+                part._where([resolver.stored(rule, width, in_chain=True) for rule in rules])[0]
+            )
+        return restore_chain(tuple(kept), ())
+
+    def shard(self, i: SupportsIndex, m: SupportsIndex) -> Chain[T]:
+        """Part i of m, counted from 0: indexes size * i // m up to size * (i + 1) // m."""
+        return self._then(("shard", (operator.index(i), operator.index(m))))
+
+    def shuffled(self, seed: Seed) -> Chain[T]:
+        """Every arrangement once, in an order set by the seed. Not for cryptography."""
+        return self._then(("shuffled", (checked_seed(seed),)))
+
+    def random(self, seed: Seed | None = None, *, approximate: bool = False) -> tuple[T, ...]:
+        """An exactly uniform arrangement. The parts are weighed by their counts, so it is exact
+        even with approximate=True.
+        """
+        return self[self._draw(1, seed, replace=True)[0]]
+
+    def sample(
+        self, m: SupportsIndex, seed: Seed | None = None, *, approximate: bool = False
+    ) -> list[tuple[T, ...]]:
+        """Arrangements at m different indexes, exactly uniform and in random order."""
+        return [self[index] for index in self._draw(m, seed, replace=False)]
+
+    def to_numpy(
+        self,
+        dtype: DTypeLike | None = None,
+        *,
+        values: bool = False,
+        out: NDArray[Any] | None = None,
+    ) -> NDArray[Any]:
+        """All the rows: the items with values=True, and otherwise positions in the parts' items."""
+        return self._arrays(dtype, values, out).all_rows(self._rows)
+
+    def __array__(self, dtype: DTypeLike | None = None, copy: bool | None = None) -> NDArray[Any]:
+        if copy is False:
+            raise ValueError("the rows are not stored, so an array of them is always a copy")
+        return self.to_numpy(dtype, values=True)
+
+    def batches(
+        self, rows: SupportsIndex, dtype: DTypeLike | None = None, *, values: bool = False
+    ) -> Iterator[NDArray[Any]]:
+        """to_numpy() in new arrays of this many rows; the last may be shorter."""
+        size, arrays = positive("rows", rows), self._arrays(dtype, values)
+        return (arrays.all_rows(self[at : at + size]._rows) for at in range(0, self.size, size))
+
+    def take(
+        self,
+        indexes: ArrayLike,
+        dtype: DTypeLike | None = None,
+        *,
+        values: bool = False,
+        out: NDArray[Any] | None = None,
+    ) -> NDArray[Any]:
+        """The rows at these indexes, which may be negative, of any size and in any shape."""
+        return self._arrays(dtype, values, out).take(self._rows, indexes)
+
+    def random_array(
+        self,
+        m: SupportsIndex,
+        seed: Seed | None = None,
+        replace: bool = True,
+        *,
+        dtype: DTypeLike | None = None,
+        values: bool = False,
+        out: NDArray[Any] | None = None,
+        approximate: bool = False,
+    ) -> NDArray[Any]:
+        """An array of m independent, exactly uniform rows; with replace=False, a sample()."""
+        arrays = self._arrays(dtype, values, out)
+        arrays.check_size(operator.index(m))
+        return arrays.take(self._rows, self._draw(m, seed, replace=replace))
+
+    def ranks(self, rows: ArrayLike) -> NDArray[Any]:
+        """The index of each row of positions: as uint64, or objects if the size is past 2**64."""
+        return self._arrays(None, False).ranks(self._rows, rows)
+
+    def to_dask(
+        self, chunk_rows: SupportsIndex, dtype: DTypeLike | None = None, *, values: bool = False
+    ) -> dask.array.Array:
+        """to_numpy() as a lazy Dask array. Each worker makes its own chunks from their indexes."""
+        from functools import partial
+
+        from . import _dask
+
+        size, make = positive("chunk_rows", chunk_rows), partial(_rows_between, self, dtype, values)
+        return _dask.in_chunks(make, self.size, size, make(0, 0))
+
+    def __eq__(self, other: object) -> bool:
+        """Whether the two were made in the same way from equal parts."""
+        if not isinstance(other, Chain):
+            return NotImplemented
+        return (self._parts, self._steps) == (other._parts, other._steps)
+
+    def __hash__(self) -> int:
+        return hash((self._parts, self._steps))
+
+    def __repr__(self) -> str:
+        parts = [*map(repr, self._parts[:6]), *["..."] * (len(self._parts) > 6)]
+        return f"permdex.chain({', '.join(parts)})" + "".join(map(step_code, self._steps))
+
+    def __reduce__(self) -> tuple[object, ...]:
+        return restore_chain, (self._parts, self._steps)
+
+    def _then(self, step: Step) -> Chain[T]:
+        return Chain(self._parts, with_step(self._steps, step), selected(self._rows, step))
+
+    def _row_of(self, value: Iterable[object]) -> tuple[object, ...]:
+        """It may never end."""
+        return tuple(islice(value, max((part._space.width for part in self._parts), default=0) + 1))
+
+    def _find(self, row: tuple[object, ...]) -> int | None:
+        parts = self._parts_for(row)
+        stretches = self._rows.stretches() if self._steps else None
+        if stretches is None:
+            found = {at: part._items.find(part._space, row) for at, part in parts.items()}
+            return self._rows.find(len(row), found.get)
+        # Equal items can make a row twice in one part, and a slice may have only the later.
+        earlier = 0
+        for at, space in stretches:
+            if at in parts and (index := parts[at]._items.find(space, row)) is not None:
+                return earlier + index
+            earlier += space.count()
+        return None
+
+    def _parts_for(self, row: tuple[object, ...]) -> dict[int, Arrangements[T]]:
+        """Some families take other ways to write a row, but one that has it as written is first."""
+        parts = {at: part for at, part in enumerate(self._parts) if part._space.width == len(row)}
+        if len(parts) < 2:
+            return parts
+        exact = {at: p for at, p in parts.items() if row in p and p[p.index(row)] == row}
+        return exact or parts
+
+    def _draw(self, m: SupportsIndex, seed: Seed | None, *, replace: bool) -> list[int]:
+        size = operator.index(m)
+        return with_bits(seed, lambda bits: self._rows.draw(size, bits, replace))
+
+    def _check_fits_a_part(self, rule: Rule, resolvers: dict[int, Resolver]) -> None:
+        refusals = []
+        for part in sorted(self._parts, key=lambda part: -part._space.width):
+            try:
+                _, surprises = part._where(
+                    [resolvers[id(part._items)].stored(rule, part._space.width)]
+                )
+            except ValueError as error:
+                refusals.append(error)
+                continue
+            for each in surprises:
+                warn(each)
+            return
+        if refusals:
+            raise refusals[0]
+
+    def _arrays(
+        self, dtype: DTypeLike | None, values: bool, out: NDArray[Any] | None = None
+    ) -> ChainArrays:
+        from ._chain_arrays import ChainArrays
+
+        return ChainArrays(self._parts, dtype, values, out)
+
+
+def chain(*sequences: Arrangements[T] | Chain[T]) -> Chain[T]:
+    """The arrangements of one sequence, then those of the next, numbered as one.
+
+    >>> import permdex
+    >>> words = chain(permdex.permutations("abc", 1), permdex.permutations("xy"))
+    >>> words.size, words[3], words.index("yx")
+    (5, ('x', 'y'), 4)
+    """
+    parts: list[Arrangements[T]] = []
+    for each in sequences:
+        if isinstance(each, Arrangements):
+            parts.append(each)
+        elif not isinstance(each, Chain):
+            raise TypeError(f"chain() takes the sequences of permdex, not {type(each).__name__}")
+        elif each._steps:
+            raise ValueError(
+                "a slice or shuffle of a chain cannot be a part: chain its .parts first"
+            )
+        else:
+            parts += each.parts
+    return restore_chain(tuple(parts), ())
+
+
+def restore_chain(parts: tuple[Arrangements[T], ...], steps: tuple[Step, ...]) -> Chain[T]:
+    """Pickles name this function, so it keeps its module, its name and its arguments."""
+    rows = _core.ChainRows([part._space for part in parts])
+    for step in steps:
+        rows = selected(rows, step)
+    return Chain(parts, steps, rows)
+
+
+def _indexes_of(part: Arrangements[Any], row: tuple[object, ...]) -> Iterator[int]:
+    index = -1
+    for _ in range(part.count(row)):
+        yield (index := part.index(row, index + 1))
+
+
+def _rows_between(
+    rows: Chain[Any], dtype: DTypeLike | None, values: bool, first: int, last: int
+) -> NDArray[Any]:
+    return rows[first:last].to_numpy(dtype, values=values)

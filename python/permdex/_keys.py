@@ -1,0 +1,88 @@
+"""What a rule sees of the items: their keys, and for a sum their exact values."""
+
+from __future__ import annotations
+
+import dataclasses
+import difflib
+import math
+import numbers
+import operator
+import reprlib
+from collections.abc import Iterable, Mapping
+from decimal import Decimal, InvalidOperation
+from typing import Any
+
+from . import _core
+from ._items import EqualItems
+from ._warnings import warn
+
+# A numerator and a denominator, which is 0 for infinity.
+Ratio = tuple[int, int]
+
+# Far more than any sum can be counted with, and than any float has.
+_MOST_DIGITS = 2_000
+
+
+def keys_of(items: Iterable[Any], by: object) -> EqualItems[Any]:
+    if by is None:
+        return EqualItems(items)
+    found = (by(item) if callable(by) else _look_up(item, by) for item in items)
+    # A missing value is NaN in a data frame, and each differs from every other.
+    keys = EqualItems(math.nan if isinstance(key, float) and key != key else key for key in found)
+    _warn_of_near_twins(keys.firsts)
+    return keys
+
+
+def exact(value: object, what: str) -> Ratio:
+    """A float, like text, counts as the decimal that it prints as."""
+    if isinstance(value, numbers.Rational):
+        return operator.index(value.numerator), operator.index(value.denominator)
+    if type(value).__name__ in ("bool", "bool_"):  # NumPy's is no number
+        return int(bool(value)), 1
+    try:
+        if not isinstance(value, numbers.Real | Decimal | str):
+            raise InvalidOperation
+        number = Decimal(str(value))
+        if number.is_nan():
+            raise InvalidOperation
+    except InvalidOperation:
+        raise ValueError(f"{what} {reprlib.repr(value)} is not a number") from None
+    if number.is_infinite():
+        return (-1 if number < 0 else 1), 0
+    if abs(number.adjusted()) > _MOST_DIGITS:
+        raise _core.LimitError(f"{what} {value} has too many digits to add up exactly: round it")
+    return number.as_integer_ratio()
+
+
+def _look_up(item: Any, by: Any) -> object:  # noqa: ANN401
+    if isinstance(by, str) and not isinstance(item, Mapping):
+        # A named tuple's column can be called `count` or `index`; anything else's is a method.
+        found = getattr(item, by, len)
+        if not callable(found) or by in _names_in(item):
+            return found
+    try:
+        return item[by]
+    except (LookupError, TypeError):
+        names = _names_in(item)
+        near = difflib.get_close_matches(str(by), map(str, names), 1)
+        raise ValueError(
+            f"the item {reprlib.repr(item)} has no {by!r}"
+            + (f": it has {', '.join(map(repr, names))}" if names else "")
+            + (f"; did you mean {near[0]!r}?" if near else "")
+        ) from None
+
+
+def _names_in(item: object) -> list[object]:
+    if isinstance(item, Mapping):
+        return list(item)
+    if dataclasses.is_dataclass(item):
+        return [field.name for field in dataclasses.fields(item)]
+    return list(getattr(item, "_fields", getattr(item, "__dict__", ())))
+
+
+def _warn_of_near_twins(keys: Iterable[object]) -> None:
+    seen: dict[str, str] = {}
+    for key in keys:
+        if isinstance(key, str) and (twin := seen.setdefault(key.strip().casefold(), key)) != key:
+            warn(f"the keys {twin!r} and {key!r} differ only in case or spaces, and stay different")
+            return

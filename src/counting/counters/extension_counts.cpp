@@ -1,0 +1,341 @@
+// What is kept of a set of tasks is the chance that a random order of them keeps the rules, modulo
+// some primes. For tasks in unconnected pieces that is the product of the pieces' chances.
+// Otherwise it is the mean over which task comes first, or last.
+
+#include "counting/counters/extension_counts.hpp"
+
+#include <algorithm>
+#include <array>
+#include <bit>
+#include <unordered_map>
+#include <utility>
+
+#include <permdex/limits.hpp>
+
+#include "arithmetic/residues.hpp"
+#include "base/errors.hpp"
+#include "base/mix.hpp"
+#include "base/watch.hpp"
+
+namespace permdex::detail {
+namespace {
+
+template <std::size_t Words>
+struct task_set {
+  std::array<std::uint64_t, Words> words{};
+
+  void flip(std::size_t task) { words[task / 64] ^= std::uint64_t{1} << (task % 64); }
+  task_set& operator|=(const task_set& other) {
+    for (std::size_t w = 0; w < Words; ++w) words[w] |= other.words[w];
+    return *this;
+  }
+  task_set operator&(task_set other) const {
+    for (std::size_t w = 0; w < Words; ++w) other.words[w] &= words[w];
+    return other;
+  }
+  task_set operator-(task_set other) const {
+    for (std::size_t w = 0; w < Words; ++w) other.words[w] = words[w] & ~other.words[w];
+    return other;
+  }
+  friend bool operator==(const task_set& left, const task_set& right) {
+    std::uint64_t differs = 0;
+    for (std::size_t w = 0; w < Words; ++w) differs |= left.words[w] ^ right.words[w];
+    return differs == 0;
+  }
+  [[nodiscard]] bool empty() const { return *this == task_set{}; }
+  [[nodiscard]] std::size_t size() const {
+    std::size_t tasks = 0;
+    for (const std::uint64_t word : words) tasks += static_cast<std::size_t>(std::popcount(word));
+    return tasks;
+  }
+  /// Of a set that is not empty.
+  [[nodiscard]] std::size_t first() const {
+    std::size_t w = 0;
+    while (w + 1 < Words && words[w] == 0) ++w;
+    return (64 * w) + static_cast<std::size_t>(std::countr_zero(words[w]));
+  }
+  template <class Use>
+  void for_each(Use use) const {
+    for (std::size_t w = 0; w < Words; ++w) {
+      for (std::uint64_t word = words[w]; word != 0; word &= word - 1)
+        use((64 * w) + static_cast<std::size_t>(std::countr_zero(word)));
+    }
+  }
+  [[nodiscard]] std::uint64_t hash() const {
+    std::uint64_t made = 0;
+    for (const std::uint64_t word : words) made = mix(made ^ word);
+    return made;
+  }
+};
+
+/// From sets to their residues. Keys whose slots must be fetched ahead, and memory that is charged
+/// to a budget, rule out the usual hash maps.
+template <class Set>
+class chance_table {
+ public:
+  explicit chance_table(std::size_t primes) : primes_(primes), slots_(16) {}
+
+  void prefetch(const Set& key) const {
+    __builtin_prefetch(&slots_[key.hash() & (slots_.size() - 1)]);
+  }
+  /// Null if it is not known.
+  [[nodiscard]] const std::uint64_t* find(const Set& key) const {
+    return slots_[slot_for(key)].residues;
+  }
+
+  void keep(const Set& key, const std::uint64_t* residues, budget& limit) {
+    if (2 * ++size_ > slots_.size()) {
+      limit.charge(2 * slots_.size() * sizeof(slot));
+      for (const slot& each : std::exchange(slots_, std::vector<slot>(2 * slots_.size()))) {
+        if (each.residues != nullptr) slots_[slot_for(each.key)] = each;
+      }
+      limit.refund(slots_.size() / 2 * sizeof(slot));
+    }
+    if (pages_.empty() || pages_.back().size() == pages_.back().capacity()) {
+      const std::size_t words = primes_ * std::min<std::size_t>(size_, 65'536);
+      limit.charge(words * sizeof(std::uint64_t));
+      pages_.emplace_back().reserve(words);
+    }
+    std::vector<std::uint64_t>& page = pages_.back();
+    slots_[slot_for(key)] = {key, page.data() + page.size()};
+    page.insert(page.end(), residues, residues + primes_);
+  }
+
+ private:
+  struct slot {
+    Set key;
+    const std::uint64_t* residues = nullptr;
+  };
+
+  [[nodiscard]] std::size_t slot_for(const Set& key) const {
+    std::size_t at = key.hash() & (slots_.size() - 1);
+    while (slots_[at].residues != nullptr && !(slots_[at].key == key))
+      at = (at + 1) & (slots_.size() - 1);
+    return at;
+  }
+
+  std::size_t primes_;
+  std::size_t size_ = 0;
+  std::vector<slot> slots_;
+  std::vector<std::vector<std::uint64_t>> pages_;
+};
+
+/// Tasks are numbered in an order that keeps the rules.
+template <class Set>
+struct task_order {
+  task_order(const task_graph& graph, const_row_span tasks)
+      : below(tasks.size()), above(tasks.size()), system(factorial(tasks.size()).bit_width()) {
+    std::unordered_map<std::uint32_t, std::size_t> position;
+    for (std::size_t at = 0; at < tasks.size(); ++at) {
+      for (const std::uint32_t earlier : graph.earlier[tasks[at]]) {
+        const auto found = position.find(earlier);
+        if (found == position.end()) continue;
+        Set one;
+        one.flip(found->second);
+        (below[at] |= below[found->second]) |= one;
+      }
+      below[at].for_each([&](std::size_t earlier) { above[earlier].flip(at); });
+      position[tasks[at]] = at;
+      all.flip(at);
+    }
+    linked = below;
+    for (std::size_t at = 0; at < tasks.size(); ++at) linked[at] |= above[at];
+    for (std::size_t prime = 0; prime < system.size(); ++prime)
+      factorials.emplace_back(system[prime], tasks.size());
+  }
+
+  /// At any distance.
+  std::vector<Set> below;
+  std::vector<Set> above;
+  std::vector<Set> linked;
+  Set all;
+  residue_system system;
+  std::vector<factorial_residues> factorials;
+};
+
+template <std::size_t Words>
+class counts_by_splitting final : public extension_counts {
+ public:
+  using set = task_set<Words>;
+
+  counts_by_splitting(std::shared_ptr<const task_order<set>> order,
+                      const counts_by_splitting* parent, budget limit)
+      : order_(std::move(order)),
+        parent_(parent),
+        primes_(order_->system.size()),
+        from_last_(parent != nullptr && parent->from_last_),
+        limit_(limit),
+        known_(primes_),
+        scratch_(3 * primes_ * (order_->below.size() + 2)) {}
+
+  /// One end is often many times the cheaper, so both are tried in turn for longer and longer.
+  void count_all(budget& limit) {
+    for (std::uint64_t allowed = 100'000;; from_last_ = !from_last_) {
+      pause_at_ = limit_.steps() + allowed;
+      try {
+        chance_of(order_->all, scratch_.data());
+        break;
+      } catch (const paused&) {
+        allowed += allowed / 2;
+      }
+    }
+    limit = limit_;
+  }
+
+  [[nodiscard]] std::unique_ptr<extension_counts> branch() const override {
+    return std::make_unique<counts_by_splitting>(
+        order_, this, budget(limits::rule_bytes / 2, limits::rule_steps));
+  }
+
+  [[nodiscard]] integer orders_of(const_row_span positions) override {
+    set tasks;
+    for (const std::uint32_t at : positions) tasks.flip(at);
+    try {
+      chance_of(tasks, scratch_.data());
+    } catch (const over_budget& past) {
+      fail<std::length_error>(
+          "these orders could be counted, but a jump among them is past the limit of ", past.limit,
+          " ", past.unit,
+          ": ask for an approximate draw ('random --approximate', or in Python approximate=True)");
+    }
+    const std::size_t primes = std::min(
+        primes_,
+        residue_system::primes_for(positions.size() *
+                                   static_cast<std::size_t>(std::bit_width(positions.size()))));
+    for (std::size_t prime = 0; prime < primes; ++prime)
+      scratch_[prime] = order_->system[prime].times(
+          scratch_[prime], order_->factorials[prime].values[positions.size()]);
+    return order_->system.join({scratch_.data(), primes});
+  }
+
+ private:
+  struct paused {};
+
+  [[nodiscard]] const std::uint64_t* look_up(const set& tasks) const {
+    const std::uint64_t* found = parent_ == nullptr ? nullptr : parent_->known_.find(tasks);
+    return found != nullptr ? found : known_.find(tasks);
+  }
+
+  void multiply(std::uint64_t* chance, const std::uint64_t* by) const {
+    for (std::size_t prime = 0; prime < primes_; ++prime)
+      chance[prime] = order_->system[prime].times(chance[prime], by[prime]);
+  }
+
+  [[nodiscard]] set piece_of(const set& tasks) const {
+    set reached;
+    reached.flip(tasks.first());
+    for (set waiting = reached; !waiting.empty() && !(reached == tasks);) {
+      const std::size_t next = waiting.first();
+      waiting.flip(next);
+      const set found = (order_->linked[next] & tasks) - reached;
+      reached |= found;
+      waiting |= found;
+    }
+    return reached;
+  }
+
+  /// Writes it at `chance`, and uses what lies beyond as scratch.
+  void chance_of(set tasks, std::uint64_t* chance) {
+    for (std::size_t prime = 0; prime < primes_; ++prime)
+      chance[prime] = order_->system[prime].one();
+    while (!tasks.empty()) {
+      const set piece = piece_of(tasks);
+      tasks = tasks - piece;
+      if (piece.size() > 1) multiply(chance, chance_of_piece(piece, chance + primes_));
+    }
+  }
+
+  const std::uint64_t* chance_of_piece(const set& piece, std::uint64_t* chance) {
+    if (const std::uint64_t* found = look_up(piece)) return found;
+    if (limit_.steps() > pause_at_) throw paused{};
+    if (++pieces_ % 256 == 0) checkpoint();
+    if (!split_in_series(piece, chance)) peel(piece, chance);
+    known_.keep(piece, chance, limit_);
+    return chance;
+  }
+
+  /// Where some tasks all come before the rest, the two parts are ordered apart.
+  bool split_in_series(const set& piece, std::uint64_t* chance) {
+    set rest = piece;
+    for (set after_all = piece; !(after_all == rest) || rest == piece;) {
+      const std::size_t next = rest.first();
+      rest.flip(next);
+      after_all = after_all & order_->above[next];
+      if (after_all.empty()) return false;
+    }
+    chance_of(piece - rest, chance);
+    chance_of(rest, chance + primes_);
+    multiply(chance, chance + primes_);
+    const std::size_t all = piece.size();
+    const std::size_t later = rest.size();
+    for (std::size_t prime = 0; prime < primes_; ++prime) {
+      const modulus& mod = order_->system[prime];
+      const factorial_residues& factorials = order_->factorials[prime];
+      chance[prime] =
+          mod.times(mod.times(chance[prime], factorials.inverses[all]),
+                    mod.times(factorials.values[later], factorials.values[all - later]));
+    }
+    limit_.work((all * Words) + primes_);
+    return true;
+  }
+
+  void peel(const set& piece, std::uint64_t* chance) {
+    const std::vector<set>& beyond = from_last_ ? order_->above : order_->below;
+    set ends;
+    piece.for_each([&](std::size_t task) {
+      if (!(beyond[task] & piece).empty()) return;
+      ends.flip(task);
+      set rest = piece;
+      rest.flip(task);
+      known_.prefetch(rest);
+    });
+    std::fill_n(chance, primes_, 0);
+    ends.for_each([&](std::size_t task) {
+      set rest = piece;
+      rest.flip(task);
+      const std::uint64_t* part = look_up(rest);
+      if (part == nullptr) chance_of(rest, chance + primes_);
+      if (part == nullptr) part = chance + primes_;
+      for (std::size_t prime = 0; prime < primes_; ++prime)
+        chance[prime] = order_->system[prime].plus(chance[prime], part[prime]);
+    });
+    const std::size_t size = piece.size();
+    for (std::size_t prime = 0; prime < primes_; ++prime) {
+      const modulus& mod = order_->system[prime];
+      chance[prime] = mod.times(chance[prime], order_->factorials[prime].reciprocal(mod, size));
+    }
+    limit_.work(30 + (ends.size() * (10 + primes_ + (size * Words / 4))));
+  }
+
+  std::shared_ptr<const task_order<set>> order_;
+  const counts_by_splitting* parent_;
+  std::size_t primes_;
+  bool from_last_;
+  budget limit_;
+  std::uint64_t pause_at_ = UINT64_MAX;
+  std::uint64_t pieces_ = 0;
+  chance_table<set> known_;
+  std::vector<std::uint64_t> scratch_;
+};
+
+template <std::size_t Words>
+std::shared_ptr<const extension_counts> count_in_words(const task_graph& graph,
+                                                       const_row_span tasks, budget& limit) {
+  const auto counts = std::make_shared<counts_by_splitting<Words>>(
+      std::make_shared<const task_order<task_set<Words>>>(graph, tasks), nullptr, limit);
+  counts->count_all(limit);
+  return counts;
+}
+
+}  // namespace
+
+std::shared_ptr<const extension_counts> extension_counts::make(const task_graph& graph,
+                                                               const_row_span tasks,
+                                                               budget& limit) {
+  if (tasks.size() > most_tasks) throw over_budget{most_tasks, "tasks that are linked"};
+  if (tasks.size() <= 64) return count_in_words<1>(graph, tasks, limit);
+  if (tasks.size() <= 256) return count_in_words<4>(graph, tasks, limit);
+  return count_in_words<most_tasks / 64>(graph, tasks, limit);
+}
+
+}  // namespace permdex::detail

@@ -1,0 +1,45 @@
+#pragma once
+
+#include <cstdint>
+#include <memory>
+
+#include "base/lazy.hpp"
+#include "counting/base_space.hpp"
+#include "counting/counter.hpp"
+#include "numbering/numbering.hpp"
+
+namespace permdex::detail {
+
+/// A whole space with rules. Nothing is counted until it must be, since a draw may not need it.
+class ruled_space {
+ public:
+  /// Throws std::invalid_argument for a rule that does not fit the space.
+  explicit ruled_space(const description& shape)
+      : rules_(std::make_shared<const rule_set>(shape)) {}
+
+  [[nodiscard]] const rule_set& rules() const { return *rules_; }
+  [[nodiscard]] const base_space& base() const {
+    return base_.get([&] { return base_space(*rules_); });
+  }
+
+  /// The shape is the one that made this. Throws over_budget.
+  [[nodiscard]] counted_rows count(const description& shape, const budget& limit) const;
+
+  /// Whether a draw tries rows of the base until one keeps the other rules, rather than drawing an
+  /// index. It follows from the family and the rules alone, and never changes. If so, there are
+  /// rows.
+  [[nodiscard]] bool draws_by_trying() const;
+  void draw_by_trying(word_source words, rows_out out) const;
+  [[nodiscard]] bool try_once(word_source words, row_span row) const;
+  /// Whether such draws all but never repeat a row.
+  [[nodiscard]] bool is_vast() const { return draws_by_trying() && !base().rows->word_count(); }
+
+ private:
+  [[nodiscard]] std::uint64_t trial_size() const;
+
+  std::shared_ptr<const rule_set> rules_;
+  lazy<base_space> base_;
+  lazy<bool> is_loose_;
+};
+
+}  // namespace permdex::detail

@@ -1,0 +1,29 @@
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <vector>
+
+#include "counting/rule_set.hpp"
+#include "graph/budget.hpp"
+
+namespace permdex::detail {
+
+/// What the `before` rules ask of a row of all the items. Each copy of a symbol is a task.
+struct task_graph {
+  /// Throws over_budget.
+  task_graph(const rule_set& rules, budget& limit);
+
+  [[nodiscard]] std::uint32_t tasks() const { return first_of_symbol.back(); }
+  [[nodiscard]] bool has_cycle() const { return in_order.size() < tasks(); }
+
+  /// And then the number of tasks.
+  std::vector<std::uint32_t> first_of_symbol;
+  /// For each task, those that a rule puts straight before it; straight after it.
+  std::vector<std::vector<std::uint32_t>> earlier;
+  std::vector<std::vector<std::uint32_t>> later;
+  /// An order that keeps the rules. It lacks any that are in a cycle, or after one.
+  std::vector<std::uint32_t> in_order;
+};
+
+}  // namespace permdex::detail

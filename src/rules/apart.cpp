@@ -1,0 +1,79 @@
+// No member of one set is beside a member of the other.
+
+#include <algorithm>
+
+#include "rules/pairs.hpp"
+#include "rules/workshop.hpp"
+
+namespace permdex::detail {
+namespace {
+
+/// The state is the group that came last, unless nothing that is left is its enemy.
+class apart_machine final : public machine {
+ public:
+  apart_machine(workshop& parts, rule_span rules)
+      : enemies_(parts.empty_sets(parts.groups())), last_(parts.layout.add(parts.groups())) {
+    for (const rule_data* rule : rules) {
+      for (std::size_t side = 0; side < 2; ++side) {
+        group_set others(parts.groups());
+        for (const std::uint32_t symbol : rule->set(1 - side)) others.add(parts.group_of(symbol));
+        for (const std::uint32_t symbol : rule->set(side))
+          enemies_[parts.group_of(symbol)].add(others);
+      }
+    }
+    if (parts.space.round && parts.space.width > 1)
+      parts.allowed(parts.space.width - 1).remove(enemies_[parts.group_of(0)]);
+  }
+
+  void narrow(const node_view& from, group_set& open) override {
+    if (const std::uint64_t last = last_.get(from.state); last > 0) open.remove(enemies_[last - 1]);
+  }
+
+  void advance(const node_view& from, move_list& steps) override {
+    steps.for_each([&](const move_list::move& step, std::uint64_t* next) {
+      last_.set(next, enemies_[step.group].meets(from.available) ? step.group + 1 : 0);
+    });
+  }
+
+ private:
+  std::vector<group_set> enemies_;
+  field last_;
+};
+
+bool is_apart(const rule_data& rule, const setting& space, const_row_span row) {
+  const auto clash = [&](std::uint32_t a, std::uint32_t b) {
+    return (rule.set_has(0, a) && rule.set_has(1, b)) || (rule.set_has(1, a) && rule.set_has(0, b));
+  };
+  return std::ranges::adjacent_find(row, clash) == row.end() &&
+         !(space.round && row.size() > 1 && clash(row.back(), row.front()));
+}
+
+void build_apart(rule_span rules, workshop& parts) {
+  parts.add<apart_machine>(rules);
+}
+
+std::unique_ptr<meter> measure_apart(rule_span rules, const setting& space) {
+  return local_meter(
+      [&space, sets = sets_by_symbol(rules, space)](const_row_span row, std::size_t place) {
+        std::size_t clashes = 0;
+        for (const std::size_t beside : {space.before(place, 1), space.after(place, 1)}) {
+          if (beside == space.width || beside == place) continue;
+          const auto clash = [&](const set_of_rule& own) {
+            return own.rule->set_has(1 - own.at, row[beside]);
+          };
+          clashes += std::ranges::any_of(sets[row[place]], clash) ? 1 : 0;
+        }
+        return clashes;
+      });
+}
+
+}  // namespace
+
+constexpr rule_kind apart_rule{.name = "apart",
+                               .arguments = rule_kind::takes::pair,
+                               .keeps = is_apart,
+                               .tell_apart = split_by_partners,
+                               .build = build_apart,
+                               .measure = measure_apart};
+
+}  // namespace permdex::detail

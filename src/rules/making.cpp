@@ -1,0 +1,181 @@
+// Making a rule from its arguments, and showing it in a message.
+
+#include <algorithm>
+#include <utility>
+
+#include "arithmetic/range_checks.hpp"
+#include "arithmetic/ratios.hpp"
+#include "rules/rule_kind.hpp"
+
+namespace permdex {
+namespace detail {
+namespace {
+
+void sort_each_set(rule_data& data) {
+  if (data.kind->has_one_set()) data.ends = {static_cast<std::uint32_t>(data.numbers.size())};
+  if (data.ends.empty()) return;
+  rule_data sorted;
+  for (std::size_t at = 0; at < data.sets(); ++at) {
+    std::vector<std::uint32_t> members(data.set(at).begin(), data.set(at).end());
+    std::ranges::sort(members);
+    members.erase(std::ranges::unique(members).begin(), members.end());
+    sorted.add_set(members);
+  }
+  data.numbers = std::move(sorted.numbers);
+  data.ends = std::move(sorted.ends);
+  bool is_each_alone = true;
+  for (std::size_t at = 0; at < data.ends.size(); ++at) is_each_alone &= data.ends[at] == at + 1;
+  if (data.kind->has_one_set() || is_each_alone) data.ends.clear();
+}
+
+/// With `exactly` as both ends, and an end that is infinite left out.
+bounds checked_range(const rule_data& rule) {
+  const auto refuse = [&](const auto&... cause) {
+    fail<std::invalid_argument>("the rule ", text_of(rule), cause...);
+  };
+  bounds range = *rule.range;
+  if (range.exactly && (range.at_least || range.at_most))
+    refuse(" has exactly beside at_least or at_most: give one or the other");
+  if (range.exactly) range.at_least = range.at_most = std::exchange(range.exactly, std::nullopt);
+  if (!range.at_least && !range.at_most) refuse(" needs at_least, at_most or exactly");
+  if (range.at_least == decimal(-1, 0)) range.at_least.reset();
+  if (range.at_most == decimal(1, 0)) range.at_most.reset();
+  for (const auto& end : {range.at_least, range.at_most}) {
+    if (end && is_infinite(*end)) refuse(" has ", *end, " for a bound that is not an open end");
+    if (end && rule.kind->arguments == rule_kind::takes::range_and_set &&
+        (end->denominator() != 1 || end->numerator() < 0))
+      refuse(" has the bound ", *end, ", but a number of places is a whole number, 0 or more");
+  }
+  if (range.at_least && range.at_most &&
+      range.at_least->numerator() * range.at_most->denominator() >
+          range.at_most->numerator() * range.at_least->denominator())
+    refuse(" has a range from ", *range.at_least, " down to ", *range.at_most,
+           ": put the lesser end first");
+  return range;
+}
+
+std::string range_text(const bounds& range) {
+  if (range.exactly) return join(*range.exactly);
+  if (range.at_least && range.at_least == range.at_most) return join(*range.at_least);
+  return join(range.at_least ? join(*range.at_least) : "", "..",
+              range.at_most ? join(*range.at_most) : "");
+}
+
+}  // namespace
+
+struct rule_access {
+  static rule make(rule_data data) {
+    return rule(std::make_shared<const rule_data>(std::move(data)));
+  }
+  static const rule_data& data(const rule& of) { return *of.data_; }
+};
+
+rule make_rule(rule_data data) {
+  if (data.keys && data.kind->view == rule_kind::sees::symbols) {
+    fail<std::invalid_argument>("the rule ", text_of(data),
+                                " cannot go by a key: name a set of items instead");
+  }
+  sort_each_set(data);
+  if (data.range) data.range = std::make_shared<const bounds>(checked_range(data));
+  return rule_access::make(std::move(data));
+}
+
+const rule_data& data_of(const rule& made) {
+  return rule_access::data(made);
+}
+
+std::string text_of(const rule_data& rule) {
+  if (!rule.text.empty()) return rule.text;
+  constexpr std::size_t most_shown = 8;
+  std::string arguments = rule.kind->has_place() ? join(rule.place) : "";
+  if (rule.kind->arguments == rule_kind::takes::size_and_set) arguments = join(rule.size);
+  if (rule.range) arguments = range_text(*rule.range);
+  for (std::size_t at = 0; at < std::min(rule.numbers.size(), most_shown + 1); ++at)
+    arguments +=
+        join(arguments.empty() ? "" : ", ", at < most_shown ? join(rule.numbers[at]) : "...");
+  return join(rule.kind->name, "(", arguments, ")", rule.keys ? " by a key" : "");
+}
+
+std::int64_t checked_place(const integer& place) {
+  const integer distance = std::max(place, -place);
+  if (distance > INT64_MAX) fail<std::invalid_argument>("place ", place, " does not exist");
+  const auto magnitude = static_cast<std::int64_t>(distance.to_uint64());
+  return place < 0 ? -magnitude : magnitude;
+}
+
+std::uint64_t checked_length(std::string_view rule_name, const integer& size) {
+  if (size < 0) fail<std::invalid_argument>(rule_name, " is given ", size, ", but needs 0 or more");
+  return std::min<integer>(size, UINT32_MAX).to_uint64();
+}
+
+}  // namespace detail
+
+using detail::make_rule;
+using detail::rule_data;
+using detail::rule_kind_named;
+
+rule rule::of(std::string_view name, const symbol_list& numbers, const integer& place,
+              const std::optional<symbol_list>& given_row) {
+  rule_data data{.kind = &rule_kind_named(name),
+                 .place = detail::checked_place(place),
+                 .numbers = numbers.values};
+  if (given_row) {
+    // Its index has an entry for each symbol up to the largest.
+    for (const std::uint32_t symbol : given_row->values)
+      detail::check_limit("a symbol of the given row", symbol, limits::width);
+    data.given = std::make_shared<const detail::item_classes>(given_row->values);
+  }
+  return make_rule(std::move(data));
+}
+
+rule rule::of_each_key(std::string_view name) {
+  return make_rule({.kind = &rule_kind_named(name), .is_about_all = true});
+}
+
+rule rule::of_sets(std::string_view name, const std::vector<symbol_list>& sets) {
+  rule_data data{.kind = &rule_kind_named(name), .names_copies = true};
+  for (const symbol_list& each : sets) data.add_set(each.values);
+  return make_rule(std::move(data));
+}
+
+rule rule::of_size(std::string_view name, const integer& size, const symbol_list* xs) {
+  return make_rule({.kind = &rule_kind_named(name),
+                    .numbers = xs == nullptr ? std::vector<std::uint32_t>{} : xs->values,
+                    .is_about_all = xs == nullptr,
+                    .size = detail::checked_length(name, size)});
+}
+
+rule rule::count(const bounds& range) {
+  return make_rule({.kind = &detail::count_rule,
+                    .is_about_all = true,
+                    .range = std::make_shared<const bounds>(range)});
+}
+
+rule rule::count(const bounds& range, const symbol_list& xs) {
+  return make_rule({.kind = &detail::count_rule,
+                    .numbers = xs.values,
+                    .range = std::make_shared<const bounds>(range)});
+}
+
+rule rule::of_sum(const bounds& range, std::optional<std::vector<decimal>> weights) {
+  rule_data data{.kind = &detail::sum_rule, .range = std::make_shared<const bounds>(range)};
+  if (weights) data.weights = std::make_shared<const std::vector<decimal>>(*std::move(weights));
+  return make_rule(std::move(data));
+}
+
+rule rule::exclude(const std::vector<place_holds>& places) {
+  rule_data data{.kind = &detail::exclude_rule};
+  for (const place_holds& each : places) {
+    data.places.push_back(detail::checked_place(each.place));
+    data.add_set(each.xs.values);
+  }
+  return make_rule(std::move(data));
+}
+
+rule rule::by(const key_list& keys) const {
+  rule_data data = *data_;
+  data.keys = keys.table_;
+  return make_rule(std::move(data));
+}
+
+}  // namespace permdex

@@ -1,0 +1,60 @@
+// The rule's symbols never come straight after one another in that order.
+
+#include "rules/pairs.hpp"
+#include "rules/run_finder.hpp"
+
+namespace permdex::detail {
+namespace {
+
+class no_run_machine final : public machine {
+ public:
+  no_run_machine(workshop& parts, const rule_data* rule) : finder_(parts, *rule) {}
+
+  void start(std::uint64_t* state) override { finder_.start(state); }
+
+  void advance(const node_view& from, move_list& steps) override {
+    steps.for_each([&](move_list::move& step, std::uint64_t* next) {
+      if (finder_.advance(next, from.place, step.group)) step.ways = 0;
+    });
+  }
+
+  [[nodiscard]] bool accepts(const std::uint64_t* state) override { return !finder_.wraps(state); }
+
+ private:
+  run_finder finder_;
+};
+
+bool lacks_run(const rule_data& rule, const setting& space, const_row_span row) {
+  return !has_run(rule, space, row);
+}
+
+void build_no_runs(rule_span rules, workshop& parts) {
+  for (const rule_data* rule : rules) parts.add<no_run_machine>(rule);
+}
+
+std::unique_ptr<meter> measure_no_runs(rule_span rules, const setting& space) {
+  return local_meter(
+      [&space, sets = sets_by_symbol(rules, space)](const_row_span row, std::size_t place) {
+        return std::ranges::count_if(sets[row[place]], [&](const set_of_rule& step) {
+          const std::size_t start = space.before(place, step.at);
+          return start != space.width && run_starts_at(*step.rule, space, row, start);
+        });
+      });
+}
+
+void settle_no_run(rule_data& rule, const setting& space) {
+  if (rule.sets() == 0 || rule.sets() > space.width) settle_as(rule, rule.sets() > 0);
+}
+
+}  // namespace
+
+constexpr rule_kind no_run_rule{.name = "no_run",
+                                .arguments = rule_kind::takes::sequence,
+                                .keeps = lacks_run,
+                                .tell_apart = split_each_set,
+                                .build = build_no_runs,
+                                .measure = measure_no_runs,
+                                .settle = settle_no_run,
+                                .takes_equal_items = true};
+
+}  // namespace permdex::detail

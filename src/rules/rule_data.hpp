@@ -1,0 +1,92 @@
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <functional>
+#include <memory>
+#include <optional>
+#include <span>
+#include <string>
+#include <vector>
+
+#include <permdex/rule.hpp>
+
+#include "rules/symbol_keys.hpp"
+
+namespace permdex::detail {
+
+struct rule_kind;
+struct whole_sum;
+
+/// A rule that the user wrote.
+struct user_machine {
+  /// What one count or search calls. A state need mean the same only within one place.
+  struct calls {
+    std::uint64_t start;
+    rule::step_function step;
+    rule::accept_function accept;
+    /// If set, it is told of each place whose states will not be used again.
+    std::function<void(std::size_t place)> forget{};
+  };
+
+  std::function<calls()> open;
+  /// The entries that it rejects, up to `enough`, when it passes over each; or else 1 if it rejects
+  /// the whole row.
+  std::function<std::size_t(const_row_span row, std::size_t enough)> breaches;
+};
+
+/// A rule as it was written, and then as it is once resolved against a space.
+struct rule_data {
+  const rule_kind* kind = nullptr;
+  /// From the end if negative.
+  std::int64_t place = 0;
+  /// Symbols, or for blocks the number of each place's label. A set is sorted.
+  std::vector<std::uint32_t> numbers{};
+  /// Where `numbers` are several sets, the end of each. Empty if each number stands alone.
+  std::vector<std::uint32_t> ends{};
+  /// For exclude, the place of each set.
+  std::vector<std::int64_t> places{};
+  /// Whether a rule that could name some symbols is about them all instead.
+  bool is_about_all = false;
+  std::shared_ptr<const key_table> keys{};
+  /// The length of a run or gap.
+  std::uint64_t size = 0;
+  std::shared_ptr<const bounds> range{};
+  std::shared_ptr<const std::vector<decimal>> weights{};
+  /// The list as given, if it is not the space's.
+  std::shared_ptr<const item_classes> given{};
+  std::shared_ptr<const user_machine> user{};
+  /// As the user wrote it, if that was not in C++.
+  std::string text{};
+
+  /// Whether `numbers` count through each list of a product in turn.
+  bool by_list = false;
+  /// Whether the symbols were chosen by something that can tell equal items apart.
+  bool names_copies = false;
+  /// Whether it may speak of places and lists that a row is too short for, as in a chain.
+  bool may_overhang = false;
+
+  // These are set by resolving.
+  symbol_keys key_of{};
+  std::uint64_t least = 0;
+  std::uint64_t most = 0;
+  std::shared_ptr<const whole_sum> sum{};
+
+  [[nodiscard]] std::size_t sets() const { return ends.empty() ? numbers.size() : ends.size(); }
+  [[nodiscard]] const_row_span set(std::size_t at) const {
+    if (ends.empty()) return {&numbers[at], 1};
+    const std::uint32_t start = at == 0 ? 0 : ends[at - 1];
+    return {numbers.data() + start, ends[at] - start};
+  }
+  [[nodiscard]] bool set_has(std::size_t at, std::uint32_t symbol) const {
+    return ends.empty() ? numbers[at] == symbol : std::ranges::binary_search(set(at), symbol);
+  }
+  void add_set(const_row_span symbols) {
+    numbers.insert(numbers.end(), symbols.begin(), symbols.end());
+    ends.push_back(static_cast<std::uint32_t>(numbers.size()));
+  }
+};
+
+using rule_span = std::span<const rule_data* const>;
+
+}  // namespace permdex::detail

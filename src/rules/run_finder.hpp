@@ -1,0 +1,105 @@
+#pragma once
+
+#include <algorithm>
+#include <cstddef>
+#include <cstdint>
+#include <vector>
+
+#include "rules/workshop.hpp"
+
+// What run and no_run share. A rule's sets are its steps, which must come straight after one
+// another.
+namespace permdex::detail {
+
+/// Whether the run starts at this place. It must be no longer than the row.
+inline bool run_starts_at(const rule_data& rule, const setting& space, const_row_span row,
+                          std::size_t place) {
+  for (std::size_t step = 0; step < rule.sets(); ++step) {
+    const std::size_t at = space.after(place, step);
+    if (at == space.width || !rule.set_has(step, row[at])) return false;
+  }
+  return true;
+}
+
+inline bool has_run(const rule_data& rule, const setting& space, const_row_span row) {
+  for (std::size_t place = 0; place < row.size(); ++place) {
+    if (run_starts_at(rule, space, row, place)) return true;
+  }
+  return false;
+}
+
+/// The state is which starts of the run the prefix ends with. Round a table it is also which ends
+/// of the run the row may start with, since the two can meet.
+class run_finder {
+ public:
+  run_finder(workshop& parts, const rule_data& rule)
+      : size_(static_cast<std::uint32_t>(rule.sets())),
+        round_(parts.space.round),
+        starts_(parts.layout, size_),
+        ends_(parts.layout, round_ ? size_ : 0),
+        held_(size_),
+        made_(size_) {
+    for (std::size_t step = 0; step < size_; ++step)
+      steps_.push_back(parts.groups_of(rule.set(step)));
+  }
+
+  [[nodiscard]] const std::vector<group_set>& steps() const { return steps_; }
+
+  void start(std::uint64_t* state) const {
+    if (round_) ends_.set(state, group_set(size_, true));
+  }
+
+  /// Takes an entry of this group into a copy of the state before it. Returns whether that ends
+  /// the run.
+  bool advance(std::uint64_t* state, std::size_t place, std::uint32_t group) {
+    if (round_ && place < size_) {
+      for (std::uint32_t step = 0; step + place < size_; ++step) {
+        if (!steps_[step + place].has(group)) ends_.remove(state, step);
+      }
+    }
+    starts_.get(state, held_);
+    held_.add(0);
+    made_.clear();
+    bool is_whole = false;
+    held_.for_each([&](std::uint32_t matched) {
+      if (!steps_[matched].has(group)) return;
+      is_whole |= matched + 1 == size_;
+      if (matched + 1 < size_) made_.add(matched + 1);
+    });
+    starts_.set(state, made_);
+    return is_whole;
+  }
+
+  /// The most steps that the prefix ends with.
+  [[nodiscard]] std::uint32_t longest(const std::uint64_t* state) {
+    starts_.get(state, held_);
+    std::uint32_t most = 0;
+    held_.for_each([&](std::uint32_t matched) { most = matched; });
+    return most;
+  }
+
+  /// For a whole row: whether the run passes from its last place to its first.
+  [[nodiscard]] bool wraps(const std::uint64_t* state) {
+    if (!round_) return false;
+    starts_.get(state, held_);
+    ends_.get(state, made_);
+    return held_.meets(made_);
+  }
+
+  void clear(std::uint64_t* state) {
+    made_.clear();
+    starts_.set(state, made_);
+    ends_.set(state, made_);
+  }
+
+ private:
+  std::uint32_t size_;
+  bool round_;
+  std::vector<group_set> steps_;
+  set_field starts_;
+  set_field ends_;
+  group_set held_;
+  group_set made_;
+};
+
+}  // namespace permdex::detail

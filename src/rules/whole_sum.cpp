@@ -1,0 +1,98 @@
+#include "rules/whole_sum.hpp"
+
+#include <algorithm>
+
+#include "arithmetic/limbs.hpp"
+#include "arithmetic/range_checks.hpp"
+#include "arithmetic/ratios.hpp"
+#include "base/watch.hpp"
+#include "rules/rule_kind.hpp"
+
+namespace permdex::detail {
+namespace {
+
+int128 narrowed(const integer& value, const rule_data& rule) {
+  if (value.bit_width() > limits::sum_bits) {
+    fail<std::length_error>("the rule ", text_of(rule), " needs more digits than the limit of ",
+                            limits::sum_bits, " bits: round its values and weights");
+  }
+  const auto size = static_cast<int128>(limb_access::low_two(value));
+  return value < 0 ? -size : size;
+}
+
+/// Each number is (base + unit * whole) / scale.
+struct scaled_numbers {
+  scaled_numbers(std::span<const decimal> numbers, bool from_least, const rule_data& rule) {
+    for (const decimal& each : numbers) {
+      if (is_infinite(each))
+        fail<std::invalid_argument>("the rule ", text_of(rule), " cannot add up ", each);
+      if (each.denominator() != 1) scale = lcm(scale, each.denominator());
+      // Such as fractions with no common denominator, which would take for ever.
+      if (scale.bit_width() > 64 * limits::sum_bits) narrowed(scale, rule);
+    }
+    const auto at_scale = [&](const decimal& each) {
+      return each.numerator() * (scale / each.denominator());
+    };
+    if (from_least && !numbers.empty()) base = at_scale(numbers[0]);
+    for (const decimal& each : numbers) base = from_least ? std::min(base, at_scale(each)) : 0;
+    for (std::size_t at = 0; at < numbers.size() && unit != 1; ++at)
+      unit = gcd(at_scale(numbers[at]) - base, unit);
+    if (unit == 0) unit = 1;
+    for (const decimal& each : numbers) {
+      checkpoint_at(wholes.size());
+      wholes.push_back(narrowed((at_scale(each) - base) / unit, rule));
+    }
+  }
+
+  integer scale = 1;
+  integer base;
+  integer unit;
+  std::vector<int128> wholes;
+};
+
+std::span<const decimal> values_of(const rule_data& rule) {
+  if (!rule.keys) return {};
+  if (!rule.keys->values) {
+    fail<std::invalid_argument>("the rule ", text_of(rule),
+                                " adds up keys that are not all numbers: give it keys that are");
+  }
+  return *rule.keys->values;
+}
+
+}  // namespace
+
+whole_sum::whole_sum(const rule_data& rule, const setting& space) {
+  const scaled_numbers keys(values_of(rule), true, rule);
+  scaled_numbers times(
+      rule.weights ? std::span{*rule.weights}.first(space.width) : std::span<const decimal>{},
+      false, rule);
+  for (std::uint32_t symbol = 0; rule.keys && symbol < space.symbols; ++symbol)
+    values.push_back(keys.wholes[rule.keys->of_symbol[symbol]]);
+  largest_value = values.empty() ? std::max(space.symbols, 1U) - 1 : std::ranges::max(values);
+  if (std::ranges::any_of(times.wholes, [](int128 each) { return each != 1; }))
+    weights = std::move(times.wholes);
+
+  integer positive = weights.empty() ? space.width : 0;
+  integer negative;
+  for (const int128 each : weights) (each < 0 ? negative : positive) += each;
+  lowest = narrowed(negative * largest_value, rule);
+  highest = narrowed(positive * largest_value, rule);
+
+  // The user's sum is times.unit * (keys.base * all weights + keys.unit * ours) / both scales.
+  const auto as_ours = [&](const decimal& end, auto divide) {
+    const integer top = (end.numerator() * keys.scale * times.scale) -
+                        (end.denominator() * times.unit * keys.base * (positive + negative));
+    return divide(top, end.denominator() * times.unit * keys.unit);
+  };
+  const bounds& range = *rule.range;
+  least = narrowed(
+      range.at_least ? std::clamp<integer>(as_ours(*range.at_least, divide_up), lowest, highest + 1)
+                     : lowest,
+      rule);
+  most = narrowed(
+      range.at_most ? std::clamp<integer>(as_ours(*range.at_most, divide_down), lowest - 1, highest)
+                    : highest,
+      rule);
+}
+
+}  // namespace permdex::detail

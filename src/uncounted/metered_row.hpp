@@ -1,0 +1,69 @@
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <memory>
+#include <vector>
+
+#include "counting/rule_set.hpp"
+
+namespace permdex::detail {
+
+/// Some places of a row, each once, and what they are to hold.
+struct row_change {
+  std::vector<std::uint32_t> places;
+  std::vector<std::uint32_t> symbols;
+
+  void clear() {
+    places.clear();
+    symbols.clear();
+  }
+  void add(std::size_t place, std::uint32_t symbol) {
+    places.push_back(static_cast<std::uint32_t>(place));
+    symbols.push_back(symbol);
+  }
+};
+
+/// A row of symbols, and how badly it breaks some rules.
+class metered_row {
+ public:
+  /// What breaches() gives for a row that breaks a rule of the firm kind.
+  static constexpr std::int64_t forbidden = INT32_MAX;
+
+  /// `measured` is sorted by kind, and must outlive this.
+  metered_row(const rule_set& rules, rule_span measured, const rule_kind* firm,
+              const_row_span start);
+
+  [[nodiscard]] const_row_span row() const { return row_; }
+  [[nodiscard]] std::uint32_t uses_of(std::uint32_t symbol) const { return uses_[symbol]; }
+  [[nodiscard]] std::int64_t breaches() const { return breaches_; }
+  /// Of all changes so far, in swaps of one entry under a simple rule.
+  [[nodiscard]] std::uint64_t effort() const { return effort_; }
+  [[nodiscard]] std::uint64_t effort_of(std::size_t places) const {
+    return (places * entry_effort_) + row_effort_;
+  }
+
+  /// Leaves in `change` what would put it back.
+  void apply(row_change& change);
+  /// Of the change that was applied last.
+  void undo(row_change& change);
+
+ private:
+  void exchange(row_change& change, const std::vector<meter*>& told);
+  void settle();
+
+  std::vector<std::uint32_t> row_;
+  std::vector<std::uint32_t> uses_;
+  std::vector<std::unique_ptr<meter>> meters_;
+  std::vector<meter*> all_;
+  std::vector<meter*> with_notes_;
+  const meter* firm_ = nullptr;
+  std::vector<std::int64_t> earlier_totals_;
+  std::int64_t earlier_breaches_ = 0;
+  std::int64_t breaches_ = 0;
+  std::uint64_t entry_effort_ = 0;
+  std::uint64_t row_effort_ = 0;
+  std::uint64_t effort_ = 0;
+};
+
+}  // namespace permdex::detail

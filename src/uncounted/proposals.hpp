@@ -1,0 +1,52 @@
+#pragma once
+
+#include <cstdint>
+#include <vector>
+
+#include "counting/group_tree.hpp"
+#include "uncounted/dice.hpp"
+#include "uncounted/metered_row.hpp"
+
+namespace permdex::detail {
+
+/// Random changes that keep a row in its family. Each is as likely as the one that would undo it,
+/// so they favour no row.
+class proposals {
+ public:
+  /// Entries move only among the places of one block, and a place that is in none keeps its own.
+  /// With a tree, whole groups move too. These must outlive it.
+  proposals(const rule_set& rules, const std::vector<std::uint32_t>& block_of_place,
+            const group_tree* groups);
+
+  /// Returns false if this turn changes nothing.
+  bool next(const metered_row& at, dice& luck, row_change& change);
+
+ private:
+  bool swap_two(const_row_span row, dice& luck, row_change& change) const;
+  bool replace(const metered_row& at, dice& luck, row_change& change) const;
+  bool replace_sorted(const metered_row& at, dice& luck, row_change& change) const;
+  bool move_entries(const_row_span row, dice& luck, row_change& change) const;
+  bool move_groups(const_row_span row, dice& luck, row_change& change);
+  /// Of the free places: exchanges those from `first` up to `middle` with those from there to
+  /// `end`.
+  void rotate(const_row_span row, std::size_t first, std::size_t middle, std::size_t end,
+              row_change& change) const;
+  /// How many groups hold both.
+  [[nodiscard]] std::uint32_t shared_depth(std::uint32_t left, std::uint32_t right) const;
+
+  const rule_set& rules_;
+  const setting& space_;
+  const group_tree* groups_;
+  std::vector<std::uint32_t> free_;
+  std::vector<std::vector<std::uint32_t>> blocks_;
+  const std::vector<std::uint32_t>& block_of_;
+  bool can_swap_;
+  bool likes_neighbours_;
+  std::vector<std::uint32_t> depth_of_group_;
+  std::uint32_t deepest_ = 0;
+  /// In a sweep.
+  std::uint64_t group_moves_ = 0;
+  std::vector<std::uint32_t> cuts_;
+};
+
+}  // namespace permdex::detail
