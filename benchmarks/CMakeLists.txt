@@ -8,7 +8,8 @@ target_compile_options(baselines PRIVATE -O3 -march=native)
 target_compile_options(baselines PRIVATE $<$<CXX_COMPILER_ID:GNU>:-Wno-stringop-overflow>)
 target_link_libraries(baselines PRIVATE permdex::permdex ${PARI_LIBRARY})
 
-add_executable(side_by_side side_by_side.cpp walking.cpp jumping.cpp loops.cpp spaces.cpp)
+add_executable(side_by_side side_by_side.cpp walking.cpp jumping.cpp loops.cpp spaces.cpp
+                            past_a_word.cpp columns.cpp)
 target_link_libraries(side_by_side PRIVATE permdex_internal baselines benchmark::benchmark)
 
 add_executable(huge_index huge_index.cpp)
@@ -22,3 +23,5 @@ target_link_libraries(banned_count PRIVATE permdex::permdex baselines)
 
 add_executable(uniformity uniformity.cpp)
 target_link_libraries(uniformity PRIVATE permdex_internal)
+
+add_executable(empty_program empty_program.cpp)

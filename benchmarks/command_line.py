@@ -57,6 +57,10 @@ def reading(program: Path, counts: list[int]) -> list[float]:
     return [time - start_up for time in times]
 
 
-def list_peak_bytes(program: Path, rows: int) -> int:
-    timed = f"/usr/bin/time -f %M {program} list -n 20 --limit {rows} 2>&1 >/dev/null"
-    return int(shell(timed)) * 1024
+def peak_bytes(command: str) -> int:
+    return int(shell(f"/usr/bin/time -f %M {command} 2>&1 >/dev/null")) * 1024
+
+
+def seconds_each(commands: list[str], rounds: int) -> list[float]:
+    run = partial(subprocess.run, stdout=subprocess.DEVNULL, check=True)
+    return best_times([partial(run, each.split()) for each in commands], rounds)

@@ -25,13 +25,16 @@ void add_size(const std::string& job, std::uint32_t n, std::uint64_t rows,
 
 /// One operation in the table of spaces. `check` says whether the last run's results are right.
 void add_cell(const std::string& space, const std::string& operation, std::uint64_t rows,
-              const std::function<void()>& run, const std::function<bool()>& check);
+              const std::function<void()>& run, const std::function<bool()>& check,
+              const std::string& table = "cell");
 
 using checksum = std::function<std::uint64_t()>;
 void compare_sums(const std::string& job, const std::string& beside, double target,
                   std::uint64_t rows, const checksum& ours, const checksum& theirs);
 
 void add_spaces();
+void add_spaces_past_a_word();
+void add_columns();
 void add_loops();
 void add_walking();
 void add_jumping();

@@ -35,7 +35,7 @@ def side_by_side(build: Path, names: str) -> tuple[str, list[dict[str, Any]]]:
 
 
 def comparisons(build: Path) -> tuple[str, list[Comparison]]:
-    best, runs = side_by_side(build, "-^(size|cell|wide)[|]")
+    best, runs = side_by_side(build, "-^size[|]")
     found: dict[tuple[str, str], Comparison] = {}
     for run in runs:
         job, beside = run["job"], run["beside"]

@@ -38,7 +38,7 @@ void compare_fixed(const std::string& sizes) {
       return total;
     };
   };
-  compare_sums("`fixed_permutations` unrank, " + sizes, "`space::unrank`", 0, rows->size(),
+  compare_sums("`fixed_permutations` unrank, " + sizes, "`space::unrank`", 1, rows->size(),
                over_indexes([](std::uint64_t index) { return fixed::unrank(index); }),
                over_indexes([general = space::permutations(N, K)](std::uint64_t index) {
                  std::array<std::uint8_t, K> row;
@@ -136,7 +136,7 @@ void add_loops() {
       return total;
     };
   };
-  compare_sums("`for_each<T, 12>`, visitor reads the row as 2 words", "`for_each<T>`", 0, rows,
+  compare_sums("`for_each<T, 12>`, visitor reads the row as 2 words", "`for_each<T>`", 1, rows,
                by_words([=](auto visit) { permdex::for_each<std::uint8_t, 12>(part, visit); }),
                by_words([=](auto visit) { permdex::for_each<std::uint8_t>(part, visit); }));
 }

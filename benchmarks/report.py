@@ -17,9 +17,10 @@ import python_jobs
 import python_package
 import spaces
 from formats import duration, figure, table, verdict
-from measure import Comparison
+from measure import Comparison, require_same
 
 ROOT = Path(__file__).resolve().parent.parent
+Shown = Callable[[float], str]
 OTHER_SETS = {"avx2": "AVX2 only", "plain": "Plain twin"}
 HEADLINES = [
     ("`for_each`, n = 12, visitor reads 3 entries", "`std::next_permutation`"),
@@ -74,26 +75,47 @@ def size_table(sizes: compiled.Sizes) -> str:
     return table(["n", *(f"`{job}`" for job in sizes)], rows)
 
 
-def scaling(program: Path) -> str:
-    few, many = command_line.reading(program, [100_000, 1_000_000])
-    short, long = (command_line.list_peak_bytes(program, rows) for rows in (10**5, 10**8))
-    return table(
-        ["Job", "Small", "Large", "Growth"],
+def scaling(build: Path) -> str:
+    program = build / "permdex"
+
+    def megabytes(size: float) -> str:
+        return f"{size / 1e6:.1f} MB"
+
+    def row(job: str, figures: list[float], most: float = 0, shown: Shown = duration) -> list[str]:
+        first, second = figures
+        target = verdict(f"{most:g}x", second <= most * first) if most else ""
+        return [job, shown(first), shown(second), f"{figure(second / first)}x", target]
+
+    starts = [f"{build}/benchmarks/empty_program", f"{program} at 14 A B C D"]
+    lists = [f"{program} list -n 20 --limit {rows}" for rows in (10**5, 10**8)]
+    draws = [
+        f"{program} random -n 144 --count 1000000 --seed 1 {more}" for more in ("", "--unique")
+    ]
+    drawn, unique = (command_line.shell(f"{each} | cksum") for each in draws)
+    require_same("--unique", unique, drawn)
+    peaks = [float(command_line.peak_bytes(each)) for each in (*lists, *draws)]
+    rows = [
+        row(
+            "An empty C++ program; `permdex at 14 A B C D`",
+            command_line.seconds_each(starts, 300),
+            2,
+        ),
+        row(
+            "`--file` of 100,000 items, less start-up; of 1,000,000",
+            command_line.reading(program, [100_000, 1_000_000]),
+        ),
+        row("Peak memory of `list`, 10\u2075 rows; 10\u2078", peaks[:2], shown=megabytes),
+        row(
+            "`random -n 144 --count 1000000`; with `--unique`",
+            command_line.seconds_each(draws, 5),
+            2,
+        ),
         [
-            [
-                "`--file` of 100,000 and 1,000,000 items, less start-up",
-                duration(few),
-                duration(many),
-                f"{figure(many / few)}x",
-            ],
-            [
-                "Peak memory of `list`, 10\u2075 and 10\u2078 rows",
-                f"{short / 1e6:.1f} MB",
-                f"{long / 1e6:.1f} MB",
-                f"{figure(long / short)}x",
-            ],
+            *row("Their peak memory", peaks[2:], shown=megabytes)[:-1],
+            verdict("100 MB", peaks[3] <= 1e8),
         ],
-    )
+    ]
+    return table(["Job", "First", "Second", "Ratio", "Target, at most"], rows)
 
 
 def machine(best: str) -> str:
@@ -144,11 +166,12 @@ def python_table(_build: Path) -> str:
 TABLES: dict[str, Callable[[Path], str | dict[str, str]]] = {
     "comparisons": comparisons_and_headlines,
     "spaces": lambda build: spaces.everyday_table(compiled.cells(build, "cell")),
+    "wide": spaces.wide_table,
     "large": spaces.large_table,
     "uniformity": spaces.uniformity_table,
     "huge": huge_table,
     "sizes": lambda build: size_table(compiled.sizes(build)),
-    "scaling": lambda build: scaling(build / "permdex"),
+    "scaling": scaling,
     "python": python_table,
     "calls": lambda _: python_calls.table_by_size(),
 }

@@ -62,11 +62,15 @@ void add_size(const std::string& job, std::uint32_t n, std::uint64_t rows,
 }
 
 void add_cell(const std::string& space, const std::string& operation, std::uint64_t rows,
-              const std::function<void()>& run, const std::function<bool()>& check) {
-  add_timed("cell|" + space + "|" + operation, kernels::available()[0], rows, 0, run,
+              const std::function<void()>& run, const std::function<bool()>& check,
+              const std::string& table) {
+  add_timed(table + "|" + space + "|" + operation, kernels::available()[0], rows, 0, run,
             [=, passed = std::make_shared<bool>()] {
               // A space builds its tables after some use, and it is those that are timed.
-              for (int round = 0; round < 30 && !*passed; ++round) run();
+              const auto start = std::chrono::steady_clock::now();
+              while (!*passed &&
+                     std::chrono::steady_clock::now() - start < std::chrono::milliseconds(100))
+                run();
               return *passed = *passed || check();
             });
 }
@@ -80,10 +84,18 @@ void compare_sums(const std::string& job, const std::string& beside, double targ
 
 int main(int argc, char** argv) {
   benchmark::Initialize(&argc, argv);
+  // Setting up is slow, so only the table that is asked for is.
+  const std::string filter = benchmark::GetBenchmarkFilter();
   benchmark::AddCustomContext("instruction_set", std::string(kernels::available()[0].name));
-  add_walking();
-  add_jumping();
-  add_loops();
-  add_spaces();
+  if (filter.starts_with("^wide")) {
+    add_spaces_past_a_word();
+  } else if (filter.starts_with("^cell")) {
+    add_spaces();
+  } else {
+    add_walking();
+    add_columns();
+    add_jumping();
+    add_loops();
+  }
   benchmark::RunSpecifiedBenchmarks();
 }

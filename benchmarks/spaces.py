@@ -12,12 +12,13 @@ RULED = ("derangements", "couples", "chains", "even rows", "blocks")
 JUMPS = ("unrank_many", "rank_many", "unrank", "rank")
 
 
+def marked(seconds: float, ratio: float, met: bool) -> str:
+    text = f"{figure(seconds * 1e9)} ({figure(ratio)})"
+    return text if met else f"**{text}**"
+
+
 def everyday_table(cells: compiled.Cells) -> str:
     """Nanoseconds a row, and each ratio that has a target."""
-
-    def cell(seconds: float, ratio: float, met: bool) -> str:
-        text = f"{figure(seconds * 1e9)} ({figure(ratio)})"
-        return text if met else f"**{text}**"
 
     def row(name: str, times: dict[str, float]) -> list[str]:
         fills = [
@@ -26,12 +27,13 @@ def everyday_table(cells: compiled.Cells) -> str:
         ]
         most: float = 10 if any(word in name for word in RULED) else 5
         jumps = [(times[job], times[job] / cells[PLAIN][job], most) for job in JUMPS]
-        for job, limit in ("shuffled", 4), ("stride", 1.5):
-            jumps.append((times[job], times[job] / cells[PLAIN]["unrank_many"], limit))
+        plain = cells[PLAIN]["unrank_many"]
+        jumps.append((times["shuffled"], (times["shuffled"] - times["unrank_many"]) / plain, 2.5))
+        jumps.append((times["stride"], times["stride"] / plain, 1.5))
         return [
             name,
-            *(cell(seconds, share, share >= 0.25) for seconds, share in fills),
-            *(cell(seconds, ratio, ratio <= limit) for seconds, ratio, limit in jumps),
+            *(marked(seconds, share, share >= 0.25) for seconds, share in fills),
+            *(marked(seconds, ratio, ratio <= limit) for seconds, ratio, limit in jumps),
             figure(times["random_many"] * 1e9),
         ]
 
@@ -47,7 +49,7 @@ def everyday_table(cells: compiled.Cells) -> str:
         "*Target*",
         *["*0.25 or more*"] * 2,
         *["*at most 5; 10*"] * 4,
-        "*at most 4*",
+        "*at most 2.5*",
         "*at most 1.5*",
     ]
     rows = (row(name, times) for name, times in cells.items() if name != "bytes")
@@ -74,3 +76,20 @@ def uniformity_table(build: Path) -> str:
         for name, draws, *distances in (line.split("\t") for line in printed.splitlines())
     )
     return table(["Space", "Draws", "By place", "Noise", "By neighbour", "Noise"], rows)
+
+
+def wide_table(build: Path) -> str:
+    cells = compiled.cells(build, "wide")
+
+    def cell(times: dict[str, float], job: str, most: int) -> str:
+        ratio = times[job] / cells[f"{times['width']:.0f}"][job]
+        return marked(times[job], ratio, ratio <= most)
+
+    targets = {"unrank": 10, "rank": 10, "fill": 4}
+    rows = (
+        [name, *(cell(times, job, most) for job, most in targets.items())]
+        for name, times in cells.items()
+        if not name.isdigit()
+    )
+    head = ["Space", *(f"`{job}`" for job in targets)]
+    return table(head, [["*Target*", *(f"*at most {most}*" for most in targets.values())], *rows])

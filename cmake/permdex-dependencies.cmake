@@ -4,25 +4,26 @@
 find_package(Threads QUIET)
 set(permdex_missing "")
 
-function(permdex_find_library name title header)
-  string(TOUPPER ${name} upper)
-  find_path(${upper}_INCLUDE_DIR ${header})
-  find_library(${upper}_LIBRARY ${name})
-  if(NOT EXISTS "${${upper}_INCLUDE_DIR}/${header}" OR NOT ${upper}_LIBRARY)
-    string(APPEND permdex_missing "${title} was not found. ")
-    set(permdex_missing "${permdex_missing}" PARENT_SCOPE)
-  elseif(NOT TARGET permdex::${name})
-    add_library(permdex::${name} UNKNOWN IMPORTED)
-    set_target_properties(
-      permdex::${name} PROPERTIES IMPORTED_LOCATION "${${upper}_LIBRARY}"
-                                  INTERFACE_INCLUDE_DIRECTORIES "${${upper}_INCLUDE_DIR}")
-  endif()
-endfunction()
+find_path(GMP_INCLUDE_DIR gmp.h)
+find_library(GMP_LIBRARY gmp)
+if(NOT EXISTS "${GMP_INCLUDE_DIR}/gmp.h" OR NOT GMP_LIBRARY)
+  string(APPEND permdex_missing "GMP was not found. ")
+elseif(NOT TARGET permdex::gmp)
+  add_library(permdex::gmp UNKNOWN IMPORTED)
+  set_target_properties(permdex::gmp PROPERTIES IMPORTED_LOCATION "${GMP_LIBRARY}"
+                                                INTERFACE_INCLUDE_DIRECTORIES "${GMP_INCLUDE_DIR}")
+endif()
 
-permdex_find_library(gmp GMP gmp.h)
-permdex_find_library(hwy Highway hwy/highway.h)
+# Only its headers are used, and only to build the library.
+if(PROJECT_NAME STREQUAL "permdex")
+  find_path(HWY_INCLUDE_DIR hwy/highway.h)
+  if(NOT EXISTS "${HWY_INCLUDE_DIR}/hwy/highway.h")
+    string(APPEND permdex_missing "Highway was not found. ")
+  endif()
+endif()
+
 if(permdex_missing)
-  string(APPEND permdex_missing "permdex needs the headers and libraries of GMP and Highway:\n"
+  string(APPEND permdex_missing "permdex needs GMP, and the headers of Highway:\n"
          "  Debian, Ubuntu: apt-get install libgmp-dev libhwy-dev\n"
          "  Fedora: dnf install gmp-devel highway-devel\n"
          "  Homebrew: brew install gmp highway\n")

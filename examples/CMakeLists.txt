@@ -9,6 +9,9 @@ endfunction()
 add_example(permutation_test "p = 1970 / 184756")
 add_example(eight_puzzle "181440 states, the farthest 31 moves away")
 add_example(card_deck "29 bytes, restored exactly")
+add_example(column_visitor "^913234 of 479001600 pairings")
+# The walk is only quick if the visitor is vector code.
+target_compile_options(column_visitor PRIVATE -O3)
 set(shortest_tour "shortest tour: 3722 km")
 add_example(travelling_salesman "${shortest_tour}")
 

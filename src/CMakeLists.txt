@@ -7,7 +7,8 @@ target_include_directories(
   PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>
          $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>
   PRIVATE ${CMAKE_CURRENT_SOURCE_DIR})
-target_link_libraries(permdex PUBLIC Threads::Threads PRIVATE permdex::gmp permdex::hwy)
+target_link_libraries(permdex PUBLIC Threads::Threads PRIVATE permdex::gmp)
+target_include_directories(permdex SYSTEM PRIVATE ${HWY_INCLUDE_DIR})
 # Without the second, position-independent code would call its own functions rather than inline them.
 set_target_properties(permdex PROPERTIES POSITION_INDEPENDENT_CODE ON VERSION ${PROJECT_VERSION})
 target_compile_options(permdex PRIVATE -fno-semantic-interposition)

@@ -210,4 +210,50 @@ inline std::vector<example> everyday() {
   return all;
 }
 
+/// Spaces with more rows than a word holds, and fewer than 2^256.
+inline std::vector<example> past_a_word() {
+  const auto all = [](std::uint32_t n, std::vector<rule> rules) {
+    return [=] { return space::permutations(n).where(rules); };
+  };
+  const auto keys = [](std::uint32_t n, std::uint32_t kinds) {
+    return table(n, [=](auto i) { return i % kinds; });
+  };
+  std::vector<example> found{
+      {"24 items, two pins", all(24, {rule::pin(3, 5), rule::pin(20, 11)})},
+      {"26 items; a pin, a run and a `before`",
+       all(26, {rule::pin(0, 7), rule::run({2, 3}), rule::before({10, 20})})},
+      {"derangements of 28", [] { return space::derangements(28); }},
+      {"multiset of 12 \u00D7 4", [] { return space::distinct(numbers(12, 4)); }},
+      {"multiset of 45 + 55", [] { return space::distinct({45, 55}); }},
+      {"4 \u00D7 20, no equal neighbours",
+       [] { return space::distinct(numbers(4, 20)).where({rule::no_equal_neighbours()}); }},
+      {"even rows of 25", all(25, {rule::even()})},
+      {"tours of 25", [] { return space::circular(25).where({rule::no_mirrors()}); }},
+      {"combinations, 40 of 100", [] { return space::combinations(100, 40); }}};
+  for (const permdex::order which : permdex::all_orders().subspan(1))
+    found.push_back({"24 items, " + std::string(order_name(which)),
+                     [=] { return space::permutations(24, which); }});
+  found.insert(
+      found.end(),
+      {{"derangements, 24 of 40", [] { return space::derangements(40, 24); }},
+       {"30 of a multiset of 8 \u00D7 5", [] { return space::distinct(numbers(8, 5), 30); }},
+       {"36 items in 3 blocks", all(36, {rule::blocks(keys(36, 3))})},
+       {"48 trials, `max_run(2)` by side", all(48, {rule::max_run(2).by(keys(48, 2))})},
+       {"48 trials, `min_gap(3)` on 6", all(48, {rule::min_gap(3, {0, 8, 16, 24, 32, 40})})},
+       {"30 items `together` in 5 groups", all(30, {rule::together().by(keys(30, 5))})},
+       {"40 people, `displace` in 4 households", all(40, {rule::displace().by(keys(40, 4))})},
+       {"40 people, `displace` in 10 households", all(40, {rule::displace().by(keys(40, 10))})},
+       {"24 of 94 with replacement", [] { return space::permutations_with_replacement(94, 24); }},
+       {"the same with a `count` of 2 sets",
+        [] {
+          return space::permutations_with_replacement(94, 24).where(
+              {rule::count({.at_least = 1}, table(10, [](auto i) { return i; })),
+               rule::count({.at_least = 1}, table(26, [](auto i) { return 10 + i; }))});
+        }},
+       {"40 dice with a `sum`", [] {
+          return space::permutations_with_replacement(6, 40).where({rule::sum({.exactly = 100})});
+        }}});
+  return found;
+}
+
 }  // namespace sized

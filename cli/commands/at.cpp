@@ -18,7 +18,7 @@ void run_at(const options& given, const subject& source, sink& out) {
         source.visit([&](const auto& rows) { return parse_index(text, rows, given.one_based); });
     const auto [part, own] = source.locate(index);
     writer.write(part, source.parts()[part].unrank(own).data(), 1,
-                 [&](std::size_t /*row*/) { return index; });
+                 [&](std::size_t /*row*/) -> const integer& { return index; });
   };
   if (!given.streams()) {
     answer(given.target);

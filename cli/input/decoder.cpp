@@ -106,7 +106,7 @@ bool decoder::decode(std::string_view bytes, std::string& text) {
   }
   unfinished_.erase(0, unfinished_.size() - in_left);
   if (!restored_.empty())
-    text.replace(start, std::string::npos, restore(std::string_view(text).substr(start)));
+    text.replace(start, text.size() - start, restore(std::string_view(text).substr(start)));
   return error != EILSEQ;
 }
 

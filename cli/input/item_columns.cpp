@@ -57,8 +57,7 @@ void item_columns::warn_of_near_twins(std::size_t column) const {
   checked_for_twins.push_back(column);
   std::unordered_map<std::string, const record*> seen;
   for (const record& each : records) {
-    const record& twin =
-        *seen.try_emplace(caseless(trimmed(each.cells[column])), &each).first->second;
+    const record& twin = *seen.try_emplace(roughly(each.cells[column]), &each).first->second;
     if (composed(twin.cells[column]) == composed(each.cells[column])) continue;
     return tell("warning: ", label_of(column), " has ", quote(twin.cells[column]), " on line ",
                 twin.line, " and ", quote(each.cells[column]), " on line ", each.line,

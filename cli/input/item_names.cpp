@@ -120,6 +120,11 @@ std::optional<named_items> item_names::look_up(std::string_view word, bool must)
   refuse_item(text);
 }
 
+void item_names::refuse_member(std::string_view word, std::string_view member) const {
+  if (word.starts_with('{')) refuse_item(plain(word));
+  static_cast<void>(require(find(member) ? word : member));
+}
+
 std::optional<named_items> item_names::in_braces(std::string_view inside, bool must) const {
   if (find_bare(inside, '{') == 0) {
     if (must) refuse("a set cannot start with another: write ", quote("{a,b,c}"));
@@ -132,9 +137,7 @@ std::optional<named_items> item_names::in_braces(std::string_view inside, bool m
     for (const std::string_view each : is_several ? split_bare(member, ' ') : std::vector{member}) {
       if (each.empty()) continue;
       const std::optional<named_items> some = each.starts_with('{') ? std::nullopt : find(each);
-      if (!some && must)
-        each.starts_with('{') ? refuse_item(plain(each))
-                              : void(require(find(member) ? each : member));
+      if (!some && must) refuse_member(each, member);
       if (!some) return std::nullopt;
       found.members.insert(found.members.end(), some->members.begin(), some->members.end());
     }

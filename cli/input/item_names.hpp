@@ -47,6 +47,8 @@ class item_names {
   [[nodiscard]] named_items require(std::string_view word) const { return *look_up(word, true); }
 
  private:
+  /// For a word of a set that names nothing; `member` is all that stands between its commas.
+  void refuse_member(std::string_view word, std::string_view member) const;
   [[nodiscard]] item_symbols symbols_of(std::string_view text) const;
   [[nodiscard]] std::optional<named_items> look_up(std::string_view word, bool must) const;
   [[nodiscard]] std::optional<named_items> in_braces(std::string_view inside, bool must) const;

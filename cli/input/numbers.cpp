@@ -206,7 +206,7 @@ double most_bits_of(const space& rows) {
 double most_bits_of(const internal::chain_rows& rows) {
   double most = 0;
   for (const space& part : rows.parts()) most = std::max(most, most_bits_of(part));
-  return most + std::bit_width(rows.parts().size());
+  return most + static_cast<double>(std::bit_width(rows.parts().size()));
 }
 
 }  // namespace

@@ -36,8 +36,10 @@ std::vector<atom> atoms_of(std::span<const std::string> words, const phrase_gram
       const auto closes = [](const std::string& each) {
         return find_bare(each, '}') != std::string_view::npos;
       };
-      while (at + 1 < words.size() && !closes(words[++at])) word += ' ' + words[at];
-      if (closes(words[at])) word += ' ' + words[at];
+      while (at + 1 < words.size()) {
+        word += ' ' + words[++at];
+        if (closes(words[at])) break;
+      }
     }
     for (bool first = true; const std::string_view part : split_bare(word, ',')) {
       if (!std::exchange(first, false)) glue += ',';

@@ -34,9 +34,12 @@ class rule_table {
     std::vector<std::string> cells = cells_of(line.text);
     const auto first = std::ranges::find_if_not(cells, &std::string::empty);
     if (first == cells.end() || first->starts_with('#')) return;
-    if (rules_.size() == rules_before_ && is_title({first, cells.end()}, line.number)) {
+    if (!has_title_ && rules_.size() == rules_before_ &&
+        is_title({first, cells.end()}, line.number)) {
+      has_title_ = true;
       for (std::size_t at = 0; at < cells.size(); ++at) {
-        if (is_word_among(cells[at], {"comment", "comments", "note", "notes", "reason", "why"}))
+        if (is_word_among(cells[at], {"comment", "comments", "note", "notes", "remark", "remarks",
+                                      "reason", "why"}))
           note_columns_.push_back(at);
       }
       return;
@@ -83,6 +86,7 @@ class rule_table {
   std::string delimiters_;
   rule_reader& rules_;
   std::size_t rules_before_ = rules_.size();
+  bool has_title_ = false;
   std::vector<std::size_t> note_columns_;
 };
 

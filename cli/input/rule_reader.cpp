@@ -25,7 +25,7 @@ std::string rule_name_of(std::string_view word) {
   // A word processor turns a hyphen into a dash.
   for (const std::string_view dash : {"\u2010", "\u2011", "\u2013"}) {
     for (std::size_t at = 0; (at = name.find(dash)) != std::string::npos;)
-      name.replace(at, dash.size(), "-");
+      name.replace(at, dash.size(), 1, '-');
   }
   return name == "no-equal-neighbors" ? "no-equal-neighbours" : name;
 }

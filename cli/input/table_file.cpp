@@ -37,6 +37,7 @@ item_table rows_as_items(const table_file& file, const spreadsheet::layout& tabl
   file.sheet().for_each_record(table, [&](const spreadsheet::row& row) {
     item_columns::record made = file.record_of(row, columns);
     std::vector<std::string_view> cells;
+    cells.reserve(columns.shown.size());
     for (const std::size_t column : columns.shown) cells.emplace_back(made.cells[column]);
     if (std::ranges::all_of(cells, [](std::string_view cell) { return trimmed(cell).empty(); }))
       return;

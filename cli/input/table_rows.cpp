@@ -86,6 +86,10 @@ class_row read_json_line(std::string_view text, const line_matcher& lines) {
   return row;
 }
 
+bool is_name(std::string_view cell, std::string_view name) {
+  return caseless(trimmed(cell)) == caseless(name);
+}
+
 /// Our own columns come first, so a table's are looked for from the right.
 std::vector<std::size_t> find_columns(std::vector<std::string>& header, const item_columns& read,
                                       const line_matcher& lines,
@@ -100,7 +104,9 @@ std::vector<std::size_t> find_columns(std::vector<std::string>& header, const it
     const auto is_it = [&](const std::string& name) {
       return trimmed(name) == wanted[at] || trimmed(unguarded(name)) == wanted[at];
     };
-    const auto name = std::find_if(header.rbegin(), header.rend(), is_it);
+    const auto is_near = [&](const std::string& name) { return is_name(name, wanted[at]); };
+    auto name = std::ranges::find_if(header.rbegin(), header.rend(), is_it);
+    if (name == header.rend()) name = std::ranges::find_if(header.rbegin(), name, is_near);
     if (name == header.rend() && !lines.is_product()) read.refuse_unknown(wanted[at]);
     if (name == header.rend()) continue;
     found[at] = static_cast<std::size_t>(header.rend() - name) - 1;
@@ -116,8 +122,9 @@ void read_csv(const table_file& file, std::span<const item_table> lists, const l
   const item_columns read = file.columns_of(table);
   std::vector<std::string> others = read.header.cells;
   const std::vector<std::size_t> columns = find_columns(others, read, lines, lists);
+  const auto is_ours = [](const std::string& name) { return is_name(name, "arrangement"); };
   const auto numbers =
-      static_cast<std::size_t>(std::ranges::find(others, "arrangement") - others.begin());
+      static_cast<std::size_t>(std::ranges::find_if(others, is_ours) - others.begin());
   class_row row;
   std::string number;
   const auto finish = [&] {

@@ -57,7 +57,11 @@ sink::sink(const options& given)
     return;
   }
   if (exists) refuse_if_input(existing, name, given);
-  if (!path_) return;
+  if (path_) plan_file(given, exists, exists && existing.st_size > 0);
+}
+
+void sink::plan_file(const options& given, bool exists, bool has_text) {
+  const std::string name = quote(*path_);
   const bool may_exist = given.force || given.append || given.resume;
   if (exists && !may_exist) {
     refuse(name, " exists: use --force to replace it, ",
@@ -67,7 +71,7 @@ sink::sink(const options& given)
   must_empty_ = given.force;
   // Locked now, so that nothing changes it between these checks and the first row.
   if (exists) open_once();
-  adds_to_text_ = exists && given.append && existing.st_size > 0;
+  adds_to_text_ = has_text && given.append;
   if (exists && given.append && ends_in_mid_line(*path_)) {
     refuse(name, " ends in the middle of a line: ",
            given.command == "list" ? "run the command that wrote it with --resume"

@@ -53,6 +53,7 @@ class sink {
   static constexpr std::size_t flush_bytes = 120'000;
 
   /// Takes the lock on a file, and changes nothing in it.
+  void plan_file(const options& given, bool exists, bool has_text);
   void open_once();
   void start_writing();
   [[noreturn]] void fail(std::string_view action) const;

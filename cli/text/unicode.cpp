@@ -101,6 +101,12 @@ std::string caseless(std::string_view text) {
   return mapped(text, UTF8PROC_CASEFOLD);
 }
 
+std::string roughly(std::string_view text) {
+  text = trimmed(text);
+  if (text.size() > 1 && text.ends_with('.')) text.remove_suffix(1);
+  return mapped(text, UTF8PROC_CASEFOLD | UTF8PROC_COMPAT);
+}
+
 std::string without_controls(std::string_view text, std::string_view escape) {
   constexpr std::string_view hex = "0123456789abcdef";
   std::string shown;

@@ -22,6 +22,8 @@ std::string composed(std::string_view text);
 
 /// The same for texts that differ only in letter case or in how accents are composed.
 std::string caseless(std::string_view text);
+/// Also without outer spaces, a last full stop, or wide forms of letters.
+std::string roughly(std::string_view text);
 
 /// With each control character but the tab as `escape` and two hex digits, or \u and four, so that
 /// a terminal shows it rather than obeys it.

@@ -67,8 +67,10 @@ CLI::Option* add_option(CLI::App& command, const option_spec& spec, options& int
   return option->type_name(std::string(spec.value));
 }
 
-void add_command(CLI::App& app, const command_spec& spec, options& into) {
+void add_command(CLI::App& app, const command_spec& spec, bool is_named, options& into) {
   CLI::App& command = *app.add_subcommand(std::string(spec.name), std::string(spec.summary));
+  // Adding options is most of the time that a short run takes.
+  if (!is_named) return;
   command.footer("Examples:\n  " + listed(spec.examples, "\n  "));
   command.callback([&] { into.command = spec.name; });
   if (!spec.target.empty()) {
@@ -126,7 +128,8 @@ options parse_options(const std::vector<std::string>& arguments) {
   app.formatter(std::make_shared<brief_formatter>())->get_formatter()->column_width(22);
   app.set_version_flag("--version", join("permdex ", version));
   app.require_subcommand(1);
-  for (const command_spec& spec : all_commands()) add_command(app, spec, parsed);
+  for (const command_spec& spec : all_commands())
+    add_command(app, spec, std::ranges::count(arguments, spec.name) > 0, parsed);
   app.footer(
       "Examples:\n  permdex at 14 A B C D\n  permdex list --chars ABC\n\n"
       "Run 'permdex COMMAND --help' for the options of a command.");

@@ -115,6 +115,7 @@ class chain {
       return parts;
     } else {
       std::vector<space> spaces;
+      spaces.reserve(parts.size());
       for (const Part& part : parts) spaces.push_back(part.positions());
       return spaces;
     }

@@ -6,6 +6,7 @@
 #include <cstdint>
 #include <ranges>
 #include <span>
+#include <type_traits>
 #include <utility>
 #include <vector>
 
@@ -15,6 +16,14 @@
 namespace permdex {
 
 namespace detail {
+
+namespace kernels {
+struct word_plan;
+}  // namespace kernels
+
+/// For the vector kernel; null if that does not serve these sizes. It is never freed.
+const kernels::word_plan* make_fixed_plan(std::size_t n, std::size_t k);
+void unrank_by_plan(const kernels::word_plan& plan, std::uint64_t index, std::uint8_t* row);
 
 // Each throws what space::permutations(n, k) would.
 [[noreturn]] void refuse_fixed_index(std::size_t n, std::size_t k, const integer& index);
@@ -75,11 +84,30 @@ class fixed_permutations {
   }
 
   template <std::integral Index>
-  [[nodiscard]] static constexpr row_type unrank(Index index) {
+  [[nodiscard, gnu::always_inline]] static constexpr row_type unrank(Index index) {
     if (std::cmp_less(index, 0) || std::cmp_greater_equal(index, count)) [[unlikely]]
       detail::refuse_fixed_index(N, K, index);
+    // Up to here the code below is the quicker.
+    if constexpr (K > (N <= 16 ? 7 : 4)) {
+      if (!std::is_constant_evaluated()) return unrank_by_kernel(static_cast<std::uint64_t>(index));
+    }
+    return unrank_inline(static_cast<std::uint64_t>(index));
+  }
+
+ private:
+  static row_type unrank_by_kernel(std::uint64_t index) {
+    static const detail::kernels::word_plan* const plan = detail::make_fixed_plan(N, K);
+    row_type row;
+    if (plan == nullptr) [[unlikely]] {
+      row = unrank_inline(index);
+    } else {
+      detail::unrank_by_plan(*plan, index, row.data());
+    }
+    return row;
+  }
+
+  static constexpr row_type unrank_inline(std::uint64_t rest) {
     row_type row{};
-    auto rest = static_cast<std::uint64_t>(index);
     if constexpr (count <= UINT32_MAX && count > 1) {
       // As a fraction of the count, which for so small a count is near enough when rounded up.
       rest *= (UINT64_MAX / count) + 1;
@@ -111,7 +139,6 @@ class fixed_permutations {
     return row;
   }
 
- private:
   template <class Use>
   [[gnu::always_inline]] static constexpr void for_each_place(Use use) {
     [&]<std::size_t... Places>(std::index_sequence<Places...>) __attribute__((always_inline)) {

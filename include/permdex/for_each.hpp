@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <chrono>
 #include <cstddef>
 #include <cstdint>
 #include <cstring>
@@ -58,6 +59,31 @@ template <std::size_t Width, class T, class Visit>
   return true;
 }
 
+/// Runs whichever of two loops with one result is the quicker for a visitor, which only a trial
+/// shows.
+class quicker_loop {
+ public:
+  template <class First, class Second>
+  bool run(std::size_t rows, First first, Second second) {
+    const std::size_t turn = turns_++ % turns_between_trials;
+    if (turn >= trials) return best_[0] <= best_[1] ? first() : second();
+    if (turn == 0) best_.fill(clock::duration::max());
+    const clock::time_point start = clock::now();
+    const bool goes_on = turn % 2 == 0 ? first() : second();
+    best_[turn % 2] = std::min<clock::duration>(
+        best_[turn % 2], (clock::now() - start) * 1'024 / static_cast<std::int64_t>(rows));
+    return goes_on;
+  }
+
+ private:
+  using clock = std::chrono::steady_clock;
+  static constexpr std::size_t trials = 8;
+  static constexpr std::size_t turns_between_trials = 2'048;
+
+  std::size_t turns_ = 0;
+  std::array<clock::duration, 2> best_{};
+};
+
 /// Throws std::invalid_argument unless rows have this many entries.
 void check_width(const space& rows, std::size_t width);
 
@@ -73,22 +99,19 @@ bool for_each(const space& rows, Visit&& visit) {
   });
 }
 
-/// The same with `std::span<const T, Width>`, so that the visitor's loops can unroll. It is for a
-/// visitor that reads entries; one that reads the row as whole words is quicker without the width.
+/// The same with `std::span<const T, Width>`, so that the visitor's loops can unroll.
 template <position T, std::size_t Width, class Visit>
 bool for_each(const space& rows, Visit&& visit) {
   detail::check_width(rows, Width);
+  detail::quicker_loop loops;
   return detail::for_each_block<T>(rows, [&](const T* block, std::size_t size) {
+    const auto as_they_lie = [&] { return detail::visit_block<Width>(block, size, Width, visit); };
     if constexpr (Width >= 7 && Width <= 20) {
-      // Of three such rows, two have the same head.
-      const T* middle = block + (size / 2 * Width);
-      const auto has_same_head = [&](const T* row) {
-        return std::equal(row, row + Width - detail::tail_size, middle);
-      };
-      if (size > 2 && (has_same_head(middle - Width) || has_same_head(middle + Width)))
-        return detail::visit_tails<Width>(block, size, visit);
+      return loops.run(size, as_they_lie,
+                       [&] { return detail::visit_tails<Width>(block, size, visit); });
+    } else {
+      return as_they_lie();
     }
-    return detail::visit_block<Width>(block, size, Width, visit);
   });
 }
 

@@ -5,6 +5,7 @@
 #include <permdex/calculator.hpp>
 #include <permdex/chain.hpp>
 #include <permdex/codes.hpp>
+#include <permdex/columns.hpp>
 #include <permdex/fixed_permutations.hpp>
 #include <permdex/for_each.hpp>
 #include <permdex/generator.hpp>

@@ -123,6 +123,7 @@ class rule {
   template <std::ranges::input_range Weights = std::initializer_list<decimal>>
   [[nodiscard]] static rule sum(const bounds& range, const Weights& weights) {
     std::vector<decimal> exact;
+    // NOLINTNEXTLINE(performance-inefficient-vector-operation): the range may have no size
     for (const auto& weight : weights) exact.emplace_back(weight);
     return of_sum(range, std::move(exact));
   }

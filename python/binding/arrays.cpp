@@ -32,6 +32,44 @@ struct row_reader {
   integer next;
 };
 
+/// The same for arrays that have a row for each place.
+struct place_reader {
+  explicit place_reader(const space& of) : rows(counted(of)), source(rows) {}
+
+  void read(const row_array& out) {
+    if (out.shape(0) != rows.width()) throw nb::value_error("the array does not fit the space");
+    internal::check_element_size(rows, std::min<std::size_t>(out.itemsize(), 4));
+    const std::size_t stride = out.shape(1);
+    const auto straight = [&](auto* data) {
+      in_pieces(stride, rows.width(),
+                [&](std::size_t first, std::size_t size) { fill(data + first, stride, size); });
+    };
+    if (out.itemsize() == 1) return straight(static_cast<std::uint8_t*>(out.data()));
+    if (out.itemsize() == 2) return straight(static_cast<std::uint16_t*>(out.data()));
+    if (out.itemsize() == 4) return straight(static_cast<std::uint32_t*>(out.data()));
+    std::vector<std::uint32_t> narrow;
+    in_pieces(stride, rows.width(), [&](std::size_t first, std::size_t size) {
+      narrow.resize(size * rows.width());
+      fill(narrow.data(), size, size);
+      for (std::size_t place = 0; place < rows.width(); ++place)
+        std::copy_n(&narrow[place * size], size,
+                    static_cast<std::uint64_t*>(out.data()) + (place * stride) + first);
+    });
+  }
+
+  template <class T>
+  void fill(T* data, std::size_t stride, std::size_t size) {
+    for (std::size_t done = 0; done < size;) {
+      const std::size_t made = source.read(data + done, stride, size - done);
+      if (made == 0) internal::fail_index(rows.count(), rows.count());
+      done += made;
+    }
+  }
+
+  space rows;
+  internal::column_reader source;
+};
+
 void take_words(const space& rows, const flat_array<const std::uint64_t>& indexes,
                 const row_array& out) {
   if (indexes.size() != out.shape(0)) throw nb::value_error("the array does not fit the indexes");
@@ -103,6 +141,9 @@ void bind_arrays(nb::module_& module) {
   nb::class_<row_reader>(module, "RowReader")
       .def(nb::init<const space&>())
       .def("read", &row_reader::read, nb::arg().noconvert());
+  nb::class_<place_reader>(module, "PlaceReader")
+      .def(nb::init<const space&>())
+      .def("read", &place_reader::read, nb::arg().noconvert());
   module.def("take_words", take_words, nb::arg(), nb::arg().noconvert(), nb::arg().noconvert());
   module.def("take_integers", take_integers, nb::arg(), nb::arg(), nb::arg().noconvert());
   bind_ranking<std::uint8_t, std::uint16_t, std::uint32_t>(module);

@@ -75,7 +75,7 @@ void warn_if_false(const nb::object& state, const nb::weakref& held) {
 /// One count or search. States get numbers place by place, and each question is asked only once.
 class numbered_machine {
  public:
-  explicit numbered_machine(const nb::weakref& held) : held_(held), layers_(1) {
+  explicit numbered_machine(nb::weakref held) : held_(std::move(held)), layers_(1) {
     layers_[0].states.push_back(user_.start());
   }
 

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import operator
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from functools import partial
 from typing import Any, NoReturn, SupportsIndex
 
@@ -17,15 +17,36 @@ from ._entries import Entries, element_type
 from ._seeds import Seed, with_bits
 
 
-def to_numpy(space: _core.Space, entries: Entries, out: NDArray[Any] | None = None) -> NDArray[Any]:
-    return entries.make((space.count(),), _core.RowReader(space).read, out)
+def to_numpy(
+    space: _core.Space, entries: Entries, out: NDArray[Any] | None = None, order: str = "C"
+) -> NDArray[Any]:
+    return _reader(space, entries, order)(space.count(), out)
 
 
-def batches(space: _core.Space, rows: SupportsIndex, entries: Entries) -> Iterator[NDArray[Any]]:
+def batches(
+    space: _core.Space, rows: SupportsIndex, entries: Entries, order: str = "C"
+) -> Iterator[NDArray[Any]]:
     # Not a generator function, so that bad arguments are refused by this call.
-    size, count, read = positive("rows", rows), space.count(), _core.RowReader(space).read
+    size, count, read = positive("rows", rows), space.count(), _reader(space, entries, order)
     # The space holds the functions of its machines, which the reader may still call.
-    return (entries.make((min(size, space.count() - at),), read) for at in range(0, count, size))
+    return (read(min(size, space.count() - at), None) for at in range(0, count, size))
+
+
+def _reader(
+    space: _core.Space, entries: Entries, order: str
+) -> Callable[[int, NDArray[Any] | None], NDArray[Any]]:
+    if is_by_place(order):
+        return partial(entries.make_by_place, _core.PlaceReader(space).read)
+    read = _core.RowReader(space).read
+    return lambda rows, out: entries.make((rows,), read, out)
+
+
+def is_by_place(order: str) -> bool:
+    if order not in ("C", "F"):
+        raise ValueError(
+            f"order is {order!r}, but an array's must be 'C' (by row) or 'F' (by place)"
+        )
+    return order == "F"
 
 
 def take(

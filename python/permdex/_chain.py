@@ -153,9 +153,10 @@ class Chain(Sequence[tuple[T, ...]]):
         *,
         values: bool = False,
         out: NDArray[Any] | None = None,
+        order: str = "C",
     ) -> NDArray[Any]:
         """All the rows: the items with values=True, and otherwise positions in the parts' items."""
-        return self._arrays(dtype, values, out).all_rows(self._rows)
+        return self._arrays(dtype, values, out, order).all_rows(self._rows)
 
     def __array__(self, dtype: DTypeLike | None = None, copy: bool | None = None) -> NDArray[Any]:
         if copy is False:
@@ -163,10 +164,15 @@ class Chain(Sequence[tuple[T, ...]]):
         return self.to_numpy(dtype, values=True)
 
     def batches(
-        self, rows: SupportsIndex, dtype: DTypeLike | None = None, *, values: bool = False
+        self,
+        rows: SupportsIndex,
+        dtype: DTypeLike | None = None,
+        *,
+        values: bool = False,
+        order: str = "C",
     ) -> Iterator[NDArray[Any]]:
         """to_numpy() in new arrays of this many rows; the last may be shorter."""
-        size, arrays = positive("rows", rows), self._arrays(dtype, values)
+        size, arrays = positive("rows", rows), self._arrays(dtype, values, None, order)
         return (arrays.all_rows(self[at : at + size]._rows) for at in range(0, self.size, size))
 
     def take(
@@ -277,11 +283,15 @@ class Chain(Sequence[tuple[T, ...]]):
             raise refusals[0]
 
     def _arrays(
-        self, dtype: DTypeLike | None, values: bool, out: NDArray[Any] | None = None
+        self,
+        dtype: DTypeLike | None,
+        values: bool,
+        out: NDArray[Any] | None = None,
+        order: str = "C",
     ) -> ChainArrays:
         from ._chain_arrays import ChainArrays
 
-        return ChainArrays(self._parts, dtype, values, out)
+        return ChainArrays(self._parts, dtype, values, out, order)
 
 
 def chain(*sequences: Arrangements[T] | Chain[T]) -> Chain[T]:

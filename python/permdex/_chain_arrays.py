@@ -22,7 +22,9 @@ class ChainArrays:
         dtype: DTypeLike | None,
         values: bool,
         out: NDArray[Any] | None,
+        order: str,
     ) -> None:
+        self._is_by_place = _arrays.is_by_place(order)
         widths = sorted({part._space.width for part in parts})
         if len(widths) != 1:
             raise ValueError(
@@ -92,4 +94,4 @@ class ChainArrays:
             check_out(self._out, (*shape, *self._row_shape), self._dtype)
             return self._out
         self.check_size(prod(shape))
-        return np.empty((*shape, *self._row_shape), self._dtype)
+        return np.empty((*shape, *self._row_shape), self._dtype, "F" if self._is_by_place else "C")

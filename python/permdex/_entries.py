@@ -55,6 +55,26 @@ class Entries:
         out[...] = made
         return out
 
+    def make_by_place(self, write: Writer, rows: int, out: NDArray[Any] | None) -> NDArray[Any]:
+        """A column-major array, of which `write` is given the transpose."""
+        if out is None:
+            scratch = 0 if self._values is None else self._positions.itemsize
+            check_fits(rows, self._width, self.dtype.itemsize * prod(self.row_shape[1:]) + scratch)
+            out = np.empty((rows, *self.row_shape), self.dtype, order="F")
+        check_out(out, (rows, *self.row_shape), self.dtype)
+        plain = np.asarray(out)
+        is_straight = out.flags.f_contiguous and out.flags.aligned and self.dtype.isnative
+        if self._values is None and is_straight:
+            write(plain.T)
+            return out
+        positions = np.empty((self._width, rows), self._positions.newbyteorder("="))
+        write(positions)
+        if self._values is None:
+            plain[...] = positions.T
+        else:
+            self._values.look_up(positions.T, plain)
+        return out
+
     def _fill(self, flat: NDArray[Any], write: Writer) -> None:
         if self._values is not None:
             positions = np.empty(flat.shape[:2], self._positions)

@@ -165,10 +165,12 @@ class Arrangements(_Base[T]):
         *,
         values: bool = False,
         out: NDArray[Any] | None = None,
+        order: str = "C",
     ) -> NDArray[Any]:
         """All the rows: the items with values=True, and otherwise their positions in .items.
 
-        Values have the dtype of np.array(items), and positions the narrowest unsigned one.
+        Values have the dtype of np.array(items), and positions the narrowest unsigned one. With
+        order="F" each place's entries lie side by side, which makes work on columns quick.
 
         >>> import permdex
         >>> p = permdex.permutations([30, 10, 20])[:2]
@@ -180,7 +182,7 @@ class Arrangements(_Base[T]):
         """
         from . import _arrays
 
-        return _arrays.to_numpy(self._space, self._entries(dtype, values, out), out)
+        return _arrays.to_numpy(self._space, self._entries(dtype, values, out), out, order)
 
     def __array__(self, dtype: DTypeLike | None = None, copy: bool | None = None) -> NDArray[Any]:
         """What np.array(list(self)) would be, or a quick error where that cannot fit."""
@@ -193,7 +195,12 @@ class Arrangements(_Base[T]):
         return _arrays.to_numpy(self._space, entries)
 
     def batches(
-        self, rows: SupportsIndex, dtype: DTypeLike | None = None, *, values: bool = False
+        self,
+        rows: SupportsIndex,
+        dtype: DTypeLike | None = None,
+        *,
+        values: bool = False,
+        order: str = "C",
     ) -> Iterator[NDArray[Any]]:
         """to_numpy() in new arrays of this many rows; the last may be shorter.
 
@@ -203,7 +210,7 @@ class Arrangements(_Base[T]):
         """
         from . import _arrays
 
-        return _arrays.batches(self._space, rows, self._entries(dtype, values))
+        return _arrays.batches(self._space, rows, self._entries(dtype, values), order)
 
     def take(
         self,

@@ -13,7 +13,7 @@ namespace detail {
 namespace {
 
 integer power_of_ten(std::size_t exponent) {
-  return integer("1" + std::string(exponent, '0'));
+  return integer(std::string("1").append(exponent, '0'));
 }
 
 template <class Float>
@@ -71,7 +71,7 @@ std::string in_message<decimal>::text(const decimal& value) {
     const integer size = std::max(value.numerator(), -value.numerator());
     std::string digits = (size * power_of_ten(places) / value.denominator()).to_string();
     digits.insert(0, places + 1 - std::min(digits.size(), places + 1), '0');
-    return join(value.numerator() < 0 ? "-" : "", digits.insert(digits.size() - places, "."));
+    return join(value.numerator() < 0 ? "-" : "", digits.insert(digits.size() - places, 1, '.'));
   }
   return join(value.numerator(), "/", value.denominator());
 }

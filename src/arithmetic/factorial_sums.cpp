@@ -83,7 +83,8 @@ factorial_sum::factorial_sum(std::shared_ptr<const factorial_weights> weights, d
 
 void factorial_sum::change(factor by, std::int64_t times) {
   for (auto* table : {&powers_, &pending_}) {
-    if (((*table)[by] += times) == 0) table->erase(by);
+    (*table)[by] += times;
+    if ((*table)[by] == 0) table->erase(by);
   }
 }
 
@@ -139,7 +140,8 @@ factorial_sum::shared_values factorial_sum::values_of(factor which, bool inverte
   for (std::size_t prime = 0; inverted && prime < level_->primes; ++prime)
     invert_all(weights_->system()[prime], {&made[prime * size], size});
   constexpr std::size_t most_words = 16'000'000;
-  if ((store_->words += made.size()) > most_words) {
+  store_->words += made.size();
+  if (store_->words > most_words) {
     store_->known.clear();
     store_->words = made.size();
   }

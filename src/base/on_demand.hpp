@@ -14,6 +14,11 @@ inline constexpr std::uint64_t jump_work = 64;
 /// Tests store 0 here to force tables, and the largest value to forbid them.
 inline std::atomic<std::uint64_t> work_before_tables = 2'048 * jump_work;
 
+/// For quick paths that need no table, but whose plain twins are tested with the rest.
+inline bool tables_are_forbidden() {
+  return work_before_tables.load(std::memory_order_relaxed) == UINT64_MAX;
+}
+
 /// A table that is built once enough work has been done without it, so that a few jumps never pay
 /// for one. No thread waits for it: while one builds, the others go on the slow way.
 template <class Table>

@@ -45,14 +45,14 @@ std::shared_ptr<const supply_facts> find_facts(const rule_set& rules, grouping h
   }
   for_each_short_list(rules, limit,
                       [&](const auto& /*list*/, const_row_span symbols) { finder.split(symbols); });
-  if (how == grouping::none || (how == grouping::alike && space.sorted)) finder.isolate_all();
+  if (how == grouping::none || (how != grouping::stretches && space.sorted)) finder.isolate_all();
 
   std::vector<std::uint32_t> copies(space.symbols);
   for (std::uint32_t symbol = 0; symbol < space.symbols; ++symbol)
     copies[symbol] = space.copies_of(symbol);
-  return std::make_shared<const supply_facts>(
-      supply_facts{std::move(copies), finder.groups(how == grouping::stretches), space.width,
-                   space.uses_all, finder.marks_repeats(), space.list_starts});
+  return std::make_shared<const supply_facts>(supply_facts{
+      std::move(copies), finder.groups(how == grouping::stretches), space.width, space.uses_all,
+      finder.marks_repeats(), space.list_starts, how == grouping::binned});
 }
 
 }  // namespace

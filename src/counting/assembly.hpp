@@ -14,6 +14,8 @@ enum class grouping : std::uint8_t {
   none,
   /// Symbols that no rule tells apart are one group. In a sorted family that is `none`.
   alike,
+  /// The same, with a stock that counts each row once.
+  binned,
   /// For a sorted family: the same, if they are consecutive.
   stretches,
 };

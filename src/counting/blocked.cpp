@@ -114,6 +114,8 @@ class in_blocks final : public numbering, public stepper {
     return radix_.to_index(kinds);
   }
 
+  [[nodiscard]] bool has_quick_jumps() const override { return true; }
+
   void draw(word_source words, rows_out out) const override {
     row_buffer row(width(), 0);
     recode_blocks(row, [&](std::uint32_t block, const_row_span /*before*/, row_span entries) {

@@ -6,6 +6,7 @@
 #include "counting/rule_set.hpp"
 #include "graph/budget.hpp"
 #include "graph/jump_table.hpp"
+#include "graph/step_table.hpp"
 #include "numbering/numbering.hpp"
 
 namespace permdex::detail {
@@ -20,5 +21,7 @@ std::shared_ptr<const numbering> try_small_graph(const rule_set& rules, std::uin
 
 /// For a space that a jump table can serve. Null if its graph is too large.
 std::unique_ptr<const jump_table> make_jump_table(const rule_set& rules);
+/// The same for a step table.
+std::unique_ptr<const step_table> make_step_table(const rule_set& rules);
 
 }  // namespace permdex::detail

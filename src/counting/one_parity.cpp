@@ -52,6 +52,8 @@ class one_parity final : public numbering, public stepper {
     return index >> 1;
   }
 
+  [[nodiscard]] bool has_quick_jumps() const override { return base_.rows().has_quick_jumps(); }
+
   [[nodiscard]] std::size_t state_size() const override { return base_.steps().state_size(); }
   void start(const integer& index, row_span state) const override {
     base_.steps().start(index * 2, state);

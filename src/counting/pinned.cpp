@@ -39,6 +39,9 @@ class pinned final : public numbering, public stepper {
     std::vector<std::uint32_t> table(inner_.rows().symbols());
     for (std::uint32_t entry = 0; entry < table.size(); ++entry) table[entry] = outer_symbol(entry);
     outer_symbols_ = std::move(table);
+    inner_symbols_.resize(symbols);
+    for (std::uint32_t symbol = 0; symbol < symbols; ++symbol)
+      inner_symbols_[symbol] = inner_symbol(symbol);
   }
 
   void unrank(const integer& index, rows_out row) const override {
@@ -53,8 +56,7 @@ class pinned final : public numbering, public stepper {
     row_buffer entries(free_places_.size());
     for (std::size_t at = 0; at < entries.size(); ++at) {
       const std::uint32_t symbol = row[free_places_[at]];
-      entries[at] = symbol - static_cast<std::uint32_t>(std::ranges::lower_bound(skipped_, symbol) -
-                                                        skipped_.begin());
+      entries[at] = symbol < inner_symbols_.size() ? inner_symbols_[symbol] : inner_symbol(symbol);
     }
     integer index = inner_.rows().rank(entries.data());
     row_buffer again(width());
@@ -68,6 +70,8 @@ class pinned final : public numbering, public stepper {
     inner_.rows().draw(words, entries.data());
     spread(entries.data(), 1, row);
   }
+
+  [[nodiscard]] bool has_quick_jumps() const override { return inner_.rows().has_quick_jumps(); }
 
   [[nodiscard]] std::size_t state_size() const override {
     return width() + inner_.steps().state_size();
@@ -113,6 +117,11 @@ class pinned final : public numbering, public stepper {
            static_cast<std::uint32_t>(std::ranges::upper_bound(gaps_, entry) - gaps_.begin());
   }
 
+  [[nodiscard]] std::uint32_t inner_symbol(std::uint32_t symbol) const {
+    return symbol - static_cast<std::uint32_t>(std::ranges::lower_bound(skipped_, symbol) -
+                                               skipped_.begin());
+  }
+
   void spread(const std::uint32_t* entries, std::size_t rows, rows_out out) const {
     out.visit([&]<class T>(T* row) {
       for (std::size_t r = 0; r < rows; ++r, row += width()) {
@@ -130,6 +139,7 @@ class pinned final : public numbering, public stepper {
   std::vector<std::uint32_t> skipped_;
   std::vector<std::uint32_t> gaps_;  // the inner symbols below each skipped one
   std::vector<std::uint32_t> outer_symbols_;
+  std::vector<std::uint32_t> inner_symbols_;
 };
 
 }  // namespace

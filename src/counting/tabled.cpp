@@ -3,6 +3,7 @@
 #include <array>
 #include <utility>
 
+#include "arithmetic/fixed_words.hpp"
 #include "base/on_demand.hpp"
 #include "counting/by_graph.hpp"
 #include "numbering/wrapper.hpp"
@@ -10,6 +11,41 @@
 
 namespace permdex::detail {
 namespace {
+
+/// For jumps that a jump table cannot take.
+class stepped final : public wrapper {
+ public:
+  stepped(std::shared_ptr<const numbering> rows, description shape)
+      : wrapper(std::move(rows)), shape_(std::move(shape)) {}
+
+  void unrank(const integer& index, rows_out row) const override {
+    if (const step_table* quick = table()) return quick->unrank(index, row);
+    inner().unrank(index, row);
+  }
+  [[nodiscard]] integer rank(rows_in row) const override {
+    const step_table* quick = table();
+    std::optional<integer> index = quick == nullptr ? std::nullopt : quick->rank(row);
+    return index ? *std::move(index) : inner().rank(row);
+  }
+  // NOLINTBEGIN(bugprone-parent-virtual-call): these go a row at a time, by way of the two above
+  void unrank_many(std::span<const std::uint64_t> indexes, rows_out rows) const override {
+    numbering::unrank_many(indexes, rows);
+  }
+  void rank_many(rows_in rows, std::span<std::uint64_t> indexes) const override {
+    numbering::rank_many(rows, indexes);
+  }
+  // NOLINTEND(bugprone-parent-virtual-call)
+
+ private:
+  [[nodiscard]] const step_table* table() const {
+    // Where there may be a jump table, that comes first.
+    return table_.get(word_count() ? jump_work / 2 : jump_work,
+                      [&] { return make_step_table(rule_set(shape_)); });
+  }
+
+  description shape_;
+  on_demand<step_table> table_;
+};
 
 class tabled final : public wrapper {
  public:
@@ -75,10 +111,16 @@ class tabled final : public wrapper {
 
 std::shared_ptr<const numbering> with_jump_table(std::shared_ptr<const numbering> rows,
                                                  const description& shape) {
-  const bool serves = shape.which == order::lexicographic && rows->word_count().value_or(0) > 0 &&
-                      rows->symbols() <= 256 && rows->width() > 0 &&
-                      rows->width() <= jump_table::most_width;
-  return serves ? std::make_shared<tabled>(std::move(rows), shape) : rows;
+  if (!can_have_tables(shape) || rows->word_count() == 0U) return rows;
+  const bool outjumps = rows->outjumps_tables() || rows->has_quick_jumps();
+  if (!outjumps && rows->count().bit_width() <= most_fixed_bits)
+    rows = std::make_shared<stepped>(std::move(rows), shape);
+  return rows->word_count() ? std::make_shared<tabled>(std::move(rows), shape) : rows;
+}
+
+bool can_have_tables(const description& shape) {
+  return shape.which == order::lexicographic && shape.symbols() <= step_table::most_symbols &&
+         shape.width > 0 && shape.width <= jump_table::most_width;
 }
 
 }  // namespace permdex::detail

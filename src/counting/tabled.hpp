@@ -7,9 +7,11 @@
 
 namespace permdex::detail {
 
-/// The same rows, which a jump table takes over once they have been used enough. `rows` is the
-/// plain twin, and is returned as it is if no table could serve: that needs lexicographic order, a
-/// count that fits a word, and short rows of bytes.
+/// Tables need lexicographic order, and short rows of bytes.
+bool can_have_tables(const description& shape);
+
+/// The same rows, which a jump table or a step table takes over once they have been used enough.
+/// `rows` is the plain twin, and is returned as it is if neither could serve.
 std::shared_ptr<const numbering> with_jump_table(std::shared_ptr<const numbering> rows,
                                                  const description& shape);
 

@@ -4,12 +4,13 @@
 // fewer.
 
 #include <algorithm>
-#include <ranges>
+#include <vector>
 
 #include <permdex/limits.hpp>
 
-#include "arithmetic/limbs.hpp"
+#include "arithmetic/fixed_words.hpp"
 #include "arithmetic/products.hpp"
+#include "base/on_demand.hpp"
 #include "counting/closed_forms.hpp"
 #include "numbering/row_checks.hpp"
 #include "numbering/tree_stepper.hpp"
@@ -25,6 +26,45 @@ std::optional<std::uint64_t> unmirrored_word(std::uint64_t n, std::size_t k) {
   return count;
 }
 
+/// Turns each place's Lehmer digit into the units of rows that come before it, and back.
+class unit_walk {
+ public:
+  unit_walk(std::uint64_t n, std::size_t width) : n_(n), last_(width - 1) {}
+
+  std::uint64_t units_before(std::size_t place, std::uint64_t digit) {
+    if (place == 0) return before_first(low_ = digit);
+    const std::uint64_t above = std::max(digit, low_) - low_;
+    const std::uint64_t high = n_ - place - low_;
+    low_ -= static_cast<std::uint64_t>(digit < low_);
+    return place == last_ ? above : (digit * high) - above;
+  }
+
+  /// The digit that has this unit.
+  template <class Number>
+  [[nodiscard]] std::uint32_t digit_at(std::size_t place, Number units) const {
+    if (place == 0) {
+      std::uint64_t digit = 0;
+      for (std::uint64_t size = n_ - 1; size > 1; size -= size / 2)
+        digit += (size / 2) * static_cast<std::uint64_t>(before_first(digit + (size / 2)) <= units);
+      return static_cast<std::uint32_t>(digit);
+    }
+    const auto low = static_cast<Number>(low_);
+    if (place == last_) return static_cast<std::uint32_t>(low + units);
+    const auto high = static_cast<Number>(n_ - place - low_);
+    const auto is_high = static_cast<Number>(units >= low * high);
+    return static_cast<std::uint32_t>((units - (low * is_high)) / (high - is_high));
+  }
+
+ private:
+  [[nodiscard]] std::uint64_t before_first(std::uint64_t digit) const {
+    return static_cast<std::uint64_t>(uint128{digit} * ((2 * n_) - 1 - digit) / 2);
+  }
+
+  std::uint64_t n_;
+  std::size_t last_;
+  std::uint64_t low_ = 0;  // the unused items below the first entry
+};
+
 class unmirrored final : public numbering, public tree_stepper {
  public:
   unmirrored(std::uint32_t n, std::size_t k)
@@ -34,16 +74,22 @@ class unmirrored final : public numbering, public tree_stepper {
   }
 
   void unrank(const integer& index, rows_out row) const override {
-    integer rest = index;
     row_buffer digits(width());
-    descend([&](std::size_t place, const integer& unit, const auto& units_before) {
-      const std::uint64_t units = (rest / unit).to_uint64();
-      const auto all =
-          std::views::iota(std::uint32_t{0}, static_cast<std::uint32_t>(symbols() - place));
-      digits[place] = *(std::ranges::upper_bound(all, units, {}, units_before) - 1);
-      rest -= unit * units_before(digits[place]);
-      return digits[place];
-    });
+    unit_walk at(symbols(), width());
+    if (const unit_table* quick = table()) {
+      quick->phases.spend(to_fixed(index), [&]<class Word>(std::size_t place, Word& rest) {
+        const auto unit = static_cast<Word>(quick->units[place]);
+        const std::uint32_t units = take_units(rest, unit);
+        digits[place] = at.digit_at(place, units);
+        rest += unit * (units - at.units_before(place, digits[place]));
+      });
+    } else {
+      integer rest = index;
+      for_each_unit([&](std::size_t place, const integer& unit) {
+        digits[place] = at.digit_at(place, (rest / unit).to_uint64());
+        rest -= unit * at.units_before(place, digits[place]);
+      });
+    }
     row_buffer entries(width());
     lehmer_decode(symbols(), digits, entries);
     row.store(entries.data(), width());
@@ -55,37 +101,52 @@ class unmirrored final : public numbering, public tree_stepper {
       fail<std::invalid_argument>("the row is not in the space");
     row_buffer digits(width());
     lehmer_encode(symbols(), entries, digits);
+    unit_walk at(symbols(), width());
+    if (const unit_table* quick = table()) {
+      return to_integer(quick->phases.gather([&]<class Word>(std::size_t place, Word& sum) {
+        sum += static_cast<Word>(quick->units[place]) * at.units_before(place, digits[place]);
+      }));
+    }
     integer index;
-    descend([&](std::size_t place, const integer& unit, const auto& units_before) {
-      index += unit * units_before(digits[place]);
-      return digits[place];
+    for_each_unit([&](std::size_t place, const integer& unit) {
+      index += unit * at.units_before(place, digits[place]);
     });
     return index;
   }
 
+  [[nodiscard]] bool has_quick_jumps() const override { return true; }
+
  private:
+  struct unit_table {
+    std::vector<uint256> units;
+    word_phases phases;
+  };
+
   [[nodiscard]] integer big_count() const override {
     check_indexable();
     return falling_factorial(symbols(), width()) >> 1;
   }
 
-  /// Goes along the row; `choose(place, unit, units_before)` gives each place's Lehmer digit.
-  template <class Choose>
-  void descend(Choose choose) const {
+  template <class Use>
+  void for_each_unit(Use use) const {
     const std::uint64_t n = symbols();
     integer unit = count() / (n * (n - 1) / 2);
-    std::uint64_t low = choose(0, unit, [n](std::uint64_t digit) {
-      return static_cast<std::uint64_t>(uint128{digit} * ((2 * n) - 1 - digit) / 2);
-    });
-    for (std::size_t place = 1; place + 1 < width(); ++place) {
-      const std::uint64_t high = n - place - low;
-      unit /= n - place - 1;
-      const auto units_before = [=](std::uint64_t digit) {
-        return (digit * high) - (std::max(digit, low) - low);
-      };
-      if (choose(place, unit, units_before) < low) --low;
+    for (std::size_t place = 0; place < width(); ++place) {
+      if (place > 0 && place + 1 < width()) unit /= n - place - 1;
+      use(place, unit);
     }
-    choose(width() - 1, unit, [low](std::uint64_t digit) { return std::max(digit, low) - low; });
+  }
+
+  [[nodiscard]] const unit_table* table() const {
+    return table_.get(64 * jump_work, [&]() -> std::unique_ptr<const unit_table> {
+      if (symbols() > UINT16_MAX || count().bit_width() > most_fixed_bits) return nullptr;
+      auto made = std::make_unique<unit_table>();
+      for_each_unit([&](std::size_t place, const integer& unit) {
+        made->units.push_back(to_fixed(unit));
+        made->phases.note(place, (unit * (symbols() - place) * (symbols() - place)).bit_width());
+      });
+      return made;
+    });
   }
 
   /// The note is the number of high items that are left.
@@ -97,6 +158,8 @@ class unmirrored final : public numbering, public tree_stepper {
         start.row.empty() ? symbols() - 1 - symbol : note - static_cast<std::uint32_t>(is_high);
     return high > 0 ? high : blocked;
   }
+
+  on_demand<unit_table> table_;
 };
 
 }  // namespace

@@ -10,8 +10,9 @@
 #include <permdex/limits.hpp>
 
 #include "arithmetic/binomial_cursor.hpp"
-#include "arithmetic/limbs.hpp"
+#include "arithmetic/fixed_words.hpp"
 #include "arithmetic/products.hpp"
+#include "base/on_demand.hpp"
 #include "base/watch.hpp"
 #include "numbering/blocks.hpp"
 #include "numbering/description.hpp"
@@ -29,7 +30,8 @@ class later_rows {
   later_rows(std::size_t most_places, std::size_t most_room)
       : rooms_(most_room + 1), counts_(most_places * rooms_) {
     for (std::size_t at = 0; at < counts_.size(); ++at) {
-      if (at % rooms_ > 0) counts_[at] = counts_[at - 1] + (at < rooms_ ? 1 : counts_[at - rooms_]);
+      if (at % rooms_ > 0)
+        counts_[at] = counts_[at - 1] + (at < rooms_ ? Word{1} : counts_[at - rooms_]);
     }
   }
 
@@ -68,6 +70,8 @@ class combinations final : public numbering, public stepper {
     if (wide_table_)
       return row.visit(
           [&](auto* data) { write_row(*wide_table_, limb_access::low_two(later), data); });
+    if (const auto* table = widest_table())
+      return row.visit([&](auto* data) { write_row(*table, to_fixed(later), data); });
     for_each_place([&](std::size_t place, binomial_cursor& term) {
       term.lower_top_within(later);
       later -= term.value();
@@ -85,6 +89,8 @@ class combinations final : public numbering, public stepper {
     }
     if (table_) return *word_count() - 1 - count_later(*table_, entries.data(), 0);
     if (wide_table_) return count() - 1 - count_later(*wide_table_, entries.data(), 0);
+    if (const auto* table = widest_table())
+      return count() - 1 - to_integer(count_later(*table, entries.data(), 0));
     integer later;
     for_each_place([&](std::size_t place, binomial_cursor& term) {
       term.lower_top_to(std::uint64_t{largest(place)} - entries[place] + (width() - place) - 1);
@@ -111,6 +117,8 @@ class combinations final : public numbering, public stepper {
     };
     if (!table_ || !rows.visit(rank_ascending)) numbering::rank_many(rows, indexes);
   }
+
+  [[nodiscard]] bool has_quick_jumps() const override { return true; }
 
   void draw(word_source words, rows_out row) const override {
     row_buffer entries(width());
@@ -163,6 +171,15 @@ class combinations final : public numbering, public stepper {
     return binomial(most_room_ + width(), width());
   }
 
+  [[nodiscard]] const later_rows<uint256>* widest_table() const {
+    return widest_table_.get(jump_work, [&] {
+      const bool serves =
+          width() * (most_room_ + std::size_t{1}) * sizeof(uint256) <= limits::table_bytes / 8 &&
+          count().bit_width() <= most_fixed_bits;
+      return serves ? std::make_unique<const later_rows<uint256>>(width(), most_room_) : nullptr;
+    });
+  }
+
   [[nodiscard]] std::uint32_t largest(std::size_t place) const {
     return most_room_ + (rise_ * static_cast<std::uint32_t>(place));
   }
@@ -182,7 +199,11 @@ class combinations final : public numbering, public stepper {
     std::uint32_t room = most_room_;
     for (std::size_t place = 0; place < width(); ++place) {
       const Word* terms = table.by_room(width() - place);
-      while (terms[room] > later) --room;
+      if constexpr (std::is_same_v<Word, uint256>) {
+        if (room > 8 * width())
+          room = static_cast<std::uint32_t>(std::upper_bound(terms, terms + room, later) - terms);
+      }
+      while (later < terms[room]) --room;
       later -= terms[room];
       row[place] = static_cast<T>(largest(place) - room);
     }
@@ -192,7 +213,7 @@ class combinations final : public numbering, public stepper {
   template <class Word, class T>
   [[nodiscard]] Word count_later(const later_rows<Word>& table, const T* row,
                                  std::size_t first) const {
-    Word later = 0;
+    Word later{};
     for (std::size_t place = first; place < width(); ++place)
       later += table.by_room(width() - place)[largest(place) - row[place]];
     return later;
@@ -237,6 +258,7 @@ class combinations final : public numbering, public stepper {
   std::uint32_t most_room_;
   std::optional<later_rows<std::uint64_t>> table_;
   std::optional<later_rows<uint128>> wide_table_;
+  on_demand<later_rows<uint256>> widest_table_;
   lazy<ends> suffixes_;
 };
 

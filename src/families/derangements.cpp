@@ -12,6 +12,7 @@
 #include "base/unused_set.hpp"
 #include "families/deranged.hpp"
 #include "families/derangement_counts.hpp"
+#include "families/derangement_table.hpp"
 #include "families/empty.hpp"
 #include "numbering/blocks.hpp"
 #include "numbering/description.hpp"
@@ -70,6 +71,7 @@ class derangements final : public numbering, public stepper, public matcher {
   }
 
   void unrank(const integer& index, rows_out row) const override {
+    if (const auto* quick = derangement_table::of(*this, table_)) return quick->unrank(index, row);
     integer rest = index;
     descend([&](std::uint32_t place, const choices& open, unused_set& unused) {
       const integer below = open.counts.ways() * open.below;
@@ -88,6 +90,7 @@ class derangements final : public numbering, public stepper, public matcher {
   [[nodiscard]] integer rank(rows_in row) const override {
     const row_buffer entries = checked_permutation(row, width(), symbols());
     if (!admits(entries)) fail_fixed(first_fixed(row, width()));
+    if (const auto* quick = derangement_table::of(*this, table_)) return quick->rank(entries);
     integer index;
     descend([&](std::uint32_t place, const choices& open, unused_set& unused) {
       const std::uint32_t item = entries[place];
@@ -99,6 +102,8 @@ class derangements final : public numbering, public stepper, public matcher {
     });
     return index;
   }
+
+  [[nodiscard]] bool has_quick_jumps() const override { return true; }
 
   void draw(word_source words, rows_out row) const override { draw_deranged(words, *this, row); }
 
@@ -203,6 +208,8 @@ class derangements final : public numbering, public stepper, public matcher {
     run.moves = &patterns()[barred];
     run.locate(row);
   }
+
+  on_demand<derangement_table> table_;
 };
 
 }  // namespace

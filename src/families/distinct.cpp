@@ -39,6 +39,8 @@ class distinct final : public multiset {
     return rank_multiset(counts(), count(), checked_row(row));
   }
 
+  [[nodiscard]] bool has_quick_jumps() const override { return true; }
+
   void draw(word_source words, rows_out row) const override {
     row.visit([&]<class T>(T* data) {
       for (std::uint32_t symbol = 0; symbol < symbols(); ++symbol) {

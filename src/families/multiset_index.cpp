@@ -3,8 +3,11 @@
 #include <algorithm>
 #include <cstdint>
 #include <span>
+#include <utility>
 #include <vector>
 
+#include "arithmetic/fixed_words.hpp"
+#include "base/on_demand.hpp"
 #include "base/prefix_sums.hpp"
 #include "base/watch.hpp"
 
@@ -54,21 +57,31 @@ class remaining {
 
   /// The symbol at this position among those, in sorted order.
   [[nodiscard]] std::uint32_t at(const integer& position) const {
-    const std::uint64_t unit = std::min<std::uint64_t>(position.to_uint64(), left() - 1);
-    return static_cast<std::uint32_t>(
-        sums_.find(before_block() + static_cast<std::uint32_t>(unit)).counter);
+    return share_at(static_cast<std::uint32_t>(
+                        std::min<std::uint64_t>(position.to_uint64(), left() - 1)))
+        .first;
+  }
+  [[nodiscard]] std::pair<std::uint32_t, symbol_share> share_at(std::uint32_t position) const {
+    const auto [symbol, within] = sums_.find(before_block() + position);
+    return {static_cast<std::uint32_t>(symbol),
+            {.offset = position - within, .size = counts_[symbol], .scale = left()}};
   }
 
+  void take_at(std::uint32_t position) { drop(sums_.take(before_block() + position).counter); }
   symbol_share take(std::uint32_t symbol) {
-    const symbol_share taken{.offset = sums_.before(symbol) - before_block(),
-                             .size = counts_[symbol]--,
-                             .scale = left_in_block_[block()]--};
+    const symbol_share taken{
+        .offset = sums_.before(symbol) - before_block(), .size = counts_[symbol], .scale = left()};
     sums_.decrement(symbol);
-    ++place_;
+    drop(symbol);
     return taken;
   }
 
  private:
+  void drop(std::size_t symbol) {
+    --counts_[symbol];
+    --left_in_block_[block()];
+    ++place_;
+  }
   [[nodiscard]] std::uint32_t block() const {
     return blocks_.of_place.empty() ? 0 : blocks_.of_place[place_];
   }
@@ -111,11 +124,66 @@ share<integer> decode_batch(remaining& symbols, const integer& index, const inte
   return combine(run);
 }
 
+/// The quick twins of the loops below. The product of two shares must fit 32 bits.
+bool fits_fixed_words(std::size_t width, const integer& orderings) {
+  return width <= UINT16_MAX && orderings.bit_width() <= most_fixed_bits && !tables_are_forbidden();
+}
+
+/// So many parts of a total that has been divided by `scale`. The result is a whole number.
+template <class Word>
+[[gnu::always_inline]] inline Word parts_of(const divided<Word>& total, std::uint32_t parts,
+                                            std::uint32_t scale) {
+  return (total.quotient * std::uint64_t{parts}) + Word{total.remainder * parts / scale};
+}
+
+template <class Word>
+void unrank_in_words(remaining& symbols, Word orderings, Word index, rows_out row) {
+  while (!symbols.empty()) {
+    if constexpr (bits_of<Word> > 64) {
+      if (fits_narrower(orderings))
+        return unrank_in_words(symbols, static_cast<narrower<Word>>(orderings),
+                               static_cast<narrower<Word>>(index), row);
+    }
+    const std::uint32_t left = symbols.left();
+    const divided<Word> each = divide(orderings, left);
+    auto position = static_cast<std::uint32_t>(roughly(index) * scale_for(orderings, left));
+    for (;; ++position) {
+      const auto [symbol, part] = symbols.share_at(position);
+      const Word rest = index - parts_of(each, part.offset, left);
+      orderings = parts_of(each, part.size, left);
+      if (!(rest < orderings)) [[unlikely]]
+        continue;
+      index = rest;
+      row.set(symbols.place(), symbol);
+      symbols.take_at(position);
+      break;
+    }
+  }
+}
+
+template <class Word>
+Word rank_in_words(remaining& symbols, Word orderings, const_row_span row) {
+  Word index{};
+  while (!symbols.empty()) {
+    if constexpr (bits_of<Word> > 64) {
+      if (fits_narrower(orderings))
+        return index + rank_in_words(symbols, static_cast<narrower<Word>>(orderings), row);
+    }
+    const symbol_share part = symbols.take(row[symbols.place()]);
+    const divided<Word> each = divide(orderings, part.scale);
+    index += parts_of(each, part.offset, part.scale);
+    orderings = parts_of(each, part.size, part.scale);
+  }
+  return index;
+}
+
 }  // namespace
 
 void unrank_multiset(const_row_span counts, std::size_t width, integer orderings, integer index,
                      rows_out row, symbol_blocks blocks) {
   remaining symbols(counts, width, blocks);
+  if (fits_fixed_words(width, orderings))
+    return unrank_in_words(symbols, to_fixed(orderings), to_fixed(index), row);
   const auto place = [&](std::uint32_t symbol) { row.set(symbols.place(), symbol); };
   const auto narrow = [&](const auto& part) {
     index -= orderings * part.offset / part.scale;
@@ -135,6 +203,8 @@ void unrank_multiset(const_row_span counts, std::size_t width, integer orderings
 integer rank_multiset(const_row_span counts, const integer& orderings, const_row_span row,
                       symbol_blocks blocks) {
   remaining symbols(counts, row.size(), blocks);
+  if (fits_fixed_words(row.size(), orderings))
+    return to_integer(rank_in_words(symbols, to_fixed(orderings), row));
   if (orderings.bit_width() <= batch_bits) {
     integer index;
     integer range = orderings;

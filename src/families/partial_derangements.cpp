@@ -7,6 +7,7 @@
 #include "base/unused_set.hpp"
 #include "families/deranged.hpp"
 #include "families/derangement_counts.hpp"
+#include "families/derangement_table.hpp"
 #include "numbering/row_checks.hpp"
 #include "numbering/tree_stepper.hpp"
 #include "orders/lehmer.hpp"
@@ -30,6 +31,7 @@ class partial_derangements final : public numbering, public tree_stepper, public
   }
 
   void unrank(const integer& index, rows_out row) const override {
+    if (const auto* quick = derangement_table::of(*this, table_)) return quick->unrank(index, row);
     integer rest = index;
     row_buffer digits(width());
     descend([&](std::size_t place, const stretches& open) {
@@ -53,6 +55,7 @@ class partial_derangements final : public numbering, public tree_stepper, public
   [[nodiscard]] integer rank(rows_in row) const override {
     const row_buffer entries = checked_permutation(row, width(), symbols());
     if (!admits(entries)) fail_fixed(first_fixed(row, width()));
+    if (const auto* quick = derangement_table::of(*this, table_)) return quick->rank(entries);
     row_buffer digits(width());
     lehmer_encode(symbols(), entries, digits);
     integer index;
@@ -63,6 +66,8 @@ class partial_derangements final : public numbering, public tree_stepper, public
     });
     return index;
   }
+
+  [[nodiscard]] bool has_quick_jumps() const override { return true; }
 
   void draw(word_source words, rows_out row) const override { draw_deranged(words, *this, row); }
 
@@ -110,6 +115,8 @@ class partial_derangements final : public numbering, public tree_stepper, public
       if (unused.take(digit) > place) counts.free_one();
     }
   }
+
+  on_demand<derangement_table> table_;
 };
 
 }  // namespace

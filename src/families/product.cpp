@@ -56,6 +56,8 @@ class product final : public numbering, public stepper {
     if (!word_count() || !rank_words(rows, indexes)) numbering::rank_many(rows, indexes);
   }
 
+  [[nodiscard]] bool has_quick_jumps() const override { return true; }
+
   void draw(word_source words, rows_out row) const override { draw_digits(words, sizes_, row); }
 
   void step(row_span state, bool forward) const override {

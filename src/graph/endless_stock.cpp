@@ -43,6 +43,11 @@ class endless_stock final : public stock {
     return repeats && !is_lone(group) ? groups() : group;
   }
 
+  [[nodiscard]] labelling labels() const override {
+    if (!facts_->list_starts.empty()) return labelling::by_any_prefix;
+    return facts_->marks_repeats ? labelling::by_last_use : labelling::by_symbol;
+  }
+
   [[nodiscard]] std::uint32_t symbol_of(std::size_t place, std::uint32_t label) const override {
     return label - facts_->first_at(place);
   }

@@ -4,6 +4,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <memory>
+#include <optional>
 #include <span>
 #include <vector>
 
@@ -21,12 +22,12 @@ namespace permdex::detail {
 /// node's paths are a ready table of suffixes. Ranking adds one stored offset for each place.
 class jump_table {
  public:
-  static constexpr std::size_t most_width = 64;
+  static constexpr std::size_t most_width = 128;
 
   /// Null if it would take more than limits::table_bytes. The count must be positive and fit a
-  /// word.
+  /// word. With no number of symbols, the table cannot rank.
   static std::unique_ptr<const jump_table> make(const counted_graph& graph, const stock& supply,
-                                                std::uint32_t symbols);
+                                                std::optional<std::uint32_t> symbols);
 
   void unrank(std::span<const std::uint64_t> indexes, rows_out rows) const;
   /// Returns false if a row has no path.

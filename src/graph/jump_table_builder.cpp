@@ -15,13 +15,13 @@ class jump_table_builder {
       : graph_(graph), supply_(supply) {}
 
   /// Throws over_budget.
-  std::unique_ptr<const jump_table> build(std::uint32_t symbols) {
+  std::unique_ptr<const jump_table> build(std::optional<std::uint32_t> symbols) {
     const std::size_t width = graph_.width();
     const std::size_t suffix_width = longest_stage(
         std::min(width, kernels::suffix_plan::vector_bytes),
         [&](std::size_t size) { return paths(width - size, size) <= most_suffix_bytes / size; });
     table_.reset(new jump_table(width, suffix_width));
-    add_ranks(symbols);
+    if (symbols) add_ranks(*symbols);
     const std::size_t last_start = width - suffix_width;
     for (std::size_t start = 0; start < last_start;) {
       table_->stage_starts_.push_back(start);
@@ -167,7 +167,7 @@ class jump_table_builder {
 };
 
 std::unique_ptr<const jump_table> jump_table::make(const counted_graph& graph, const stock& supply,
-                                                   std::uint32_t symbols) {
+                                                   std::optional<std::uint32_t> symbols) {
   try {
     return jump_table_builder(graph, supply).build(symbols);
   } catch (const over_budget&) {

@@ -123,6 +123,7 @@ class binned_stock final : public stock {
     if (repeats && !is_lone(group)) return first_bins_.back();
     return bin_of(group, capped(start.left[symbol], start.row.size()));
   }
+  [[nodiscard]] labelling labels() const override { return labelling::by_last_use; }
 
  private:
   [[nodiscard]] bool is_lone(std::uint32_t group) const {
@@ -175,7 +176,7 @@ std::unique_ptr<stock> make_limited_stock(std::shared_ptr<const supply_facts> fa
                                           state_layout& layout) {
   const bool has_copies =
       std::ranges::any_of(facts->copies, [](std::uint32_t copies) { return copies > 1; });
-  if (has_copies && (facts->marks_repeats || !facts->uses_all))
+  if (has_copies && (facts->marks_repeats || !facts->uses_all || facts->counts_rows_once))
     return std::make_unique<binned_stock>(std::move(facts), layout);
   return std::make_unique<counting_stock>(std::move(facts), layout);
 }

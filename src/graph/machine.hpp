@@ -141,6 +141,10 @@ class stock {
 
   /// The label of the step that takes this symbol, of which a copy is left, after this prefix.
   [[nodiscard]] virtual std::uint32_t label_of(const prefix& start, std::uint32_t symbol) const = 0;
+  /// What that depends on. `by_last_use` is the symbol, its copies that the row has room for, and
+  /// whether it came last.
+  enum class labelling : std::uint8_t { by_symbol, by_last_use, by_any_prefix };
+  [[nodiscard]] virtual labelling labels() const { return labelling::by_any_prefix; }
   /// Where each symbol is a group of its own: the one that a step at this place takes.
   [[nodiscard]] virtual std::uint32_t symbol_of(std::size_t /*place*/, std::uint32_t label) const {
     return label;

@@ -26,6 +26,8 @@ struct supply_facts {
   bool marks_repeats;
   /// As setting::list_starts: entry 0 of each list in turn is this symbol.
   std::vector<std::uint32_t> list_starts{};
+  /// Whether the stock must never tell copies apart, though that takes fewer states.
+  bool counts_rows_once = false;
 
   [[nodiscard]] std::uint32_t first_at(std::size_t place) const {
     return list_starts.empty() ? 0 : list_starts[place % (list_starts.size() - 1)];
@@ -67,6 +69,7 @@ class counting_stock : public stock {
                                        std::uint32_t symbol) const override {
     return facts_->groups.of(symbol);
   }
+  [[nodiscard]] labelling labels() const override { return labelling::by_symbol; }
   [[nodiscard]] bool tells_copies_apart(std::uint32_t symbol) const override {
     return facts_->groups.members(facts_->groups.of(symbol)).size() > 1;
   }

@@ -4,6 +4,7 @@
 // header of src/ or of permdex/detail/, and never name permdex::detail.
 
 #include <permdex/detail/chain_rows.hpp>
+#include <permdex/detail/column_reader.hpp>
 #include <permdex/detail/cursor.hpp>
 #include <permdex/detail/item_classes.hpp>
 #include <permdex/detail/item_lookup.hpp>
@@ -63,6 +64,7 @@ using detail::where_items;
 // Rows in any element type, a block or a step at a time.
 using detail::at_most;
 using detail::check_element_size;
+using detail::column_reader;
 using detail::const_row_span;
 using detail::cursor;
 using detail::for_each_block;

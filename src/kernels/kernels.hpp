@@ -38,6 +38,14 @@ struct spell_job {
   std::string_view separator;             // at most one byte
 };
 
+/// Some places of rows of bytes, to be written as columns.
+struct transpose_job {
+  const std::uint8_t* entries;  // padded
+  std::size_t row_bytes;
+  std::size_t places;
+  std::size_t rows;
+};
+
 /// The most symbols that relabel and spell take: lanes are compared as signed bytes.
 inline constexpr std::size_t most_symbols = 128;
 /// The largest n and k that lift and lower take. Their time is quadratic in k.
@@ -91,6 +99,9 @@ struct kernel_set {
   /// Adds to each half, within `bits`, a keyed hash of the other.
   void (*scramble)(std::uint64_t key, std::size_t bits, const std::uint64_t* others,
                    std::uint64_t* halves, std::size_t size);
+
+  /// Writes the columns `stride` bytes apart, and nothing between them.
+  void (*transpose)(const transpose_job& job, std::uint8_t* out, std::size_t stride);
 };
 
 /// The twins in ordinary C++, for any CPU.

@@ -204,3 +204,24 @@ inline bool rank_lanes(const word_plan& plan, const std::uint8_t* rows,
   }
   return hn::AllFalse(d, hn::Lt(bad, hn::Zero(d)));
 }
+
+inline void transpose(const transpose_job& job, std::uint8_t* out, std::size_t stride) {
+  if (job.rows < lane_count) return plain().transpose(job, out, stride);
+  const auto [entries, row_bytes, places, rows] = job;
+  for (std::size_t first = 0; first < places; first += 16) {
+    const std::size_t size = std::min<std::size_t>(places - first, 16);
+    for (std::size_t done = 0; done < rows; done += lane_count) {
+      // The last tile overlaps the one before.
+      const std::size_t r = std::min(done, rows - lane_count);
+      tile made;
+      load_tile(byte_lanes{},
+                reinterpret_cast<const std::int8_t*>(entries + (r * row_bytes) + first), row_bytes,
+                &made[0]);
+      auto* to = reinterpret_cast<std::int8_t*>(out + (first * stride) + r);
+      HWY_UNROLL(16)
+      for (std::size_t c = 0; c < 16; ++c) {
+        if (c < size) hn::StoreU(made[c], byte_lanes{}, to + (c * stride));
+      }
+    }
+  }
+}

@@ -158,13 +158,21 @@ bool start_undoing(const std::uint8_t* row, std::size_t n, std::uint8_t* copy) {
 
 #include "kernels/moves-inl.hpp"
 
+void transpose(const transpose_job& job, std::uint8_t* out, std::size_t stride) {
+  const auto [entries, row_bytes, places, rows] = job;
+  for (std::size_t place = 0; place < places; ++place) {
+    for (std::size_t r = 0; r < rows; ++r)
+      out[(place * stride) + r] = entries[(r * row_bytes) + place];
+  }
+}
+
 }  // namespace
 
 const kernel_set& plain() {
   static constexpr kernel_set set{
       "plain",    relabel,      stamp,      append,           spell,          lift,
       lower,      unrank_word,  rank_word,  unrank_two_words, rank_two_words, unrank_lanes,
-      rank_lanes, unrank_moves, fill_moves, rank_moves,       scramble};
+      rank_lanes, unrank_moves, fill_moves, rank_moves,       scramble,       transpose};
   return set;
 }
 

@@ -18,6 +18,8 @@
 // serve.)
 #define HWY_DISABLED_TARGETS \
   (~(HWY_AVX3 | HWY_AVX2 | HWY_SSE4 | HWY_SSSE3 | HWY_NEON | HWY_EMU128 | HWY_SCALAR))
+// Its assertions would need its library.
+#define HWY_IS_DEBUG_BUILD 0
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "kernels/vector.cpp"
 #include <hwy/foreach_target.h>
@@ -45,7 +47,7 @@ namespace hn = hwy::HWY_NAMESPACE;
 constexpr kernel_set set{
     "",         relabel,      stamp,      append,           spell,          lift,
     lower,      unrank_word,  rank_word,  unrank_two_words, rank_two_words, unrank_lanes,
-    rank_lanes, unrank_moves, fill_moves, rank_moves,       scramble};
+    rank_lanes, unrank_moves, fill_moves, rank_moves,       scramble,       transpose};
 
 }  // namespace
 }  // namespace permdex::detail::kernels::HWY_NAMESPACE
@@ -55,11 +57,44 @@ HWY_AFTER_NAMESPACE();
 #if HWY_ONCE
 namespace permdex::detail::kernels {
 
+namespace {
+
+/// Highway has a function for this, but loading its library times the clock for milliseconds. These
+/// are the features that it compiles each set with.
+std::int64_t runnable_targets() {
+#if HWY_ARCH_X86
+  __builtin_cpu_init();
+  const bool ssse3 = __builtin_cpu_supports("ssse3");
+  const bool sse4 = ssse3 && __builtin_cpu_supports("sse4.1") && __builtin_cpu_supports("sse4.2") &&
+                    __builtin_cpu_supports("pclmul") && __builtin_cpu_supports("aes");
+  const bool avx2 = sse4 && __builtin_cpu_supports("avx2") && __builtin_cpu_supports("bmi") &&
+                    __builtin_cpu_supports("bmi2") && __builtin_cpu_supports("fma");
+  const bool avx512 = avx2 && __builtin_cpu_supports("avx512f") &&
+                      __builtin_cpu_supports("avx512vl") && __builtin_cpu_supports("avx512dq") &&
+                      __builtin_cpu_supports("avx512bw") && __builtin_cpu_supports("avx512cd");
+  return (ssse3 ? HWY_SSSE3 : 0) | (sse4 ? HWY_SSE4 : 0) | (avx2 ? HWY_AVX2 : 0) |
+         (avx512 ? HWY_AVX3 : 0);
+#else
+  return HWY_STATIC_TARGET;
+#endif
+}
+
+/// Intel's first CPUs with AVX-512 slow their clock for it, and most kernels then lose to AVX2.
+bool has_slow_avx512() {
+#if HWY_ARCH_X86
+  return !__builtin_cpu_supports("avx512vbmi2");
+#else
+  return false;
+#endif
+}
+
+}  // namespace
+
 std::span<const kernel_set> available() {
   return immortal([] {
     std::vector<kernel_set> found;
     const auto offer = [&](std::string_view name, std::int64_t target, const kernel_set* compiled) {
-      if (compiled == nullptr || (hwy::SupportedTargets() & target) == 0) return;
+      if (compiled == nullptr || (runnable_targets() & target) == 0) return;
       found.push_back(*compiled);
       found.back().name = name;
     };
@@ -68,6 +103,8 @@ std::span<const kernel_set> available() {
     offer("sse4", HWY_SSE4, HWY_CHOOSE_SSE4(set));
     offer("ssse3", HWY_SSSE3, HWY_CHOOSE_SSSE3(set));
     offer("neon", HWY_NEON, HWY_CHOOSE_NEON(set));
+    if (found.size() > 1 && found[0].name == "avx512" && has_slow_avx512())
+      std::swap(found[0], found[1]);
     found.push_back(plain());
     return found;
   });

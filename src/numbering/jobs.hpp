@@ -11,6 +11,8 @@
 // rank alone. A numbering that has a quicker way derives from the class and overrides.
 namespace permdex::detail {
 
+struct block;
+
 /// Moves from row to row. A state is a row followed by whatever else makes stepping from it quick.
 class stepper {
  public:
@@ -40,6 +42,11 @@ class stepper {
                                            std::size_t /*rows*/) const {
     return false;
   }
+  /// Whether all rows come in blocks of one pattern, whose few symbols fit bytes. If so,
+  /// take_block() describes up to `most` rows from the state's on, and leaves the state at the last
+  /// of them.
+  [[nodiscard]] virtual bool has_blocks() const { return false; }
+  virtual void take_block(row_span /*state*/, std::size_t /*most*/, block& /*run*/) const {}
   /// Builds any tables that walk() would otherwise build when first asked for many rows.
   virtual void prepare() const {}
 

@@ -53,6 +53,9 @@ class numbering {
   /// Whether unrank() is quicker than a table of jumps would be.
   [[nodiscard]] virtual bool outjumps_tables() const { return false; }
 
+  /// The same beside a step_table, which is what serves a count past a word.
+  [[nodiscard]] virtual bool has_quick_jumps() const { return false; }
+
   virtual void unrank(const integer& index, rows_out row) const = 0;
   [[nodiscard]] virtual integer rank(rows_in row) const = 0;
 

@@ -28,6 +28,8 @@ class wrapper : public numbering, public stepper, public matcher {
   }
   void draw(word_source words, rows_out row) const override { inner().draw(words, row); }
 
+  [[nodiscard]] bool has_quick_jumps() const override { return inner().has_quick_jumps(); }
+
   [[nodiscard]] std::size_t state_size() const override { return steps().state_size(); }
   void start(const integer& index, row_span state) const override { steps().start(index, state); }
   void step(row_span state, bool forward) const override { steps().step(state, forward); }

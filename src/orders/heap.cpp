@@ -3,7 +3,9 @@
 // effect, so any number of rounds takes O(m) steps and a jump takes O(n^2).
 
 #include <algorithm>
+#include <array>
 #include <numeric>
+#include <vector>
 
 #include <permdex/detail/item_classes.hpp>
 #include <permdex/detail/small_buffer.hpp>
@@ -60,6 +62,62 @@ void descend(row_span slots, row_span digits, IsDone is_done) {
   }
 }
 
+/// What each number of rounds does at each level, so that a jump has no branch to guess.
+class round_table {
+ public:
+  static constexpr std::size_t most_items = 64;
+
+  explicit round_table(std::size_t n) : n_(n), levels_(n + 1) {
+    row_buffer slots(n);
+    row_buffer scratch(n);
+    for (std::size_t m = 2; m <= n; ++m) {
+      levels_[m].resize(m);
+      for (std::uint32_t rounds = 0; rounds < m; ++rounds) {
+        std::iota(slots.begin(), slots.end(), 0U);
+        do_rounds({slots.data(), m}, scratch,
+                  [&](std::uint32_t done, std::uint32_t /*entry*/) { return done == rounds; });
+        for (std::uint8_t slot = 0; slot < m; ++slot) {
+          levels_[m][rounds].from[slot] = static_cast<std::uint8_t>(slots[slot]);
+          levels_[m][rounds].to[slots[slot]] = slot;
+        }
+        levels_[m][slots[m - 1]].rounds_to_last = rounds;
+      }
+    }
+  }
+
+  void to_row(const_row_span digits, row_span row) const {
+    std::iota(row.begin(), row.end(), 0U);
+    for (std::size_t m = 2; m <= n_; ++m) move(levels_[m][digits[n_ - m]].from, row.first(m));
+  }
+
+  void to_digits(row_span row, row_span digits) const {
+    digits[n_ - 1] = 0;
+    for (std::size_t m = n_; m >= 2; --m) {
+      digits[n_ - m] = levels_[m][row[m - 1]].rounds_to_last;
+      move(levels_[m][digits[n_ - m]].to, row.first(m - 1));
+    }
+  }
+
+ private:
+  using slot_map = std::array<std::uint8_t, most_items>;
+
+  /// By a number of rounds, but for `rounds_to_last`, which is by the slot that they bring there.
+  struct effect {
+    slot_map from;
+    slot_map to;
+    std::uint32_t rounds_to_last;
+  };
+
+  static void move(const slot_map& by, row_span slots) {
+    const std::uint8_t* table = by.data();
+#pragma GCC unroll 4
+    for (std::uint32_t& slot : slots) slot = table[slot];
+  }
+
+  std::size_t n_;
+  std::vector<std::vector<effect>> levels_;
+};
+
 class heap final : public windowed_order {
  public:
   explicit heap(std::uint32_t n) : windowed_order(n, n, side::front) {
@@ -76,12 +134,14 @@ class heap final : public windowed_order {
 
  private:
   void to_row(std::uint32_t /*n*/, const_row_span digits, row_span row) const override {
+    if (const round_table* quick = table(row.size())) return quick->to_row(digits, row);
     descend(row, {}, [&](std::size_t place, std::uint32_t rounds, std::uint32_t /*entry*/) {
       return rounds == digits[place];
     });
   }
 
   void to_digits(row_span row, row_span digits) const override {
+    if (const round_table* quick = table(row.size())) return quick->to_digits(row, digits);
     row_buffer slots(row.size());
     descend(slots, digits, [&](std::size_t place, std::uint32_t /*rounds*/, std::uint32_t entry) {
       return entry == row[row.size() - 1 - place];
@@ -93,6 +153,14 @@ class heap final : public windowed_order {
     const std::size_t round = digits[place] - (forward ? 1 : 0);
     std::swap(row[m - 1], row[m % 2 == 0 ? round : 0]);
   }
+
+  [[nodiscard]] const round_table* table(std::size_t n) const {
+    if (n != width() || n <= kernels::move_plan::most_items || n > round_table::most_items)
+      return nullptr;
+    return rounds_.get(4 * jump_work, [&] { return std::make_unique<const round_table>(n); });
+  }
+
+  on_demand<round_table> rounds_;
 };
 
 }  // namespace

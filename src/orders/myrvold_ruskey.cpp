@@ -5,15 +5,58 @@
 
 #include <permdex/detail/small_buffer.hpp>
 
-#include "orders/digit_order.hpp"
 #include "orders/orders.hpp"
+#include "orders/sweeps.hpp"
 
 namespace permdex::detail {
 namespace {
 
-class myrvold_ruskey final : public digit_order {
+/// An early swap only renames two items. This holds the row without the first swap.
+class renaming_sweep {
  public:
-  explicit myrvold_ruskey(std::uint32_t n) : digit_order(n, radices::rising(n)) {}
+  static constexpr std::size_t most_items = 64;
+
+  void begin(const_row_span row, const_row_span digits) {
+    largest_ = static_cast<std::uint32_t>(row.size() - 1);
+    for (std::size_t place = 0; place < row.size(); ++place) {
+      row_[place] = static_cast<std::uint8_t>(row[place]);
+      places_[row[place]] = static_cast<std::uint8_t>(place);
+    }
+    rename(largest_, digits[largest_]);
+  }
+
+  template <class Copy>
+  void write(std::size_t digit, std::uint8_t* out, Copy copy) const {
+    const std::size_t largest = largest_;
+    const std::size_t at = places_[digit];
+    copy(out, row_.data());
+    out[at] = static_cast<std::uint8_t>(largest);
+    out[largest] = static_cast<std::uint8_t>(digit);
+  }
+
+  bool next(row_span digits) {
+    const std::uint32_t slot = largest_ - 1;
+    if (digits[slot] == slot) return false;
+    rename(slot, digits[slot]);
+    rename(slot, ++digits[slot]);
+    digits[largest_] = 0;
+    return true;
+  }
+
+ private:
+  void rename(std::uint32_t item, std::uint32_t other) {
+    std::swap(row_[places_[item]], row_[places_[other]]);
+    std::swap(places_[item], places_[other]);
+  }
+
+  std::array<std::uint8_t, most_items> row_{};
+  std::array<std::uint8_t, most_items> places_{};
+  std::uint32_t largest_ = 0;
+};
+
+class myrvold_ruskey final : public swept_order<renaming_sweep> {
+ public:
+  explicit myrvold_ruskey(std::uint32_t n) : swept_order(n, radices::rising(n)) {}
 
  private:
   void to_row(std::uint32_t n, const_row_span digits, row_span row) const override {

@@ -5,9 +5,9 @@
 
 #include <permdex/detail/small_buffer.hpp>
 
-#include "orders/digit_order.hpp"
 #include "orders/lehmer.hpp"
 #include "orders/orders.hpp"
+#include "orders/sweeps.hpp"
 
 namespace permdex::detail {
 namespace {
@@ -24,9 +24,45 @@ std::uint32_t along_sweep(const_row_span digits, std::uint32_t item, std::uint32
   return moves_left(digits, item) ? item - steps : steps;
 }
 
-class plain_changes final : public digit_order {
+/// The largest item passes through the others.
+class passing_sweep {
  public:
-  explicit plain_changes(std::uint32_t n) : digit_order(n, radices::rising(n)) {}
+  static constexpr std::size_t most_items = 64;
+
+  void begin(const_row_span row, const_row_span digits) {
+    largest_ = static_cast<std::uint32_t>(row.size() - 1);
+    std::ranges::remove_copy(row, others_.begin(), largest_);
+    moves_left_ = moves_left(digits, largest_);
+  }
+
+  template <class Copy>
+  void write(std::size_t digit, std::uint8_t* out, Copy copy) const {
+    const std::size_t at = moves_left_ ? largest_ - digit : digit;
+    const auto item = static_cast<std::uint8_t>(largest_);
+    copy(out, others_.data());
+    copy(out + at + 1, &others_[at]);
+    out[at] = item;
+  }
+
+  bool next(row_span digits) {
+    const std::uint32_t item = largest_ - 1;
+    if (digits[item] == item) return false;
+    const std::size_t from = along_sweep(digits, item, digits[item]);
+    std::swap(others_[from], others_[along_sweep(digits, item, ++digits[item])]);
+    digits[largest_] = 0;
+    moves_left_ = !moves_left_;
+    return true;
+  }
+
+ private:
+  std::array<std::uint8_t, 2 * most_items> others_{};
+  std::uint32_t largest_ = 0;
+  bool moves_left_ = false;
+};
+
+class plain_changes final : public swept_order<passing_sweep> {
+ public:
+  explicit plain_changes(std::uint32_t n) : swept_order(n, radices::rising(n)) {}
 
   [[nodiscard]] std::optional<std::size_t> place_settled_by(std::size_t /*digit*/) const override {
     return std::nullopt;

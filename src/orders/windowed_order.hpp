@@ -19,6 +19,15 @@ class windowed_order : public digit_order {
                           std::size_t /*rows*/) const final {
     return false;
   }
+  [[nodiscard]] bool has_blocks() const final {
+    return width() == symbols() && width() > 1 && width() <= block::most_symbols;
+  }
+  void take_block(row_span state, std::size_t most, block& run) const final {
+    find_block(state, run);
+    const std::size_t end = std::min(run.end, run.first + most);
+    move_in_block(state, run, end - 1);
+    run.end = end;
+  }
   void prepare() const final { static_cast<void>(tables()); }
 
   [[nodiscard]] std::optional<std::size_t> place_settled_by(std::size_t digit) const final {

@@ -37,6 +37,7 @@ class mirror_stock final : public counting_stock {
     return place > first_place_ ? label / 2 : label;
   }
 
+  [[nodiscard]] labelling labels() const override { return labelling::by_any_prefix; }
   [[nodiscard]] std::uint32_t label_of(const prefix& start, std::uint32_t symbol) const override {
     if (start.row.size() < first_place_) return counting_stock::label_of(start, symbol);
     if (start.row.size() == first_place_) return symbol;

@@ -32,6 +32,7 @@ class parity_stock final : public counting_stock {
     return label / 2;
   }
 
+  [[nodiscard]] labelling labels() const override { return labelling::by_any_prefix; }
   [[nodiscard]] std::uint32_t label_of(const prefix& start, std::uint32_t symbol) const override {
     const std::uint32_t group = facts().groups.of(symbol);
     std::uint32_t other = 0;

@@ -36,6 +36,7 @@ class workshop {
   }
   [[nodiscard]] std::vector<group_set> groups_by_key(const symbol_keys& keys) const {
     std::vector<group_set> found;
+    found.reserve(keys.size());
     for (std::uint32_t key = 0; key < keys.size(); ++key)
       found.push_back(groups_of(keys.members(key)));
     return found;

@@ -4,7 +4,18 @@
 
 #include "arithmetic/range_checks.hpp"
 
+#include "kernels/kernels.hpp"
+
 namespace permdex::detail {
+
+const kernels::word_plan* make_fixed_plan(std::size_t n, std::size_t k) {
+  const auto plan = kernels::word_plan::make(static_cast<std::uint32_t>(n), k, fixed_count(n, k));
+  return plan ? new kernels::word_plan(*plan) : nullptr;
+}
+
+void unrank_by_plan(const kernels::word_plan& plan, std::uint64_t index, std::uint8_t* row) {
+  kernels::active().unrank_word(plan, index, row);
+}
 
 void refuse_fixed_index(std::size_t n, std::size_t k, const integer& index) {
   fail_index(index, fixed_count(n, k));

@@ -38,17 +38,36 @@ sampler::sampler(const space& rows, const integer& size) : rows_(rows) {
   if (by_index) indexes_.emplace(selected.count(), size_);
 }
 
+bool sampler::draw_new(word_source words, row_span row) {
+  const selection& selected = space_access::rows(rows_);
+  const generator* own = selected.draws_approximately() ? nullptr : words.own_generator();
+  const std::optional<generator> origin = own == nullptr ? std::nullopt : std::optional{*own};
+  draw_row(selected, words, row.data());
+  const std::string_view bytes(reinterpret_cast<const char*>(row.data()), row.size_bytes());
+  if (!origin) {
+    const bool fits_bytes = selected.symbols() <= UINT8_MAX + 1;
+    return (fits_bytes ? seen_.emplace(row.begin(), row.end()) : seen_.emplace(bytes)).second;
+  }
+  if (origins_.empty()) origins_.reserve(size_);
+  const std::size_t hash = std::hash<std::string_view>{}(bytes);
+  for (auto [each, end] = origins_.equal_range(hash); each != end; ++each) {
+    generator again = each->second;
+    row_buffer earlier(row.size());
+    draw_row(selected, word_source(again), earlier.data());
+    if (std::ranges::equal(earlier, row)) return false;
+  }
+  origins_.emplace(hash, *origin);
+  return true;
+}
+
 void sampler::next(word_source words, row_span row) {
   if (indexes_) {
     rows_.unrank(indexes_->next(words), row);
     return;
   }
-  const selection& selected = space_access::rows(rows_);
-  for (std::uint64_t repeats = 0;; ++repeats) {
-    draw_row(selected, words, row.data());
-    if (seen_.emplace(row.begin(), row.end()).second) return;
+  for (std::uint64_t repeats = 0; !draw_new(words, row); ++repeats) {
     // With even one row still to find, so many repeats running are all but impossible.
-    if (selected.draws_approximately() && repeats > 30 * seen_.size()) {
+    if (space_access::rows(rows_).draws_approximately() && repeats > 30 * seen_.size()) {
       fail<std::invalid_argument>("approximate draws found only ", seen_.size(),
                                   " different rows for a sample of ", size_,
                                   ": ask for fewer, or allow repeats");

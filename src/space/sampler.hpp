@@ -2,8 +2,9 @@
 
 #include <cstdint>
 #include <optional>
-#include <set>
-#include <vector>
+#include <string>
+#include <unordered_map>
+#include <unordered_set>
 
 #include <permdex/space.hpp>
 
@@ -26,12 +27,18 @@ class sampler {
   void next(word_source words, row_span row);
 
  private:
+  /// Draws a row, and says whether it is the first of its kind.
+  bool draw_new(word_source words, row_span row);
+
   space rows_;
   std::uint64_t size_;
   // A whole space past 64 bits is sampled by drawing rows and dropping repeats. Those are very
   // rare, and it spares the index, which may be slow to use or past a limit.
   std::optional<index_sample> indexes_;
-  std::set<std::vector<std::uint32_t>> seen_;
+  // A row is remembered as its hash and the generator that gave it, and is drawn again where hashes
+  // match. Where that cannot be done, it is kept as its bytes.
+  std::unordered_multimap<std::size_t, generator> origins_;
+  std::unordered_set<std::string> seen_;
 };
 
 }  // namespace permdex::detail

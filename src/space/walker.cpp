@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <chrono>
 #include <cstring>
 #include <optional>
 
@@ -20,6 +21,9 @@ constexpr std::size_t spaced_bytes = 16'384;
 
 /// Making rows only to skip them beats a jump up to about here.
 constexpr std::size_t most_skipped_bytes = 256;
+
+/// After this many rows by steps, a table of tails may have become worth making.
+constexpr std::size_t most_timed_rows = 8'192;
 
 /// Copies rows of bytes that start `stride` apart in padded memory, and writes nothing past the
 /// last.
@@ -83,12 +87,42 @@ void walker::move_to(const integer& target) {
   held_ = target;
 }
 
-void walker::read_forward(const integer& true_first, rows_out out, std::size_t rows) {
-  if (rows_->whole().word_count() && rows_->steps().fill(true_first.to_uint64(), out, rows)) return;
+void walker::read_by_steps(const integer& true_first, rows_out out, std::size_t rows) {
   move_to(true_first);
   held_ = -1;
   rows_->steps().walk(state_, out, rows);
   held_ = true_first + (rows - 1);
+}
+
+std::size_t walker::read_by_tails(const integer& true_first, bool forward, rows_out out,
+                                  std::size_t rows) {
+  const tail_tables* tables = rows_->source().tails();
+  std::size_t done = 0;
+  for (integer next = true_first; tables != nullptr && done < rows;) {
+    if (!tails_ || !tails_->has(next)) tails_ = tables->find(rows_->whole(), next, {});
+    if (!tails_) break;
+    const std::uint64_t own = (next - tails_->first).to_uint64();
+    const std::size_t size = at_most(forward ? tails_->end - next : integer{own} + 1, rows - done);
+    tails_->rows->fill(own, forward, out + (done * rows_->width()), size);
+    done += size;
+    next += forward ? integer{size} : -integer{size};
+  }
+  return done;
+}
+
+void walker::read_forward(const integer& true_first, rows_out out, std::size_t rows) {
+  const numbering& whole = rows_->whole();
+  if (whole.word_count() && rows_->steps().fill(true_first.to_uint64(), out, rows)) return;
+  const tail_tables* tables = rows_->source().tails();
+  if (tables == nullptr || rows < least_block_rows) return read_by_steps(true_first, out, rows);
+  for (std::size_t done = read_by_tails(true_first, true, out, rows); done < rows;) {
+    const std::size_t size = std::min(rows - done, most_timed_rows);
+    const auto start = std::chrono::steady_clock::now();
+    read_by_steps(true_first + done, out + (done * whole.width()), size);
+    done += size;
+    tails_ = tables->find(whole, held_, std::chrono::steady_clock::now() - start);
+    if (tails_) done += read_by_tails(held_ + 1, true, out + (done * whole.width()), rows - done);
+  }
 }
 
 // Blocks are many times as fast as steps or jumps, but run only forward and skip nothing. So the
@@ -116,6 +150,15 @@ void walker::read_spaced(const integer& first, std::ptrdiff_t step, rows_out out
   });
 }
 
+bool walker::read_backward(const integer& first, rows_out out, std::size_t rows) {
+  const integer last = rows_->true_index(first);
+  if (rows_->whole().word_count() && rows_->steps().fill_backward(last.to_uint64(), out, rows))
+    return true;
+  const std::size_t done = read_by_tails(last, false, out, rows);
+  if (done > 0 && done < rows) read(first + done, out + (done * rows_->width()), rows - done);
+  return done > 0;
+}
+
 void walker::read(const integer& first, rows_out out, std::size_t rows) {
   if (rows_->is_whole()) {
     read_forward(first, out, rows);
@@ -130,8 +173,7 @@ void walker::read(const integer& first, rows_out out, std::size_t rows) {
   const std::size_t gap_bytes = gap * whole.width() * out.element_size();
   if (step == 1) {
     read_forward(rows_->true_index(first), out, rows);
-  } else if (step == -1 && is_long && whole.word_count() &&
-             rows_->steps().fill_backward(rows_->true_index(first).to_uint64(), out, rows)) {
+  } else if (step == -1 && rows >= least_block_rows && read_backward(first, out, rows)) {
     return;
   } else if (is_long && gap_bytes > 0 &&
              gap_bytes <= (gap == 1 ? spaced_bytes / 16 : most_skipped_bytes)) {

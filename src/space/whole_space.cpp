@@ -11,6 +11,8 @@
 namespace permdex::detail {
 
 whole_space::whole_space(description shape) : shape_(std::move(shape)) {
+  if ((shape_.is_ruled() || !shape_.kind->is_quick) && can_have_tables(shape_))
+    tails_ = std::make_unique<const tail_tables>(shape_);
   if (shape_.is_ruled()) {
     ruled_.emplace(shape_);
   } else {

@@ -4,6 +4,7 @@
 #include <string_view>
 
 #include "counting/ruled_space.hpp"
+#include "counting/tail_tables.hpp"
 #include "numbering/description.hpp"
 #include "numbering/jobs.hpp"
 #include "uncounted/approximate.hpp"
@@ -23,6 +24,8 @@ class whole_space {
   [[nodiscard]] const worked_numbering& made() const {
     return is_counted() ? *made_.peek() : make();
   }
+  /// Null for a space that walks as quickly without them, or that they cannot serve.
+  [[nodiscard]] const tail_tables* tails() const { return tails_.get(); }
   /// Counts if that takes only a moment, and says whether it has been counted.
   [[nodiscard]] bool counts_quickly() const;
   /// For tests and benchmarks: of a space with rules.
@@ -32,7 +35,7 @@ class whole_space {
   [[nodiscard]] bool is_loose() const { return ruled_ && ruled_->draws_by_trying(); }
   /// These throw std::out_of_range if there are no rows.
   void draw(word_source words, rows_out row) const;
-  void draw_approximately(word_source words, rows_out row) const;
+  void draw_approximately(word_source words, rows_out out) const;
   /// What an approximate draw takes an index of, where that is cheap; or null.
   [[nodiscard]] const numbering* cheap_rows() const;
   /// Whether a sample draws rows and drops repeats, rather than drawing indexes.
@@ -48,6 +51,7 @@ class whole_space {
 
   description shape_;
   std::optional<ruled_space> ruled_;
+  std::unique_ptr<const tail_tables> tails_;
   lazy<worked_numbering> made_;
   lazy<counted_rows> counted_;
   lazy<too_large_to_count> refusal_;  // which can take seconds to reach

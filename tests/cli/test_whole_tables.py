@@ -161,7 +161,7 @@ def test_bad_input_names_its_cause_and_writes_nothing(rule, named, tmp_path):
     assert not (tmp_path / "out.csv").exists()
 
 
-@pytest.mark.parametrize("twin", ["left", '" Left"'])
+@pytest.mark.parametrize("twin", ["left", '" Left"', "Left.", "\uff2ceft"])
 def test_keys_that_nearly_match_stay_different(twin):
     typed = ["count", "--file", "-", "--table", "--rule", "max-run 1 by side"]
     count, said = warned(*typed, stdin=f"id,side\n1,Left\n2,{twin}\n")

@@ -37,7 +37,7 @@ function(add_test_program program)
   set_tests_properties(${tests} PROPERTIES FAIL_REGULAR_EXPRESSION "Running 0 tests")
 endfunction()
 
-add_test_program(portable_tests kernels golden known_values)
+add_test_program(portable_tests kernels golden known_values fixed_words by_columns)
 if(CMAKE_CROSSCOMPILING)
   return()
 endif()

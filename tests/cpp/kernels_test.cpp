@@ -54,6 +54,21 @@ std::vector<word_plan> every_plan() {
 using kernels = each_instruction_set;
 FOR_EACH_INSTRUCTION_SET(kernels);
 
+TEST_P(kernels, transpose) {
+  generator source(1);
+  for (const std::size_t rows : {1, 15, 16, 31, 32, 33, 100}) {
+    for (const std::size_t places : {1, 12, 16, 17, 40}) {
+      const bytes entries = random_bytes(rows * (places + 3), 256, source);
+      const auto by = [&](const kernel_set& set) {
+        return guarded<std::uint8_t>(1, places * (rows + 2), [&](std::uint8_t* out) {
+          set.transpose({&entries[3], places + 3, places, rows}, out, rows + 2);
+        });
+      };
+      EXPECT_EQ(by(active()), by(plain())) << rows << " of " << places;
+    }
+  }
+}
+
 TEST_P(kernels, relabel) {
   generator source(1);
   for (const std::size_t count : {1, 16, 17, 32, 33, 128}) {

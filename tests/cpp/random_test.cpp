@@ -3,6 +3,7 @@
 
 #include "agreement.hpp"
 #include "random/keyed_shuffle.hpp"
+#include "space/sampler.hpp"
 #include "support.hpp"
 
 namespace permdex::test {
@@ -76,6 +77,25 @@ TEST(random, samples_have_no_repeats) {
   EXPECT_EQ(different(space::permutations(52).shard(1, 2).sample(500, source)), 500);
   for (const auto& [name, of] : every_kind(7, {0, 3, 7, 8})) {
     EXPECT_EQ(different(of.sample(of.count(), source)), of.count()) << name;
+  }
+}
+
+// Such a sample draws rows, and remembers the library's own generator in another way.
+TEST(random, a_vast_sample_drops_a_row_that_comes_again) {
+  for (const space& of : {space::permutations(52), space::permutations(300)}) {
+    const rows expected = of.sample(2, generator(1));
+    const auto second_of = [&](auto start) {
+      detail::sampler sample(of, 2);
+      row drawn(of.width());
+      for (int again = 0; again < 2; ++again) {
+        auto same = start;
+        sample.next(detail::word_source(same), drawn);
+      }
+      return drawn;
+    };
+    struct other_generator : generator {};
+    EXPECT_EQ(second_of(generator(1)), expected[1]);
+    EXPECT_EQ(second_of(other_generator{generator(1)}), expected[1]);
   }
 }
 

@@ -111,7 +111,7 @@ class mixer {
     if (symbols == 0 || width == 0) return {};
     const row keys = numbers(symbols, 2 + below(3));
     const row any_keys = below(2) == 0 ? keys : row{};
-    const row members = numbers(below(2) * (1 + below(3)), symbols);
+    const row members = numbers(below(2) == 0 ? 0 : 1 + below(3), symbols);
     const auto then = [](row first, const row& rest) {
       first.insert(first.end(), rest.begin(), rest.end());
       return first;

@@ -54,9 +54,7 @@ def test_cpp(page, tmp_path):
     for (words, program), (_, expected) in zip(blocks, blocks[1:] + blocks[:1], strict=True):
         if words.startswith("cpp"):
             (tmp_path / "main.cpp").write_text(program)
-            flags = (
-                f"-std=c++20 -Wall -Werror -I{ROOT}/include {BUILD}/src/libpermdex.a -lgmp -lhwy"
-            )
+            flags = f"-std=c++20 -Wall -Werror -I{ROOT}/include {BUILD}/src/libpermdex.a -lgmp"
             assert shell(f"g++ main.cpp {flags} && ./a.out", tmp_path) == expected
 
 

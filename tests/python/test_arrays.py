@@ -135,3 +135,36 @@ def test_what_is_no_dtype_is_a_type_error_in_any_numpy(dtype):
     for sequence in permdex.permutations("AB"), permdex.shuffled_range(3, seed=1):
         with pytest.raises(TypeError, match="dtype"):
             sequence.to_numpy(dtype)
+
+
+@pytest.mark.parametrize(
+    "options", [{}, {"dtype": "u8"}, {"dtype": ">i2"}, {"values": True}], ids=str
+)
+@pytest.mark.parametrize(
+    "p",
+    [
+        permdex.permutations("ABCDEFG")[5:-9],
+        permdex.distinct_permutations([0.5] * 9 + [2] * 5)[::-1],
+        permdex.combinations(range(300), 2),
+        permdex.permutations([[1, 2], [3, 4]]),
+        permdex.permutations("AB", 3),
+        permdex.chain(permdex.permutations("AB"), permdex.product("AB", repeat=2)),
+    ],
+    ids=repr,
+)
+def test_column_major(p, options):
+    expected = p.to_numpy(**options)
+    made, batches = p.to_numpy(order="F", **options), [*p.batches(1_000, order="F", **options)]
+    assert all(
+        each.flags.f_contiguous and each.dtype == expected.dtype for each in (made, *batches)
+    )
+    assert np.array_equal(made, expected)
+    assert np.array_equal(np.concatenate([expected[:0], *batches]), expected)
+    for layout in "CF":
+        out = np.zeros_like(expected, order=layout)
+        assert np.array_equal(p.to_numpy(order="F", out=out, **options), expected)
+
+
+def test_the_order_of_an_array_is_not_that_of_the_rows():
+    with pytest.raises(ValueError, match="'heap'"):
+        permdex.permutations("AB").to_numpy(order="heap")

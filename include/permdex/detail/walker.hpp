@@ -3,12 +3,15 @@
 #include <algorithm>
 #include <cstddef>
 #include <cstdint>
+#include <memory>
 #include <span>
 
 #include <permdex/detail/small_buffer.hpp>
 #include <permdex/space.hpp>
 
 namespace permdex::detail {
+
+struct tail_table;
 
 /// Throws std::invalid_argument if elements of this many bytes cannot hold every position.
 void check_element_size(const space& rows, std::size_t element_size);
@@ -30,9 +33,16 @@ class walker {
  private:
   void move_to(const integer& target);
   void read_forward(const integer& true_first, rows_out out, std::size_t rows);
+  void read_by_steps(const integer& true_first, rows_out out, std::size_t rows);
+  /// Returns how many of the rows a table of tails gave, from the first.
+  std::size_t read_by_tails(const integer& true_first, bool forward, rows_out out,
+                            std::size_t rows);
+  /// Returns false, with nothing written, if no table has the rows.
+  bool read_backward(const integer& first, rows_out out, std::size_t rows);
   void read_spaced(const integer& first, std::ptrdiff_t step, rows_out out, std::size_t rows);
 
   const selection* rows_ = nullptr;
+  std::shared_ptr<const tail_table> tails_;
   row_buffer state_;
   integer held_ = -1;  // the true index of the row in state_
 };

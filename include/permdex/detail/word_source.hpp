@@ -5,6 +5,8 @@
 #include <random>
 #include <type_traits>
 
+#include <permdex/generator.hpp>
+
 namespace permdex::detail {
 
 template <class Generator>
@@ -34,9 +36,16 @@ class word_source {
  public:
   template <std::uniform_random_bit_generator Generator>
   explicit word_source(Generator& generator) noexcept
-      : generator_(&generator), draw_(&draw<Generator>) {}
+      : generator_(&generator),
+        draw_(&draw<Generator>),
+        is_own_(std::is_same_v<Generator, permdex::generator>) {}
 
   std::uint64_t operator()() const { return draw_(generator_); }
+
+  /// Null unless it is the library's own, of which a copy is small and gives the same words again.
+  [[nodiscard]] const permdex::generator* own_generator() const {
+    return is_own_ ? static_cast<const permdex::generator*>(generator_) : nullptr;
+  }
 
  private:
   template <class Generator>
@@ -46,6 +55,7 @@ class word_source {
 
   void* generator_;
   std::uint64_t (*draw_)(void*);
+  bool is_own_;
 };
 
 }  // namespace permdex::detail

@@ -171,7 +171,7 @@ std::shared_ptr<const numbering> count_nested_groups(counting_job& job) {
   const setting& space = job.rules.space();
   if (!space.uses_all || space.sorted || !job.rules.has_only({&together_rule})) return nullptr;
   // Each place takes a few passes over an index.
-  job.limit.work(std::uint64_t{space.width} * (200 + (space.width / 2)) + space.symbols);
+  job.limit.work((std::uint64_t{space.width} * (200 + (space.width / 2))) + space.symbols);
   const placed_pins pins(job.rules);
   std::optional<group_tree> tree = group_tree::find(job.rules);
   if (!tree || pins.later.size() > pins.trailing.size()) return nullptr;

@@ -136,7 +136,7 @@ class rook_tally final : public copyable_tally<rook_tally> {
           std::ranges::all_of(plan_->edges, [](const auto& edges) { return edges.size() <= 2; });
       const std::uint64_t parts = std::min<std::uint64_t>(board.size() / 3, alike) * rooks;
       limit.work((is_thin ? 4 * rooks : parts) * (one.steps() + (pass * rooks)) / 8);
-      reads += std::min<std::uint64_t>(alike, board.size() / 3 + rooks) / 4;
+      reads += std::min<std::uint64_t>(alike, (board.size() / 3) + rooks) / 4;
     }
     limit.work(pass * plan_->node_of_place.size() * reads / 4);
   }

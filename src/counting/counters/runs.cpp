@@ -7,6 +7,7 @@
 // that key.
 
 #include <algorithm>
+#include <array>
 #include <map>
 #include <tuple>
 #include <utility>
@@ -259,7 +260,8 @@ std::uint64_t steps_of_jump(const run_plan& plan) {
   const std::uint64_t pass =
       plan.items * residue_system::primes_for(factorial(plan.items).bit_width());
   const std::uint64_t reads =
-      plan.items * (8 + std::min<std::uint64_t>({plan.factors.size(), largest, 20}));
+      plan.items *
+      (8 + std::ranges::min(std::array<std::uint64_t, 3>{plan.factors.size(), largest, 20}));
   return (pass * (reads + (largest * largest * longest / 2)) / 4) +
          (largest * largest * largest * 8);
 }

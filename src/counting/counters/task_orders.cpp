@@ -68,9 +68,9 @@ class task_tally final : public copyable_tally<task_tally> {
 
   integer ways() override {
     std::vector<std::uint32_t> sizes;
-    std::vector<std::uint32_t> copies;
+    std::vector<std::uint32_t> copies(symbols());
     for (std::uint32_t symbol = 0; symbol < symbols(); ++symbol)
-      copies.push_back(plan_->graph.first_of_symbol[symbol + 1] - next_of_symbol_[symbol]);
+      copies[symbol] = plan_->graph.first_of_symbol[symbol + 1] - next_of_symbol_[symbol];
     split_pieces();
     integer orders = factorial(left_);
     for (auto& [number, each] : pieces_) {

@@ -1,0 +1,90 @@
+// Spaces with more rows than a word holds, each beside lexicographic order of its width.
+
+#include <memory>
+#include <set>
+
+#include <permdex/permdex.hpp>
+
+#include "../tests/sized_spaces.hpp"
+#include "base/on_demand.hpp"
+#include "comparison.hpp"
+
+namespace {
+
+using permdex::integer;
+using permdex::space;
+
+struct wide_jobs {
+  std::vector<integer> indexes, found_indexes;
+  std::vector<std::uint8_t> rows, found_rows, filled;
+};
+
+/// Some rows of `found` beside one jump each in a new space that builds no tables.
+bool agrees_with_plain(const sized::example& kind, const std::vector<std::uint8_t>& found,
+                       const std::function<integer(std::size_t)>& index_of) {
+  const std::uint64_t usual = permdex::detail::work_before_tables.exchange(UINT64_MAX);
+  const space rows = kind.make();
+  bool agrees = true;
+  for (std::size_t r = 0; r < found.size() / rows.width(); r += 17)
+    agrees &= std::ranges::equal(rows.unrank(index_of(r)),
+                                 std::span{found}.subspan(r * rows.width(), rows.width()));
+  permdex::detail::work_before_tables = usual;
+  return agrees;
+}
+
+void add_wide(const sized::example& kind) {
+  const space rows = kind.make();
+  const std::size_t width = rows.width();
+  const auto data = std::make_shared<wide_jobs>();
+  permdex::generator source(1);
+  for (int r = 0; r < 4'096; ++r) {
+    const auto row = rows.random(source);
+    data->rows.insert(data->rows.end(), row.begin(), row.end());
+    data->indexes.push_back(rows.rank(row));
+  }
+  data->found_rows.resize(data->rows.size());
+  data->found_indexes.resize(data->indexes.size());
+  data->filled.resize(240'000 / width * width);
+  const std::string table = "wide";
+  add_cell(
+      kind.name, "unrank", data->indexes.size(),
+      [=] {
+        std::uint8_t* row = data->found_rows.data();
+        for (const integer& index : data->indexes)
+          rows.unrank(index, std::span{std::exchange(row, row + width), width});
+      },
+      [=] {
+        return agrees_with_plain(kind, data->found_rows, [&](auto r) { return data->indexes[r]; });
+      },
+      table);
+  add_cell(
+      kind.name, "rank", data->indexes.size(),
+      [=] {
+        const std::uint8_t* row = data->rows.data();
+        for (integer& index : data->found_indexes)
+          index = rows.rank(std::span{std::exchange(row, row + width), width});
+      },
+      [=] {
+        return agrees_with_plain(kind, data->rows, [&](auto r) { return data->found_indexes[r]; });
+      },
+      table);
+  // Like a long walk, each run goes on from the one before.
+  const std::size_t count = data->filled.size() / width;
+  const auto first = std::make_shared<integer>(data->indexes[0]);
+  add_cell(
+      kind.name, "fill", count, [=] { rows.fill(*first += count, data->filled); },
+      [=] { return agrees_with_plain(kind, data->filled, [&](auto r) { return *first + r; }); },
+      table);
+}
+
+}  // namespace
+
+void add_spaces_past_a_word() {
+  std::set<std::size_t> widths;
+  for (const sized::example& kind : sized::past_a_word()) {
+    add_wide(kind);
+    widths.insert(kind.make().width());
+  }
+  for (const std::size_t width : widths)
+    add_wide({std::to_string(width), [=] { return space::permutations(width); }});
+}
