@@ -23,6 +23,7 @@ ROOT = Path(__file__).resolve().parent.parent
 Shown = Callable[[float], str]
 OTHER_SETS = {"avx2": "AVX2 only", "plain": "Plain twin"}
 HEADLINES = [
+    ("`for_each_columns`, n = 12, a dot product", "`std::next_permutation`"),
     ("`for_each`, n = 12, visitor reads 3 entries", "`std::next_permutation`"),
     ("`fill`, n = 12", "`std::next_permutation` and copy"),
     ("`unrank`, n = 20", "divide and erase"),
@@ -145,7 +146,7 @@ def comparisons_and_headlines(build: Path) -> dict[str, str]:
     best, comparisons = compiled.comparisons(build)
     measured = list(comparisons[0].ours)
     comparisons += command_line.pipes(build / "permdex", measured)
-    others = {name: title for name, title in OTHER_SETS.items() if name in measured}
+    others = {name: title for name, title in OTHER_SETS.items() if name in {*measured} - {best}}
     headlines = [each for each in comparisons if (each.job, each.beside) in HEADLINES]
     rows = (
         [each.job, duration(each.ours[best]), each.beside, f"{figure(each.ratio(best))}x"]

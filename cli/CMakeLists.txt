@@ -1,18 +1,21 @@
 find_package(CLI11 REQUIRED)
 find_package(nlohmann_json REQUIRED)
-find_package(Iconv REQUIRED)
+if(Iconv::Iconv IN_LIST system_program_links)
+  find_package(Iconv REQUIRED)
+endif()
 find_path(UTF8PROC_INCLUDE_DIR utf8proc.h REQUIRED)
 find_library(UTF8PROC_LIBRARY utf8proc REQUIRED)
 
 # The parsers are a library of their own so that the fuzzers can link to them.
 file(GLOB parser_sources CONFIGURE_DEPENDS input/*.cpp text/*.cpp usage/rule_forms.cpp usage/table.cpp)
-add_library(permdex_parsers STATIC ${parser_sources})
+add_library(permdex_parsers STATIC ${parser_sources} ${system_program_sources})
+set_source_files_properties(${system_program_sources} PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 target_include_directories(permdex_parsers PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
 target_include_directories(permdex_parsers SYSTEM PRIVATE ${UTF8PROC_INCLUDE_DIR})
 target_link_libraries(
   permdex_parsers
-  PUBLIC permdex_internal Iconv::Iconv
-  PRIVATE ${UTF8PROC_LIBRARY} nlohmann_json::nlohmann_json)
+  PUBLIC permdex_internal
+  PRIVATE ${system_program_links} ${UTF8PROC_LIBRARY} nlohmann_json::nlohmann_json)
 
 file(GLOB program_sources CONFIGURE_DEPENDS *.cpp commands/*.cpp output/*.cpp usage/options.cpp)
 add_executable(permdex_cli ${program_sources})
@@ -26,7 +29,7 @@ set_source_files_properties(usage/options.cpp PROPERTIES COMPILE_OPTIONS -O1)
 
 # The man page and the completions are written by a program, which a cross build cannot run.
 set(share ${PROJECT_BINARY_DIR}/share)
-if(NOT SKBUILD AND (NOT CMAKE_CROSSCOMPILING OR CMAKE_CROSSCOMPILING_EMULATOR))
+if(NOT SKBUILD AND NOT CMAKE_CROSSCOMPILING)
   file(GLOB page_sources CONFIGURE_DEPENDS pages/*.cpp)
   add_executable(write_pages ${page_sources})
   target_link_libraries(write_pages PRIVATE permdex_parsers)
@@ -39,10 +42,6 @@ if(NOT SKBUILD AND (NOT CMAKE_CROSSCOMPILING OR CMAKE_CROSSCOMPILING_EMULATOR))
 endif()
 
 if(PERMDEX_INSTALL)
-  if(BUILD_SHARED_LIBS AND NOT APPLE)
-    file(RELATIVE_PATH to_library ${CMAKE_INSTALL_FULL_BINDIR} ${CMAKE_INSTALL_FULL_LIBDIR})
-    set_target_properties(permdex_cli PROPERTIES INSTALL_RPATH "$ORIGIN/${to_library}")
-  endif()
   install(TARGETS permdex_cli)
   install(FILES ${share}/permdex.1 DESTINATION ${CMAKE_INSTALL_MANDIR}/man1 OPTIONAL)
   install(FILES ${share}/permdex.bash DESTINATION ${CMAKE_INSTALL_DATADIR}/bash-completion/completions

@@ -1,8 +1,5 @@
 #include "hints.hpp"
 
-#include <sys/stat.h>
-#include <unistd.h>
-
 #include <algorithm>
 
 #include "input/item_file.hpp"
@@ -14,9 +11,8 @@ namespace permdex::cli {
 namespace {
 
 bool names_a_file(const std::string& word) {
-  struct stat file{};
   return has_extension(word, ".csv") || has_extension(word, ".tsv") ||
-         has_extension(word, ".txt") || (stat(word.c_str(), &file) == 0 && S_ISREG(file.st_mode));
+         has_extension(word, ".txt") || system::facts_of(word).is == system::file_facts::regular;
 }
 
 void hint_at_lone_item(const std::string& item) {
@@ -110,7 +106,8 @@ void hint_at_equal_items(const internal::family& kind, const std::vector<item_ta
   const auto has_repeats = [](const item_table& list) {
     return !list.is_numbers() && list.classes().has_repeats();
   };
-  if (isatty(STDERR_FILENO) == 0 || !std::ranges::any_of(lists, has_repeats)) return;
+  if (!system::file::standard_error().is_terminal() || !std::ranges::any_of(lists, has_repeats))
+    return;
   const bool goes_with_distinct =
       std::ranges::any_of(internal::all_families(), [&](const auto& other) {
         return other.flags == join(kind.flags, kind.flags.empty() ? "" : " ", "--distinct");

@@ -37,7 +37,7 @@ int main(int argc, char** argv) {
   constexpr int failed = 1;
   constexpr int bad_usage = 2;
   try {
-    run(parse_options({argv + 1, argv + argc}));
+    run(parse_options(permdex::system::start_program(argc, argv)));
     return 0;
   } catch (const std::logic_error& error) {
     tell(error.what());

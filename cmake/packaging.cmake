@@ -12,6 +12,9 @@ install(FILES cmake/permdex-config.cmake cmake/permdex-dependencies.cmake
 
 # A relative prefix lets the tarball be unpacked anywhere.
 file(RELATIVE_PATH pkgconfig_to_prefix ${CMAKE_INSTALL_FULL_LIBDIR}/pkgconfig ${CMAKE_INSTALL_PREFIX})
+foreach(name IN LISTS system_library_links)
+  string(APPEND pkgconfig_links " -l${name}")
+endforeach()
 configure_file(cmake/permdex.pc.in permdex.pc @ONLY)
 install(FILES ${PROJECT_BINARY_DIR}/permdex.pc DESTINATION ${CMAKE_INSTALL_LIBDIR}/pkgconfig)
 install(FILES LICENSE TYPE DOC)

@@ -2,7 +2,7 @@
 function(add_example name expected)
   add_executable(${name} ${name}.cpp)
   target_link_libraries(${name} PRIVATE permdex::permdex)
-  add_test(NAME example_${name} COMMAND ${ARGN} $<TARGET_FILE:${name}>)
+  add_test(NAME example_${name} COMMAND ${ARGN} ${CMAKE_CROSSCOMPILING_EMULATOR} $<TARGET_FILE:${name}>)
   set_tests_properties(example_${name} PROPERTIES PASS_REGULAR_EXPRESSION "${expected}")
 endfunction()
 
@@ -16,7 +16,9 @@ set(shortest_tour "shortest tour: 3722 km")
 add_example(travelling_salesman "${shortest_tour}")
 
 set(MPI_CXX_SKIP_MPICXX ON)
-find_package(MPI QUIET COMPONENTS CXX)
+if(NOT CMAKE_CROSSCOMPILING)
+  find_package(MPI QUIET COMPONENTS CXX)
+endif()
 # Open MPI is not built with the sanitizers, and leaks by design.
 if(MPI_CXX_FOUND AND NOT CMAKE_CXX_FLAGS MATCHES "-fsanitize")
   # Shared memory and loopback only, so that the test needs no network.

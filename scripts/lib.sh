@@ -5,8 +5,8 @@ venv=$root/build/venv
 
 program_packages=(g++ cmake ninja-build libgmp-dev libhwy-dev libcli11-dev libutf8proc-dev
   nlohmann-json3-dev)
-sanitizer_packages=(clang-19 libclang-rt-19-dev llvm-19 libgtest-dev librapidcheck-dev)
-test_packages=(libgtest-dev librapidcheck-dev libopenmpi-dev openmpi-bin man-db parallel zsh time
+sanitizer_packages=(clang-19 libclang-rt-19-dev llvm-19 libgtest-dev)
+test_packages=(libgtest-dev libopenmpi-dev openmpi-bin man-db parallel zsh time
   maskprocessor)
 python_packages=(python3 python3-venv python3-dev)
 

@@ -6,14 +6,21 @@ import pty
 import re
 import resource
 import select
+import shlex
+import shutil
+import signal
 import subprocess
 import sys
+import termios
 import time
 from pathlib import Path
 
+import pytest
+
 ROOT = Path(__file__).resolve().parent.parent
-BUILD = ROOT / "build" / "test"
-PROGRAM = BUILD / "permdex"
+BUILD = ROOT / "build" / os.environ.get("PERMDEX_TEST_BUILD", "test")
+UNDER_WINE = BUILD.name == "windows"
+PROGRAM = ["wine", str(BUILD / "permdex.exe")] if UNDER_WINE else [str(BUILD / "permdex")]
 # Only so that a hang fails; no test measures time.
 PATIENCE = 300
 ORDERS = [
@@ -26,12 +33,27 @@ ORDERS = [
 ]
 
 
+# Windows has no SIGTERM, and Wine turns SIGINT into Ctrl-C.
+STOP = signal.SIGINT if UNDER_WINE else signal.SIGTERM
+
+
+def status_after(stop):
+    """Of Windows' status for Ctrl-C, Wine passes on the low byte."""
+    return 0xC000013A % 256 if UNDER_WINE else -stop
+
+
+def not_under_wine(reason):
+    return pytest.mark.skipif(UNDER_WINE, reason=reason)
+
+
 def cap_memory(megabytes=1000):
+    if UNDER_WINE:
+        return None  # it reserves gigabytes of addresses for itself
     return lambda: resource.setrlimit(resource.RLIMIT_AS, (megabytes * 10**6,) * 2)
 
 
 def command(*arguments):
-    return [str(PROGRAM), *(each if isinstance(each, bytes) else str(each) for each in arguments)]
+    return [*PROGRAM, *(each if isinstance(each, bytes) else str(each) for each in arguments)]
 
 
 def run(*arguments, stdin=b"", **options):
@@ -81,6 +103,7 @@ def on_terminal(arguments, *, results=subprocess.DEVNULL, until=None):
     `until` is given that and the seconds passed, and ends the run.
     """
     ours, theirs = pty.openpty()
+    termios.tcsetwinsize(ours, (50, 400))
     shown, start = b"", time.monotonic()
     with subprocess.Popen(command(*arguments), stdout=results or theirs, stderr=theirs) as process:
         os.close(theirs)
@@ -91,10 +114,13 @@ def on_terminal(arguments, *, results=subprocess.DEVNULL, until=None):
             except OSError:
                 break
             if until and until(shown, time.monotonic() - start):
-                process.terminate()
+                process.send_signal(STOP)
                 until = None
         process.kill()
     os.close(ours)
+    if UNDER_WINE:
+        # Its console hides the cursor while it draws, and ends lines in its own way.
+        shown = re.sub(rb"\x1b\[\?25[lh]", b"", shown).replace(b"\r\r\n", b"\r\n")
     return shown.decode()
 
 
@@ -113,6 +139,8 @@ def python(code, **options):
 def shell(script, folder, **variables):
     """Runs bash with the built program on the path, and returns what it printed."""
     environment = {**os.environ, "PATH": f"{BUILD}:{os.environ['PATH']}", **variables}
+    if UNDER_WINE:
+        script = f'permdex() {{ {shlex.join(PROGRAM)} "$@"; }}; {script}'
     result = subprocess.run(
         ["bash", "-e", "-c", script],
         cwd=folder,
@@ -124,6 +152,19 @@ def shell(script, folder, **variables):
     )
     assert result.returncode == 0, result.stdout + result.stderr
     return result.stdout
+
+
+def fresh_clone(parent):
+    """The working tree as a git repository of its own, with nothing built."""
+    folder = parent / "permdex"
+    made = shutil.ignore_patterns("build", "dist", ".git", ".*_cache", "__pycache__")
+    shutil.copytree(ROOT, folder, ignore=made)
+    shell(
+        "git init -q -b main && git add . && "
+        "git -c user.name=test -c user.email=test@example.invalid commit -qm test",
+        folder,
+    )
+    return folder
 
 
 def golden_rule(text):

@@ -5,7 +5,6 @@
 #include "input/numbers.hpp"
 #include "internal/internal.hpp"
 #include "output/counting.hpp"
-#include "output/interrupt.hpp"
 #include "output/long_run.hpp"
 #include "output/results.hpp"
 #include "text/messages.hpp"
@@ -166,7 +165,8 @@ std::string how_to_continue(const options& given, const list_plan& plan, const s
   }
   if (plan.seed && !given.seed) flags += join(" --seed ", *plan.seed);
   return join("to continue, run the same command ", given.force ? "without --force and " : "",
-              "with ", given.flags_ended ? "these just before the '--': " : "", flags);
+              given.bom && !out.is_file() ? "without --bom and " : "", "with ",
+              given.flags_ended ? "these just before the '--': " : "", flags);
 }
 
 }  // namespace
@@ -181,7 +181,7 @@ void run_list(const options& given, const subject& source, sink& out) {
     const auto produce = [&](long_run& run) {
       const integer rows = write_first_rows(source, plan, writer, run, out);
       if (rows < plan.skip) refuse_skip(given, plan, rows);
-      if (rows == 0 && pending_interrupt() == 0) source.tell_of_no_rows();
+      if (rows == 0 && !system::is_interrupted()) source.tell_of_no_rows();
       writer.finish();
     };
     return long_run::run(std::nullopt, out, produce, advice);

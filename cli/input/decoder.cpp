@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <array>
 #include <cctype>
-#include <cerrno>
 #include <cstdint>
 #include <map>
 #include <utility>
@@ -15,10 +14,6 @@ namespace permdex::cli {
 using namespace std::string_view_literals;
 
 namespace {
-
-bool is_open(iconv_t converter) {
-  return reinterpret_cast<std::intptr_t>(converter) != -1;
-}
 
 /// In lower case, with `gap` for each space, hyphen and underscore.
 std::string respelled(const std::string& name, std::string_view gap) {
@@ -44,7 +39,7 @@ std::vector<decoder::correction> ascii_to_restore(const std::string& name) {
 }
 
 /// Takes the names that Python, Windows and editors use as well as iconv's.
-iconv_t open_converter(const std::string& name) {
+std::unique_ptr<system::converter> open_converter(const std::string& name) {
   const std::string hyphenated = respelled(name, "-");
   const std::string bare = respelled(name, "");
   const std::map<std::string_view, std::string> aliases{{"utf8sig", "UTF-8"},
@@ -64,13 +59,11 @@ iconv_t open_converter(const std::string& name) {
                                                         {"kz1048", "RK1048"},
                                                         {"ptcp154", "PT154"}};
   const auto alias = aliases.find(bare);
-  iconv_t converter{};
   for (const std::string& each :
        {name, hyphenated, alias == aliases.end() ? bare : alias->second}) {
-    converter = iconv_open("UTF-8", each.c_str());
-    if (is_open(converter)) break;
+    if (auto converter = system::converter::open(each)) return converter;
   }
-  return converter;
+  return nullptr;
 }
 
 }  // namespace
@@ -79,35 +72,20 @@ decoder::decoder(std::string encoding)
     : encoding_(std::move(encoding)),
       converter_(open_converter(encoding_)),
       restored_(ascii_to_restore(encoding_)) {
-  if (!is_open(converter_)) {
-    refuse(quote(encoding_),
-           " is not a known encoding: try utf-8, utf-16, windows-1252 or another "
-           "name from 'iconv -l'");
+  if (!converter_) {
+    refuse(quote(encoding_), " is not a known encoding: try utf-8, utf-16, windows-1252 or ",
+           system::converter::other_names());
   }
-}
-
-decoder::~decoder() {
-  iconv_close(converter_);
 }
 
 bool decoder::decode(std::string_view bytes, std::string& text) {
   const std::size_t start = text.size();
-  unfinished_ += bytes;
-  char* in = unfinished_.data();
-  std::size_t in_left = unfinished_.size();
-  int error = E2BIG;
-  while (error == E2BIG) {
-    const std::size_t before = text.size();
-    std::size_t out_left = (2 * in_left) + 16;
-    text.resize(before + out_left);
-    char* out = &text[before];
-    error = iconv(converter_, &in, &in_left, &out, &out_left) == SIZE_MAX ? errno : 0;
-    text.resize(text.size() - out_left);
-  }
-  unfinished_.erase(0, unfinished_.size() - in_left);
+  std::string_view left = unfinished_ += bytes;
+  const bool is_valid = converter_->convert(left, text);
+  unfinished_.erase(0, unfinished_.size() - left.size());
   if (!restored_.empty())
     text.replace(start, text.size() - start, restore(std::string_view(text).substr(start)));
-  return error != EILSEQ;
+  return is_valid;
 }
 
 std::string decoder::restore(std::string_view text) const {
@@ -119,14 +97,6 @@ std::string decoder::restore(std::string_view text) const {
     text.remove_prefix(found == restored_.end() ? 1 : found->first.size());
   }
   return mended;
-}
-
-void decoder::finish(std::string& text) {
-  std::array<char, 64> held{};
-  char* out = held.data();
-  std::size_t out_left = held.size();
-  iconv(converter_, nullptr, nullptr, &out, &out_left);
-  text.append(held.data(), out);
 }
 
 std::optional<wide_encoding> detect_wide_encoding(std::string_view start) {

@@ -1,12 +1,13 @@
 #pragma once
 
-#include <iconv.h>
-
+#include <memory>
 #include <optional>
 #include <string>
 #include <string_view>
 #include <utility>
 #include <vector>
+
+#include "system/program.hpp"
 
 namespace permdex::cli {
 
@@ -16,18 +17,15 @@ class decoder {
   /// What iconv gives, and what should stand in its place.
   using correction = std::pair<std::string_view, std::string_view>;
 
-  /// Refuses a name that iconv does not know.
+  /// Refuses a name that the system does not know.
   explicit decoder(std::string encoding);
-  decoder(const decoder&) = delete;
-  decoder& operator=(const decoder&) = delete;
-  ~decoder();
 
   [[nodiscard]] const std::string& encoding() const { return encoding_; }
 
   /// Appends as much as is valid, and returns false if something is not.
   bool decode(std::string_view bytes, std::string& text);
   /// Appends a last letter that was held back in case an accent followed it.
-  void finish(std::string& text);
+  void finish(std::string& text) { converter_->finish(text); }
   /// Whether the bytes so far stop in the middle of a character.
   [[nodiscard]] bool mid_character() const { return !unfinished_.empty(); }
 
@@ -35,7 +33,7 @@ class decoder {
   [[nodiscard]] std::string restore(std::string_view text) const;
 
   std::string encoding_;
-  iconv_t converter_;
+  std::unique_ptr<system::converter> converter_;
   std::vector<correction> restored_;
   std::string unfinished_;
 };

@@ -88,7 +88,7 @@ item_symbols item_names::symbols_of(std::string_view text) const {
     for (const std::uint32_t position : lists_[list].positions_of(text))
       found.push_back(symbol_of(list, position));
   }
-  if (by_class_ && !found.empty()) found.resize(1);
+  if (by_class_ && !found.empty()) found.erase(found.begin() + 1, found.end());
   return found;
 }
 

@@ -1,12 +1,7 @@
 #include "input/line_reader.hpp"
 
-#include <fcntl.h>
-#include <poll.h>
-#include <unistd.h>
-
 #include <algorithm>
-#include <cerrno>
-#include <cstring>
+#include <array>
 #include <system_error>
 #include <utility>
 
@@ -23,20 +18,20 @@ constexpr std::string_view utf8_mark = "\xEF\xBB\xBF";
 
 text_input open_input(const std::string& path) {
   const std::string name = path == "-" ? "standard input" : quote(path);
-  // Open until the program ends.
-  const int file = path == "-" ? STDIN_FILENO : open(path.c_str(), O_RDONLY | O_CLOEXEC);
-  if (file < 0) refuse("cannot open ", name, ": ", std::strerror(errno));
+  const system::file file = [&] {
+    try {
+      return path == "-" ? system::file::standard_input()
+                         : system::file::open(path, system::file::access::read);
+    } catch (const std::system_error& error) {
+      refuse("cannot open ", name, ": ", error.code().message());
+    }
+  }();
   const auto bytes = [file, name](std::span<char> buffer) {
-    for (;;) {
-      const ssize_t size = read(file, buffer.data(), buffer.size());
-      if (size >= 0) return static_cast<std::size_t>(size);
-      if (errno == EISDIR) refuse("it is a folder, not a file");
-      if (errno == EAGAIN) {
-        pollfd readable{.fd = file, .events = POLLIN, .revents = 0};
-        poll(&readable, 1, -1);
-      } else if (errno != EINTR) {
-        throw std::system_error(errno, std::generic_category(), "cannot read " + name);
-      }
+    try {
+      return file.read(buffer);
+    } catch (const std::system_error& error) {
+      if (error.code() == std::errc::is_a_directory) refuse("it is a folder, not a file");
+      throw std::system_error(error.code(), "cannot read " + name);
     }
   };
   return {.name = name, .bytes = bytes, .encoding = {}};

@@ -1,10 +1,6 @@
 #include "output/earlier_run.hpp"
 
-#include <unistd.h>
-
 #include <algorithm>
-#include <cerrno>
-#include <system_error>
 #include <utility>
 
 #include "text/messages.hpp"
@@ -20,16 +16,12 @@ bool is_zeros(std::string_view bytes) {
 
 }  // namespace
 
-earlier_run::earlier_run(int file, std::string path)
+earlier_run::earlier_run(system::file file, std::string path)
     : file_(file), path_(std::move(path)), buffer_(compared_bytes) {}
 
 std::string_view earlier_run::read_some(std::size_t most) {
-  for (;;) {
-    const ssize_t size = read(file_, buffer_.data(), std::min(most, buffer_.size()));
-    if (size >= 0) return {buffer_.data(), static_cast<std::size_t>(size)};
-    if (errno != EINTR)
-      throw std::system_error(errno, std::generic_category(), "cannot read " + quote(path_));
-  }
+  const std::span room{buffer_.data(), std::min(most, buffer_.size())};
+  return {room.data(), or_fail_with("cannot read", quote(path_), [&] { return file_.read(room); })};
 }
 
 std::string_view earlier_run::pass_over(std::string_view text) {
@@ -47,9 +39,7 @@ std::string_view earlier_run::pass_over(std::string_view text) {
     for (held.remove_prefix(same); !held.empty(); held = read_some(compared_bytes)) {
       if (!is_zeros(held)) refuse_file("is not what this command writes");
     }
-    const auto end = static_cast<off_t>(matched_);
-    if (lseek(file_, end, SEEK_SET) != end || ftruncate(file_, end) != 0)
-      throw std::system_error(errno, std::generic_category(), "cannot write to " + quote(path_));
+    or_fail_with("cannot write to", quote(path_), [&] { file_.cut(matched_); });
     passed_ = true;
     break;
   }
@@ -62,7 +52,7 @@ void earlier_run::expect_end() {
 
 void earlier_run::refuse_file(std::string_view cause) {
   std::uint64_t line = 1;
-  lseek(file_, 0, SEEK_SET);
+  file_.seek(0);
   for (std::uint64_t left = matched_; left > 0;) {
     const std::string_view held = read_some(left);
     line += static_cast<std::uint64_t>(std::ranges::count(held, '\n'));

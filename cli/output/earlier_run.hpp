@@ -6,6 +6,8 @@
 #include <string_view>
 #include <vector>
 
+#include "system/program.hpp"
+
 namespace permdex::cli {
 
 /// What a file held when --resume opened it. The run starts from its first row as ever, and each
@@ -13,7 +15,7 @@ namespace permdex::cli {
 class earlier_run {
  public:
   /// The file is locked and open for reading and writing, at its start.
-  earlier_run(int file, std::string path);
+  earlier_run(system::file file, std::string path);
 
   /// Returns the end of `text` that the file does not hold, which is to be written at the file's
   /// offset. Refuses a file that holds something else.
@@ -26,7 +28,7 @@ class earlier_run {
   std::string_view read_some(std::size_t most);
   [[noreturn]] void refuse_file(std::string_view cause);
 
-  int file_;
+  system::file file_;
   std::string path_;
   std::vector<char> buffer_;
   std::uint64_t matched_ = 0;

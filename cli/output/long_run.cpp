@@ -2,7 +2,6 @@
 
 #include <algorithm>
 
-#include "output/interrupt.hpp"
 #include "text/messages.hpp"
 
 namespace permdex::cli {
@@ -12,19 +11,19 @@ struct row_given_up {};
 
 bool long_run::count(std::size_t rows) {
   line_.update(written_ += rows);
-  return pending_interrupt() == 0;
+  return !system::is_interrupted();
 }
 
 void long_run::run(const std::optional<integer>& total, sink& out,
                    const std::function<void(long_run&)>& produce,
                    const std::function<std::string(std::uint64_t)>& advice) {
-  defer_interrupts();
+  system::defer_interrupts();
   std::uint64_t written = 0;
   {
     long_run rows(total, out);
     // One row of a huge space can take longer than an interrupt should wait.
     const internal::watcher watch([&](const internal::work_report& /*report*/) {
-      if (pending_interrupt() != 0 && !rows.mid_line_) throw row_given_up{};
+      if (system::is_interrupted() && !rows.mid_line_) throw row_given_up{};
     });
     try {
       produce(rows);
@@ -33,13 +32,13 @@ void long_run::run(const std::optional<integer>& total, sink& out,
     written = rows.written_;
   }
   out.flush();
-  if ((written == total || pending_interrupt() == 0) && out.lost_lines() == 0) return;
+  if ((written == total || !system::is_interrupted()) && out.lost_lines() == 0) return;
   out.close_early();
   written -= std::min(written, out.lost_lines());
   tell("stopped after ", written, " rows",
        out.lost_lines() > 0 ? ", and perhaps part of one that the reader was too slow for" : "",
        "; ", advice(written));
-  end_by_signal(pending_interrupt());
+  system::end_as_interrupted();
 }
 
 }  // namespace permdex::cli

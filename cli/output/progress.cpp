@@ -1,10 +1,7 @@
 #include "output/progress.hpp"
 
-#include <unistd.h>
-
 #include <array>
 #include <iomanip>
-#include <iostream>
 #include <sstream>
 #include <string>
 #include <utility>
@@ -40,10 +37,11 @@ std::string duration_text(const integer& seconds) {
 
 }  // namespace
 
-status_line::status_line(bool wanted) : enabled_(wanted && isatty(STDERR_FILENO) != 0) {}
+status_line::status_line(bool wanted)
+    : enabled_(wanted && system::file::standard_error().takes_escape_codes()) {}
 
 status_line::~status_line() {
-  if (drawn_) std::cerr << erase_line;
+  if (drawn_) show(erase_line);
 }
 
 std::int64_t status_line::milliseconds() const {
@@ -51,7 +49,7 @@ std::int64_t status_line::milliseconds() const {
 }
 
 void status_line::draw(const std::string& text) {
-  std::cerr << erase_line + text;
+  show(erase_line + text);
   drawn_ = true;
   next_ = clock::now() + std::chrono::milliseconds(250);
 }

@@ -52,19 +52,20 @@ class sink {
  private:
   static constexpr std::size_t flush_bytes = 120'000;
 
+  void plan_file(const options& given, const system::file_facts& existing);
   /// Takes the lock on a file, and changes nothing in it.
-  void plan_file(const options& given, bool exists, bool has_text);
-  void open_once();
-  void start_writing();
-  [[noreturn]] void fail(std::string_view action) const;
+  const system::file& opened();
+  const system::file& start_writing();
+  void write_out(std::string_view text);
 
   std::optional<std::string> path_;
-  int open_flags_ = 0;
-  int file_ = -1;
+  std::string name_;
+  system::file::access access_ = system::file::access::write;
+  std::optional<system::file> file_;
   std::vector<char> buffer_;
   std::size_t used_ = 0;
   std::optional<earlier_run> earlier_;
-  bool resumes_;
+  bool lacks_mark_ = false;
   bool must_empty_ = false;
   bool adds_to_text_ = false;
   bool is_terminal_ = false;

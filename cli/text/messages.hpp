@@ -1,13 +1,14 @@
 #pragma once
 
-#include <iostream>
 #include <stdexcept>
 #include <string>
 #include <string_view>
+#include <system_error>
 #include <utility>
 #include <vector>
 
 #include "internal/internal.hpp"
+#include "system/program.hpp"
 #include "text/unicode.hpp"
 
 namespace permdex::cli {
@@ -42,10 +43,32 @@ template <class... Parts>
   internal::fail<std::invalid_argument>(parts...);
 }
 
+/// Writes to standard error, if it can.
+inline void show(std::string_view text) {
+  try {
+    while (!text.empty()) {
+      const std::size_t size = system::file::standard_error().write(text);
+      if (size == 0 && system::is_interrupt_overdue()) return;
+      text.remove_prefix(size);
+    }
+  } catch (const std::system_error&) {  // NOLINT(bugprone-empty-catch): there is nowhere to say so
+  }
+}
+
+/// Runs `action` on a file, and puts these words before the cause of any failure.
+template <class Action>
+decltype(auto) or_fail_with(std::string_view doing, const std::string& name, Action action) {
+  try {
+    return action();
+  } catch (const std::system_error& error) {
+    throw std::system_error(error.code(), join(doing, " ", name));
+  }
+}
+
 /// One line on standard error.
 template <class... Parts>
 void tell(const Parts&... parts) {
-  std::cerr << "permdex: " + without_controls(join(parts...)) + "\n";
+  show("permdex: " + without_controls(join(parts...)) + "\n");
 }
 
 /// Runs `action`, and puts what `where()` returns before the message of any refusal.

@@ -59,6 +59,7 @@ struct options {
   text format;
   bool with_index = false;
   bool one_based = false;
+  bool bom = false;
   text output;
   bool force = false;
   bool append = false;

@@ -144,6 +144,8 @@ std::vector<option_group> make_groups() {
        "an item holds a space)", set_text<&options::separator>},
       {{"--format"}, "NAME", "text (default), csv or jsonl", set_text<&options::format>,
        {"text", "csv", "jsonl"}},
+      {{"--bom"}, "", "Start with a byte order mark, so that Excel reads the file as UTF-8",
+       set_flag<&options::bom>},
       {{"--one-based"}, "", "Indexes that are read or written start at 1",
        set_flag<&options::one_based>},
     }},

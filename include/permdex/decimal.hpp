@@ -5,12 +5,13 @@
 #include <string_view>
 #include <utility>
 
+#include <permdex/detail/api.hpp>
 #include <permdex/integer.hpp>
 
 namespace permdex {
 
 /// An exact number, for the values, weights and bounds of a sum.
-class decimal {
+class PERMDEX_API decimal {
  public:
   decimal() = default;
   decimal(integer value) : numerator_(std::move(value)) {}

@@ -10,6 +10,7 @@
 #include <utility>
 #include <vector>
 
+#include <permdex/detail/api.hpp>
 #include <permdex/detail/picks.hpp>
 #include <permdex/integer.hpp>
 
@@ -22,12 +23,15 @@ struct word_plan;
 }  // namespace kernels
 
 /// For the vector kernel; null if that does not serve these sizes. It is never freed.
-const kernels::word_plan* make_fixed_plan(std::size_t n, std::size_t k);
-void unrank_by_plan(const kernels::word_plan& plan, std::uint64_t index, std::uint8_t* row);
+PERMDEX_API const kernels::word_plan* make_fixed_plan(std::size_t n, std::size_t k);
+PERMDEX_API void unrank_by_plan(const kernels::word_plan& plan, std::uint64_t index,
+                                std::uint8_t* row);
 
 // Each throws what space::permutations(n, k) would.
-[[noreturn]] void refuse_fixed_index(std::size_t n, std::size_t k, const integer& index);
-[[noreturn]] void refuse_fixed_row(std::size_t n, std::size_t k, const std::vector<integer>& row);
+[[noreturn]] PERMDEX_API void refuse_fixed_index(std::size_t n, std::size_t k,
+                                                 const integer& index);
+[[noreturn]] PERMDEX_API void refuse_fixed_row(std::size_t n, std::size_t k,
+                                               const std::vector<integer>& row);
 
 /// Zero if it does not fit.
 constexpr std::uint64_t fixed_count(std::size_t n, std::size_t k) {

@@ -10,6 +10,7 @@
 #include <type_traits>
 #include <utility>
 
+#include <permdex/detail/api.hpp>
 #include <permdex/detail/row_stream.hpp>
 #include <permdex/space.hpp>
 
@@ -85,7 +86,7 @@ class quicker_loop {
 };
 
 /// Throws std::invalid_argument unless rows have this many entries.
-void check_width(const space& rows, std::size_t width);
+PERMDEX_API void check_width(const space& rows, std::size_t width);
 
 }  // namespace detail
 

@@ -4,11 +4,13 @@
 #include <bit>
 #include <cstdint>
 
+#include <permdex/detail/api.hpp>
+
 namespace permdex {
 
 /// The generator behind every seed: xoshiro256**, a standard uniform random bit generator.
 /// It is pseudo-random, not for cryptography.
-class generator {
+class PERMDEX_API generator {
  public:
   using result_type = std::uint64_t;
 

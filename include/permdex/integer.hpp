@@ -13,6 +13,8 @@
 #include <utility>
 #include <vector>
 
+#include <permdex/detail/api.hpp>
+
 namespace permdex {
 
 namespace detail {
@@ -23,7 +25,7 @@ __extension__ using int128 = __int128;
 
 /// A signed integer of any size: the type of every count and index.
 /// Values of up to 256 bits are held in the object and never allocate.
-class integer {
+class PERMDEX_API integer {
  public:
   integer() = default;
 
@@ -157,10 +159,10 @@ class integer {
   bool negative_ = false;
 };
 
-std::ostream& operator<<(std::ostream& stream, const integer& value);
+PERMDEX_API std::ostream& operator<<(std::ostream& stream, const integer& value);
 
 /// n!, exactly; 1 for a negative n. Throws std::length_error past limits::width.
-[[nodiscard]] integer factorial(const integer& n);
+[[nodiscard]] PERMDEX_API integer factorial(const integer& n);
 
 }  // namespace permdex
 

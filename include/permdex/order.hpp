@@ -4,6 +4,8 @@
 #include <span>
 #include <string_view>
 
+#include <permdex/detail/api.hpp>
+
 namespace permdex {
 
 /// How permutations are numbered. Only `lexicographic` and `swap_remove` allow k < n.
@@ -17,12 +19,12 @@ enum class order : std::uint8_t {
 };
 
 /// Every order, in the sequence above.
-[[nodiscard]] std::span<const order> all_orders();
+[[nodiscard]] PERMDEX_API std::span<const order> all_orders();
 
 /// The name on the command line and in Python, such as "reverse-colex".
-[[nodiscard]] std::string_view order_name(order which);
+[[nodiscard]] PERMDEX_API std::string_view order_name(order which);
 
 /// The order with that name, in which `_` may stand for `-`. Throws std::invalid_argument if none.
-[[nodiscard]] order parse_order(std::string_view name);
+[[nodiscard]] PERMDEX_API order parse_order(std::string_view name);
 
 }  // namespace permdex

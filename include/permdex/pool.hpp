@@ -12,13 +12,14 @@
 #include <utility>
 #include <vector>
 
+#include <permdex/detail/api.hpp>
 #include <permdex/integer.hpp>
 
 namespace permdex {
 
 namespace detail {
-std::size_t checked_pool_size(const integer& size);
-std::size_t checked_pool_slot(const integer& slot, std::size_t size);
+PERMDEX_API std::size_t checked_pool_size(const integer& size);
+PERMDEX_API std::size_t checked_pool_slot(const integer& slot, std::size_t size);
 }  // namespace detail
 
 /// Items to pick from by swap-remove. Both take() and undo() are O(1) and never allocate.

@@ -12,6 +12,7 @@
 #include <vector>
 
 #include <permdex/decimal.hpp>
+#include <permdex/detail/api.hpp>
 #include <permdex/detail/number_list.hpp>
 #include <permdex/integer.hpp>
 #include <permdex/key_list.hpp>
@@ -25,7 +26,7 @@ struct rule_access;
 
 /// A condition on rows, for space::where. It speaks of symbols, which are the entries of rows, and
 /// a symbol of a multiset names every copy. Places count from 0, and -1 is the last.
-class rule {
+class PERMDEX_API rule {
  public:
   using symbol_list = detail::symbol_list;
 

@@ -4,6 +4,7 @@
 #include <memory>
 #include <span>
 
+#include <permdex/detail/api.hpp>
 #include <permdex/integer.hpp>
 
 namespace permdex {
@@ -15,7 +16,7 @@ class keyed_shuffle;
 /// The numbers 0 to n - 1 in an order set by a seed, for any n, never stored. It is the order that
 /// space::shuffled gives n rows: pseudo-random, not for cryptography. Immutable, cheap to copy and
 /// safe to share between threads.
-class shuffled_range {
+class PERMDEX_API shuffled_range {
  public:
   shuffled_range(const integer& n, std::uint64_t seed);
 

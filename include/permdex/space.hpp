@@ -10,6 +10,7 @@
 #include <string_view>
 #include <vector>
 
+#include <permdex/detail/api.hpp>
 #include <permdex/detail/number_list.hpp>
 #include <permdex/detail/picks.hpp>
 #include <permdex/detail/rows_ref.hpp>
@@ -28,7 +29,7 @@ class selection;
 struct space_access;
 
 /// The width, or 0 if the items are too few for a row: it can then be past any limit.
-std::size_t drawn_width(const space& rows);
+PERMDEX_API std::size_t drawn_width(const space& rows);
 }  // namespace detail
 
 /// A numbered list of rows that is never stored. A row is an arrangement written as positions in
@@ -37,7 +38,7 @@ std::size_t drawn_width(const space& rows);
 /// A buffer is a span, vector or array of std::uint8_t, std::uint16_t or std::uint32_t, with rows
 /// packed one after another. Bad input throws std::out_of_range (an index), std::invalid_argument
 /// (a row, a buffer's size or type) or std::length_error (past a limit).
-class space {
+class PERMDEX_API space {
  public:
   /// The ways to put k of n items in a row. k > n has none.
   [[nodiscard]] static space permutations(const integer& n, const integer& k,

@@ -1,6 +1,7 @@
 #include "threads.hpp"
 
-#include <unistd.h>
+#include <chrono>
+#include <thread>
 
 #include <functional>
 
@@ -25,7 +26,7 @@ void take_back() {
 }  // namespace
 
 void wait_for_exit() {
-  for (;;) pause();
+  for (;;) std::this_thread::sleep_for(std::chrono::hours(1));
 }
 
 void check_signals() {

@@ -1,11 +1,11 @@
 #include "arithmetic/gmp_calls.hpp"
 
-#include <sys/mman.h>
-
 #include <atomic>
 #include <cstdint>
 #include <cstdlib>
 #include <new>
+
+#include "system/library.hpp"
 
 namespace permdex::detail {
 namespace {
@@ -22,9 +22,7 @@ bool can_allocate(std::size_t bytes) {
     return granted;
   }
   constexpr std::size_t heap_growth = 1 << 20;
-  bytes += heap_growth;
-  void* block = mmap(nullptr, bytes, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
-  return block != MAP_FAILED && munmap(block, bytes) == 0;
+  return system::can_map(bytes + heap_growth);
 }
 
 }  // namespace

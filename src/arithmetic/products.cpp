@@ -37,7 +37,11 @@ integer from_words(std::uint64_t most_bits, Compute compute) {
 integer falling_factorial(std::uint64_t n, std::uint64_t k) {
   if (const auto word = falling_factorial_word(n, k)) return *word;
   if (k + 1 >= n)
-    return from_words(n * std::bit_width(n), [=](mpz_ptr out) { mpz_fac_ui(out, n); });
+    return from_words(n * std::bit_width(n), [=](mpz_ptr out) {
+      // GMP takes a long, which can have only 32 bits.
+      static_assert(limits::width <= UINT32_MAX);
+      mpz_fac_ui(out, static_cast<std::uint32_t>(n));
+    });
   return balanced_product(0, k, [&](std::uint64_t i) { return n - i; });
 }
 

@@ -1,7 +1,5 @@
 #include "base/turn.hpp"
 
-#include <pthread.h>
-
 #include <atomic>
 #include <chrono>
 #include <condition_variable>
@@ -11,6 +9,7 @@
 #include <stdexcept>
 
 #include "base/watch.hpp"
+#include "system/library.hpp"
 
 namespace permdex::detail {
 namespace {
@@ -32,8 +31,8 @@ struct turn_book {
   static turn_book& get() {
     static turn_book* const book = [] {
       auto* made = new turn_book;
-      pthread_atfork([] { get().mutex.lock(); }, [] { get().mutex.unlock(); },
-                     [] { get().keep_only_this_thread(); });
+      system::around_fork([] { get().mutex.lock(); }, [] { get().mutex.unlock(); },
+                          [] { get().keep_only_this_thread(); });
       return made;
     }();
     return *book;
@@ -85,8 +84,7 @@ struct turn_book {
     if (leads_back(wanted.object_)) {
       throw std::runtime_error(
           "a space was used from inside its own count or walk, which cannot finish first: a "
-          "machine "
-          "or a signal handler must not read the space that it is called from");
+          "machine or a signal handler must not read the space that it is called from");
     }
     wanted.waiting_ = !changed.wait_for(lock, std::chrono::milliseconds(20),
                                         [&] { return holder_of(wanted.object_) == nullptr; });

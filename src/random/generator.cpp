@@ -1,19 +1,12 @@
 #include <permdex/generator.hpp>
 
-#include <sys/random.h>
-#include <unistd.h>
-
-#include <cerrno>
-#include <system_error>
-
 #include "base/mix.hpp"
+#include "system/library.hpp"
 
 namespace permdex {
 
 generator::generator() {
-  if (getentropy(state_.data(), sizeof state_) != 0) {
-    throw std::system_error(errno, std::generic_category(), "cannot get random bits");
-  }
+  system::get_random_bits(state_);
 }
 
 generator::generator(std::uint64_t seed) noexcept {

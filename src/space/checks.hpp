@@ -18,7 +18,7 @@ inline void check_index(const selection& rows, const integer& index) {
 inline void check_element_size(const selection& of, std::size_t element_size) {
   const std::uint64_t values = std::uint64_t{1} << (8 * element_size);
   if (of.symbols() > values) {
-    fail<std::invalid_argument>("a ", 8 * element_size, "-bit element holds positions up to ",
+    fail<std::invalid_argument>("an element of ", 8 * element_size, " bits holds positions up to ",
                                 values - 1, ", but these go up to ", of.symbols() - 1,
                                 ": use a wider type");
   }

@@ -3,13 +3,12 @@
 #include <algorithm>
 #include <exception>
 #include <mutex>
-#include <system_error>
 #include <thread>
 #include <vector>
 
 #include <permdex/detail/walker.hpp>
 
-#include "base/cores.hpp"
+#include "system/library.hpp"
 
 namespace permdex::detail {
 namespace {
@@ -25,7 +24,7 @@ bool run_chunks(const integer& count, chunk_size size, std::size_t threads,
                 const std::function<bool(const chunk&)>& work) {
   integer rows = std::max<integer>(count / shares, least_chunk);
   if (size == chunk_size::bounded) rows = std::min<integer>(rows, most_chunk);
-  if (threads == 0) threads = usable_cores();
+  if (threads == 0) threads = system::usable_cores();
   threads = at_most((count + rows - 1) / rows, threads);
 
   std::atomic<std::uint64_t> next = 0;
@@ -50,14 +49,13 @@ bool run_chunks(const integer& count, chunk_size size, std::size_t threads,
       }
     }
   };
-  {
-    std::vector<std::jthread> helpers;
-    try {
-      while (helpers.size() + 1 < threads) helpers.emplace_back(run);
-    } catch (const std::system_error&) {  // NOLINT(bugprone-empty-catch): fewer threads will do
-    }
-    run();
+  std::vector<std::thread> helpers;
+  try {
+    while (helpers.size() + 1 < threads) helpers.emplace_back(run);
+  } catch (const std::exception&) {  // NOLINT(bugprone-empty-catch): fewer threads will do
   }
+  run();
+  for (std::thread& each : helpers) each.join();
   if (error) std::rethrow_exception(error);
   return stopped_at == UINT64_MAX;
 }

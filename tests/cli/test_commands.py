@@ -1,11 +1,12 @@
 """Each command on good input, and flags that are refused."""
 
 import itertools
+import os
 import shlex
 
 import pytest
 
-from support import ORDERS, lines, output, refusal, run, shell, warned
+from support import ORDERS, lines, not_under_wine, output, refusal, run, shell, warned
 
 
 @pytest.mark.parametrize(
@@ -139,6 +140,7 @@ def test_a_surprise_gets_a_hint(typed, result, hint, tmp_path):
     assert hint in said
 
 
+@not_under_wine("arguments are UTF-16 on Windows")
 def test_arguments_that_are_not_utf8_are_refused():
     assert "item 2 is not UTF-8" in refusal("list", "a", b"\xe9")
     assert "\\xe9" in refusal("at", b"\xe9", "-n", 3)
@@ -253,5 +255,5 @@ def test_a_closed_pipe_ends_the_list_quietly(before, tmp_path):
 
 def test_the_instruction_set_can_be_named():
     listing = ["list", "--chars", "abcdefgh"]
-    assert output(*listing, env={"PERMDEX_ISA": "plain"}) == output(*listing)
-    assert b"'mmx'" in run(*listing, env={"PERMDEX_ISA": "mmx"}).stderr
+    assert output(*listing, env={**os.environ, "PERMDEX_ISA": "plain"}) == output(*listing)
+    assert b"'mmx'" in run(*listing, env={**os.environ, "PERMDEX_ISA": "mmx"}).stderr

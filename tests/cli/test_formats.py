@@ -6,7 +6,7 @@ import json
 
 import pytest
 
-from support import lines, output, run
+from support import lines, output, refusal, run
 
 AWKWARD = [
     "a,b",
@@ -122,3 +122,20 @@ def test_rows_that_share_a_start_are_written_as_single_rows_are(width, form):
     indexes = "".join(f"{index}\n" for index in range(17, 717))
     assert listed.count(b"\n") == 700
     assert listed == run("at", "-", *words, *form, stdin=indexes).stdout
+
+
+def test_a_byte_order_mark_starts_a_file_once(tmp_path):
+    file, rows = tmp_path / "out.csv", ["list", "\u00e9", "b", "--format", "csv", "--bom"]
+    whole = "\ufeff\u00e9,b\nb,\u00e9\n"
+    assert output(*rows) == whole
+    assert output("rank", "-", *rows[1:-1], stdin=whole) == "0\n1\n"
+    refusal(*rows, "--skip", 3, "-o", file)
+    assert not file.exists()
+    for cut in 0, 2, 3, 7:
+        file.write_bytes(whole.encode()[:cut])
+        output(*rows, "-o", file, "--resume")
+        assert file.read_text() == whole
+    output(*rows, "-o", file, "--append")
+    with file.open("ab") as same:
+        assert run(*rows, stdout=same).returncode == 0
+    assert file.read_text() == whole + whole[1:] * 2

@@ -8,7 +8,7 @@ import subprocess
 
 import pytest
 
-from support import BUILD, ROOT, output, shell
+from support import BUILD, ROOT, not_under_wine, output, shell
 
 COMMANDS = ["count", "at", "rank", "list", "random", "explain"]
 SHARE = BUILD / "share"
@@ -31,6 +31,7 @@ def test_the_examples_in_the_help_run(name, tmp_path):
         assert shell(example, tmp_path)
 
 
+@not_under_wine("Windows gets no man page or completions")
 def test_the_man_page_and_the_docs_name_every_flag(tmp_path):
     page = shell(f"man --warnings -l {SHARE}/permdex.1 2>warnings", tmp_path, MANWIDTH="200")
     assert (tmp_path / "warnings").read_text() == ""
@@ -39,6 +40,7 @@ def test_the_man_page_and_the_docs_name_every_flag(tmp_path):
 
 
 @pytest.mark.parametrize("name", COMMANDS)
+@not_under_wine("Windows gets no man page or completions")
 def test_completions_offer_exactly_the_flags(name, tmp_path):
     bash = f"""source {SHARE}/permdex.bash
         COMP_WORDS=(permdex {name} -); COMP_CWORD=2; _permdex; echo "${{COMPREPLY[@]}}" """
@@ -86,6 +88,7 @@ def completed(shell_name, typed, folder):
         ("exp", "lain"),
     ],
 )
+@not_under_wine("Windows gets no man page or completions")
 def test_completion_keeps_what_was_typed(shell_name, typed, rest, tmp_path):
     (tmp_path / "trials.csv").touch()
     assert completed(shell_name, f"permdex {typed}", tmp_path) == f"permdex {typed}{rest}"

@@ -5,7 +5,7 @@ import subprocess
 
 import pytest
 
-from support import command, lines, output, refusal, run
+from support import command, lines, not_under_wine, output, refusal, run
 
 ITEMS = ["caf\u00e9", "New York", "\u20acuro", "z"]
 ROW = "\t".join(ITEMS) + "\n"
@@ -94,14 +94,18 @@ def test_encodings_by_the_names_that_python_has(saved, name):
     [
         ("shift_jis", "\\~\u3042"),
         ("johab", "\\\uac00"),
-        ("euc_jis_2004", "\u3042"),
-        ("ptcp154", "\u0496"),
+        pytest.param("euc_jis_2004", "\u3042", marks=not_under_wine("Windows lacks it")),
+        pytest.param("ptcp154", "\u0496", marks=not_under_wine("Windows lacks it")),
+        ("gbk", "\u4e2d"),
+        ("utf-32", "\U0001f3b2"),
+        ("utf-16-be", "\U0001f3b2"),
     ],
 )
 def test_bytes_mean_what_they_do_in_python(saved, name, text):
     assert output("at", 0, *saved(f"{text}\nb".encode(name)), "--encoding", name) == f"{text} b\n"
 
 
+@not_under_wine("Windows has code pages, and this among them")
 def test_an_encoding_that_iconv_lacks_says_where_to_look(saved):
     assert "iconv -l" in refusal("count", *saved(b"a"), "--encoding", "mac_greek")
 

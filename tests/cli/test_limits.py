@@ -5,7 +5,7 @@ import subprocess
 
 import pytest
 
-from support import cap_memory, command, lines, output, refusal, run
+from support import UNDER_WINE, cap_memory, command, lines, not_under_wine, output, refusal, run
 
 
 def refusal_of_stream(producer, *arguments):
@@ -34,6 +34,8 @@ def refusal_of_stream(producer, *arguments):
     ids=lambda value: str(value)[:40],
 )
 def test_arguments(typed, limit):
+    if UNDER_WINE and len(typed) > 32_000:
+        pytest.skip("Windows takes no command line this long")
     assert f"limit of {limit}" in refusal(*shlex.split(typed), preexec_fn=cap_memory())
 
 
@@ -87,6 +89,7 @@ def test_a_huge_number_is_refused_without_being_worked_out(typed, named):
 @pytest.mark.parametrize(
     "typed", ["count -n 12000000", "at -1 -n 12000000", "list -n 3 --limit 9^100000000"]
 )
+@not_under_wine("Wine does not start under a cap on memory")
 def test_running_out_of_memory_is_an_error_and_not_a_crash(typed, megabytes):
     result = run(*typed.split(), preexec_fn=cap_memory(megabytes))
     assert (result.returncode, result.stdout) == (1, b"")

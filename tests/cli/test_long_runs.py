@@ -8,7 +8,18 @@ from pathlib import Path
 
 import pytest
 
-from support import PATIENCE, command, output, refusal, run, shell, wait_until
+from support import (
+    PATIENCE,
+    STOP,
+    command,
+    not_under_wine,
+    output,
+    refusal,
+    run,
+    shell,
+    status_after,
+    wait_until,
+)
 
 
 def resuming_flags(message):
@@ -22,12 +33,12 @@ def interrupted(arguments, stop=signal.SIGINT):
         first = process.stdout.read(1)
         process.send_signal(stop)
         rest, message = process.communicate(timeout=PATIENCE)
-    assert process.returncode == -stop
+    assert process.returncode == status_after(stop)
     assert rest.endswith(b"\n")
     return (first + rest).decode(), message
 
 
-@pytest.mark.parametrize("stop", [signal.SIGINT, signal.SIGTERM])
+@pytest.mark.parametrize("stop", sorted({signal.SIGINT, STOP}))
 @pytest.mark.parametrize(
     "flags",
     [
@@ -62,7 +73,7 @@ def test_a_shuffle_with_no_seed_says_it_before_any_row():
     assert rows == output("list", "-n", 5, "--shuffle", "--seed", said.split("--seed ")[1])
 
 
-@pytest.mark.parametrize("stop", [signal.SIGTERM, signal.SIGKILL])
+@pytest.mark.parametrize("stop", [STOP, signal.SIGKILL])
 def test_a_file_is_continued(stop, tmp_path):
     file = tmp_path / "out"
     arguments = ["list", "-n", 30, "--shuffle", "--seed", 1]
@@ -92,15 +103,21 @@ def test_an_existing_file_is_safe(tmp_path):
     assert "middle of a line" in refusal("at", 1, "a", "b", "-o", file, "--append")
 
 
-def test_a_failed_write_exits_1_with_the_cause(tmp_path):
+@not_under_wine("Windows has no limit on the size of a process's files")
+def test_a_limit_on_file_size_is_a_failed_write(tmp_path):
     def small_files():
         resource.setrlimit(resource.RLIMIT_FSIZE, (1000, 1000))
 
+    result = run("list", "-n", 20, "-o", tmp_path / "out", preexec_fn=small_files)
+    assert result.returncode == 1
+    assert b"too large" in result.stderr
+
+
+def test_a_failed_write_exits_1_with_the_cause(tmp_path):
     with open("/dev/full", "wb") as full:
         failures = [
             (run("count", "-n", 3, stdout=full), b"No space left"),
             (run("list", "-n", 20, "-o", "/dev/full"), b"No space left"),
-            (run("list", "-n", 20, "-o", tmp_path / "out", preexec_fn=small_files), b"too large"),
             (run("count", "-n", 3, "-o", tmp_path / "no" / "out"), b"No such file"),
         ]
     for result, cause in failures:
@@ -108,6 +125,7 @@ def test_a_failed_write_exits_1_with_the_cause(tmp_path):
         assert cause in result.stderr
 
 
+@not_under_wine("Wine cannot cancel a write to a Unix pipe")
 def test_a_signal_stops_a_list_that_nobody_reads():
     pipes = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE, "bufsize": 0}
     arguments = ["list", "-n", 9]
@@ -121,6 +139,7 @@ def test_a_signal_stops_a_list_that_nobody_reads():
     assert whole_lines + output(*arguments, *resuming_flags(message)) == output(*arguments)
 
 
+@not_under_wine("it reads from /proc when the handler is set")
 def test_a_signal_stops_in_the_middle_of_a_huge_row():
     arguments = ["list", "-n", 3_000_000, "--shuffle"]
     with subprocess.Popen(command(*arguments), stderr=subprocess.PIPE) as process:
@@ -135,6 +154,7 @@ def is_caught(process, number):
     return int(re.search(r"SigCgt:\s*(\w+)", status)[1], 16) >> (number - 1) & 1
 
 
+@not_under_wine("Wine sets a handler of its own")
 def test_an_ignored_signal_stays_ignored():
     with subprocess.Popen(
         command("list", "-n", 9),

@@ -8,7 +8,7 @@ import subprocess
 
 import pytest
 
-from support import command, output, refusal, run, wait_until
+from support import UNDER_WINE, command, not_under_wine, output, refusal, run, wait_until
 
 SPACES = [
     "-n 4",
@@ -38,13 +38,15 @@ def test_a_file_cut_at_every_byte(seed, tmp_path):
     arguments = ["list", *SPACES[seed % len(SPACES)].split(" "), *flags]
     unbroken = run(*arguments)
     file = tmp_path / "out"
-    for size in [None, *range(len(unbroken.stdout) + 1)]:
+    # Each start takes a tenth of a second under Wine.
+    for size in [None, *range(len(unbroken.stdout), -1, -11 if UNDER_WINE else -1)]:
         if size is not None:
             file.write_bytes(unbroken.stdout[:size])
         assert run(*arguments, "-o", file, "--resume").returncode == unbroken.returncode
         assert unbroken.returncode != 0 or file.read_bytes() == unbroken.stdout
 
 
+@not_under_wine("Windows has no limit on the size of a process's files")
 def test_after_each_of_several_full_disks(tmp_path):
     arguments = ["list", "-n", 9, "--step", 2, "--skip", 1]
     resuming = [*arguments, "-o", tmp_path / "out", "--resume"]

@@ -6,14 +6,14 @@ import subprocess
 
 import pytest
 
-from support import command, on_terminal, output, run
+from support import command, not_under_wine, on_terminal, output, run
 
 
 @pytest.mark.parametrize("arguments", [["list", "-n", 15], ["random", "-n", 9, "--count", "1e12"]])
 def test_progress_shows_rate_and_time_left_and_is_erased(arguments):
     shown = on_terminal(arguments, until=lambda shown, _: b"left" in shown)
     assert re.search(
-        r"\d+%  [\d.]+\w? rows  [\d.]+\w? rows/s  .+ left\r\x1b\[Kpermdex: stopped", shown
+        r"\d+%  [\d.]+\w? rows  [\d.]+\w? rows/s  .+ left *\r\x1b\[Kpermdex: stopped", shown
     )
 
 
@@ -49,7 +49,11 @@ def test_no_progress_over_the_results_of_a_pipeline():
     ("arguments", "shown"),
     [
         (["at", 0], r"\x1b[2J\x9b\x7f"),
-        (["at", 0, "-o", "/dev/stdout"], r"\x1b[2J\x9b\x7f"),
+        pytest.param(
+            ["at", 0, "-o", "/dev/stdout"],
+            r"\x1b[2J\x9b\x7f",
+            marks=not_under_wine("that is not its console"),
+        ),
         (["explain", 0], r"\x1b[2J\x9b\x7f"),
         (["list", "--format", "csv"], r"\x1b[2J\x9b\x7f"),
         (["random", "--format", "jsonl"], r"\u001b[2J\u009b\u007f"),
@@ -60,6 +64,12 @@ def test_escape_codes_are_shown_and_not_obeyed(arguments, shown):
     text = on_terminal([*arguments, "\x1b[2J\x9b\x7f", "b"], results=None)
     assert shown in text
     assert not set(text) & set("\x1b\x9b\x7f")
+
+
+def test_any_unicode_reaches_the_terminal():
+    assert (
+        on_terminal(["at", 1, "\u00e9\u0436", "\u03b1"], results=None) == "\u03b1 \u00e9\u0436\r\n"
+    )
 
 
 def test_escape_codes_are_kept_elsewhere():

@@ -1,4 +1,12 @@
-find_package(GTest REQUIRED)
+# Another C++ library or system needs GoogleTest built for it.
+set(PERMDEX_GTEST_SOURCE "" CACHE PATH "GoogleTest's sources, in place of an installed copy")
+if(PERMDEX_GTEST_SOURCE)
+  set(BUILD_GMOCK OFF CACHE BOOL "")
+  set(INSTALL_GTEST OFF CACHE BOOL "")
+  add_subdirectory(${PERMDEX_GTEST_SOURCE} googletest EXCLUDE_FROM_ALL)
+else()
+  find_package(GTest REQUIRED)
+endif()
 include(GoogleTest)
 
 add_library(test_support OBJECT support.cpp agreement.cpp)
@@ -38,20 +46,19 @@ function(add_test_program program)
 endfunction()
 
 add_test_program(portable_tests kernels golden known_values fixed_words by_columns)
-if(CMAKE_CROSSCOMPILING)
+if(CMAKE_CROSSCOMPILING AND NOT CMAKE_CROSSCOMPILING_EMULATOR)
   return()
 endif()
 
-find_package(rapidcheck REQUIRED)
 add_test_program(space_tests agreement tabled brute_force integer codes random bad_input)
-target_link_libraries(space_tests PRIVATE rapidcheck)
 add_test_program(rule_tests rule_mixes rule_values counters approximate)
 add_test_program(item_tests views loops calculator equal_items)
 add_test_program(thread_tests parallel search)
 set_tests_properties(parallel search PROPERTIES LABELS threads)
 
-# These replace operator new and cap the address space, and a sanitizer needs both for itself.
-if(NOT CMAKE_CXX_FLAGS MATCHES "-fsanitize")
-  add_test_program(memory_tests allocation gmp_memory limits sizes rule_sizes)
+# These replace operator new and cap the address space, and a sanitizer needs both for itself. Only
+# Linux enforces the cap.
+if(PERMDEX_SYSTEM STREQUAL "linux" AND NOT CMAKE_CXX_FLAGS MATCHES "-fsanitize")
+  add_test_program(memory_tests allocation gmp_memory limits sizes rule_sizes on_linux)
   target_link_libraries(memory_tests PRIVATE permdex::gmp)
 endif()

@@ -1,8 +1,5 @@
 // The suite that every order and family shares: every way to reach a row gives the same row.
 
-#include <rapidcheck.h>
-#include <rapidcheck/detail/TestListenerAdapter.h>
-
 #include <algorithm>
 #include <set>
 
@@ -15,21 +12,6 @@
 
 namespace permdex::test {
 namespace {
-
-/// Checks a property on seeded input, so that a failure can be run again.
-template <class Property>
-void check_seeded(int cases, Property property) {
-  rc::detail::TestParams params;
-  params.seed = 2026;
-  params.maxSuccess = cases;
-  rc::detail::TestListenerAdapter quiet;
-  const auto result =
-      rc::detail::checkTestable(property, rc::detail::TestMetadata{}, params, quiet);
-  if (result.template is<rc::detail::SuccessResult>()) return;
-  std::ostringstream report;
-  rc::detail::printResultMessage(result, report);
-  ADD_FAILURE() << report.str();
-}
 
 using agreement = each_instruction_set;
 FOR_EACH_INSTRUCTION_SET(agreement);
@@ -59,32 +41,31 @@ TEST_P(agreement, filling_from_every_offset) {
 }
 
 TEST_P(agreement, at_the_seams_of_size) {
+  generator source(2026);
   for (const std::uint32_t n : {12, 13, 16, 17, 20, 21, 32, 33, 64, 65, 127, 128, 256, 257}) {
     for (const named_space& each : every_kind(n, {1, 2, 5, std::min(n - 1, 40U), n})) {
       SCOPED_TRACE(each.name);
       const space& of = each.value;
       EXPECT_EQ(disagreement_near(of, 0, 40), "");
       EXPECT_EQ(disagreement_near(of, of.count(), 40), "");
-      check_seeded(2, [&] {
-        generator source(*rc::gen::resize(100, rc::gen::arbitrary<std::uint64_t>()) + n);
-        const std::size_t count = *rc::gen::resize(100, rc::gen::inRange<std::size_t>(1, 900));
-        RC_ASSERT(disagreement_near(of, any_index(of.count(), source), count) == "");
-      });
+      for (int trial = 0; trial < 2; ++trial) {
+        const std::size_t count = 1 + (source() % 900);
+        EXPECT_EQ(disagreement_near(of, any_index(of.count(), source), count), "");
+      }
     }
   }
 }
 
 TEST_P(agreement, at_the_seams_of_the_index) {
+  generator source(2026);
   for (const std::uint32_t n : {13, 19, 20, 21, 22, 33, 70}) {
     for (const named_space& each : every_kind(n, {11, n})) {
       SCOPED_TRACE(each.name);
       for (const std::size_t bits : {32, 53, 63, 64}) {
         const integer seam = integer{1} << bits;
         if (seam > each.value.count()) continue;
-        check_seeded(2, [&] {
-          const int offset = *rc::gen::resize(100, rc::gen::inRange(-20, 20));
-          RC_ASSERT(disagreement_near(each.value, seam + offset, 60) == "");
-        });
+        for (int trial = 0; trial < 2; ++trial)
+          EXPECT_EQ(disagreement_near(each.value, seam + (source() % 40) - 20, 60), "");
       }
     }
   }

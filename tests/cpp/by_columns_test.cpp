@@ -84,7 +84,7 @@ TEST_P(by_columns, threads_stops_and_no_count) {
     return false;
   }));
   EXPECT_EQ(first.at(0), uncounted.unrank(0));
-  EXPECT_REFUSED(invalid_argument, "300",
+  EXPECT_REFUSED(invalid_argument, "299",
                  for_each_columns<std::uint8_t>(space::permutations(300), [](const auto&) {}));
 }
 

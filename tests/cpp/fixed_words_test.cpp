@@ -38,7 +38,8 @@ rows jumps_and_walks(const space& of) {
   }
   start = std::max<integer>(start - 70, 0);
   const space part = of.slice(start, start + 150);
-  found.push_back(filled<std::uint8_t>(part, 0, 150));
+  found.push_back(
+      (of.symbols() <= 256 ? filled<std::uint8_t> : filled<std::uint16_t>)(part, 0, 150));
   found.push_back(filled<std::uint32_t>(part.reversed(), 0, 150));
   found.push_back(filled<std::uint16_t>(part.stride(3), 0, 50));
   return found;

@@ -1,6 +1,7 @@
 """The library and the program as other projects get them, by the commands in the docs."""
 
 import platform
+import re
 import shutil
 
 import pytest
@@ -81,3 +82,42 @@ def test_the_public_headers_hide_the_dependencies():
     assert "space.hpp" in included
     assert "gmp.h" not in included
     assert "hwy/" not in included
+
+
+def strong_symbols(listing):
+    """The qualified name of each function that nm shows."""
+    found = re.findall(r"^\w+ T (.*?)\(", listing.replace("[abi:cxx11]", ""), re.MULTILINE)
+    return {name.strip() for name in found}
+
+
+def test_a_shared_library_exports_the_public_api_alone(tmp_path):
+    shell(
+        f"cmake -G Ninja -S {ROOT} -B made -DBUILD_SHARED_LIBS=ON -DCMAKE_CXX_FLAGS_RELEASE=-O0 && "
+        "cmake --build made && cmake --install made --prefix installed",
+        tmp_path,
+    )
+    assert shell("installed/bin/permdex at 14 A B C D", tmp_path) == "C B A D\n"
+    listing = shell("nm -DC --defined-only installed/lib*/libpermdex.so", tmp_path)
+    exported = strong_symbols(listing)
+    assert len(exported) > 100
+    assert all(" permdex::" in line for line in listing.splitlines())
+
+    # The headers declare what is exported, and all that they declare and the library defines is.
+    headers = "".join(each.read_text() for each in (ROOT / "include").rglob("*.hpp"))
+    declared = {*re.findall(r"^(?:class|struct) (?:PERMDEX_API )?(\w+) [^;\n]*\{$", headers, re.M)}
+    declared |= {*re.findall(r"^[^ /#\n].*?[ *&](\w+|operator<<)\(", headers, re.M)}
+    defined = strong_symbols(shell("nm -C --defined-only made/src/libpermdex_whole.a", tmp_path))
+    outermost = {name: re.sub(r"^permdex::(detail::)?|::.*", "", name) for name in defined}
+    assert exported == {name for name in defined if outermost[name] in declared}
+
+    project = outside_project(tmp_path / "app", documented("cmake find"))
+    more = "".join(
+        f"add_executable({name} {ROOT}/examples/{name}.cpp)\n"
+        f"target_link_libraries({name} PRIVATE permdex::permdex)\n"
+        for name in ("column_visitor", "eight_puzzle", "travelling_salesman")
+    )
+    (project / "CMakeLists.txt").write_text((project / "CMakeLists.txt").read_text() + more)
+    assert build_and_run(project, f"-DCMAKE_PREFIX_PATH={tmp_path}/installed") == documented(
+        "text first"
+    )
+    assert "libpermdex.so" in shell("ldd out/app", project)

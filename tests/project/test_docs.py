@@ -7,8 +7,16 @@ import pytest
 
 from support import BUILD, ROOT, code_blocks, documented, pages, shell
 
-# The tests beside this file run these.
-RUN_ELSEWHERE = {"sh install", "sh package", "sh pkg-config", "sh pip", "cmake find", "cmake fetch"}
+# Other tests run these.
+RUN_ELSEWHERE = {
+    "bat",
+    "sh install",
+    "sh package",
+    "sh pkg-config",
+    "sh pip",
+    "cmake find",
+    "cmake fetch",
+}
 RUN_HERE = {"console", "cpp", "pycon", "text", "sh scripts", "sh slurm"}
 each_page = pytest.mark.parametrize("page", pages(), ids=lambda page: page.name)
 

@@ -71,3 +71,15 @@ def test_the_interfaces_use_one_internal_header(part):
 def test_one_folder_sees_each_library(library, folder):
     everything = (pair for part in ("include", "src", "cli", "python") for pair in includes(part))
     assert {str(file.parent) for file, name in everything if library in name} == {folder}
+
+
+def test_one_folder_sees_the_operating_system():
+    parts = ("include", "src", "cli", "python")
+    c_headers = {name for part in parts for _, name in includes(part) if name.endswith(".h")}
+    assert {name for name in c_headers if not name.startswith(("hwy/", "nanobind/"))} == {
+        "gmp.h",
+        "utf8proc.h",
+    }
+    sources = (file for part in (*parts, "system") for file in (ROOT / part).rglob("*.?pp"))
+    asking = re.compile(r"^# *(el)?if.*(WIN|APPLE|linux|unix|GLIBC)", re.MULTILINE)
+    assert [file for file in sources if asking.search(file.read_text())] == []

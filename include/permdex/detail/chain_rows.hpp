@@ -7,6 +7,7 @@
 #include <optional>
 #include <vector>
 
+#include <permdex/detail/api.hpp>
 #include <permdex/space.hpp>
 
 namespace permdex::detail {
@@ -26,7 +27,7 @@ struct chain_stretch {
 };
 
 /// The rows of several spaces, numbered as one. The parts are counted when first needed.
-class chain_rows {
+class PERMDEX_API chain_rows {
  public:
   explicit chain_rows(std::vector<space> parts);
 
@@ -69,6 +70,6 @@ class chain_rows {
 };
 
 /// The same rule for one part of a chain, which may be too short for some of it.
-rule for_part_of_chain(const rule& written);
+PERMDEX_API rule for_part_of_chain(const rule& written);
 
 }  // namespace permdex::detail

@@ -5,6 +5,7 @@
 #include <cstdint>
 #include <functional>
 
+#include <permdex/detail/api.hpp>
 #include <permdex/integer.hpp>
 
 namespace permdex::detail {
@@ -33,7 +34,7 @@ enum class chunk_size : std::uint8_t {
 /// `threads` threads (0: one for each core). Work that returns false or throws stops the job: later
 /// chunks are abandoned and earlier ones finish, so the earliest stop decides, as on one thread.
 /// Returns whether nothing stopped the job; an exception that did is thrown here.
-bool run_chunks(const integer& count, chunk_size size, std::size_t threads,
-                const std::function<bool(const chunk&)>& work);
+PERMDEX_API bool run_chunks(const integer& count, chunk_size size, std::size_t threads,
+                            const std::function<bool(const chunk&)>& work);
 
 }  // namespace permdex::detail

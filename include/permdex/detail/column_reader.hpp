@@ -4,6 +4,7 @@
 #include <cstdint>
 #include <memory>
 
+#include <permdex/detail/api.hpp>
 #include <permdex/space.hpp>
 
 namespace permdex::detail {
@@ -23,7 +24,7 @@ struct column_layout {
 };
 
 /// The rows of a space from its first, written by place. It needs no count.
-class column_reader {
+class PERMDEX_API column_reader {
  public:
   explicit column_reader(const space& rows);
   column_reader(const column_reader&) = delete;

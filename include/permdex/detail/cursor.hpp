@@ -1,12 +1,13 @@
 #pragma once
 
+#include <permdex/detail/api.hpp>
 #include <permdex/detail/walker.hpp>
 #include <permdex/space.hpp>
 
 namespace permdex::detail {
 
 /// A place between two rows of a space: the calculator, in positions.
-class cursor {
+class PERMDEX_API cursor {
  public:
   explicit cursor(const space& rows) : rows_(rows), walker_(rows_), count_(rows_.count()) {}
 

@@ -6,6 +6,7 @@
 #include <span>
 #include <vector>
 
+#include <permdex/detail/api.hpp>
 #include <permdex/detail/rows_ref.hpp>
 #include <permdex/integer.hpp>
 
@@ -17,7 +18,7 @@ class space;
 namespace permdex::detail {
 
 /// Which items of a list are equal. Classes are numbered from 0 by first appearance.
-class item_classes {
+class PERMDEX_API item_classes {
  public:
   explicit item_classes(std::vector<std::uint32_t> class_of_item);
 
@@ -43,24 +44,26 @@ using class_lists = std::span<const item_classes* const>;
 
 /// The lowest index of a row that shows the classes `wanted`. The entries of a distinct space are
 /// classes already; those of the others are items. Throws std::invalid_argument if there is none.
-integer rank_classes(const space& rows, class_lists lists, const_row_span wanted);
+PERMDEX_API integer rank_classes(const space& rows, class_lists lists, const_row_span wanted);
 
 /// Throws as that does, unless there is such a row. That can be much the quicker to find, and
 /// mostly needs no count.
-void check_has_classes(const space& rows, class_lists lists, const_row_span wanted);
+PERMDEX_API void check_has_classes(const space& rows, class_lists lists, const_row_span wanted);
 
 /// How many rows show the classes `wanted`, given that one does.
-integer count_classes(const space& rows, class_lists lists, const_row_span wanted);
+PERMDEX_API integer count_classes(const space& rows, class_lists lists, const_row_span wanted);
 
 /// space::where, for the rows of a list of items with these classes. A multiset learns its list as
 /// given; any other family refuses a rule that equal items make unclear.
-space where_items(const space& rows, std::vector<rule> rules, const item_classes* classes);
+PERMDEX_API space where_items(const space& rows, std::vector<rule> rules,
+                              const item_classes* classes);
 
 /// Whether the rule compares or adds up items, and has not been given other keys.
-bool goes_by_items(const rule& written);
+PERMDEX_API bool goes_by_items(const rule& written);
 
 /// The symbol that stands for an item, given its class in each list that has it.
-std::uint32_t symbol_of_item(const space& rows, class_lists lists,
-                             std::span<const std::optional<std::uint32_t>> class_in_list);
+PERMDEX_API std::uint32_t symbol_of_item(
+    const space& rows, class_lists lists,
+    std::span<const std::optional<std::uint32_t>> class_in_list);
 
 }  // namespace permdex::detail

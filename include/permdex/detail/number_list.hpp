@@ -6,6 +6,7 @@
 #include <ranges>
 #include <vector>
 
+#include <permdex/detail/api.hpp>
 #include <permdex/integer.hpp>
 
 namespace permdex::detail {
@@ -13,7 +14,7 @@ namespace permdex::detail {
 enum class numbers_are : std::uint8_t { sizes, symbols };
 
 /// Throws unless it is 0 to limits::items.
-std::uint32_t checked_number(numbers_are what, const integer& value);
+PERMDEX_API std::uint32_t checked_number(numbers_are what, const integer& value);
 
 /// From a braced list or a range of any integer type.
 template <numbers_are What>

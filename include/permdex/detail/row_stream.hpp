@@ -6,6 +6,7 @@
 #include <memory>
 #include <vector>
 
+#include <permdex/detail/api.hpp>
 #include <permdex/detail/walker.hpp>
 
 namespace permdex::detail {
@@ -13,10 +14,10 @@ namespace permdex::detail {
 class row_search;
 
 /// False until a space with rules has been counted, which can take seconds.
-bool is_counted(const space& rows);
+PERMDEX_API bool is_counted(const space& rows);
 
 /// The rows of a space from its first. It counts them if that is quick, and otherwise searches.
-class row_stream {
+class PERMDEX_API row_stream {
  public:
   /// Only a space that has been counted can start later.
   explicit row_stream(const space& rows, integer first = 0);

@@ -8,6 +8,7 @@
 #include <utility>
 #include <vector>
 
+#include <permdex/detail/api.hpp>
 #include <permdex/detail/walker.hpp>
 
 // An iterator is a pointer into a window: rows made in advance, so that most steps are an addition.
@@ -41,7 +42,7 @@ struct window_place {
   const std::uint8_t* row = nullptr;
 };
 
-class window_pool : public std::enable_shared_from_this<window_pool> {
+class PERMDEX_API window_pool : public std::enable_shared_from_this<window_pool> {
  public:
   /// Rows up to this wide are kept in bytes if they fit, and this many can be read from any row.
   static constexpr std::size_t most_byte_width = 32;

@@ -10,16 +10,17 @@
 #include <utility>
 #include <vector>
 
+#include <permdex/detail/api.hpp>
 #include <permdex/detail/chunks.hpp>
 #include <permdex/for_each.hpp>
 
 namespace permdex::detail {
 
 /// Throws std::invalid_argument unless the rows are consecutive and in lexicographic order.
-void check_searchable(const space& rows);
+PERMDEX_API void check_searchable(const space& rows);
 
 /// Moves through rows [first, last) of a searchable space by whole subtrees.
-class subtree_walker {
+class PERMDEX_API subtree_walker {
  public:
   subtree_walker(const space& rows, const integer& first, const integer& last);
 
@@ -62,7 +63,7 @@ bool search_by_subtrees(const space& rows, const chunk& part, const State& start
 
 /// Whether each place can take any item that is unused, from at most 64, within the first and last
 /// rows.
-bool is_tree_of_picks(const space& rows);
+PERMDEX_API bool is_tree_of_picks(const space& rows);
 
 /// The quick twin for those: a recursion over a mask of the unused items.
 template <class T, class State, class Extend, class Visit>

@@ -6,6 +6,7 @@
 #include <memory>
 #include <span>
 
+#include <permdex/detail/api.hpp>
 #include <permdex/detail/small_buffer.hpp>
 #include <permdex/space.hpp>
 
@@ -14,11 +15,11 @@ namespace permdex::detail {
 struct tail_table;
 
 /// Throws std::invalid_argument if elements of this many bytes cannot hold every position.
-void check_element_size(const space& rows, std::size_t element_size);
+PERMDEX_API void check_element_size(const space& rows, std::size_t element_size);
 
 /// Reads rows anywhere in a space, and steps rather than jumps when they lie near the last one
 /// read.
-class walker {
+class PERMDEX_API walker {
  public:
   /// The space must outlive the walker.
   explicit walker(const space& rows);

@@ -1,11 +1,12 @@
 #pragma once
 
+#include <permdex/detail/api.hpp>
 #include <permdex/for_each.hpp>
 
 namespace permdex::detail {
 
 /// Whether the kernels in use have AVX2 or more.
-bool uses_avx2();
+PERMDEX_API bool uses_avx2();
 
 // A plain x86-64 build has only vectors of 16 bytes, so a visitor is compiled a second time for
 // AVX2. That leaves out fused multiplication, so floating-point results are the same. Where the

@@ -1,21 +1,26 @@
-#include "base/cores.hpp"
+// The calls that only Linux has. glibc and musl both offer them.
 
+#include <fcntl.h>
 #include <sched.h>
 
 #include <algorithm>
 #include <array>
 #include <thread>
 
-namespace permdex::detail {
+#include "system/library.hpp"
+
+namespace permdex::system {
 
 std::size_t usable_cores() {
-#ifdef CPU_COUNT_S
   // One set holds 1,024 cores, and the call fails on a machine with more than it is given room for.
   std::array<cpu_set_t, 8> allowed{};
   if (sched_getaffinity(0, sizeof allowed, allowed.data()) == 0)
     return static_cast<std::size_t>(CPU_COUNT_S(sizeof allowed, allowed.data()));
-#endif
   return std::max(std::thread::hardware_concurrency(), 1U);
 }
 
-}  // namespace permdex::detail
+void widen_pipe(std::intptr_t handle) {
+  fcntl(static_cast<int>(handle), F_SETPIPE_SZ, 1 << 20);
+}
+
+}  // namespace permdex::system

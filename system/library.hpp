@@ -1,0 +1,26 @@
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <span>
+
+// What the library needs of the operating system. Each system has a file that defines these.
+namespace permdex::system {
+
+/// Throws std::system_error.
+void get_random_bits(std::span<std::uint64_t> words);
+
+/// The cores that this thread may run on, which a scheduler or a container can hold below the
+/// machine's.
+std::size_t usable_cores();
+
+/// Whether a new block of this size could be had now. It leaves the heap alone.
+bool can_map(std::size_t bytes);
+
+/// Registers what to run around each fork, where there is such a thing.
+void around_fork(void (*before)(), void (*in_parent)(), void (*in_child)());
+
+/// Lets both ends of a pipe work at once, where its size can be set. Anything else is left alone.
+void widen_pipe(std::intptr_t handle);
+
+}  // namespace permdex::system

@@ -1,0 +1,30 @@
+// What Linux and the other POSIX systems share.
+
+#include <pthread.h>
+#include <sys/mman.h>
+// macOS declares getentropy in the first of these, and musl in the second.
+#include <sys/random.h>
+#include <unistd.h>
+
+#include <cerrno>
+#include <system_error>
+
+#include "system/library.hpp"
+
+namespace permdex::system {
+
+void get_random_bits(std::span<std::uint64_t> words) {
+  if (getentropy(words.data(), words.size_bytes()) != 0)
+    throw std::system_error(errno, std::generic_category(), "cannot get random bits");
+}
+
+bool can_map(std::size_t bytes) {
+  void* block = mmap(nullptr, bytes, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANON, -1, 0);
+  return block != MAP_FAILED && munmap(block, bytes) == 0;
+}
+
+void around_fork(void (*before)(), void (*in_parent)(), void (*in_child)()) {
+  pthread_atfork(before, in_parent, in_child);
+}
+
+}  // namespace permdex::system

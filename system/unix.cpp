@@ -1,0 +1,16 @@
+// In place of linux.cpp, for macOS and any other POSIX system.
+
+#include <algorithm>
+#include <thread>
+
+#include "system/library.hpp"
+
+namespace permdex::system {
+
+std::size_t usable_cores() {
+  return std::max(std::thread::hardware_concurrency(), 1U);
+}
+
+void widen_pipe(std::intptr_t /*handle*/) {}
+
+}  // namespace permdex::system
