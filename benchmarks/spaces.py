@@ -62,10 +62,10 @@ def large_table(build: Path) -> str:
         target = verdict(f"{most:.0f} s, 1 GB", seconds <= most and memory <= 1e9)
         rows.append([name, duration(seconds), f"{memory / 1e6:,.0f} MB", target])
     ours, theirs = compiled.banned_count(build)
-    target = verdict("at most 10", ours <= 10 * theirs)
+    target = verdict("at most 10 times that", ours <= 10 * theirs)
     return table(["Space", "Time", "Peak memory", "Target, at most"], rows) + (
-        f"\nCounting the 22 items with bans takes {figure(ours / theirs)} times as long as a plain "
-        f"table over subsets, which\ncannot index (target: {target}).\n"
+        f"\nCounting the 22 items with bans takes {duration(ours)}. A plain table over subsets, "
+        f"which cannot index,\ntakes {duration(theirs)} (target: {target}).\n"
     )
 
 

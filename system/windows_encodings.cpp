@@ -81,7 +81,8 @@ class by_units final : public converter {
       const char32_t unit = unit_at(bytes);
       if (unit_bytes_ == 2 && IS_HIGH_SURROGATE(unit)) {
         if (bytes.size() < 4) return true;
-        if (!IS_LOW_SURROGATE(unit_at(bytes.substr(2)))) return false;
+        const bool is_pair = IS_LOW_SURROGATE(unit_at(bytes.substr(2)));
+        if (!is_pair) return false;
         bytes.remove_prefix(2);
         wide += {static_cast<wchar_t>(unit), static_cast<wchar_t>(unit_at(bytes))};
       } else if (IS_HIGH_SURROGATE(unit) || IS_LOW_SURROGATE(unit) || unit > 0x10FFFF) {

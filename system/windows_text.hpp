@@ -8,6 +8,7 @@
 namespace permdex::system {
 
 // In both, what is not valid becomes U+FFFD.
+// NOLINTBEGIN(bugprone-suspicious-stringview-data-usage): both calls are given the size
 
 inline std::wstring to_utf16(std::string_view text) {
   std::wstring wide(text.size(), 0);
@@ -24,5 +25,6 @@ inline std::string to_utf8(std::wstring_view wide) {
       WideCharToMultiByte(CP_UTF8, 0, wide.data(), size, text.data(), 3 * size, nullptr, nullptr)));
   return text;
 }
+// NOLINTEND(bugprone-suspicious-stringview-data-usage)
 
 }  // namespace permdex::system

@@ -212,7 +212,7 @@ inline std::vector<example> everyday() {
 
 /// Spaces with more rows than a word holds, and fewer than 2^256.
 inline std::vector<example> past_a_word() {
-  const auto all = [](std::uint32_t n, std::vector<rule> rules) {
+  const auto all = [](std::uint32_t n, const std::vector<rule>& rules) {
     return [=] { return space::permutations(n).where(rules); };
   };
   const auto keys = [](std::uint32_t n, std::uint32_t kinds) {

@@ -104,16 +104,18 @@ bool for_each(const space& rows, Visit&& visit) {
 template <position T, std::size_t Width, class Visit>
 bool for_each(const space& rows, Visit&& visit) {
   detail::check_width(rows, Width);
-  detail::quicker_loop loops;
-  return detail::for_each_block<T>(rows, [&](const T* block, std::size_t size) {
-    const auto as_they_lie = [&] { return detail::visit_block<Width>(block, size, Width, visit); };
-    if constexpr (Width >= 7 && Width <= 20) {
-      return loops.run(size, as_they_lie,
-                       [&] { return detail::visit_tails<Width>(block, size, visit); });
-    } else {
-      return as_they_lie();
-    }
-  });
+  if constexpr (Width >= 7 && Width <= 20) {
+    detail::quicker_loop loops;
+    return detail::for_each_block<T>(rows, [&](const T* block, std::size_t size) {
+      return loops.run(
+          size, [&] { return detail::visit_block<Width>(block, size, Width, visit); },
+          [&] { return detail::visit_tails<Width>(block, size, visit); });
+    });
+  } else {
+    return detail::for_each_block<T>(rows, [&](const T* block, std::size_t size) {
+      return detail::visit_block<Width>(block, size, Width, visit);
+    });
+  }
 }
 
 }  // namespace permdex

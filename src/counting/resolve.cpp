@@ -44,7 +44,8 @@ std::optional<rule_data> rule_resolver::resolve(const rule_data& written) const 
   const rule_kind& kind = *written.kind;
   const bool lacks_place = check_places(written);
   check_family(written);
-  check_numbers(written);
+  check_sizes(written);
+  check_symbols(written);
   if (written.given) check_given(written);
   const bool renumbers = written.by_list || space_.is_by_list();
   const bool settles =
@@ -88,7 +89,7 @@ void rule_resolver::check_family(const rule_data& rule) const {
     refuse_rule(rule, " needs one list of items, and a product of different lists has none");
 }
 
-void rule_resolver::check_numbers(const rule_data& rule) const {
+void rule_resolver::check_sizes(const rule_data& rule) const {
   const std::size_t size = rule.sets();
   const rule_kind::takes arguments = rule.kind->arguments;
   const auto refuse_size = [&](std::size_t given, const char* things) {
@@ -103,12 +104,15 @@ void rule_resolver::check_numbers(const rule_data& rule) const {
   if ((arguments == takes::pair && size != 2) ||
       (arguments == takes::places_and_sets && size != rule.places.size()))
     refuse_rule(rule, " cannot have ", size, " items");
+}
 
+void rule_resolver::check_symbols(const rule_data& rule) const {
   const bool is_product = plain_.kind->sizes == family::sized_by::lists;
   const auto symbols_if = [&](bool by_list) { return by_list ? plain_.items() : plain_.symbols(); };
   if (!is_product && (rule.by_list || (rule.keys && rule.keys->by_list)))
     refuse_rule(rule, " was made for a product, and this is none");
-  const std::uint64_t symbols = arguments == takes::labels ? size : symbols_if(rule.by_list);
+  const std::uint64_t symbols =
+      rule.kind->arguments == takes::labels ? rule.sets() : symbols_if(rule.by_list);
   // A shorter part of a product lacks the later lists.
   const bool may_name_more = rule.may_overhang && is_product;
   for (const std::uint32_t symbol : rule.numbers) {

@@ -24,7 +24,8 @@ class rule_resolver {
 
  private:
   void check_family(const rule_data& rule) const;
-  void check_numbers(const rule_data& rule) const;
+  void check_sizes(const rule_data& rule) const;
+  void check_symbols(const rule_data& rule) const;
   void check_given(const rule_data& rule) const;
   /// Returns whether it names a place that rows lack.
   [[nodiscard]] bool check_places(const rule_data& rule) const;

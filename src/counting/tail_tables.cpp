@@ -53,7 +53,10 @@ std::shared_ptr<const tail_table> tail_tables::find(const numbering& rows, const
   if (!lock.try_lock()) return made;
   records_.price = made ? taken : 4 * std::max(taken, records_.price);
   records_.places = places;
-  if (made) *std::shift_left(records_.recent.begin(), records_.recent.end(), 1) = made;
+  if (made) {
+    std::ranges::rotate(records_.recent, records_.recent.begin() + 1);
+    records_.recent.back() = made;
+  }
   return made;
 }
 

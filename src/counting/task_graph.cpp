@@ -11,16 +11,19 @@ task_graph::task_graph(const rule_set& rules, budget& limit) : first_of_symbol{0
     first_of_symbol.push_back(tasks() + space.copies_of(symbol));
   earlier.resize(tasks());
   later.resize(tasks());
+  const auto tasks_of = [&](const_row_span symbols) {
+    std::vector<std::uint32_t> all;
+    for (const std::uint32_t symbol : symbols) {
+      for (std::uint32_t task = first_of_symbol[symbol]; task < first_of_symbol[symbol + 1]; ++task)
+        all.push_back(task);
+    }
+    return all;
+  };
   for (const rule_data* rule : rules.of_kind(before_rule)) {
     // A task may be in one set and the next, and is then after the others of the first.
     std::vector<std::uint32_t> previous;
     for (std::size_t at = 0; at < rule->sets(); ++at) {
-      std::vector<std::uint32_t> members;
-      for (const std::uint32_t symbol : rule->set(at)) {
-        for (std::uint32_t task = first_of_symbol[symbol]; task < first_of_symbol[symbol + 1];
-             ++task)
-          members.push_back(task);
-      }
+      std::vector<std::uint32_t> members = tasks_of(rule->set(at));
       limit.charge(16 * previous.size() * members.size());
       limit.work(16 * previous.size() * members.size());
       for (const std::uint32_t task : previous)
@@ -34,6 +37,10 @@ task_graph::task_graph(const rule_set& rules, budget& limit) : first_of_symbol{0
     later[task].erase(std::ranges::unique(later[task]).begin(), later[task].end());
     for (const std::uint32_t next : later[task]) earlier[next].push_back(task);
   }
+  find_order();
+}
+
+void task_graph::find_order() {
   std::vector<std::size_t> waiting_for(tasks());
   for (std::uint32_t task = 0; task < tasks(); ++task) {
     waiting_for[task] = earlier[task].size();

@@ -24,6 +24,9 @@ struct task_graph {
   std::vector<std::vector<std::uint32_t>> later;
   /// An order that keeps the rules. It lacks any that are in a cycle, or after one.
   std::vector<std::uint32_t> in_order;
+
+ private:
+  void find_order();
 };
 
 }  // namespace permdex::detail

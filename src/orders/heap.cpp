@@ -76,9 +76,9 @@ class round_table {
         std::iota(slots.begin(), slots.end(), 0U);
         do_rounds({slots.data(), m}, scratch,
                   [&](std::uint32_t done, std::uint32_t /*entry*/) { return done == rounds; });
-        for (std::uint8_t slot = 0; slot < m; ++slot) {
+        for (std::size_t slot = 0; slot < m; ++slot) {
           levels_[m][rounds].from[slot] = static_cast<std::uint8_t>(slots[slot]);
-          levels_[m][rounds].to[slots[slot]] = slot;
+          levels_[m][rounds].to[slots[slot]] = static_cast<std::uint8_t>(slot);
         }
         levels_[m][slots[m - 1]].rounds_to_last = rounds;
       }

@@ -44,8 +44,8 @@ bool is_apart(const rule_data& rule, const setting& space, const_row_span row) {
   const auto clash = [&](std::uint32_t a, std::uint32_t b) {
     return (rule.set_has(0, a) && rule.set_has(1, b)) || (rule.set_has(1, a) && rule.set_has(0, b));
   };
-  return std::ranges::adjacent_find(row, clash) == row.end() &&
-         !(space.round && row.size() > 1 && clash(row.back(), row.front()));
+  if (space.round && row.size() > 1 && clash(row.back(), row.front())) return false;
+  return std::ranges::adjacent_find(row, clash) == row.end();
 }
 
 void build_apart(rule_span rules, workshop& parts) {

@@ -37,7 +37,7 @@ template <class At>
 std::unique_ptr<meter> local_meter(At at) {
   struct local final : meter {
     explicit local(At&& count) : meter(false), count_at(std::move(count)) {}
-    void note(const_row_span row, std::size_t place, int sign) override {
+    [[gnu::flatten]] void note(const_row_span row, std::size_t place, int sign) override {
       total += sign * static_cast<std::int64_t>(count_at(row, place));
     }
     At count_at;

@@ -102,7 +102,8 @@ class sum_machine final : public machine {
   [[nodiscard]] reach reach_of_stock(const node_view& from) const {
     const std::vector<int128>& weights = weights_from_[from.place];
     const auto positive = std::ranges::upper_bound(weights, 0);
-    const auto pair_up = [&](auto weight, auto weights_end, auto group, auto groups_end) {
+    const auto pair_up = [&](auto weight, const auto& weights_end, auto group,
+                             const auto& groups_end) {
       int128 total = 0;
       for (; weight != weights_end && group != groups_end; ++group) {
         if (!from.available.has(*group)) continue;
@@ -111,7 +112,8 @@ class sum_machine final : public machine {
       }
       return total;
     };
-    const auto with_ends = [&](auto for_positive, auto positive_end, auto for_rest, auto rest_end) {
+    const auto with_ends = [&](const auto& for_positive, const auto& positive_end,
+                               const auto& for_rest, const auto& rest_end) {
       return pair_up(weights.rbegin(), std::reverse_iterator(positive), for_positive,
                      positive_end) +
              pair_up(weights.begin(), positive, for_rest, rest_end);
@@ -139,7 +141,8 @@ class sum_meter final : public meter {
   sum_meter(rule_span rules, const setting& space) : meter(true) {
     for (const rule_data* rule : rules) {
       const int128 spread = rule->sum->highest - rule->sum->lowest;
-      sums_.push_back({rule->sum.get(), std::max<int128>(spread / (8 * (space.width + 1)), 1)});
+      sums_.push_back(
+          {rule->sum.get(), std::max<int128>(spread / (int128{8} * (space.width + 1)), 1)});
     }
   }
 

@@ -13,6 +13,7 @@ const kernels::word_plan* make_fixed_plan(std::size_t n, std::size_t k) {
   return plan ? new kernels::word_plan(*plan) : nullptr;
 }
 
+// NOLINTNEXTLINE(readability-non-const-parameter): the kernel writes it
 void unrank_by_plan(const kernels::word_plan& plan, std::uint64_t index, std::uint8_t* row) {
   kernels::active().unrank_word(plan, index, row);
 }

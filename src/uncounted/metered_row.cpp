@@ -7,7 +7,7 @@ namespace permdex::detail {
 
 metered_row::metered_row(const rule_set& rules, rule_span measured, const rule_kind* firm,
                          const_row_span start)
-    : row_(start.size(), meter::hole), uses_(rules.space().symbols) {
+    : row_(start.size(), meter::hole), taken_(start.size()), uses_(rules.space().symbols) {
   const setting& space = rules.space();
   while (!measured.empty()) {
     const rule_kind& kind = *measured[0]->kind;
@@ -42,18 +42,18 @@ metered_row::metered_row(const rule_set& rules, rule_span measured, const rule_k
   settle();
 }
 
-void metered_row::exchange(row_change& change, const std::vector<meter*>& told) {
-  for (const std::uint32_t place : change.places) {
-    for (meter* each : told) each->note(row_, place, -1);
-    --uses_[row_[place]];
-    change.symbols.push_back(std::exchange(row_[place], meter::hole));
+void metered_row::exchange(row_change& change, std::span<meter* const> told) {
+  const row_span row = row_;
+  const const_row_span places = change.places;
+  const row_span symbols = change.symbols;
+  for (std::size_t at = 0; at < places.size(); ++at) {
+    for (meter* each : told) each->note(row, places[at], -1);
+    --uses_[taken_[at] = std::exchange(row[places[at]], meter::hole)];
   }
-  const std::size_t size = change.places.size();
-  for (std::size_t at = 0; at < size; ++at) {
-    ++uses_[row_[change.places[at]] = std::exchange(change.symbols[at], change.symbols[size + at])];
-    for (meter* each : told) each->note(row_, change.places[at], 1);
+  for (std::size_t at = 0; at < places.size(); ++at) {
+    ++uses_[row[places[at]] = std::exchange(symbols[at], taken_[at])];
+    for (meter* each : told) each->note(row, places[at], 1);
   }
-  change.symbols.resize(size);
 }
 
 void metered_row::settle() {

@@ -18,7 +18,7 @@ struct row_change {
     places.clear();
     symbols.clear();
   }
-  void add(std::size_t place, std::uint32_t symbol) {
+  [[gnu::flatten]] void add(std::size_t place, std::uint32_t symbol) {
     places.push_back(static_cast<std::uint32_t>(place));
     symbols.push_back(symbol);
   }
@@ -49,10 +49,11 @@ class metered_row {
   void undo(row_change& change);
 
  private:
-  void exchange(row_change& change, const std::vector<meter*>& told);
+  void exchange(row_change& change, std::span<meter* const> told);
   void settle();
 
   std::vector<std::uint32_t> row_;
+  std::vector<std::uint32_t> taken_;  // from the row, during a change
   std::vector<std::uint32_t> uses_;
   std::vector<std::unique_ptr<meter>> meters_;
   std::vector<meter*> all_;

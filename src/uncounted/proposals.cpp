@@ -47,13 +47,14 @@ bool proposals::next(const metered_row& at, dice& luck, row_change& change) {
 bool proposals::swap_two(const_row_span row, dice& luck, row_change& change) const {
   const std::size_t at = luck.below(free_.size());
   const std::uint32_t place = free_[at];
-  const std::vector<std::uint32_t>& block = blocks_[block_of_[place]];
+  const std::vector<std::uint32_t>& block = blocks_.size() == 1 ? free_ : blocks_[block_of_[place]];
   const std::uint32_t other = likes_neighbours_
                                   ? free_[(at + luck.length(free_.size() - 1)) % free_.size()]
                                   : block[luck.below(block.size())];
+  if (row[place] == row[other]) return false;
   change.add(place, row[other]);
   change.add(other, row[place]);
-  return row[place] != row[other];
+  return true;
 }
 
 // Two at once can keep a sum that one would break.

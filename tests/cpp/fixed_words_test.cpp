@@ -96,7 +96,7 @@ TEST_P(fixed_words, long_sweeps) {
   for (const order which : {order::plain_changes, order::myrvold_ruskey}) {
     for (const std::uint32_t n : {17, 32, 33, 64, 65}) {
       const space of = space::permutations(n, which);
-      EXPECT_EQ(disagreement_near(of, of.count() / 7, 2 * n * n), "") << n;
+      EXPECT_EQ(disagreement_near(of, of.count() / 7, std::size_t{2} * n * n), "") << n;
     }
   }
 }

@@ -277,10 +277,10 @@ std::shared_ptr<const numbering> count_task_orders(counting_job& job) {
     start->take(symbol);
   }
   const std::vector<task_list> tangles = start->tangles();
-  // Copies are alike, which the graph makes use of and splitting does not.
-  if (!tangles.empty() && space.has_copies && space.width > 20 &&
-      job.limit.has_steps(quick_steps)) {
-    if (auto rows = try_small_graph(job.rules, quick_steps)) return rows;
+  // A narrow order has a small graph. So may one with copies, which splitting tells apart.
+  if (!tangles.empty() && space.width > 20 && job.limit.has_steps(quick_steps)) {
+    if (auto rows = try_small_graph(job.rules, quick_steps / (space.has_copies ? 1 : 20)))
+      return rows;
   }
   for (const task_list& tasks : tangles) {
     for (std::uint32_t at = 0; at < tasks.size(); ++at)
