@@ -218,6 +218,9 @@ inline std::vector<example> past_a_word() {
   const auto keys = [](std::uint32_t n, std::uint32_t kinds) {
     return table(n, [=](auto i) { return i % kinds; });
   };
+  std::vector<rule> pairs;
+  for (std::uint32_t first = 0; first < 32; first += 2)
+    pairs.push_back(rule::before({first, first + 1}));
   std::vector<example> found{
       {"24 items, two pins", all(24, {rule::pin(3, 5), rule::pin(20, 11)})},
       {"26 items; a pin, a run and a `before`",
@@ -243,6 +246,9 @@ inline std::vector<example> past_a_word() {
        {"30 items `together` in 5 groups", all(30, {rule::together().by(keys(30, 5))})},
        {"40 people, `displace` in 4 households", all(40, {rule::displace().by(keys(40, 4))})},
        {"40 people, `displace` in 10 households", all(40, {rule::displace().by(keys(40, 10))})},
+       {"50 trials, 10 keys, no equal neighbours",
+        all(50, {rule::no_equal_neighbours().by(keys(50, 10))})},
+       {"32 tasks, `before` on 16 separate pairs", all(32, pairs)},
        {"24 of 94 with replacement", [] { return space::permutations_with_replacement(94, 24); }},
        {"the same with a `count` of 2 sets",
         [] {

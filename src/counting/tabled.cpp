@@ -5,6 +5,7 @@
 
 #include "arithmetic/fixed_words.hpp"
 #include "base/on_demand.hpp"
+#include "counting/alike_keys.hpp"
 #include "counting/by_graph.hpp"
 #include "numbering/wrapper.hpp"
 #include "random/draws.hpp"
@@ -39,8 +40,11 @@ class stepped final : public wrapper {
  private:
   [[nodiscard]] const step_table* table() const {
     // Where there may be a jump table, that comes first.
-    return table_.get(word_count() ? jump_work / 2 : jump_work,
-                      [&] { return make_step_table(rule_set(shape_)); });
+    return table_.get(word_count() ? jump_work / 2 : jump_work, [&] {
+      const rule_set rules(shape_);
+      std::unique_ptr<const step_table> made = make_step_table(rules);
+      return made ? std::move(made) : make_key_steps(rules);
+    });
   }
 
   description shape_;

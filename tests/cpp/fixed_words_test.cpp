@@ -59,8 +59,10 @@ void expect_twins_agree(const std::string& name, const std::function<space()>& m
 
 TEST_P(fixed_words, spaces_past_a_word) {
   for (const sized::example& each : sized::past_a_word()) {
-    // Its graph is too large for a table, which takes seconds to find out under a sanitizer.
-    if (!each.name.ends_with("10 households")) expect_twins_agree(each.name, each.make);
+    // To find that their graphs are too large takes seconds under a sanitizer. They use no kernel;
+    // those with ten keys are tested once, with the other keys that are alike.
+    if (each.name.find(" 10 ") == std::string::npos && !each.name.ends_with("pairs"))
+      expect_twins_agree(each.name, each.make);
   }
 }
 

@@ -10,27 +10,15 @@
 
 #include "arithmetic/factorial_sums.hpp"
 #include "arithmetic/products.hpp"
-#include "counting/assembly.hpp"
 #include "counting/by_graph.hpp"
 #include "counting/counter.hpp"
+#include "counting/counters/ban_plan.hpp"
 #include "counting/counters/rook_boards.hpp"
 #include "counting/tally.hpp"
 #include "families/empty.hpp"
 
 namespace permdex::detail {
 namespace {
-
-/// The first nodes are the groups of items, and the rest the kinds of place.
-struct ban_plan {
-  std::shared_ptr<const supply_facts> facts;
-  std::vector<std::uint32_t> copies;
-  std::vector<std::uint32_t> sizes{};
-  std::vector<std::vector<std::uint32_t>> edges{};  // ascending
-  /// Of each place that is not pinned.
-  std::vector<std::uint32_t> node_of_place{};
-  std::size_t items = 0;
-  std::shared_ptr<const factorial_weights> weights{};
-};
 
 /// Finds the pieces, and numbers them so that two which look alike are one factor.
 class piece_finder {
@@ -101,11 +89,11 @@ class piece_finder {
 
 class rook_tally final : public copyable_tally<rook_tally> {
  public:
-  explicit rook_tally(std::shared_ptr<const ban_plan> plan)
+  rook_tally(std::shared_ptr<const ban_plan> plan, std::shared_ptr<const factorial_weights> weights)
       : copyable_tally(static_cast<std::uint32_t>(plan->copies.size())),
         plan_(std::move(plan)),
         pieces_(std::make_shared<piece_finder>(plan_->sizes.size())),
-        sum_(plan_->weights,
+        sum_(std::move(weights),
              [pieces = pieces_](factorial_sum::factor piece) {
                budget endless(UINT64_MAX, UINT64_MAX);
                return signed_rook_numbers(pieces->board(piece), endless);
@@ -120,12 +108,12 @@ class rook_tally final : public copyable_tally<rook_tally> {
   }
 
   /// Charges for a jump, which at each place may look at the pieces that each item would leave.
-  void charge(budget& limit) const {
+  void charge(budget& limit, const factorial_weights& weights) const {
     std::map<factorial_sum::factor, std::uint64_t> nodes;
     for (const auto& piece : piece_of_) {
       if (piece) ++nodes[*piece];
     }
-    const std::uint64_t pass = items_ * plan_->weights->system().size();
+    const std::uint64_t pass = items_ * weights.system().size();
     std::uint64_t reads = 8;
     for (const auto& [piece, alike] : nodes) {
       budget one(UINT64_MAX, quick_steps);
@@ -225,61 +213,24 @@ class rook_tally final : public copyable_tally<rook_tally> {
   shares_by_kind shares_;
 };
 
-void find_bans(workshop& parts, const pin_map& pins, ban_plan& plan) {
-  plan.sizes.resize(parts.groups());
-  plan.edges.resize(parts.groups());
-  for (std::uint32_t symbol = 0; symbol < plan.copies.size(); ++symbol) {
-    plan.sizes[parts.group_of(symbol)] += plan.copies[symbol];
-    plan.items += plan.copies[symbol];
-  }
-  std::map<std::vector<std::uint32_t>, std::uint32_t> kinds;
-  for (std::size_t place = 0; place < parts.space.width; ++place) {
-    if (pins.contains(place)) continue;
-    std::vector<std::uint32_t> banned;
-    for (std::uint32_t group = 0; group < parts.groups(); ++group) {
-      if (plan.sizes[group] > 0 && !parts.allowed(place).has(group)) banned.push_back(group);
-    }
-    const auto [kind, is_new] = kinds.try_emplace(banned, plan.sizes.size());
-    if (is_new) {
-      for (const std::uint32_t group : banned) plan.edges[group].push_back(kind->second);
-      plan.sizes.push_back(0);
-      plan.edges.push_back(std::move(banned));
-    }
-    ++plan.sizes[kind->second];
-    plan.node_of_place.push_back(kind->second);
-  }
-}
-
 }  // namespace
 
 std::shared_ptr<const numbering> count_by_rooks(counting_job& job) {
   constexpr std::size_t most_items = 2'000;
   const rule_set& rules = job.rules;
-  const setting& space = rules.space();
-  const auto is_ban = [](const rule_data* rule) {
-    return rule->kind->is_about_places || is_idle(*rule);
-  };
-  if (space.reuses || space.sorted || (space.has_copies && !space.uses_all) ||
-      rules.plain().items() > most_items || !std::ranges::all_of(rules.all(), is_ban))
-    return nullptr;
-
-  assembly machines(rules, grouping::alike, job.limit);
-  workshop& parts = machines.parts();
-  placed_pins pins;
-  pins.later = *rules.pins();
-  const auto plan = std::make_shared<ban_plan>(ban_plan{parts.facts, machines.copies()});
-  for (const auto& [place, symbol] : pins.later) {
-    if (!parts.allowed(place).has(parts.group_of(symbol))) return make_empty(rules.plain());
-    --plan->copies[symbol];
-  }
-  find_bans(parts, pins.later, *plan);
+  if (rules.plain().items() > most_items || !has_only_bans(rules)) return nullptr;
+  std::optional<ban_plan> bans = plan_bans(rules, job.limit);
+  if (!bans) return make_empty(rules.plain());
+  const auto plan = std::make_shared<const ban_plan>(*std::move(bans));
   // Few groups make a small graph, however many items they have.
   if (plan->items > 64 && job.limit.has_steps(quick_steps)) {
     if (auto rows = try_small_graph(rules, quick_steps / 10)) return rows;
   }
-  plan->weights = std::make_shared<const factorial_weights>(plan->items);
-  rook_tally(plan).charge(job.limit);
-  return number_by_tally(rules, pins, [plan] { return std::make_unique<rook_tally>(plan); });
+  const auto weights = std::make_shared<const factorial_weights>(plan->items);
+  rook_tally(plan, weights).charge(job.limit, *weights);
+  placed_pins pins;
+  pins.later = *rules.pins();
+  return number_by_tally(rules, pins, [=] { return std::make_unique<rook_tally>(plan, weights); });
 }
 
 }  // namespace permdex::detail

@@ -1,0 +1,248 @@
+// Jumps by way of key_states, for the rules that treat keys alike.
+
+#include "counting/alike_keys.hpp"
+
+#include <algorithm>
+#include <array>
+#include <cstring>
+#include <utility>
+
+#include <permdex/limits.hpp>
+
+#include "counting/by_graph.hpp"
+#include "counting/counters/ban_plan.hpp"
+#include "counting/counters/run_keys.hpp"
+#include "counting/key_states.hpp"
+
+namespace permdex::detail {
+namespace {
+
+/// More than have a count of 256 bits, unless the row is short.
+constexpr std::size_t most_symbols = 64;
+
+/// A mark is how many places that ban the household are left.
+struct households {
+  /// For each place that is not pinned.
+  std::vector<std::size_t> banned;
+
+  [[nodiscard]] bool bans(std::size_t at, std::size_t key, std::uint8_t /*mark*/) const {
+    return key == banned[at];
+  }
+  [[nodiscard]] std::uint8_t passed(std::size_t at, std::size_t key, std::uint8_t mark) const {
+    return static_cast<std::uint8_t>(mark - (key == banned[at] ? 1 : 0));
+  }
+  static std::uint8_t taken(std::size_t /*at*/, std::size_t /*key*/, std::uint8_t mark) {
+    return mark;
+  }
+  /// Any household with the mark of this place's own could be in its stead.
+  template <class Use>
+  void for_each_like(std::size_t at, key_state state, Use use) const {
+    if (banned[at] >= state.size()) return use(state);
+    key_standing& own = state[banned[at]];
+    std::array<bool, most_symbols + 1> has_been{};
+    for (key_standing& other : state) {
+      if (other.mark != own.mark || std::exchange(has_been[other.items], true)) continue;
+      std::swap(own, other);
+      use(state);
+      std::swap(own, other);
+    }
+  }
+};
+
+/// A mark is the key's longest run, times `unit`, plus the run that it is in.
+struct short_runs {
+  static constexpr std::uint8_t unit = 16;
+  static constexpr std::uint8_t endless = 1;
+
+  static bool bans(std::size_t /*at*/, std::size_t /*key*/, std::uint8_t mark) {
+    return mark / unit == mark % unit;
+  }
+  static std::uint8_t passed(std::size_t /*at*/, std::size_t /*key*/, std::uint8_t mark) {
+    return mark == endless ? mark : static_cast<std::uint8_t>(mark - (mark % unit));
+  }
+  static std::uint8_t taken(std::size_t /*at*/, std::size_t /*key*/, std::uint8_t mark) {
+    return mark == endless ? mark : static_cast<std::uint8_t>(mark + 1);
+  }
+  template <class Use>
+  static void for_each_like(std::size_t /*at*/, const key_state& state, Use use) {
+    use(state);
+  }
+};
+
+/// The items that are not pinned. Either no two are equal, or each key is one symbol.
+struct keyed_items {
+  std::vector<std::uint8_t> key_of;
+  std::vector<std::uint32_t> copies;
+  std::vector<std::uint8_t> marks;
+};
+
+template <class Rule>
+class key_steps final : public step_table {
+ public:
+  key_steps(const rule_set& rules, Rule rule, const keyed_items& items, budget& limit)
+      : rule_(std::move(rule)),
+        model_(rules.space().width),
+        key_of_(items.key_of),
+        keys_(items.marks.size()),
+        items_differ_(!rules.has_copies()) {
+    const pin_map pins = *rules.pins();
+    for (std::size_t place = 0; place < model_.size(); ++place) {
+      const auto pin = pins.find(place);
+      pin == pins.end() ? free_.push_back(place) : void(model_[place] = pin->second);
+    }
+    for (std::size_t key = 0; key < keys_; ++key) start_.keys[key].mark = items.marks[key];
+    for (std::size_t symbol = 0; symbol < key_of_.size(); ++symbol) {
+      if (items.copies[symbol] == 0) continue;
+      start_.open[start_.size++] = static_cast<std::uint8_t>(symbol);
+      start_.keys[key_of_[symbol]].items += static_cast<std::uint8_t>(items.copies[symbol]);
+    }
+    const key_state first(start_.keys.data(), start_.keys.data() + keys_);
+    ways_ = key_states(rule_, first, free_.size(), limit).count(items_differ_, phases_);
+  }
+
+  void unrank(const integer& index, rows_out out) const override {
+    row_buffer row(model_);
+    stock_left left = start_;
+    phases_.spend(to_fixed(index), [&]<class Word>(std::size_t at, Word& rest) {
+      const ways_by_key ways = ways_from(left, at);
+      const auto ways_with = [&](std::size_t item) {
+        return static_cast<Word>(*ways[key_of_[left.open[item]]]);
+      };
+      std::size_t item = 0;
+      for (; !(rest < ways_with(item)); ++item) rest -= ways_with(item);
+      row[free_[at]] = left.open[item];
+      take(left, at, item);
+    });
+    out.store(row.data(), row.size());
+  }
+
+  [[nodiscard]] std::optional<integer> rank(rows_in in) const override {
+    row_buffer row(model_.size());
+    in.load(row);
+    row_buffer pinned(model_);
+    for (const std::size_t place : free_) pinned[place] = row[place];
+    bool has_path = std::ranges::equal(row, pinned);
+    stock_left left = start_;
+    const uint256 index = phases_.gather([&]<class Word>(std::size_t at, Word& sum) {
+      if (!has_path) return;
+      const ways_by_key ways = ways_from(left, at);
+      const std::uint32_t symbol = row[free_[at]];
+      std::size_t item = 0;
+      for (; item < left.size && left.open[item] != symbol; ++item)
+        sum += static_cast<Word>(*ways[key_of_[left.open[item]]]);
+      has_path = item < left.size && ways[key_of_[symbol]] != &no_ways;
+      if (has_path) take(left, at, item);
+    });
+    return has_path ? std::optional{to_integer(index)} : std::nullopt;
+  }
+
+ private:
+  using ways_by_key = std::array<const uint256*, most_symbols>;
+  static constexpr uint256 no_ways{};
+
+  struct stock_left {
+    std::array<key_standing, most_symbols> keys{};
+    /// The symbols, in ascending order.
+    std::array<std::uint8_t, 2 * most_symbols> open{};
+    std::size_t size = 0;
+  };
+
+  /// With one item of each key that has any.
+  [[nodiscard, gnu::always_inline]] ways_by_key ways_from(const stock_left& left,
+                                                          std::size_t at) const {
+    std::array<std::uint64_t, most_symbols> passed;
+    std::uint64_t all_passed = 0;
+    for (std::size_t key = 0; key < keys_; ++key) {
+      const auto [mark, items] = left.keys[key];
+      all_passed += passed[key] = key_standing{rule_.passed(at, key, mark), items}.code();
+    }
+    ways_by_key ways;
+    for (std::size_t key = 0; key < keys_; ++key) {
+      const auto [mark, items] = left.keys[key];
+      const key_standing taken{rule_.taken(at, key, mark), static_cast<std::uint8_t>(items - 1)};
+      ways[key] = items == 0 || rule_.bans(at, key, mark)
+                      ? &no_ways
+                      : &ways_[at][all_passed - passed[key] + taken.code()];
+    }
+    return ways;
+  }
+
+  void take(stock_left& left, std::size_t at, std::size_t item) const {
+    const std::size_t taken = key_of_[left.open[item]];
+    const std::uint8_t mark = rule_.taken(at, taken, left.keys[taken].mark);
+    for (std::size_t key = 0; key < keys_; ++key)
+      left.keys[key].mark = rule_.passed(at, key, left.keys[key].mark);
+    left.keys[taken].mark = mark;
+    if (--left.keys[taken].items > 0 && !items_differ_) return;
+    --left.size;
+    std::memmove(&left.open[item], &left.open[item + 1], most_symbols);
+  }
+
+  Rule rule_;
+  std::vector<std::uint32_t> model_;  // right at the pinned places
+  std::vector<std::size_t> free_;
+  std::vector<std::uint8_t> key_of_;
+  std::size_t keys_;
+  bool items_differ_;
+  stock_left start_;
+  word_phases phases_;
+  std::vector<ways_by_code> ways_;
+};
+
+std::unique_ptr<const step_table> household_steps(const rule_set& rules, budget& limit) {
+  if (!has_only_bans(rules) || rules.has_copies()) return nullptr;
+  const ban_plan plan = *plan_bans(rules, limit);
+  keyed_items items{{}, plan.copies, std::vector<std::uint8_t>(plan.facts->groups.size())};
+  for (std::uint32_t symbol = 0; symbol < plan.copies.size(); ++symbol)
+    items.key_of.push_back(static_cast<std::uint8_t>(plan.facts->groups.of(symbol)));
+  households rule;
+  for (const std::uint32_t node : plan.node_of_place) {
+    const std::vector<std::uint32_t>& banned = plan.edges[node];
+    if (banned.size() > 1) return nullptr;
+    rule.banned.push_back(banned.empty() ? most_symbols : banned[0]);
+    if (!banned.empty()) ++items.marks[banned[0]];
+  }
+  return std::make_unique<key_steps<households>>(rules, std::move(rule), items, limit);
+}
+
+std::unique_ptr<const step_table> run_steps(const rule_set& rules, budget& limit) {
+  const setting& space = rules.space();
+  // A pin sets its key apart from the others.
+  if (space.reuses || space.sorted || space.round || !rules.pins()->empty()) return nullptr;
+  const std::optional<run_keys> keys = run_keys::find(rules);
+  if (!keys) return nullptr;
+  keyed_items items;
+  for (const std::uint32_t longest : keys->longest) {
+    if (longest >= short_runs::unit) return nullptr;
+    items.marks.push_back(static_cast<std::uint8_t>(longest * short_runs::unit));
+  }
+  std::vector<std::uint32_t> symbols_of(most_symbols);
+  for (std::uint32_t symbol = 0; symbol < space.symbols; ++symbol) {
+    std::size_t key = keys->of_symbol[symbol];
+    if (key == symbol_keys::none) {
+      // Different items with no key can share one.
+      if (rules.has_copies() || items.marks.size() == keys->longest.size())
+        items.marks.push_back(short_runs::endless);
+      key = items.marks.size() - 1;
+    }
+    if (++symbols_of[key] > 1 && rules.has_copies()) return nullptr;
+    items.key_of.push_back(static_cast<std::uint8_t>(key));
+    items.copies.push_back(std::min<std::uint32_t>(space.copies_of(symbol), UINT8_MAX));
+  }
+  return std::make_unique<key_steps<short_runs>>(rules, short_runs{}, items, limit);
+}
+
+}  // namespace
+
+std::unique_ptr<const step_table> make_key_steps(const rule_set& rules) {
+  if (rules.space().symbols > most_symbols) return nullptr;
+  try {
+    budget limit(limits::table_bytes, 2 * quick_steps);
+    std::unique_ptr<const step_table> made = household_steps(rules, limit);
+    return made ? std::move(made) : run_steps(rules, limit);
+  } catch (const over_budget&) {
+    return nullptr;
+  }
+}
+
+}  // namespace permdex::detail

@@ -1,0 +1,14 @@
+#pragma once
+
+#include <memory>
+
+#include "counting/rule_set.hpp"
+#include "graph/step_table.hpp"
+
+namespace permdex::detail {
+
+/// For households that each place bans one of, or keys that each have a longest run. Null for other
+/// rules, and past limits::table_bytes. The space must have rows.
+std::unique_ptr<const step_table> make_key_steps(const rule_set& rules);
+
+}  // namespace permdex::detail
