@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <array>
 #include <cstring>
+#include <optional>
 #include <utility>
 
 #include <permdex/limits.hpp>
@@ -19,6 +20,18 @@ namespace {
 
 /// More than have a count of 256 bits, unless the row is short.
 constexpr std::size_t most_symbols = 64;
+/// Some marks hold two numbers below this.
+constexpr std::uint8_t mark_unit = 16;
+/// The mark of items that the rule ignores, where it is not 0.
+constexpr std::uint8_t unruled = 1;
+
+/// For a rule that does not go by place.
+struct same_at_each_place {
+  template <class Use>
+  static void for_each_like(std::size_t /*at*/, const key_state& state, Use use) {
+    use(state);
+  }
+};
 
 /// A mark is how many places that ban the household are left.
 struct households {
@@ -34,6 +47,7 @@ struct households {
   static std::uint8_t taken(std::size_t /*at*/, std::size_t /*key*/, std::uint8_t mark) {
     return mark;
   }
+  static bool may_end(std::uint8_t /*mark*/) { return true; }
   /// Any household with the mark of this place's own could be in its stead.
   template <class Use>
   void for_each_like(std::size_t at, key_state state, Use use) const {
@@ -49,24 +63,33 @@ struct households {
   }
 };
 
-/// A mark is the key's longest run, times `unit`, plus the run that it is in.
-struct short_runs {
-  static constexpr std::uint8_t unit = 16;
-  static constexpr std::uint8_t endless = 1;
-
+/// A mark holds the key's longest run, and the run that it is in.
+struct short_runs : same_at_each_place {
   static bool bans(std::size_t /*at*/, std::size_t /*key*/, std::uint8_t mark) {
-    return mark / unit == mark % unit;
+    return mark / mark_unit == mark % mark_unit;
   }
   static std::uint8_t passed(std::size_t /*at*/, std::size_t /*key*/, std::uint8_t mark) {
-    return mark == endless ? mark : static_cast<std::uint8_t>(mark - (mark % unit));
+    return mark == unruled ? mark : static_cast<std::uint8_t>(mark - (mark % mark_unit));
   }
   static std::uint8_t taken(std::size_t /*at*/, std::size_t /*key*/, std::uint8_t mark) {
-    return mark == endless ? mark : static_cast<std::uint8_t>(mark + 1);
+    return mark == unruled ? mark : static_cast<std::uint8_t>(mark + 1);
   }
-  template <class Use>
-  static void for_each_like(std::size_t /*at*/, const key_state& state, Use use) {
-    use(state);
+  static bool may_end(std::uint8_t /*mark*/) { return true; }
+};
+
+/// A mark holds one more than how often the key may still come, and how often it must.
+struct counted_keys : same_at_each_place {
+  static bool bans(std::size_t /*at*/, std::size_t /*key*/, std::uint8_t mark) {
+    return mark == mark_unit;
   }
+  static std::uint8_t passed(std::size_t /*at*/, std::size_t /*key*/, std::uint8_t mark) {
+    return mark;
+  }
+  static std::uint8_t taken(std::size_t /*at*/, std::size_t /*key*/, std::uint8_t mark) {
+    if (mark == unruled) return mark;
+    return static_cast<std::uint8_t>(mark - mark_unit - (may_end(mark) ? 0 : 1));
+  }
+  static bool may_end(std::uint8_t mark) { return mark == unruled || mark % mark_unit == 0; }
 };
 
 /// The items that are not pinned. Either no two are equal, or each key is one symbol.
@@ -84,7 +107,7 @@ class key_steps final : public step_table {
         model_(rules.space().width),
         key_of_(items.key_of),
         keys_(items.marks.size()),
-        items_differ_(!rules.has_copies()) {
+        items_differ_(!rules.space().has_copies) {
     const pin_map pins = *rules.pins();
     for (std::size_t place = 0; place < model_.size(); ++place) {
       const auto pin = pins.find(place);
@@ -133,6 +156,7 @@ class key_steps final : public step_table {
       has_path = item < left.size && ways[key_of_[symbol]] != &no_ways;
       if (has_path) take(left, at, item);
     });
+    has_path = has_path && may_all_end<Rule>({left.keys.data(), keys_});
     return has_path ? std::optional{to_integer(index)} : std::nullopt;
   }
 
@@ -205,41 +229,70 @@ std::unique_ptr<const step_table> household_steps(const rule_set& rules, budget&
   return std::make_unique<key_steps<households>>(rules, std::move(rule), items, limit);
 }
 
-std::unique_ptr<const step_table> run_steps(const rule_set& rules, budget& limit) {
-  const setting& space = rules.space();
-  // A pin sets its key apart from the others.
-  if (space.reuses || space.sorted || space.round || !rules.pins()->empty()) return nullptr;
-  const std::optional<run_keys> keys = run_keys::find(rules);
-  if (!keys) return nullptr;
-  keyed_items items;
-  for (const std::uint32_t longest : keys->longest) {
-    if (longest >= short_runs::unit) return nullptr;
-    items.marks.push_back(static_cast<std::uint8_t>(longest * short_runs::unit));
-  }
-  std::vector<std::uint32_t> symbols_of(most_symbols);
+/// From the key of each symbol, and the mark of each key. Nothing if a key has several symbols with
+/// copies. No symbol with a key gets more than `most_copies`.
+template <class KeyOf>
+std::optional<keyed_items> items_by_key(const setting& space, KeyOf key_of,
+                                        std::vector<std::uint8_t> marks,
+                                        std::uint32_t most_copies) {
+  const std::size_t keys = marks.size();
+  keyed_items items{.key_of{}, .copies{}, .marks = std::move(marks)};
+  std::array<bool, most_symbols> has_symbol{};
   for (std::uint32_t symbol = 0; symbol < space.symbols; ++symbol) {
-    std::size_t key = keys->of_symbol[symbol];
+    std::size_t key = key_of(symbol);
+    items.copies.push_back(
+        std::min<std::uint32_t>(space.copies_of(symbol), key < keys ? most_copies : UINT8_MAX));
     if (key == symbol_keys::none) {
       // Different items with no key can share one.
-      if (rules.has_copies() || items.marks.size() == keys->longest.size())
-        items.marks.push_back(short_runs::endless);
+      if (space.has_copies || items.marks.size() == keys) items.marks.push_back(unruled);
       key = items.marks.size() - 1;
     }
-    if (++symbols_of[key] > 1 && rules.has_copies()) return nullptr;
+    if (std::exchange(has_symbol[key], true) && space.has_copies) return std::nullopt;
     items.key_of.push_back(static_cast<std::uint8_t>(key));
-    items.copies.push_back(std::min<std::uint32_t>(space.copies_of(symbol), UINT8_MAX));
   }
-  return std::make_unique<key_steps<short_runs>>(rules, short_runs{}, items, limit);
+  return items;
+}
+
+std::unique_ptr<const step_table> run_steps(const rule_set& rules, budget& limit) {
+  const std::optional<run_keys> keys = run_keys::find(rules);
+  if (!keys) return nullptr;
+  std::vector<std::uint8_t> marks;
+  for (const std::uint32_t longest : keys->longest) {
+    if (longest >= mark_unit) return nullptr;
+    marks.push_back(static_cast<std::uint8_t>(longest * mark_unit));
+  }
+  const auto items = items_by_key(
+      rules.space(), [&](std::uint32_t symbol) { return keys->of_symbol[symbol]; }, marks,
+      UINT8_MAX);
+  if (!items) return nullptr;
+  return std::make_unique<key_steps<short_runs>>(rules, short_runs{}, *items, limit);
+}
+
+std::unique_ptr<const step_table> count_steps(const rule_set& rules, budget& limit) {
+  if (!rules.has_only({&count_rule}) || rules.of_kind(count_rule).size() != 1) return nullptr;
+  const rule_data& rule = *rules.of_kind(count_rule)[0];
+  if (rule.most + 1 >= mark_unit) return nullptr;
+  const auto mark = static_cast<std::uint8_t>(((rule.most + 1) * mark_unit) + rule.least);
+  const auto items = items_by_key(
+      rules.space(), [&](std::uint32_t symbol) { return rule.key_of.of(symbol); },
+      std::vector(rule.key_of.size(), mark),
+      static_cast<std::uint32_t>(std::max<std::uint64_t>(rule.most, 1)));
+  if (!items) return nullptr;
+  return std::make_unique<key_steps<counted_keys>>(rules, counted_keys{}, *items, limit);
 }
 
 }  // namespace
 
 std::unique_ptr<const step_table> make_key_steps(const rule_set& rules) {
-  if (rules.space().symbols > most_symbols) return nullptr;
+  const setting& space = rules.space();
+  if (space.symbols > most_symbols || space.sorted || space.is_by_list()) return nullptr;
   try {
     budget limit(limits::table_bytes, 2 * quick_steps);
-    std::unique_ptr<const step_table> made = household_steps(rules, limit);
-    return made ? std::move(made) : run_steps(rules, limit);
+    if (auto made = household_steps(rules, limit)) return made;
+    // A pin sets its key apart from the others.
+    if (space.round || !rules.pins()->empty()) return nullptr;
+    if (auto made = run_steps(rules, limit)) return made;
+    return count_steps(rules, limit);
   } catch (const over_budget&) {
     return nullptr;
   }

@@ -4,6 +4,7 @@
 #include <array>
 #include <bit>
 #include <cstdint>
+#include <span>
 #include <unordered_map>
 #include <utility>
 #include <vector>
@@ -35,6 +36,11 @@ struct key_standing {
   friend auto operator<=>(const key_standing&, const key_standing&) = default;
 };
 using key_state = std::vector<key_standing>;
+
+template <class Rule>
+bool may_all_end(std::span<const key_standing> state) {
+  return std::ranges::all_of(state, Rule::may_end, &key_standing::mark);
+}
 
 /// The ways to finish each state of one place, by its code.
 class ways_by_code {
@@ -72,8 +78,9 @@ class ways_by_code {
 /// Lists the states of each place, and then counts them from the last. Throws over_budget.
 ///
 /// For a place, a key and its mark, a `Rule` says whether it `bans` the key, and gives its mark
-/// once `passed` over and once `taken`. Its `for_each_like` lists the states with one code that
-/// lead to different ones.
+/// once `passed` over and once `taken`. It says which marks a row `may_end` with; any key that has
+/// no items left must have one. Its `for_each_like` lists the states with one code that lead to
+/// different ones.
 template <class Rule>
 class key_states {
  public:
@@ -95,7 +102,8 @@ class key_states {
     std::vector<ways_by_code> ways;
     ways.reserve(layers_.size());
     for (const auto& states : layers_) ways.emplace_back(states.size(), limit_);
-    for (const auto& [code, state] : layers_.back()) ways.back().add(code, uint256{1});
+    for (const auto& [code, state] : layers_.back())
+      ways.back().add(code, uint128{may_all_end<Rule>(state) ? 1U : 0U});
     std::vector<uint256> most(layers_.size() - 1);
     for (std::size_t at = most.size(); at-- > 0;) {
       for (const auto& [code, state] : layers_[at]) {

@@ -49,6 +49,10 @@ TEST(alike_keys, small_spaces_in_full) {
     expect_table_filters(all, {rule::displace().by(keys), rule::pin(trial % 5, trial % 7)});
     expect_table_filters(all, {runs.by(keys)});
     expect_table_filters(space::distinct({1 + (trial % 4), 3, 1, 2}, 7 - (trial % 3)), {runs});
+    const rule counts = rule::count({trial % 2, 2 + (trial % 3)});
+    expect_table_filters(space::permutations(7, 5), {counts.by(keys)});
+    expect_table_filters(space::distinct({4, 3, 1, 2}, 6), {counts});
+    expect_table_filters(space::permutations_with_replacement(4, 5), {trial < 6 ? runs : counts});
   }
   expect_table_filters(space::permutations(7), {rule::forbid(1, {2, 3}), rule::forbid(4, {2, 3})});
   expect_table_filters(space::permutations(7), {rule::max_run(2, {0, 1, 2}), rule::apart(4, 5)});
