@@ -248,6 +248,7 @@ inline std::vector<example> past_a_word() {
        {"40 people, `displace` in 10 households", all(40, {rule::displace().by(keys(40, 10))})},
        {"50 trials, 10 keys, no equal neighbours",
         all(50, {rule::no_equal_neighbours().by(keys(50, 10))})},
+       {"40 items `together` in 20 pairs", all(40, {rule::together().by(keys(40, 20))})},
        {"32 tasks, `before` on 16 separate pairs", all(32, pairs)},
        {"24 of 94 with replacement", [] { return space::permutations_with_replacement(94, 24); }},
        {"the same with a `count` of 2 sets",

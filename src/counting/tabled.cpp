@@ -7,6 +7,7 @@
 #include "base/on_demand.hpp"
 #include "counting/alike_keys.hpp"
 #include "counting/by_graph.hpp"
+#include "counting/share_steps.hpp"
 #include "numbering/wrapper.hpp"
 #include "random/draws.hpp"
 
@@ -43,7 +44,8 @@ class stepped final : public wrapper {
     return table_.get(word_count() ? jump_work / 2 : jump_work, [&] {
       const rule_set rules(shape_);
       std::unique_ptr<const step_table> made = make_step_table(rules);
-      return made ? std::move(made) : make_key_steps(rules);
+      if (!made) made = make_key_steps(rules);
+      return made ? std::move(made) : make_share_steps(rules, count());
     });
   }
 

@@ -51,7 +51,7 @@ if(CMAKE_CROSSCOMPILING AND NOT CMAKE_CROSSCOMPILING_EMULATOR)
 endif()
 
 add_test_program(space_tests agreement tabled brute_force integer codes random bad_input)
-add_test_program(rule_tests rule_mixes rule_values counters alike_keys approximate)
+add_test_program(rule_tests rule_mixes rule_values counters alike_keys share_steps approximate)
 add_test_program(item_tests views loops calculator equal_items)
 add_test_program(thread_tests parallel search)
 set_tests_properties(parallel search PROPERTIES LABELS threads)

@@ -4,7 +4,7 @@
 
 #include "../sized_spaces.hpp"
 #include "space/selection.hpp"
-#include "support.hpp"
+#include "step_tables.hpp"
 
 namespace permdex::test {
 namespace {
@@ -13,29 +13,8 @@ std::unique_ptr<const detail::step_table> table_of(const space& of) {
   return detail::make_key_steps(detail::rule_set(detail::space_access::rows(of).shape()));
 }
 
-row row_at(const detail::step_table& table, const integer& index, std::size_t width) {
-  row found(width);
-  table.unrank(index, found.data());
-  return found;
-}
-
 void expect_table_filters(const space& all, const std::vector<rule>& rules) {
-  const tables none(tables::never);
-  const space kept = all.where(rules);
-  if (kept.count() == 0) return;
-  const auto table = table_of(kept);
-  ASSERT_TRUE(table);
-  const rows wanted = list(kept);
-  std::size_t next = 0;
-  for (const row& each : list(all)) {
-    const bool is_kept = next < wanted.size() && wanted[next] == each;
-    ASSERT_EQ(table->rank(each.data()), is_kept ? std::optional<integer>(next) : std::nullopt);
-    if (is_kept) {
-      ASSERT_EQ(row_at(*table, next++, each.size()), each);
-    }
-  }
-  EXPECT_EQ(next, wanted.size());
-  EXPECT_EQ(table->rank(row(all.width(), all.symbols()).data()), std::nullopt);
+  expect_steps_filter(table_of, all, rules);
 }
 
 TEST(alike_keys, small_spaces_in_full) {
@@ -72,18 +51,7 @@ TEST(alike_keys, spaces_past_a_word) {
     if (each.name.find(" 10 ") != std::string::npos) spaces.push_back(each.make());
   }
   ASSERT_EQ(spaces.size(), 3);
-  const tables none(tables::never);
-  for (const space& of : spaces) {
-    const auto table = table_of(of);
-    ASSERT_TRUE(table);
-    const integer word = integer{1} << 64;
-    for (const integer& index : {integer{0}, word - 1, word, (word * word) - 1, word * word,
-                                 of.count() / 3, of.count() - 1}) {
-      const row wanted = of.unrank(index);
-      EXPECT_EQ(row_at(*table, index, of.width()), wanted);
-      EXPECT_EQ(table->rank(wanted.data()), index);
-    }
-  }
+  for (const space& of : spaces) expect_steps_at_word_edges(table_of, of);
 }
 
 }  // namespace
