@@ -12,24 +12,24 @@
 namespace {
 
 using permdex::space;
-using block = permdex::columns<std::uint8_t>;
 
 struct dot_product {
-  static constexpr std::uint16_t threshold = 1'500;
-  static std::uint16_t term(std::uint8_t entry, std::uint8_t weight, std::uint8_t /*first*/) {
-    return static_cast<std::uint16_t>(entry * weight);
-  }
+  using sum = std::uint16_t;
+  static constexpr sum threshold = 1'500;
+  static sum term(sum entry, sum weight, sum /*first*/) { return static_cast<sum>(entry * weight); }
 };
 
+template <class Sum>
 struct distance {
-  static constexpr std::uint16_t threshold = 20;
-  static std::uint16_t term(std::uint8_t entry, std::uint8_t /*weight*/, std::uint8_t first) {
+  using sum = Sum;
+  static constexpr sum threshold = 20;
+  static sum term(std::uint8_t entry, std::uint8_t /*weight*/, std::uint8_t first) {
     return static_cast<std::uint8_t>(std::max(entry, first) - std::min(entry, first));
   }
 };
 
 /// The rows whose terms add up to the threshold, as a permutation test counts them.
-template <class Statistic, std::size_t Width>
+template <class Statistic, std::size_t Width, class Entry = typename Statistic::sum>
 void compare_visitors(const std::string& job, const space& whole, double target) {
   const space part = whole.slice(0, std::min<permdex::integer>(whole.count(), 3'628'800));
   const std::uint64_t rows = part.count().to_uint64();
@@ -39,7 +39,7 @@ void compare_visitors(const std::string& job, const space& whole, double target)
   entries weights{};
   std::iota(weights.begin(), weights.end(), at_run_time<std::uint8_t>(18));
   const auto reaches = [=](const auto& entry_at) {
-    std::uint16_t sum = 0;
+    typename Statistic::sum sum = 0;
     for (std::size_t place = 0; place < Width; ++place)
       sum += Statistic::term(entry_at(place), weights[place], first[place]);
     return sum >= Statistic::threshold ? 1 : 0;
@@ -47,7 +47,7 @@ void compare_visitors(const std::string& job, const space& whole, double target)
 
   const auto by_columns = [=] {
     std::uint64_t found = 0;
-    permdex::for_each_columns<std::uint8_t>(part, [&](const block& some) {
+    permdex::for_each_columns<Entry>(part, [&](const permdex::columns<Entry>& some) {
       std::uint16_t reached = 0;
       for (std::size_t r = 0; r < some.rows(); ++r)
         reached += reaches([&](std::size_t place) { return some[place][r]; });
@@ -71,10 +71,14 @@ void compare_visitors(const std::string& job, const space& whole, double target)
 }  // namespace
 
 void add_columns() {
+  using std::uint16_t;
+  using std::uint8_t;
+  const space twelve = space::permutations(12);
   compare_visitors<dot_product, 11>("n = 11, a dot product", space::permutations(11), 15);
-  compare_visitors<dot_product, 12>("n = 12, a dot product", space::permutations(12), 15);
-  compare_visitors<distance, 12>("n = 12, distance from the first row", space::permutations(12),
-                                 15);
-  const space multiset = space::distinct({4, 4, 3, 3});
-  compare_visitors<distance, 14>("multiset 4+4+3+3, the same", multiset, 6);
+  compare_visitors<dot_product, 12>("n = 12, a dot product", twelve, 15);
+  compare_visitors<dot_product, 12, uint8_t>("the same, widening bytes", twelve, 15);
+  compare_visitors<distance<uint8_t>, 12>("n = 12, distance from the first row", twelve, 15);
+  compare_visitors<distance<uint16_t>, 12, uint8_t>("that distance, widening bytes", twelve, 15);
+  compare_visitors<distance<uint8_t>, 14>("multiset 4+4+3+3, that distance",
+                                          space::distinct({4, 4, 3, 3}), 6);
 }

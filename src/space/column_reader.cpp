@@ -22,8 +22,9 @@ class column_reader::source {
     if (selected.step() != 1 || !selected.steps().has_blocks()) return;
     selected.whole().check_indexable();
     left_ = rows_.count();
-    state_.resize(selected.steps().state_size());
-    selected.steps().start(selected.true_index(0), state_);
+    steps_ = &selected.steps();
+    state_.resize(steps_->state_size());
+    steps_->start(selected.true_index(0), state_);
   }
 
   [[nodiscard]] std::size_t width() const { return width_; }
@@ -42,18 +43,20 @@ class column_reader::source {
 
   void write_constant(std::size_t place, constant wanted, rows_out column) {
     if (constants_[place].entry == wanted.entry && constants_[place].rows >= wanted.rows) return;
-    column.visit(
-        [&]<class T>(T* data) { std::fill_n(data, wanted.rows, static_cast<T>(wanted.entry)); });
+    column.visit([wanted]<class T>(T* data) {
+    // Past bytes this is no memset, and the loop would cost more than its stores.
+#pragma GCC unroll 8
+      for (std::size_t r = 0; r < wanted.rows; ++r) data[r] = static_cast<T>(wanted.entry);
+    });
     constants_[place] = wanted;
   }
 
   /// Each place of the window is one shuffle of the pattern's column.
   std::size_t read_block(rows_out out, std::size_t stride, std::size_t most) {
     if (left_ == 0) return 0;
-    const stepper& steps = space_access::rows(rows_).steps();
-    if (!slots_.empty()) steps.step(state_, true);
+    if (!slots_.empty()) steps_->step(state_, true);
     block run;
-    steps.take_block(state_, at_most(left_, most), run);
+    steps_->take_block(state_, at_most(left_, most), run);
     const pattern& moves = *run.moves;
     if (slots_.empty()) {
       slots_.resize((moves.width() * moves.rows()) + kernels::padding);
@@ -63,13 +66,16 @@ class column_reader::source {
     const std::size_t rows = run.end - run.first;
     std::array<std::uint8_t, kernels::padding> symbols{};
     std::copy_n(run.symbols.begin(), run.symbol_count, symbols.begin());
-    for (std::size_t place = 0; place < width_; ++place) {
-      if (const std::size_t moved = place - run.window; moved < moves.width()) {
-        kernels::active().relabel({&slots_[(moved * moves.rows()) + run.first], rows},
-                                  {symbols.data(), run.symbol_count}, out + (place * stride));
-      } else {
+    const auto write_constants = [&](std::size_t first, std::size_t end) {
+      for (std::size_t place = first; place < end; ++place)
         write_constant(place, {state_[place], rows}, out + (place * stride));
-      }
+    };
+    write_constants(0, run.window);
+    write_constants(run.window + moves.width(), width_);
+    const auto relabel = kernels::active().relabel;
+    for (std::size_t moved = 0; moved < moves.width(); ++moved) {
+      relabel({&slots_[(moved * moves.rows()) + run.first], rows},
+              {symbols.data(), run.symbol_count}, out + ((run.window + moved) * stride));
     }
     left_ -= rows;
     return rows;
@@ -127,6 +133,7 @@ class column_reader::source {
   std::size_t width_;
   std::vector<constant> constants_;
   // For rows that come in blocks.
+  const stepper* steps_ = nullptr;
   std::vector<std::uint32_t> state_;
   std::vector<std::uint8_t> slots_;
   integer left_;
