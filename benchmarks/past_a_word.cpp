@@ -5,13 +5,14 @@
 
 #include <permdex/permdex.hpp>
 
-#include "../tests/sized_spaces.hpp"
+#include "../tests/sized_jobs.hpp"
 #include "base/on_demand.hpp"
 #include "comparison.hpp"
 
 namespace {
 
 using permdex::integer;
+using permdex::rule;
 using permdex::space;
 
 struct wide_jobs {
@@ -32,12 +33,12 @@ bool agrees_with_plain(const sized::example& kind, const std::vector<std::uint8_
   return agrees;
 }
 
-void add_wide(const sized::example& kind) {
+void add_wide(const sized::example& kind, int indexes = 4'096) {
   const space rows = kind.make();
   const std::size_t width = rows.width();
   const auto data = std::make_shared<wide_jobs>();
   permdex::generator source(1);
-  for (int r = 0; r < 4'096; ++r) {
+  for (int r = 0; r < indexes; ++r) {
     const auto row = rows.random(source);
     data->rows.insert(data->rows.end(), row.begin(), row.end());
     data->indexes.push_back(rows.rank(row));
@@ -77,12 +78,46 @@ void add_wide(const sized::example& kind) {
       table);
 }
 
+std::vector<sized::example> tabled_spaces() {
+  const auto toward_last = [](auto i) { return rule::before({i + 1, i / 3}); };
+  const auto guests = [] {
+    return space::circular(40).where({rule::no_equal_neighbours().by(sized::in_groups(10, 4))});
+  };
+  const auto squad = [] {
+    return space::permutations(100, 24).where(
+        {rule::count({.at_most = 2}).by(sized::in_groups(20, 5))});
+  };
+  std::vector<sized::example> all = sized::past_a_word();
+  all.insert(all.end(),
+             {{"40 tasks with 40 edges", [] { return sized::tasks(40, 40); }},
+              {"40 tasks that each wait for three or none",
+               [=] { return space::permutations(40).where(sized::each(39, toward_last)); }},
+              {"40 round a table, 10 households apart", guests},
+              {"24 of 100, at most 2 of each of 20 keys", squad}});
+  return all;
+}
+
+std::vector<sized::example> spaces_with_no_table() {
+  const auto two_bans = [](auto i) { return rule::forbid(i, {i, (i + 1) % 30}); };
+  return {{"no table: 24 items, 12 named, even",
+           [] {
+             const auto apart = [](auto i) { return rule::apart(2 * i, (2 * i) + 2); };
+             return space::permutations(24).where(sized::each(11, apart, {rule::even()}));
+           }},
+          {"no table: a ring of 30 places with two bans each",
+           [=] { return space::permutations(30).where(sized::each(30, two_bans)); }}};
+}
+
 }  // namespace
 
 void add_spaces_past_a_word() {
   std::set<std::size_t> widths;
-  for (const sized::example& kind : sized::past_a_word()) {
+  for (const sized::example& kind : tabled_spaces()) {
     add_wide(kind);
+    widths.insert(kind.make().width());
+  }
+  for (const sized::example& kind : spaces_with_no_table()) {
+    add_wide(kind, 18);
     widths.insert(kind.make().width());
   }
   for (const std::size_t width : widths)

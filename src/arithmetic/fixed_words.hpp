@@ -35,6 +35,21 @@ class uint256 {
     return {(next << 64U) | static_cast<std::uint64_t>(lowest),
             (left.high_ * times) + (next >> 64U)};
   }
+  friend constexpr uint256 operator*(const uint256& left, const uint256& right) {
+    const uint256 lowest = left * static_cast<std::uint64_t>(right.low_);
+    const uint256 next = left * static_cast<std::uint64_t>(right.low_ >> 64U);
+    return lowest + uint256{next.low_ << 64U,
+                            (next.low_ >> 64U) + (next.high_ << 64U) + (left.low_ * right.high_)};
+  }
+  /// By fewer than 256 bits.
+  friend constexpr uint256 operator<<(const uint256& value, std::uint32_t bits) {
+    if (bits >= 128) return {0, value.low_ << (bits - 128)};
+    return {value.low_ << bits, (value.high_ << bits) | (value.low_ >> 1U >> (127 - bits))};
+  }
+  friend constexpr uint256 operator>>(const uint256& value, std::uint32_t bits) {
+    if (bits >= 128) return {value.high_ >> (bits - 128)};
+    return {(value.low_ >> bits) | (value.high_ << 1U << (127 - bits)), value.high_ >> bits};
+  }
   constexpr uint256& operator+=(const uint256& other) { return *this = *this + other; }
   constexpr uint256& operator-=(const uint256& other) { return *this = *this - other; }
 

@@ -13,13 +13,17 @@
 #include "counting/by_graph.hpp"
 #include "counting/counters/ban_plan.hpp"
 #include "counting/counters/run_keys.hpp"
+#include "counting/free_places.hpp"
 #include "counting/key_states.hpp"
+#include "counting/tally.hpp"
 
 namespace permdex::detail {
 namespace {
 
 /// More than have a count of 256 bits, unless the row is short.
-constexpr std::size_t most_symbols = 64;
+constexpr std::size_t most_keys = 64;
+/// So that a byte can count those of a key.
+constexpr std::size_t most_symbols = UINT8_MAX;
 /// Some marks hold two numbers below this.
 constexpr std::uint8_t mark_unit = 16;
 /// The mark of items that the rule ignores, where it is not 0.
@@ -63,18 +67,63 @@ struct households {
   }
 };
 
-/// A mark holds the key's longest run, and the run that it is in.
-struct short_runs : same_at_each_place {
-  static bool bans(std::size_t /*at*/, std::size_t /*key*/, std::uint8_t mark) {
-    return mark / mark_unit == mark % mark_unit;
+/// How one key's runs stand.
+struct run_standing {
+  std::uint32_t longest;
+  std::uint32_t run = 0;
+  /// The run that comes straight after the last free place.
+  std::uint32_t after = 0;
+  /// Round a table, whether every entry so far has this key. Its run is then that one too.
+  bool leads = false;
+
+  friend bool operator==(const run_standing&, const run_standing&) = default;
+};
+
+/// A mark is the number of a run_standing.
+class short_runs : public same_at_each_place {
+ public:
+  explicit short_runs(std::size_t free_places) : places_(free_places) {
+    moves_[unruled] = {unruled, unruled, false, false};
   }
-  static std::uint8_t passed(std::size_t /*at*/, std::size_t /*key*/, std::uint8_t mark) {
-    return mark == unruled ? mark : static_cast<std::uint8_t>(mark - (mark % mark_unit));
+
+  /// Throws over_budget.
+  std::uint8_t mark_of(const run_standing& key) {
+    const auto mark =
+        static_cast<std::size_t>(std::ranges::find(known_, key) - known_.begin()) + unruled + 1;
+    if (mark >= moves_.size()) throw over_budget{moves_.size(), "marks"};
+    if (mark < known_.size() + unruled + 1) return static_cast<std::uint8_t>(mark);
+    known_.push_back(key);
+    const bool is_full = key.run >= key.longest;
+    const run_standing longer{key.longest, key.run + 1, key.after + (key.leads ? 1 : 0), key.leads};
+    moves_[mark] = {mark_of({key.longest, 0, key.after}), is_full ? unruled : mark_of(longer),
+                    is_full, is_full || (!key.leads && key.run + key.after >= key.longest)};
+    return static_cast<std::uint8_t>(mark);
   }
-  static std::uint8_t taken(std::size_t /*at*/, std::size_t /*key*/, std::uint8_t mark) {
-    return mark == unruled ? mark : static_cast<std::uint8_t>(mark + 1);
+
+  [[nodiscard]] bool bans(std::size_t at, std::size_t /*key*/, std::uint8_t mark) const {
+    return at + 1 == places_ ? moves_[mark].is_banned_last : moves_[mark].is_banned;
+  }
+  [[nodiscard]] std::uint8_t passed(std::size_t /*at*/, std::size_t /*key*/,
+                                    std::uint8_t mark) const {
+    return moves_[mark].passed;
+  }
+  [[nodiscard]] std::uint8_t taken(std::size_t /*at*/, std::size_t /*key*/,
+                                   std::uint8_t mark) const {
+    return moves_[mark].taken;
   }
   static bool may_end(std::uint8_t /*mark*/) { return true; }
+
+ private:
+  struct mark_moves {
+    std::uint8_t passed;
+    std::uint8_t taken;
+    bool is_banned;
+    bool is_banned_last;
+  };
+
+  std::size_t places_;
+  std::vector<run_standing> known_;
+  std::array<mark_moves, 256> moves_{};
 };
 
 /// A mark holds one more than how often the key may still come, and how often it must.
@@ -104,15 +153,11 @@ class key_steps final : public step_table {
  public:
   key_steps(const rule_set& rules, Rule rule, const keyed_items& items, budget& limit)
       : rule_(std::move(rule)),
-        model_(rules.space().width),
+        places_(rules),
         key_of_(items.key_of),
         keys_(items.marks.size()),
         items_differ_(!rules.space().has_copies) {
-    const pin_map pins = *rules.pins();
-    for (std::size_t place = 0; place < model_.size(); ++place) {
-      const auto pin = pins.find(place);
-      pin == pins.end() ? free_.push_back(place) : void(model_[place] = pin->second);
-    }
+    if (keys_ > most_keys) throw over_budget{most_keys, "keys"};
     for (std::size_t key = 0; key < keys_; ++key) start_.keys[key].mark = items.marks[key];
     for (std::size_t symbol = 0; symbol < key_of_.size(); ++symbol) {
       if (items.copies[symbol] == 0) continue;
@@ -120,91 +165,93 @@ class key_steps final : public step_table {
       start_.keys[key_of_[symbol]].items += static_cast<std::uint8_t>(items.copies[symbol]);
     }
     const key_state first(start_.keys.data(), start_.keys.data() + keys_);
-    ways_ = key_states(rule_, first, free_.size(), limit).count(items_differ_, phases_);
+    ways_ = key_states(rule_, first, places_.size(), limit).count(items_differ_, phases_);
   }
 
   void unrank(const integer& index, rows_out out) const override {
-    row_buffer row(model_);
+    row_buffer row = places_.model();
     stock_left left = start_;
     phases_.spend(to_fixed(index), [&]<class Word>(std::size_t at, Word& rest) {
-      const ways_by_key ways = ways_from(left, at);
+      const ways_by_key ways = pass_place(left, at);
       const auto ways_with = [&](std::size_t item) {
         return static_cast<Word>(*ways[key_of_[left.open[item]]]);
       };
       std::size_t item = 0;
       for (; !(rest < ways_with(item)); ++item) rest -= ways_with(item);
-      row[free_[at]] = left.open[item];
-      take(left, at, item);
+      row[places_[at]] = left.open[item];
+      take(left, item);
     });
     out.store(row.data(), row.size());
   }
 
   [[nodiscard]] std::optional<integer> rank(rows_in in) const override {
-    row_buffer row(model_.size());
+    row_buffer row = places_.model();
     in.load(row);
-    row_buffer pinned(model_);
-    for (const std::size_t place : free_) pinned[place] = row[place];
-    bool has_path = std::ranges::equal(row, pinned);
+    bool has_path = places_.keeps_pins(row);
     stock_left left = start_;
     const uint256 index = phases_.gather([&]<class Word>(std::size_t at, Word& sum) {
       if (!has_path) return;
-      const ways_by_key ways = ways_from(left, at);
-      const std::uint32_t symbol = row[free_[at]];
+      const ways_by_key ways = pass_place(left, at);
+      const std::uint32_t symbol = row[places_[at]];
       std::size_t item = 0;
       for (; item < left.size && left.open[item] != symbol; ++item)
         sum += static_cast<Word>(*ways[key_of_[left.open[item]]]);
       has_path = item < left.size && ways[key_of_[symbol]] != &no_ways;
-      if (has_path) take(left, at, item);
+      if (has_path) take(left, item);
     });
     has_path = has_path && may_all_end<Rule>({left.keys.data(), keys_});
     return has_path ? std::optional{to_integer(index)} : std::nullopt;
   }
 
  private:
-  using ways_by_key = std::array<const uint256*, most_symbols>;
+  using ways_by_key = std::array<const uint256*, most_keys>;
   static constexpr uint256 no_ways{};
+  static constexpr std::size_t moved_at_once = 64;
 
   struct stock_left {
-    std::array<key_standing, most_symbols> keys{};
+    std::array<key_standing, most_keys> keys{};
+    std::array<key_standing, most_keys> once_taken{};
     /// The symbols, in ascending order.
-    std::array<std::uint8_t, 2 * most_symbols> open{};
+    std::array<std::uint8_t, most_symbols + moved_at_once> open{};
     std::size_t size = 0;
   };
 
-  /// With one item of each key that has any.
-  [[nodiscard, gnu::always_inline]] ways_by_key ways_from(const stock_left& left,
-                                                          std::size_t at) const {
-    std::array<std::uint64_t, most_symbols> passed;
+  /// Marks every key as passed over, and gives the ways with one item of each that has any.
+  [[nodiscard, gnu::always_inline]] ways_by_key pass_place(stock_left& left, std::size_t at) const {
+    std::array<std::uint64_t, most_keys> change;
+    std::array<std::uint8_t, most_keys> open_keys;
+    std::size_t open = 0;
     std::uint64_t all_passed = 0;
-    for (std::size_t key = 0; key < keys_; ++key) {
-      const auto [mark, items] = left.keys[key];
-      all_passed += passed[key] = key_standing{rule_.passed(at, key, mark), items}.code();
-    }
     ways_by_key ways;
-    for (std::size_t key = 0; key < keys_; ++key) {
+    for (std::size_t key = 0, keys = keys_; key < keys; ++key) {
       const auto [mark, items] = left.keys[key];
+      const key_standing passed{rule_.passed(at, key, mark), items};
       const key_standing taken{rule_.taken(at, key, mark), static_cast<std::uint8_t>(items - 1)};
-      ways[key] = items == 0 || rule_.bans(at, key, mark)
-                      ? &no_ways
-                      : &ways_[at][all_passed - passed[key] + taken.code()];
+      left.keys[key] = passed;
+      left.once_taken[key] = taken;
+      all_passed += passed.code();
+      change[key] = taken.code() - passed.code();
+      ways[key] = &no_ways;
+      open_keys[open] = static_cast<std::uint8_t>(key);
+      open += static_cast<std::size_t>(items > 0) &
+              static_cast<std::size_t>(!rule_.bans(at, key, mark));
     }
+    for (const std::uint8_t key : std::span{open_keys}.first(open))
+      ways[key] = &ways_[at][all_passed + change[key]];
     return ways;
   }
 
-  void take(stock_left& left, std::size_t at, std::size_t item) const {
-    const std::size_t taken = key_of_[left.open[item]];
-    const std::uint8_t mark = rule_.taken(at, taken, left.keys[taken].mark);
-    for (std::size_t key = 0; key < keys_; ++key)
-      left.keys[key].mark = rule_.passed(at, key, left.keys[key].mark);
-    left.keys[taken].mark = mark;
-    if (--left.keys[taken].items > 0 && !items_differ_) return;
+  void take(stock_left& left, std::size_t item) const {
+    const std::size_t key = key_of_[left.open[item]];
+    left.keys[key] = left.once_taken[key];
+    if (left.keys[key].items > 0 && !items_differ_) return;
     --left.size;
-    std::memmove(&left.open[item], &left.open[item + 1], most_symbols);
+    for (; item < left.size; item += moved_at_once)
+      std::memmove(&left.open[item], &left.open[item + 1], moved_at_once);
   }
 
   Rule rule_;
-  std::vector<std::uint32_t> model_;  // right at the pinned places
-  std::vector<std::size_t> free_;
+  free_places places_;
   std::vector<std::uint8_t> key_of_;
   std::size_t keys_;
   bool items_differ_;
@@ -237,7 +284,7 @@ std::optional<keyed_items> items_by_key(const setting& space, KeyOf key_of,
                                         std::uint32_t most_copies) {
   const std::size_t keys = marks.size();
   keyed_items items{.key_of{}, .copies{}, .marks = std::move(marks)};
-  std::array<bool, most_symbols> has_symbol{};
+  std::array<bool, most_symbols + 1> has_symbol{};
   for (std::uint32_t symbol = 0; symbol < space.symbols; ++symbol) {
     std::size_t key = key_of(symbol);
     items.copies.push_back(
@@ -253,19 +300,40 @@ std::optional<keyed_items> items_by_key(const setting& space, KeyOf key_of,
   return items;
 }
 
-std::unique_ptr<const step_table> run_steps(const rule_set& rules, budget& limit) {
-  const std::optional<run_keys> keys = run_keys::find(rules);
-  if (!keys) return nullptr;
-  std::vector<std::uint8_t> marks;
-  for (const std::uint32_t longest : keys->longest) {
-    if (longest >= mark_unit) return nullptr;
-    marks.push_back(static_cast<std::uint8_t>(longest * mark_unit));
+/// Takes a pinned entry out of the items.
+template <class Rule>
+void take_pinned(const Rule& rule, std::uint32_t symbol, keyed_items& items) {
+  --items.copies[symbol];
+  for (std::size_t key = 0; key < items.marks.size(); ++key) {
+    std::uint8_t& mark = items.marks[key];
+    mark = key == items.key_of[symbol] ? rule.taken(0, key, mark) : rule.passed(0, key, mark);
   }
-  const auto items = items_by_key(
-      rules.space(), [&](std::uint32_t symbol) { return keys->of_symbol[symbol]; }, marks,
-      UINT8_MAX);
+}
+
+std::unique_ptr<const step_table> run_steps(const rule_set& rules, budget& limit) {
+  const setting& space = rules.space();
+  const std::optional<run_keys> keys = run_keys::find(rules);
+  const placed_pins pins(rules);
+  if (!keys || pins.later.size() > pins.trailing.size()) return nullptr;
+  std::vector<std::uint32_t> ahead = pins.leading;
+  std::vector<std::uint32_t> behind(pins.trailing.rbegin(), pins.trailing.rend());
+  short_runs rule(space.width - ahead.size() - behind.size());
+  // A table can be turned until all of its pins are at the start.
+  if (space.round) ahead.insert(ahead.begin(), behind.begin(), behind.end());
+  if (space.round) behind.clear();
+  std::vector<std::uint8_t> marks;
+  for (std::uint32_t key = 0; key < keys->longest.size(); ++key) {
+    const auto has_key = [&](std::uint32_t symbol) { return keys->of_symbol[symbol] == key; };
+    const auto after = std::ranges::find_if_not(behind, has_key) - behind.begin();
+    marks.push_back(rule.mark_of({keys->longest[key], 0, static_cast<std::uint32_t>(after),
+                                  space.round && has_key(ahead[0])}));
+  }
+  auto items = items_by_key(
+      space, [&](std::uint32_t symbol) { return keys->of_symbol[symbol]; }, marks, UINT8_MAX);
   if (!items) return nullptr;
-  return std::make_unique<key_steps<short_runs>>(rules, short_runs{}, *items, limit);
+  for (const std::uint32_t symbol : ahead) take_pinned(rule, symbol, *items);
+  for (const std::uint32_t symbol : behind) --items->copies[symbol];
+  return std::make_unique<key_steps<short_runs>>(rules, std::move(rule), *items, limit);
 }
 
 std::unique_ptr<const step_table> count_steps(const rule_set& rules, budget& limit) {
@@ -273,11 +341,13 @@ std::unique_ptr<const step_table> count_steps(const rule_set& rules, budget& lim
   const rule_data& rule = *rules.of_kind(count_rule)[0];
   if (rule.most + 1 >= mark_unit) return nullptr;
   const auto mark = static_cast<std::uint8_t>(((rule.most + 1) * mark_unit) + rule.least);
-  const auto items = items_by_key(
+  auto items = items_by_key(
       rules.space(), [&](std::uint32_t symbol) { return rule.key_of.of(symbol); },
       std::vector(rule.key_of.size(), mark),
       static_cast<std::uint32_t>(std::max<std::uint64_t>(rule.most, 1)));
   if (!items) return nullptr;
+  const pin_map pins = *rules.pins();
+  for (const auto& [place, symbol] : pins) take_pinned(counted_keys{}, symbol, *items);
   return std::make_unique<key_steps<counted_keys>>(rules, counted_keys{}, *items, limit);
 }
 
@@ -289,8 +359,6 @@ std::unique_ptr<const step_table> make_key_steps(const rule_set& rules) {
   try {
     budget limit(limits::table_bytes, 2 * quick_steps);
     if (auto made = household_steps(rules, limit)) return made;
-    // A pin sets its key apart from the others.
-    if (space.round || !rules.pins()->empty()) return nullptr;
     if (auto made = run_steps(rules, limit)) return made;
     return count_steps(rules, limit);
   } catch (const over_budget&) {

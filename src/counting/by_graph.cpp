@@ -4,7 +4,6 @@
 
 #include <permdex/limits.hpp>
 
-#include "counting/assembly.hpp"
 #include "families/empty.hpp"
 #include "graph/graph_numbering.hpp"
 
@@ -41,22 +40,19 @@ std::unique_ptr<const jump_table> make_jump_table(const rule_set& rules) {
   }
 }
 
-std::unique_ptr<const step_table> make_step_table(const rule_set& rules) {
-  // A graph of symbols is the quicker to walk, as long as it stays in the cache.
-  for (const auto& [how, steps] :
-       {std::pair{grouping::none, quick_steps / 10}, {grouping::binned, 2 * quick_steps}}) {
-    try {
-      budget limit(limits::table_bytes, steps);
-      assembly machines(rules, how, limit);
-      const recipe parts = machines.finish();
-      counted_graph graph(parts, limit);
-      if (how == grouping::none || rules.space().sorted)
-        return make_symbol_steps(std::move(graph), *parts.supply, limit);
-      return make_group_steps(graph, machines.take_stock(), machines.copies(), limit);
-    } catch (const over_budget&) {  // NOLINT(bugprone-empty-catch): the next way may fit
-    }
+std::unique_ptr<const step_table> make_step_table(const rule_set& rules, grouping how,
+                                                  std::uint64_t most_steps) {
+  try {
+    budget limit(limits::table_bytes, most_steps);
+    assembly machines(rules, how, limit);
+    const recipe parts = machines.finish();
+    counted_graph graph(parts, limit);
+    if (how == grouping::none || rules.space().sorted)
+      return make_symbol_steps(std::move(graph), *parts.supply, limit);
+    return make_group_steps(graph, machines.take_stock(), machines.copies(), limit);
+  } catch (const over_budget&) {
+    return nullptr;
   }
-  return nullptr;
 }
 
 }  // namespace permdex::detail

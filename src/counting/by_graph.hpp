@@ -3,6 +3,7 @@
 #include <cstdint>
 #include <memory>
 
+#include "counting/assembly.hpp"
 #include "counting/rule_set.hpp"
 #include "graph/budget.hpp"
 #include "graph/jump_table.hpp"
@@ -21,7 +22,8 @@ std::shared_ptr<const numbering> try_small_graph(const rule_set& rules, std::uin
 
 /// For a space that a jump table can serve. Null if its graph is too large.
 std::unique_ptr<const jump_table> make_jump_table(const rule_set& rules);
-/// The same for a step table.
-std::unique_ptr<const step_table> make_step_table(const rule_set& rules);
+/// The same for a step table, within this much work.
+std::unique_ptr<const step_table> make_step_table(const rule_set& rules, grouping how,
+                                                  std::uint64_t most_steps);
 
 }  // namespace permdex::detail

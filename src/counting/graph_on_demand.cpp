@@ -1,7 +1,12 @@
 #include "counting/graph_on_demand.hpp"
 
+#include <algorithm>
+#include <atomic>
 #include <chrono>
+#include <new>
 #include <utility>
+
+#include <permdex/limits.hpp>
 
 #include "base/on_demand.hpp"
 #include "counting/by_graph.hpp"
@@ -61,36 +66,57 @@ class graph_on_demand final : public wrapper {
     by(quick->steps(), own);
   }
 
-  /// A larger graph is tried once the tally has taken about as long as that may. Both give the same
-  /// rows, so the clock can show only in the time.
+  /// Both ways give the same rows, so the clock can show only in the time.
   template <class Work>
   void timed(Work work) const {
     using clock = std::chrono::steady_clock;
     const clock::time_point start = clock::now();
     work();
-    const auto spent =
-        static_cast<std::uint64_t>((clock::now() - start) / std::chrono::microseconds(4));
-    constexpr std::uint64_t whole = 2'048 * jump_work;
-    static_cast<void>(attempt(large_, std::min(spent, whole / 8), 5 * quick_steps));
+    earned_steps_ += static_cast<std::uint64_t>((clock::now() - start) / time_of_step);
   }
 
   [[nodiscard]] const worked_numbering* graph() const {
-    if (const worked_numbering* made = large_.peek()) return made;
-    return attempt(small_, 512 * jump_work, quick_steps / 10);
+    if (const worked_numbering* made = ready_.load(std::memory_order_acquire)) return made;
+    // A jump and a rank alone never pay for one.
+    const std::uint64_t before = work_before_tables.load(std::memory_order_relaxed);
+    if (tables_are_forbidden() || (before > 0 && uses_++ < 2)) return nullptr;
+    const std::uint64_t steps = std::clamp(earned_steps_.load(), least_steps, limits::rule_steps);
+    std::uint64_t due = next_steps_.load();
+    if (steps < due || !next_steps_.compare_exchange_strong(due, not_due)) return nullptr;
+    try {
+      return build(steps);
+    } catch (const over_budget&) {
+      if (steps < limits::rule_steps) next_steps_ = std::min(4 * steps, limits::rule_steps);
+    } catch (const std::bad_alloc&) {  // NOLINT(bugprone-empty-catch): the tally needs little
+    } catch (...) {
+      next_steps_ = due;
+      throw;
+    }
+    return nullptr;
   }
 
-  [[nodiscard]] const worked_numbering* attempt(const on_demand<worked_numbering>& slot,
-                                                std::uint64_t work,
-                                                std::uint64_t most_steps) const {
-    return slot.get(work, [&]() -> std::unique_ptr<const worked_numbering> {
-      auto rows = try_small_graph(*rules_, most_steps);
-      return rows ? std::make_unique<const worked_numbering>(std::move(rows)) : nullptr;
-    });
+  /// With a like share of the memory that a count may take.
+  const worked_numbering* build(std::uint64_t steps) const {
+    budget limit(std::max(limits::table_bytes, limits::rule_bytes * steps / limits::rule_steps),
+                 steps);
+    graph_ = std::make_unique<const worked_numbering>(make_by_graph(*rules_, limit));
+    ready_.store(graph_.get(), std::memory_order_release);
+    return graph_.get();
   }
+
+  static constexpr std::uint64_t not_due = UINT64_MAX;
+  /// Below what a step takes, since a graph that is far too large is given up early.
+  static constexpr std::chrono::nanoseconds time_of_step{2};
+  static constexpr std::uint64_t least_steps = quick_steps / 10;
 
   std::shared_ptr<const rule_set> rules_;
-  on_demand<worked_numbering> small_;
-  on_demand<worked_numbering> large_;
+  mutable std::atomic<std::uint64_t> uses_ = 0;
+  /// The work that a graph may take, for the time that the tally has.
+  mutable std::atomic<std::uint64_t> earned_steps_ = 0;
+  mutable std::atomic<const worked_numbering*> ready_ = nullptr;
+  /// What the next try needs. None is due while a thread builds, so the others go on by the tally.
+  mutable std::atomic<std::uint64_t> next_steps_ = 0;
+  mutable std::unique_ptr<const worked_numbering> graph_;
 };
 
 }  // namespace

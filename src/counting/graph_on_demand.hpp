@@ -7,8 +7,9 @@
 
 namespace permdex::detail {
 
-/// The same rows as a tally's, which the graph takes over once they have been used enough, if it
-/// is small. A tally is quick to make and slow to use, and the graph the other way round.
+/// The same rows as a tally's, which the graph takes over once the tally has taken about as long
+/// as building that does. A tally is quick to make and slow to use, and the graph the other way
+/// round.
 std::shared_ptr<const numbering> with_graph_on_demand(std::shared_ptr<const numbering> rows,
                                                       std::shared_ptr<const rule_set> rules);
 

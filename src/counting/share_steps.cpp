@@ -54,6 +54,14 @@ class open_shares {
     std::ranges::copy(plan.whole[0], sums_[0].begin());
     for (const std::uint32_t symbol : plan.leading) take(symbol);
   }
+  /// Most of the room is never used.
+  open_shares(const open_shares& other)
+      : plan_(other.plan_), symbols_(other.symbols_), depth_(other.depth_) {
+    for (std::size_t depth = 0; depth <= depth_; ++depth)
+      std::copy_n(other.sums_[depth].begin(), symbols_ + 1, sums_[depth].begin());
+  }
+  open_shares& operator=(const open_shares&) = delete;
+  ~open_shares() = default;
 
   [[nodiscard]] std::uint32_t below(std::size_t symbol) const {
     return static_cast<std::uint32_t>(sums_[depth_][symbol]);
@@ -104,11 +112,11 @@ class shared_rows {
 class share_steps final : public step_table {
  public:
   share_steps(share_plan plan, std::size_t width, const integer& count)
-      : plan_(std::move(plan)), width_(width), count_(to_fixed(count)) {}
+      : plan_(std::move(plan)), start_(plan_), width_(width), count_(to_fixed(count)) {}
 
   void unrank(const integer& index, rows_out out) const override {
     row_buffer row(width_);
-    open_shares shares(plan_);
+    open_shares shares = start_;
     std::ranges::copy(plan_.leading, row.begin());
     spend(shares, count_, to_fixed(index), row_span{row}.subspan(plan_.leading.size()));
     out.store(row.data(), width_);
@@ -120,7 +128,7 @@ class share_steps final : public step_table {
     const const_row_span entries = row;
     if (!std::ranges::equal(plan_.leading, entries.first(plan_.leading.size())))
       return std::nullopt;
-    open_shares shares(plan_);
+    open_shares shares = start_;
     const auto index = gather(shares, count_, entries.subspan(plan_.leading.size()));
     return index ? std::optional{to_integer(*index)} : std::nullopt;
   }
@@ -172,6 +180,7 @@ class share_steps final : public step_table {
   }
 
   share_plan plan_;
+  open_shares start_;
   std::size_t width_;
   uint256 count_;
 };
@@ -179,9 +188,10 @@ class share_steps final : public step_table {
 /// A task that can be next has a share for itself, and one for each that waits for it.
 std::optional<share_plan> plan_forest(const rule_set& rules) {
   const setting& space = rules.space();
+  if (space.has_copies) return std::nullopt;
   budget limit(limits::table_bytes, quick_steps);
   const task_graph graph(rules, limit);
-  if (space.has_copies || graph.tasks() != space.symbols) return std::nullopt;
+  if (graph.tasks() != space.symbols) return std::nullopt;
   const share_sums none(space.symbols + 1);
   share_plan plan{{none}, std::vector(space.symbols, std::vector{share_move{0, none}})};
   std::vector<std::int32_t> sizes(space.symbols, 1);

@@ -7,6 +7,7 @@
 #include "base/on_demand.hpp"
 #include "counting/alike_keys.hpp"
 #include "counting/by_graph.hpp"
+#include "counting/piece_steps.hpp"
 #include "counting/share_steps.hpp"
 #include "numbering/wrapper.hpp"
 #include "random/draws.hpp"
@@ -14,11 +15,22 @@
 namespace permdex::detail {
 namespace {
 
+/// The first that serves. A graph is the quickest to walk as long as it stays in the cache.
+std::unique_ptr<const step_table> make_quickest_steps(const rule_set& rules, const integer& count) {
+  constexpr std::uint64_t small = quick_steps / 10;
+  if (auto made = make_step_table(rules, grouping::none, small)) return made;
+  if (auto made = make_step_table(rules, grouping::binned, small / 10)) return made;
+  if (auto made = make_share_steps(rules, count)) return made;
+  if (auto made = make_piece_steps(rules, count)) return made;
+  if (auto made = make_step_table(rules, grouping::binned, 2 * quick_steps)) return made;
+  return make_key_steps(rules);
+}
+
 /// For jumps that a jump table cannot take.
 class stepped final : public wrapper {
  public:
-  stepped(std::shared_ptr<const numbering> rows, description shape)
-      : wrapper(std::move(rows)), shape_(std::move(shape)) {}
+  stepped(std::shared_ptr<const numbering> rows, description shape, std::uint64_t work)
+      : wrapper(std::move(rows)), shape_(std::move(shape)), work_of_jump_(work) {}
 
   void unrank(const integer& index, rows_out row) const override {
     if (const step_table* quick = table()) return quick->unrank(index, row);
@@ -41,15 +53,12 @@ class stepped final : public wrapper {
  private:
   [[nodiscard]] const step_table* table() const {
     // Where there may be a jump table, that comes first.
-    return table_.get(word_count() ? jump_work / 2 : jump_work, [&] {
-      const rule_set rules(shape_);
-      std::unique_ptr<const step_table> made = make_step_table(rules);
-      if (!made) made = make_key_steps(rules);
-      return made ? std::move(made) : make_share_steps(rules, count());
-    });
+    return table_.get(word_count() ? work_of_jump_ / 2 : work_of_jump_,
+                      [&] { return make_quickest_steps(rule_set(shape_), count()); });
   }
 
   description shape_;
+  std::uint64_t work_of_jump_;
   on_demand<step_table> table_;
 };
 
@@ -116,11 +125,12 @@ class tabled final : public wrapper {
 }  // namespace
 
 std::shared_ptr<const numbering> with_jump_table(std::shared_ptr<const numbering> rows,
-                                                 const description& shape) {
+                                                 const description& shape,
+                                                 std::uint64_t work_of_jump) {
   if (!can_have_tables(shape) || rows->word_count() == 0U) return rows;
   const bool outjumps = rows->outjumps_tables() || rows->has_quick_jumps();
   if (!outjumps && rows->count().bit_width() <= most_fixed_bits)
-    rows = std::make_shared<stepped>(std::move(rows), shape);
+    rows = std::make_shared<stepped>(std::move(rows), shape, work_of_jump);
   return rows->word_count() ? std::make_shared<tabled>(std::move(rows), shape) : rows;
 }
 

@@ -2,6 +2,7 @@
 
 #include <memory>
 
+#include "base/on_demand.hpp"
 #include "numbering/description.hpp"
 #include "numbering/numbering.hpp"
 
@@ -13,6 +14,7 @@ bool can_have_tables(const description& shape);
 /// The same rows, which a jump table or a step table takes over once they have been used enough.
 /// `rows` is the plain twin, and is returned as it is if neither could serve.
 std::shared_ptr<const numbering> with_jump_table(std::shared_ptr<const numbering> rows,
-                                                 const description& shape);
+                                                 const description& shape,
+                                                 std::uint64_t work_of_jump = jump_work);
 
 }  // namespace permdex::detail

@@ -5,6 +5,7 @@
 #include "../sized_spaces.hpp"
 #include "agreement.hpp"
 #include "arithmetic/fixed_words.hpp"
+#include "arithmetic/wrapped_ratio.hpp"
 #include "space/selection.hpp"
 #include "support.hpp"
 
@@ -138,6 +139,15 @@ TEST_P(fixed_words, arithmetic) {
     EXPECT_EQ(to_integer(rest + unit), (large + small) % top);
     EXPECT_EQ(to_integer(rest * by), large * by % top);
     EXPECT_EQ(to_integer(divide(rest, by).quotient), large / by);
+    const auto bits = static_cast<std::uint32_t>(trial % 256);
+    EXPECT_EQ(to_integer(rest * unit), large * small % top);
+    EXPECT_EQ(to_integer(rest << bits), (large << bits) % top);
+    EXPECT_EQ(to_integer(rest >> bits), large >> bits);
+    const detail::wide_ratio many = ratio_of(detail::uint256{by} << (bits % 230));
+    EXPECT_EQ(to_integer((ratio_of(rest) * many * ratio_of(unit) * inverse_of(many) *
+                          inverse_of(ratio_of(rest)))
+                             .value()),
+              small);
     EXPECT_EQ(take_units(rest, unit), large / small);
     EXPECT_EQ(to_integer(rest), large % small);
   }

@@ -5,7 +5,6 @@
 #include "counting/counters/extension_counts.hpp"
 
 #include <algorithm>
-#include <array>
 #include <bit>
 #include <unordered_map>
 #include <utility>
@@ -14,59 +13,11 @@
 
 #include "arithmetic/residues.hpp"
 #include "base/errors.hpp"
-#include "base/mix.hpp"
 #include "base/watch.hpp"
+#include "counting/task_set.hpp"
 
 namespace permdex::detail {
 namespace {
-
-template <std::size_t Words>
-struct task_set {
-  std::array<std::uint64_t, Words> words{};
-
-  void flip(std::size_t task) { words[task / 64] ^= std::uint64_t{1} << (task % 64); }
-  task_set& operator|=(const task_set& other) {
-    for (std::size_t w = 0; w < Words; ++w) words[w] |= other.words[w];
-    return *this;
-  }
-  task_set operator&(task_set other) const {
-    for (std::size_t w = 0; w < Words; ++w) other.words[w] &= words[w];
-    return other;
-  }
-  task_set operator-(task_set other) const {
-    for (std::size_t w = 0; w < Words; ++w) other.words[w] = words[w] & ~other.words[w];
-    return other;
-  }
-  friend bool operator==(const task_set& left, const task_set& right) {
-    std::uint64_t differs = 0;
-    for (std::size_t w = 0; w < Words; ++w) differs |= left.words[w] ^ right.words[w];
-    return differs == 0;
-  }
-  [[nodiscard]] bool empty() const { return *this == task_set{}; }
-  [[nodiscard]] std::size_t size() const {
-    std::size_t tasks = 0;
-    for (const std::uint64_t word : words) tasks += static_cast<std::size_t>(std::popcount(word));
-    return tasks;
-  }
-  /// Of a set that is not empty.
-  [[nodiscard]] std::size_t first() const {
-    std::size_t w = 0;
-    while (w + 1 < Words && words[w] == 0) ++w;
-    return (64 * w) + static_cast<std::size_t>(std::countr_zero(words[w]));
-  }
-  template <class Use>
-  void for_each(Use use) const {
-    for (std::size_t w = 0; w < Words; ++w) {
-      for (std::uint64_t word = words[w]; word != 0; word &= word - 1)
-        use((64 * w) + static_cast<std::size_t>(std::countr_zero(word)));
-    }
-  }
-  [[nodiscard]] std::uint64_t hash() const {
-    std::uint64_t made = 0;
-    for (const std::uint64_t word : words) made = mix(made ^ word);
-    return made;
-  }
-};
 
 /// From sets to their residues. Keys whose slots must be fetched ahead, and memory that is charged
 /// to a budget, rule out the usual hash maps.
@@ -124,30 +75,21 @@ class chance_table {
 template <class Set>
 struct task_order {
   task_order(const task_graph& graph, const_row_span tasks)
-      : below(tasks.size()), above(tasks.size()), system(factorial(tasks.size()).bit_width()) {
+      : links(tasks.size()), system(factorial(tasks.size()).bit_width()) {
     std::unordered_map<std::uint32_t, std::size_t> position;
     for (std::size_t at = 0; at < tasks.size(); ++at) {
       for (const std::uint32_t earlier : graph.earlier[tasks[at]]) {
         const auto found = position.find(earlier);
-        if (found == position.end()) continue;
-        Set one;
-        one.flip(found->second);
-        (below[at] |= below[found->second]) |= one;
+        if (found != position.end()) links.add(found->second, at);
       }
-      below[at].for_each([&](std::size_t earlier) { above[earlier].flip(at); });
       position[tasks[at]] = at;
       all.flip(at);
     }
-    linked = below;
-    for (std::size_t at = 0; at < tasks.size(); ++at) linked[at] |= above[at];
     for (std::size_t prime = 0; prime < system.size(); ++prime)
       factorials.emplace_back(system[prime], tasks.size());
   }
 
-  /// At any distance.
-  std::vector<Set> below;
-  std::vector<Set> above;
-  std::vector<Set> linked;
+  task_links<Set> links;
   Set all;
   residue_system system;
   std::vector<factorial_residues> factorials;
@@ -163,22 +105,13 @@ class counts_by_splitting final : public extension_counts {
       : order_(std::move(order)),
         parent_(parent),
         primes_(order_->system.size()),
-        from_last_(parent != nullptr && parent->from_last_),
+        may_peel_last_(parent == nullptr || parent->from_last_),
         limit_(limit),
         known_(primes_),
-        scratch_(3 * primes_ * (order_->below.size() + 2)) {}
+        scratch_(3 * primes_ * (order_->links.size() + 2)) {}
 
-  /// One end is often many times the cheaper, so both are tried in turn for longer and longer.
   void count_all(budget& limit) {
-    for (std::uint64_t allowed = 100'000;; from_last_ = !from_last_) {
-      pause_at_ = limit_.steps() + allowed;
-      try {
-        chance_of(order_->all, scratch_.data());
-        break;
-      } catch (const paused&) {
-        allowed += allowed / 2;
-      }
-    }
+    find_chance(order_->all);
     limit = limit_;
   }
 
@@ -191,7 +124,7 @@ class counts_by_splitting final : public extension_counts {
     set tasks;
     for (const std::uint32_t at : positions) tasks.flip(at);
     try {
-      chance_of(tasks, scratch_.data());
+      find_chance(tasks);
     } catch (const over_budget& past) {
       fail<std::length_error>(
           "these orders could be counted, but a jump among them is past the limit of ", past.limit,
@@ -211,6 +144,20 @@ class counts_by_splitting final : public extension_counts {
  private:
   struct paused {};
 
+  /// One end is often many times the cheaper, so both take turns that grow longer. The turns run on
+  /// through a jump: what is peeled from the first end serves all of its later places too.
+  void find_chance(const set& tasks) {
+    while (true) {
+      try {
+        return chance_of(tasks, scratch_.data());
+      } catch (const paused&) {
+        from_last_ = may_peel_last_ && !from_last_;
+        turn_ += turn_ / 2;
+        pause_at_ = limit_.steps() + turn_;
+      }
+    }
+  }
+
   [[nodiscard]] const std::uint64_t* look_up(const set& tasks) const {
     const std::uint64_t* found = parent_ == nullptr ? nullptr : parent_->known_.find(tasks);
     return found != nullptr ? found : known_.find(tasks);
@@ -221,25 +168,12 @@ class counts_by_splitting final : public extension_counts {
       chance[prime] = order_->system[prime].times(chance[prime], by[prime]);
   }
 
-  [[nodiscard]] set piece_of(const set& tasks) const {
-    set reached;
-    reached.flip(tasks.first());
-    for (set waiting = reached; !waiting.empty() && !(reached == tasks);) {
-      const std::size_t next = waiting.first();
-      waiting.flip(next);
-      const set found = (order_->linked[next] & tasks) - reached;
-      reached |= found;
-      waiting |= found;
-    }
-    return reached;
-  }
-
   /// Writes it at `chance`, and uses what lies beyond as scratch.
   void chance_of(set tasks, std::uint64_t* chance) {
     for (std::size_t prime = 0; prime < primes_; ++prime)
       chance[prime] = order_->system[prime].one();
     while (!tasks.empty()) {
-      const set piece = piece_of(tasks);
+      const set piece = order_->links.piece_of(tasks);
       tasks = tasks - piece;
       if (piece.size() > 1) multiply(chance, chance_of_piece(piece, chance + primes_));
     }
@@ -256,13 +190,8 @@ class counts_by_splitting final : public extension_counts {
 
   /// Where some tasks all come before the rest, the two parts are ordered apart.
   bool split_in_series(const set& piece, std::uint64_t* chance) {
-    set rest = piece;
-    for (set after_all = piece; !(after_all == rest) || rest == piece;) {
-      const std::size_t next = rest.first();
-      rest.flip(next);
-      after_all = after_all & order_->above[next];
-      if (after_all.empty()) return false;
-    }
+    const set rest = order_->links.behind_the_rest(piece);
+    if (rest.empty()) return false;
     chance_of(piece - rest, chance);
     chance_of(rest, chance + primes_);
     multiply(chance, chance + primes_);
@@ -280,7 +209,7 @@ class counts_by_splitting final : public extension_counts {
   }
 
   void peel(const set& piece, std::uint64_t* chance) {
-    const std::vector<set>& beyond = from_last_ ? order_->above : order_->below;
+    const std::vector<set>& beyond = from_last_ ? order_->links.above() : order_->links.below();
     set ends;
     piece.for_each([&](std::size_t task) {
       if (!(beyond[task] & piece).empty()) return;
@@ -310,9 +239,11 @@ class counts_by_splitting final : public extension_counts {
   std::shared_ptr<const task_order<set>> order_;
   const counts_by_splitting* parent_;
   std::size_t primes_;
-  bool from_last_;
+  bool may_peel_last_;
+  bool from_last_ = false;
   budget limit_;
-  std::uint64_t pause_at_ = UINT64_MAX;
+  std::uint64_t turn_ = 100'000;
+  std::uint64_t pause_at_ = limit_.steps() + turn_;
   std::uint64_t pieces_ = 0;
   chance_table<set> known_;
   std::vector<std::uint64_t> scratch_;

@@ -1,0 +1,14 @@
+#pragma once
+
+#include <memory>
+
+#include "counting/rule_set.hpp"
+#include "graph/step_table.hpp"
+
+namespace permdex::detail {
+
+/// For `before` on rows of all the items. Null for other rules, and if the tasks can fall into too
+/// many different pieces. `count` is that of the space: above 0, and of at most 256 bits.
+std::unique_ptr<const step_table> make_piece_steps(const rule_set& rules, const integer& count);
+
+}  // namespace permdex::detail
