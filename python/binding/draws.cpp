@@ -9,8 +9,8 @@ namespace {
 
 nb::object random_row(const item_rows& of, nb::handle seed, bool approximate) {
   random_bits bits(seed);
-  return of.tuples.make(
-      released([&] { return (approximate ? of.rows.approximate() : of.rows).random(bits); }));
+  return of.tuples.make(released(
+      [&] { return approximate ? of.rows.approximate().random(bits) : of.rows.random(bits); }));
 }
 
 nb::list sample_rows(const item_rows& of, nb::handle size, nb::handle seed, bool approximate) {

@@ -26,7 +26,7 @@ def row_width(
     """The argument k, which itertools calls r. A range comes back in ascending order."""
     if k is not None and r is not None:
         raise TypeError("k and r are two names for one argument: give only one")
-    given = next((each for each in (k, r, default) if each is not None), None)
+    given = k if k is not None else default if r is None else r
     if given is None:
         raise TypeError("k is required: it is the number of items in a row")
     if not isinstance(given, range):

@@ -72,7 +72,8 @@ class Description(NamedTuple):
         return any(name in rules_that_read_given_list for name, *_ in self.rules)
 
     def then(self, step: Step) -> Description:
-        return self._replace(steps=with_step(self.steps, step))
+        family, size, k, order, steps, rules, given = self
+        return Description(family, size, k, order, with_step(steps, step), rules, given)
 
     @property
     def has_lists(self) -> bool:
@@ -109,17 +110,13 @@ def with_rules(
     space: Space, rules: Sequence[StoredRule], classes: ItemClasses | None
 ) -> tuple[Space, list[str]]:
     """And words for any of the rules that are probably mistakes."""
-    machines = {
-        at: MachineFunctions(rule[2])
-        for at, rule in enumerate(rules)
-        if isinstance(rule[2], Machine)
-    }
-    listed = [
-        (name, place, machines.get(at, numbers), text, dict(details))
-        for at, (name, place, numbers, text, *details) in enumerate(rules)
-    ]
+    machines, listed = [], []
+    for name, place, numbers, text, *details in rules:
+        if is_machine := isinstance(numbers, Machine):
+            machines.append(MachineFunctions(numbers))
+        listed.append((name, place, machines[-1] if is_machine else numbers, text, dict(details)))
     made, surprises = where(space, listed, classes)
-    made.machines = (*getattr(space, "machines", ()), *machines.values())
+    made.machines = (*getattr(space, "machines", ()), *machines)
     return made, surprises
 
 

@@ -3,7 +3,7 @@
 Wherever there is a k, r= works too, as in itertools. A range gives the chain of each k.
 """
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from typing import Any, SupportsIndex, TypeAlias, TypeVar, overload
 
 from ._arguments import row_width
@@ -47,9 +47,9 @@ def permutations(
     if not isinstance(order, str):
         raise TypeError(f"order must be a str, not {type(order).__name__}")
     values = collect(items)
-    n = length(values)
+    n, name = length(values), order.replace("_", "-")
     return _for_each_k(
-        Description("permutations", n, 0, order.replace("_", "-")), [values], row_width(k, r, n)
+        lambda width: Description("permutations", n, width, name), [values], row_width(k, r, n)
     )
 
 
@@ -115,12 +115,11 @@ def product(*lists: Iterable[T], repeat: SupportsIndex | range = 1) -> Rows[T]:
     times = row_width(repeat, None)
     if (least := times.start if isinstance(times, range) else times) < 0:
         raise ValueError(f"repeat is {brief_number(least)}, but must be 0 or more")
-    if any(isinstance(each, Mapping) for each in lists):
+    if any(issubclass(kind, Mapping) for kind in {*map(type, lists)}):
         warn("product() of a dict takes its keys; for one item of each value, pass *d.values()")
     values = tuple(map(collect, lists))
-    return _for_each_k(
-        Description("product", tuple(map(length, values)), 0), values, times, len(values)
-    )
+    sizes = tuple(map(length, values))
+    return _for_each_k(lambda each: Description("product", sizes, each * len(sizes)), values, times)
 
 
 @overload
@@ -195,23 +194,25 @@ def distinct_combinations(
 
 def _of_items(family: str, items: Iterable[T], k: int | range) -> Rows[T]:
     values = collect(items)
-    return _for_each_k(Description(family, length(values), 0), [values], k)
+    return _for_each_k(lambda width: Description(family, length(values), width), [values], k)
 
 
 def _of_multiset(family: str, values: Iterable[T], k: int | range) -> Rows[T]:
     equal = EqualItems(values)
     given = () if list(equal.of_each) == sorted(equal.of_each) else equal.of_each
-    described = Description(family, tuple(equal.classes.counts()), 0, given=given)
-    return _for_each_k(described, [tuple(equal.firsts)], k)
+    counts = tuple(equal.classes.counts())
+    return _for_each_k(
+        lambda width: Description(family, counts, width, given=given), [tuple(equal.firsts)], k
+    )
 
 
 def _for_each_k(
-    described: Description, lists: Iterable[Sequence[Any]], k: int | range, places_each: int = 1
+    described: Callable[[int], Description], lists: Iterable[Sequence[Any]], k: int | range
 ) -> Rows[Any]:
-    widths = k if isinstance(k, range) else [k]
-    made = [
-        (each, each.space()) for each in (described._replace(k=one * places_each) for one in widths)
-    ]
+    # The space comes first, since it refuses a list that is too long to hold.
+    if not isinstance(k, range):
+        space = (only := described(k)).space()
+        return Arrangements(only, Items(lists), space)
+    made = [(each, each.space()) for each in map(described, k)]
     items = Items(lists)
-    parts = [Arrangements(each, items, space) for each, space in made]
-    return chain(*parts) if isinstance(k, range) else parts[0]
+    return chain(*(Arrangements(each, items, space) for each, space in made))

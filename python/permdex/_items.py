@@ -25,9 +25,11 @@ def collect(iterable: Iterable[T], *, keep_range: bool = True) -> Sequence[T]:
 
 def length(items: Sequence[object]) -> int:
     """As len(), and for a range of any size."""
-    if isinstance(items, range) and items:
+    try:
+        return len(items)
+    except OverflowError:
+        assert isinstance(items, range)
         return (items[-1] - items.start) // items.step + 1
-    return len(items)
 
 
 class ItemList(Generic[T]):
@@ -50,6 +52,8 @@ class ItemList(Generic[T]):
         if not isinstance(self.values, range):
             return self._equal.class_of(item)
         # A range finds an int at once, but searches through itself for anything else.
+        if type(item) is int:
+            return self.values.index(item) if item in self.values else None
         with suppress(TypeError, ValueError, OverflowError):
             if (number := int(item)) == item:
                 return self.values.index(number)
@@ -72,9 +76,13 @@ class Items(Generic[T]):
         self.lists = tuple(map(ItemList, lists))
         self.for_rows = tuple(each.for_rows for each in self.lists)
 
-    @cached_property
+    @property
     def is_one_list(self) -> bool:
         """Whether a position stands for the same item at every place."""
+        return len(self.lists) == 1 or self._are_lists_equal
+
+    @cached_property
+    def _are_lists_equal(self) -> bool:
         lists = self.for_rows
         return bool(lists) and all(_are_same_items(each, lists[0]) for each in lists[1:])
 

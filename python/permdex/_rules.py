@@ -60,6 +60,8 @@ class Resolver:
             return name, 0, Machine._make((*rule._arguments, self._items.for_rows)), text
         if name == "blocks":
             return name, 0, EqualItems(rule._arguments).of_each, text
+        if not in_chain and (named := self._single_items(rule)):
+            return name, rule._place or 0, named, text
         # What `by` raises is the user's own error, and is passed on as it is.
         details = self._key_details(rule, text)
         try:
@@ -70,6 +72,13 @@ class Resolver:
         if in_chain:
             details["may_overhang"] = True
         return name, rule._place or 0, symbols, text, *details.items()
+
+    def _single_items(self, rule: Rule) -> tuple[int, ...]:
+        """A quick way for the commonest rules, whose every argument is an item. Otherwise empty."""
+        if rule._options or len(self._lists) != 1 or rule._name in _MEAN_EVERY_COPY:
+            return ()
+        found = [*map(self._lists[0].positions_of, rule._arguments)]
+        return tuple([each[0] for each in found]) if all(found) else ()
 
     def _key_details(self, rule: Rule, text: str) -> dict[str, object]:
         name, by = rule._name, dict(rule._options).get("by")
@@ -201,7 +210,7 @@ def _code(rule: Rule) -> str:
             *(_name_of(each) for each in arguments[1:] if each is not None),
         ]
     else:
-        shown = [*map(reprlib.repr, arguments[:12]), *["..."] * (len(arguments) > 12)]
+        shown = [*map(_brief, arguments[:12]), *["..."] * (len(arguments) > 12)]
     if name == "exclude":
         pairs = (
             f"{place}: {each}" for place, each in zip(options.pop("places"), shown, strict=False)
@@ -215,6 +224,12 @@ def _code(rule: Rule) -> str:
         for key, each in options.items()
     ]
     return f"{name}({', '.join([*([] if first is None else [str(first)]), *shown, *named])})"
+
+
+def _brief(argument: object) -> str:
+    """As reprlib.repr, which is slow."""
+    is_short = type(argument) is int and argument.bit_length() < 64
+    return repr(argument) if is_short else reprlib.repr(argument)
 
 
 def _name_of(function: Callable[..., object]) -> str:

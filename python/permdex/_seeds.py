@@ -33,8 +33,8 @@ def checked_seed(seed: Seed) -> int:
 
 def with_bits(seed: Seed | None, draw: Callable[[object], T]) -> T:
     """Gives `draw` what the core takes its random bits from."""
-    if seed is None:
-        return draw(None)
+    if seed is None or (type(seed) is int and 0 <= seed < 2**64):
+        return draw(seed)
     if not _is_generator(seed):
         return draw(checked_seed(seed))
     with seed.bit_generator.lock:

@@ -69,12 +69,16 @@ rule_set::rule_set(const description& shape)
     const rule_data* rule = changed ? &resolved_.emplace_back(*std::move(changed)) : &data_of(each);
     by_kind[sequence_of(rule->kind)].push_back(rule);
   }
-  for (const auto& some : by_kind) sorted_.insert(sorted_.end(), some.begin(), some.end());
+  first_of_kind_.reserve(by_kind.size() + 1);
+  for (const auto& some : by_kind) {
+    sorted_.insert(sorted_.end(), some.begin(), some.end());
+    first_of_kind_.push_back(sorted_.size());
+  }
 }
 
 rule_span rule_set::of_kind(const rule_kind& kind) const {
-  return std::ranges::equal_range(sorted_, sequence_of(&kind), {},
-                                  [](const rule_data* rule) { return sequence_of(rule->kind); });
+  const std::size_t at = sequence_of(&kind);
+  return all().subspan(first_of_kind_[at], first_of_kind_[at + 1] - first_of_kind_[at]);
 }
 
 bool is_idle(const rule_data& rule) {

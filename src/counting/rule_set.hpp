@@ -58,6 +58,7 @@ class rule_set {
   std::vector<rule> written_;
   std::deque<rule_data> resolved_;        // those that resolving changed
   std::vector<const rule_data*> sorted_;  // by kind
+  std::vector<std::size_t> first_of_kind_{0};
 };
 
 /// Whether resolving has shown that every row keeps it.
