@@ -14,6 +14,7 @@
 #include "counting/counters/ban_plan.hpp"
 #include "counting/counters/run_keys.hpp"
 #include "counting/free_places.hpp"
+#include "counting/key_marks.hpp"
 #include "counting/key_states.hpp"
 #include "counting/tally.hpp"
 
@@ -22,124 +23,6 @@ namespace {
 
 /// More than have a count of 256 bits, unless the row is short.
 constexpr std::size_t most_keys = 64;
-/// So that a byte can count those of a key.
-constexpr std::size_t most_symbols = UINT8_MAX;
-/// Some marks hold two numbers below this.
-constexpr std::uint8_t mark_unit = 16;
-/// The mark of items that the rule ignores, where it is not 0.
-constexpr std::uint8_t unruled = 1;
-
-/// For a rule that does not go by place.
-struct same_at_each_place {
-  template <class Use>
-  static void for_each_like(std::size_t /*at*/, const key_state& state, Use use) {
-    use(state);
-  }
-};
-
-/// A mark is how many places that ban the household are left.
-struct households {
-  /// For each place that is not pinned.
-  std::vector<std::size_t> banned;
-
-  [[nodiscard]] bool bans(std::size_t at, std::size_t key, std::uint8_t /*mark*/) const {
-    return key == banned[at];
-  }
-  [[nodiscard]] std::uint8_t passed(std::size_t at, std::size_t key, std::uint8_t mark) const {
-    return static_cast<std::uint8_t>(mark - (key == banned[at] ? 1 : 0));
-  }
-  static std::uint8_t taken(std::size_t /*at*/, std::size_t /*key*/, std::uint8_t mark) {
-    return mark;
-  }
-  static bool may_end(std::uint8_t /*mark*/) { return true; }
-  /// Any household with the mark of this place's own could be in its stead.
-  template <class Use>
-  void for_each_like(std::size_t at, key_state state, Use use) const {
-    if (banned[at] >= state.size()) return use(state);
-    key_standing& own = state[banned[at]];
-    std::array<bool, most_symbols + 1> has_been{};
-    for (key_standing& other : state) {
-      if (other.mark != own.mark || std::exchange(has_been[other.items], true)) continue;
-      std::swap(own, other);
-      use(state);
-      std::swap(own, other);
-    }
-  }
-};
-
-/// How one key's runs stand.
-struct run_standing {
-  std::uint32_t longest;
-  std::uint32_t run = 0;
-  /// The run that comes straight after the last free place.
-  std::uint32_t after = 0;
-  /// Round a table, whether every entry so far has this key. Its run is then that one too.
-  bool leads = false;
-
-  friend bool operator==(const run_standing&, const run_standing&) = default;
-};
-
-/// A mark is the number of a run_standing.
-class short_runs : public same_at_each_place {
- public:
-  explicit short_runs(std::size_t free_places) : places_(free_places) {
-    moves_[unruled] = {unruled, unruled, false, false};
-  }
-
-  /// Throws over_budget.
-  std::uint8_t mark_of(const run_standing& key) {
-    const auto mark =
-        static_cast<std::size_t>(std::ranges::find(known_, key) - known_.begin()) + unruled + 1;
-    if (mark >= moves_.size()) throw over_budget{moves_.size(), "marks"};
-    if (mark < known_.size() + unruled + 1) return static_cast<std::uint8_t>(mark);
-    known_.push_back(key);
-    const bool is_full = key.run >= key.longest;
-    const run_standing longer{key.longest, key.run + 1, key.after + (key.leads ? 1 : 0), key.leads};
-    moves_[mark] = {mark_of({key.longest, 0, key.after}), is_full ? unruled : mark_of(longer),
-                    is_full, is_full || (!key.leads && key.run + key.after >= key.longest)};
-    return static_cast<std::uint8_t>(mark);
-  }
-
-  [[nodiscard]] bool bans(std::size_t at, std::size_t /*key*/, std::uint8_t mark) const {
-    return at + 1 == places_ ? moves_[mark].is_banned_last : moves_[mark].is_banned;
-  }
-  [[nodiscard]] std::uint8_t passed(std::size_t /*at*/, std::size_t /*key*/,
-                                    std::uint8_t mark) const {
-    return moves_[mark].passed;
-  }
-  [[nodiscard]] std::uint8_t taken(std::size_t /*at*/, std::size_t /*key*/,
-                                   std::uint8_t mark) const {
-    return moves_[mark].taken;
-  }
-  static bool may_end(std::uint8_t /*mark*/) { return true; }
-
- private:
-  struct mark_moves {
-    std::uint8_t passed;
-    std::uint8_t taken;
-    bool is_banned;
-    bool is_banned_last;
-  };
-
-  std::size_t places_;
-  std::vector<run_standing> known_;
-  std::array<mark_moves, 256> moves_{};
-};
-
-/// A mark holds one more than how often the key may still come, and how often it must.
-struct counted_keys : same_at_each_place {
-  static bool bans(std::size_t /*at*/, std::size_t /*key*/, std::uint8_t mark) {
-    return mark == mark_unit;
-  }
-  static std::uint8_t passed(std::size_t /*at*/, std::size_t /*key*/, std::uint8_t mark) {
-    return mark;
-  }
-  static std::uint8_t taken(std::size_t /*at*/, std::size_t /*key*/, std::uint8_t mark) {
-    if (mark == unruled) return mark;
-    return static_cast<std::uint8_t>(mark - mark_unit - (may_end(mark) ? 0 : 1));
-  }
-  static bool may_end(std::uint8_t mark) { return mark == unruled || mark % mark_unit == 0; }
-};
 
 /// The items that are not pinned. Either no two are equal, or each key is one symbol.
 struct keyed_items {
@@ -212,7 +95,7 @@ class key_steps final : public step_table {
     std::array<key_standing, most_keys> keys{};
     std::array<key_standing, most_keys> once_taken{};
     /// The symbols, in ascending order.
-    std::array<std::uint8_t, most_symbols + moved_at_once> open{};
+    std::array<std::uint8_t, most_keyed_symbols + moved_at_once> open{};
     std::size_t size = 0;
   };
 
@@ -270,7 +153,7 @@ std::unique_ptr<const step_table> household_steps(const rule_set& rules, budget&
   for (const std::uint32_t node : plan.node_of_place) {
     const std::vector<std::uint32_t>& banned = plan.edges[node];
     if (banned.size() > 1) return nullptr;
-    rule.banned.push_back(banned.empty() ? most_symbols : banned[0]);
+    rule.banned.push_back(banned.empty() ? most_keyed_symbols : banned[0]);
     if (!banned.empty()) ++items.marks[banned[0]];
   }
   return std::make_unique<key_steps<households>>(rules, std::move(rule), items, limit);
@@ -284,7 +167,7 @@ std::optional<keyed_items> items_by_key(const setting& space, KeyOf key_of,
                                         std::uint32_t most_copies) {
   const std::size_t keys = marks.size();
   keyed_items items{.key_of{}, .copies{}, .marks = std::move(marks)};
-  std::array<bool, most_symbols + 1> has_symbol{};
+  std::array<bool, most_keyed_symbols + 1> has_symbol{};
   for (std::uint32_t symbol = 0; symbol < space.symbols; ++symbol) {
     std::size_t key = key_of(symbol);
     items.copies.push_back(
@@ -339,8 +222,8 @@ std::unique_ptr<const step_table> run_steps(const rule_set& rules, budget& limit
 std::unique_ptr<const step_table> count_steps(const rule_set& rules, budget& limit) {
   if (!rules.has_only({&count_rule}) || rules.of_kind(count_rule).size() != 1) return nullptr;
   const rule_data& rule = *rules.of_kind(count_rule)[0];
-  if (rule.most + 1 >= mark_unit) return nullptr;
-  const auto mark = static_cast<std::uint8_t>(((rule.most + 1) * mark_unit) + rule.least);
+  if (rule.most + 1 >= counted_keys::unit) return nullptr;
+  const auto mark = static_cast<std::uint8_t>(((rule.most + 1) * counted_keys::unit) + rule.least);
   auto items = items_by_key(
       rules.space(), [&](std::uint32_t symbol) { return rule.key_of.of(symbol); },
       std::vector(rule.key_of.size(), mark),
@@ -355,7 +238,7 @@ std::unique_ptr<const step_table> count_steps(const rule_set& rules, budget& lim
 
 std::unique_ptr<const step_table> make_key_steps(const rule_set& rules) {
   const setting& space = rules.space();
-  if (space.symbols > most_symbols || space.sorted || space.is_by_list()) return nullptr;
+  if (space.symbols > most_keyed_symbols || space.sorted || space.is_by_list()) return nullptr;
   try {
     budget limit(limits::table_bytes, 2 * quick_steps);
     if (auto made = household_steps(rules, limit)) return made;

@@ -93,10 +93,10 @@ class open_tasks {
 
   const task_pieces& plan_;
   open_set symbols_;
-  std::array<const task_pieces::first_task*, most_open> first_of_;
-  std::array<std::uint8_t, most_open> stage_of_;
+  std::array<const task_pieces::first_task*, most_open> first_of_{};
+  std::array<std::uint8_t, most_open> stage_of_{};
   /// Each holds back a different task first, so there are fewer than there are tasks.
-  std::array<stage, most_open> stages_;
+  std::array<stage, most_open> stages_{};
   std::uint8_t last_stage_ = 0;
   open_set unfinished_;
 };
