@@ -25,7 +25,7 @@ std::vector<decimal> to_decimals(nb::handle pairs) {
 }
 
 void add_details(internal::rule_data& data, const nb::dict& details) {
-  if (details.size() == 0) return;
+  if (nb::len(details) == 0) return;
   const auto end_of = [&](const char* name) {
     return details.contains(name) ? std::optional{to_decimal(details[name])} : std::nullopt;
   };

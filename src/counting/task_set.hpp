@@ -53,7 +53,7 @@ struct task_set {
   }
   /// Whether `holds` for some task, trying each in ascending order.
   template <class Test>
-  [[gnu::always_inline]] bool any(Test holds) const {
+  [[nodiscard, gnu::always_inline]] bool any(Test holds) const {
     for (std::size_t w = 0; w < Words; ++w) {
       for (std::uint64_t word = words[w]; word != 0; word &= word - 1) {
         if (holds((64 * w) + static_cast<std::size_t>(std::countr_zero(word)))) return true;
