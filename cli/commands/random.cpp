@@ -26,7 +26,7 @@ drawer drawer_of(const space& whole, const options& given, const integer& count)
   const space rows = given.approximate ? whole.approximate() : whole;
   const auto sample = given.unique ? std::make_shared<internal::sampler>(rows, count) : nullptr;
   return [rows, sample, &given](generator& bits, drawn_row& row) {
-    row.entries.resize(internal::drawn_width(rows));
+    if (row.entries.empty()) row.entries.resize(internal::drawn_width(rows));
     sample ? sample->next(internal::word_source(bits), row.entries)
            : rows.random(bits, row.entries);
     if (given.with_index) row.index = rows.rank(row.entries);
@@ -64,7 +64,9 @@ void run_random(const options& given, const subject& source, sink& out) {
     writer.write(row.part, row.entries.data(), 1, [&](std::size_t /*row*/) { return row.index; });
   };
   const auto produce = [&](long_run& run) {
-    while (run.written() < count && run.write(1, write) && run.written() < count) draw(bits, row);
+    if (count > 0) {
+      while (run.write(1, write) && run.written() < count) draw(bits, row);
+    }
     writer.finish();
   };
   long_run::run(count, out, produce, [&](std::uint64_t /*written*/) {

@@ -3,6 +3,7 @@
 #include <cstddef>
 #include <map>
 #include <optional>
+#include <utility>
 
 #include "output/row_writer.hpp"
 #include "output/table_writer.hpp"
@@ -37,13 +38,16 @@ class results {
 
  private:
   row_writer& writer_for(std::size_t width) {
-    return writers_.try_emplace(width, source_, given_, width, out_).first->second;
+    if (latest_ == nullptr || latest_->first != width)
+      latest_ = &*writers_.try_emplace(width, source_, given_, width, out_).first;
+    return latest_->second;
   }
 
   const subject& source_;
   const options& given_;
   sink& out_;
   std::map<std::size_t, row_writer> writers_;
+  std::pair<const std::size_t, row_writer>* latest_ = nullptr;
   std::optional<table_writer> table_;
 };
 

@@ -37,6 +37,8 @@ class run_finder {
         round_(parts.space.round),
         starts_(parts.layout, size_),
         ends_(parts.layout, round_ ? size_ : 0),
+        named_(parts.groups_of(rule.numbers)),
+        none_(size_),
         held_(size_),
         made_(size_) {
     for (std::size_t step = 0; step < size_; ++step)
@@ -57,17 +59,9 @@ class run_finder {
         if (!steps_[step + place].has(group)) ends_.remove(state, step);
       }
     }
-    starts_.get(state, held_);
-    held_.add(0);
-    made_.clear();
-    bool is_whole = false;
-    held_.for_each([&](std::uint32_t matched) {
-      if (!steps_[matched].has(group)) return;
-      is_whole |= matched + 1 == size_;
-      if (matched + 1 < size_) made_.add(matched + 1);
-    });
-    starts_.set(state, made_);
-    return is_whole;
+    if (named_.has(group)) return extend_starts(state, group);
+    starts_.set(state, none_);
+    return false;
   }
 
   /// The most steps that the prefix ends with.
@@ -86,18 +80,34 @@ class run_finder {
     return held_.meets(made_);
   }
 
-  void clear(std::uint64_t* state) {
-    made_.clear();
-    starts_.set(state, made_);
-    ends_.set(state, made_);
+  void clear(std::uint64_t* state) const {
+    starts_.set(state, none_);
+    ends_.set(state, none_);
   }
 
  private:
+  bool extend_starts(std::uint64_t* state, std::uint32_t group) {
+    starts_.get(state, held_);
+    held_.add(0);
+    made_.clear();
+    bool is_whole = false;
+    held_.for_each([&](std::uint32_t matched) {
+      if (!steps_[matched].has(group)) return;
+      is_whole |= matched + 1 == size_;
+      if (matched + 1 < size_) made_.add(matched + 1);
+    });
+    starts_.set(state, made_);
+    return is_whole;
+  }
+
   std::uint32_t size_;
   bool round_;
   std::vector<group_set> steps_;
   set_field starts_;
   set_field ends_;
+  /// The groups of any step.
+  group_set named_;
+  group_set none_;
   group_set held_;
   group_set made_;
 };
