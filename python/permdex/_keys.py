@@ -3,13 +3,11 @@
 from __future__ import annotations
 
 import dataclasses
-import difflib
 import math
 import numbers
 import operator
 import reprlib
 from collections.abc import Iterable, Mapping
-from decimal import Decimal, InvalidOperation
 from typing import Any
 
 from . import _core
@@ -39,6 +37,9 @@ def exact(value: object, what: str) -> Ratio:
         return operator.index(value.numerator), operator.index(value.denominator)
     if type(value).__name__ in ("bool", "bool_"):  # NumPy's is no number
         return int(bool(value)), 1
+    # This and difflib would add a tenth to the time of `import permdex`.
+    from decimal import Decimal, InvalidOperation
+
     try:
         if not isinstance(value, numbers.Real | Decimal | str):
             raise InvalidOperation
@@ -63,6 +64,8 @@ def _look_up(item: Any, by: Any) -> object:  # noqa: ANN401
     try:
         return item[by]
     except (LookupError, TypeError):
+        import difflib
+
         names = _names_in(item)
         near = difflib.get_close_matches(str(by), map(str, names), 1)
         raise ValueError(

@@ -41,11 +41,13 @@ class apart_machine final : public machine {
 };
 
 bool is_apart(const rule_data& rule, const setting& space, const_row_span row) {
-  const auto clash = [&](std::uint32_t a, std::uint32_t b) {
-    return (rule.set_has(0, a) && rule.set_has(1, b)) || (rule.set_has(1, a) && rule.set_has(0, b));
-  };
-  if (space.round && row.size() > 1 && clash(row.back(), row.front())) return false;
-  return std::ranges::adjacent_find(row, clash) == row.end();
+  return rule.with_set_tests([&](auto test_of) {
+    const auto clash = [is_x = test_of(0), is_y = test_of(1)](std::uint32_t a, std::uint32_t b) {
+      return (is_x(a) && is_y(b)) || (is_y(a) && is_x(b));
+    };
+    if (space.round && row.size() > 1 && clash(row.back(), row.front())) return false;
+    return std::ranges::adjacent_find(row, clash) == row.end();
+  });
 }
 
 void build_apart(rule_span rules, workshop& parts) {

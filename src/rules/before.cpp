@@ -103,16 +103,17 @@ class order_meter final : public meter {
 };
 
 bool is_in_order(const rule_data& rule, const setting& /*space*/, const_row_span row) {
-  std::size_t taken_until = 0;  // just past the last place of any symbol so far along the list
-  for (std::size_t at = 0; at < rule.sets(); ++at) {
-    const auto is_member = [&](std::uint32_t symbol) { return rule.set_has(at, symbol); };
-    const auto first = std::ranges::find_if(row, is_member);
-    if (first == row.end()) continue;
-    if (static_cast<std::size_t>(first - row.begin()) + 1 < taken_until) return false;
-    const auto last = std::ranges::find_if(std::views::reverse(row), is_member);
-    taken_until = std::max(taken_until, static_cast<std::size_t>(row.rend() - last));
-  }
-  return true;
+  return rule.with_set_tests([&](auto test_of) {
+    std::size_t taken_until = 0;  // just past the last place of any symbol so far along the list
+    for (std::size_t at = 0; at < rule.sets(); ++at) {
+      const auto first = std::ranges::find_if(row, test_of(at));
+      if (first == row.end()) continue;
+      if (static_cast<std::size_t>(first - row.begin()) + 1 < taken_until) return false;
+      const auto last = std::ranges::find_if(std::views::reverse(row), test_of(at));
+      taken_until = std::max(taken_until, static_cast<std::size_t>(row.rend() - last));
+    }
+    return true;
+  });
 }
 
 bool is_long_chain(const rule_data& rule, const setting& /*space*/) {

@@ -81,6 +81,20 @@ struct rule_data {
   [[nodiscard]] bool set_has(std::size_t at, std::uint32_t symbol) const {
     return ends.empty() ? numbers[at] == symbol : std::ranges::binary_search(set(at), symbol);
   }
+  /// Gives `use` a function from a set to its set_has(), for loops that should not ask each time
+  /// whether the numbers stand alone.
+  template <class Use>
+  [[nodiscard]] bool with_set_tests(Use use) const {
+    if (ends.empty()) {
+      return use([this](std::size_t at) {
+        return [only = numbers[at]](std::uint32_t symbol) { return symbol == only; };
+      });
+    }
+    return use([this](std::size_t at) {
+      return
+          [all = set(at)](std::uint32_t symbol) { return std::ranges::binary_search(all, symbol); };
+    });
+  }
   void add_set(const_row_span symbols) {
     numbers.insert(numbers.end(), symbols.begin(), symbols.end());
     ends.push_back(static_cast<std::uint32_t>(numbers.size()));
