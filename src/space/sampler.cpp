@@ -48,16 +48,12 @@ bool sampler::draw_new(word_source words, row_span row) {
     const bool fits_bytes = selected.symbols() <= UINT8_MAX + 1;
     return (fits_bytes ? seen_.emplace(row.begin(), row.end()) : seen_.emplace(bytes)).second;
   }
-  if (origins_.empty()) origins_.reserve(size_);
-  const std::size_t hash = std::hash<std::string_view>{}(bytes);
-  for (auto [each, end] = origins_.equal_range(hash); each != end; ++each) {
-    generator again = each->second;
+  if (!origins_) origins_.emplace(size_);
+  return origins_->add(std::hash<std::string_view>{}(bytes), *origin, [&](generator again) {
     row_buffer earlier(row.size());
     draw_row(selected, word_source(again), earlier.data());
-    if (std::ranges::equal(earlier, row)) return false;
-  }
-  origins_.emplace(hash, *origin);
-  return true;
+    return std::ranges::equal(earlier, row);
+  });
 }
 
 void sampler::next(word_source words, row_span row) {

@@ -3,12 +3,12 @@
 #include <cstdint>
 #include <optional>
 #include <string>
-#include <unordered_map>
 #include <unordered_set>
 
 #include <permdex/space.hpp>
 
 #include "random/index_sample.hpp"
+#include "random/row_origins.hpp"
 
 namespace permdex::detail {
 
@@ -37,7 +37,7 @@ class sampler {
   std::optional<index_sample> indexes_;
   // A row is remembered as its hash and the generator that gave it, and is drawn again where hashes
   // match. Where that cannot be done, it is kept as its bytes.
-  std::unordered_multimap<std::size_t, generator> origins_;
+  std::optional<row_origins> origins_;
   std::unordered_set<std::string> seen_;
 };
 

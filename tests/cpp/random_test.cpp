@@ -99,6 +99,18 @@ TEST(random, a_vast_sample_drops_a_row_that_comes_again) {
   }
 }
 
+TEST(random, rows_with_one_hash_are_told_apart_by_their_origins) {
+  // The last slot, so that the others wrap round.
+  constexpr std::uint64_t hash = UINT64_MAX;
+  detail::row_origins origins(4);
+  const auto add = [&](std::uint64_t seed) {
+    return origins.add(hash, generator(seed),
+                       [=](generator earlier) { return earlier() == generator(seed)(); });
+  };
+  for (const std::uint64_t seed : {1, 2, 3, 4}) EXPECT_TRUE(add(seed));
+  for (const std::uint64_t seed : {1, 2, 3, 4}) EXPECT_FALSE(add(seed));
+}
+
 TEST(random, shuffles_start_evenly_over_seeds) {
   for (const int n : {3, 4}) {
     const space of = space::permutations(n);
