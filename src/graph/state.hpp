@@ -119,6 +119,11 @@ class set_field {
     for (const std::uint64_t word : all.words()) parts_.push_back(layout.add(word));
   }
 
+  [[nodiscard]] bool is_empty(const std::uint64_t* state) const {
+    std::uint64_t any = 0;
+    for (const field& part : parts_) any |= part.get(state);
+    return any == 0;
+  }
   void get(const std::uint64_t* state, group_set& groups) const {
     for (std::size_t w = 0; w < parts_.size(); ++w) groups.words()[w] = parts_[w].get(state);
   }

@@ -38,7 +38,7 @@ class state_index {
     if (!slots_.empty()) __builtin_prefetch(&slots_[slot_for(state) * (words_ + 1)]);
   }
 
-  std::uint32_t number_of(const std::uint64_t* state) {
+  [[gnu::always_inline]] std::uint32_t number_of(const std::uint64_t* state) {
     if (direct_) {
       // Numbers run on from layer to layer, so the table is never cleared.
       std::uint32_t& seen = direct_slot(state[0]);
@@ -84,7 +84,7 @@ class state_index {
   }
 
   /// A slot is a state and then its number plus one, so that a hit costs one cache miss.
-  std::uint64_t* find(const std::uint64_t* state) {
+  [[gnu::always_inline]] std::uint64_t* find(const std::uint64_t* state) {
     for (std::size_t at = slot_for(state);; at = (at + 1) & (slot_count_ - 1)) {
       std::uint64_t* slot = &slots_[at * (words_ + 1)];
       if (slot[words_] == 0) return slot;

@@ -1,6 +1,7 @@
 // Of any two sets along the rule's list, no member of the later comes earlier in the row.
 
 #include <algorithm>
+#include <bit>
 #include <ranges>
 #include <set>
 
@@ -37,9 +38,19 @@ class waiting_machine final : public machine {
   }
 
   void narrow(const node_view& from, group_set& open) override {
-    open.for_each([&](std::uint32_t group) {
-      if (earlier_[group].meets(from.available)) open.remove(group);
-    });
+    // Which groups wait is hard to guess, so each word is worked out with no branch.
+    const auto left = from.available.words();
+    for (std::size_t w = 0; w < left.size(); ++w) {
+      std::uint64_t waiting = 0;
+      for (std::uint64_t rest = open.words()[w]; rest != 0; rest &= rest - 1) {
+        const group_set& earlier =
+            earlier_[(64 * w) + static_cast<std::size_t>(std::countr_zero(rest))];
+        const bool waits =
+            left.size() == 1 ? (earlier.words()[0] & left[0]) != 0 : earlier.meets(from.available);
+        waiting |= (rest & (0 - rest)) * std::uint64_t{waits};
+      }
+      open.words()[w] &= ~waiting;
+    }
   }
 
  private:

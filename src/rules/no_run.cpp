@@ -13,9 +13,8 @@ class no_run_machine final : public machine {
   void start(std::uint64_t* state) override { finder_.start(state); }
 
   void advance(const node_view& from, move_list& steps) override {
-    steps.for_each([&](move_list::move& step, std::uint64_t* next) {
-      if (finder_.advance(next, from.place, step.group)) step.ways = 0;
-    });
+    finder_.advance(from, steps,
+                    [](move_list::move& step, std::uint64_t* /*next*/) { step.ways = 0; });
   }
 
   [[nodiscard]] bool accepts(const std::uint64_t* state) override { return !finder_.wraps(state); }

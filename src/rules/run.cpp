@@ -30,8 +30,7 @@ class run_machine final : public machine {
 
   void advance(const node_view& from, move_list& steps) override {
     if (found_.get(from.state) != 0) return;
-    steps.for_each([&](const move_list::move& step, std::uint64_t* next) {
-      if (!finder_.advance(next, from.place, step.group)) return;
+    finder_.advance(from, steps, [&](const move_list::move& /*step*/, std::uint64_t* next) {
       finder_.clear(next);
       found_.set(next, 1);
     });

@@ -51,17 +51,18 @@ class run_finder {
     if (round_) ends_.set(state, group_set(size_, true));
   }
 
-  /// Takes an entry of this group into a copy of the state before it. Returns whether that ends
-  /// the run.
-  bool advance(std::uint64_t* state, std::size_t place, std::uint32_t group) {
-    if (round_ && place < size_) {
-      for (std::uint32_t step = 0; step + place < size_; ++step) {
-        if (!steps_[step + place].has(group)) ends_.remove(state, step);
+  /// Takes each step's entry into its state, and calls `on_run(step, state)` if that ends the run.
+  template <class OnRun>
+  void advance(const node_view& from, move_list& steps, OnRun on_run) {
+    if (round_ && from.place < size_) narrow_ends(from.place, steps);
+    const bool has_begun = !starts_.is_empty(from.state);
+    steps.for_each([&](move_list::move& step, std::uint64_t* next) {
+      if (!named_.has(step.group)) {
+        if (has_begun) starts_.set(next, none_);
+      } else if (extend_starts(next, step.group)) {
+        on_run(step, next);
       }
-    }
-    if (named_.has(group)) return extend_starts(state, group);
-    starts_.set(state, none_);
-    return false;
+    });
   }
 
   /// The most steps that the prefix ends with.
@@ -86,6 +87,14 @@ class run_finder {
   }
 
  private:
+  void narrow_ends(std::size_t place, move_list& steps) const {
+    steps.for_each([&](const move_list::move& taken, std::uint64_t* next) {
+      for (std::uint32_t step = 0; step + place < size_; ++step) {
+        if (!steps_[step + place].has(taken.group)) ends_.remove(next, step);
+      }
+    });
+  }
+
   bool extend_starts(std::uint64_t* state, std::uint32_t group) {
     starts_.get(state, held_);
     held_.add(0);
