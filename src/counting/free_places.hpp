@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cstdint>
+#include <span>
 #include <vector>
 
 #include "counting/rule_set.hpp"
@@ -12,8 +13,8 @@ namespace permdex::detail {
 /// The places of a row that have no pin, in order.
 class free_places {
  public:
-  explicit free_places(const rule_set& rules) : model_(rules.space().width) {
-    const pin_map pins = *rules.pins();
+  explicit free_places(const rule_set& rules) : free_places(rules.space().width, *rules.pins()) {}
+  free_places(std::size_t width, const pin_map& pins) : model_(width) {
     for (std::size_t place = 0; place < model_.size(); ++place) {
       const auto pin = pins.find(place);
       (pin == pins.end() ? free_ : pinned_).push_back(place);
@@ -23,6 +24,7 @@ class free_places {
 
   [[nodiscard]] std::size_t size() const { return free_.size(); }
   std::size_t operator[](std::size_t at) const { return free_[at]; }
+  [[nodiscard]] std::span<const std::size_t> all() const { return free_; }
 
   /// A row that is right at the other places.
   [[nodiscard]] row_buffer model() const { return row_buffer(model_); }

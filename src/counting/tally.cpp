@@ -5,6 +5,7 @@
 
 #include "arithmetic/limbs.hpp"
 #include "base/watch.hpp"
+#include "counting/free_places.hpp"
 #include "families/empty.hpp"
 #include "numbering/jobs.hpp"
 #include "numbering/row_checks.hpp"
@@ -40,6 +41,12 @@ placed_pins::placed_pins(const rule_set& rules) : later(*rules.pins()) {
     trailing.push_back(pin->second);
 }
 
+pin_map placed_pins::all() const {
+  pin_map pins = later;
+  for (std::size_t place = 0; place < leading.size(); ++place) pins[place] = leading[place];
+  return pins;
+}
+
 namespace {
 
 /// The rows that start with some prefix, as they fall to the shares of its next place.
@@ -66,22 +73,15 @@ class row_share {
 
 class tally_numbering final : public numbering, public stepper {
  public:
-  tally_numbering(const description& plain, const placed_pins& pins, tally_maker start,
-                  integer count)
-      : numbering(plain.symbols(), plain.width, known_count{std::move(count)}),
+  tally_numbering(const rule_set& rules, const placed_pins& pins, tally_maker start, integer count)
+      : numbering(rules.plain().symbols(), rules.plain().width, known_count{std::move(count)}),
         stepper(this),
         start_(std::move(start)),
         leading_(pins.leading),
-        model_(pins.leading) {
-    model_.resize(width());
-    for (std::size_t place = leading_.size(); place < width(); ++place) {
-      const auto pin = pins.later.find(place);
-      pin == pins.later.end() ? free_.push_back(place) : void(model_[place] = pin->second);
-    }
-  }
+        free_(width(), pins.all()) {}
 
   void unrank(const integer& index, rows_out out) const override {
-    row_buffer row(model_);
+    row_buffer row = free_.model();
     integer rest = index;
     descend([&](tally& prefix, std::size_t place, const row_share& rows) {
       const std::uint32_t symbol = row[place] = prefix.owner_of(rows.share_of(rest));
@@ -96,9 +96,7 @@ class tally_numbering final : public numbering, public stepper {
     row_buffer row(width());
     in.load(row);
     check_entries(row, symbols());
-    row_buffer pinned(model_);
-    for (const std::size_t place : free_) pinned[place] = row[place];
-    if (!std::ranges::equal(row, pinned)) refuse_row();
+    if (!free_.keeps_pins(row)) refuse_row();
     integer index;
     descend([&](tally& prefix, std::size_t place, const row_share& rows) {
       integer earlier = prefix.shares_below(row[place]);
@@ -123,10 +121,10 @@ class tally_numbering final : public numbering, public stepper {
   }
 
   void last_with_prefix(row_span state, std::size_t depth) const override {
-    const auto first =
-        static_cast<std::size_t>(std::ranges::lower_bound(free_, depth) - free_.begin());
+    const auto first = static_cast<std::size_t>(std::ranges::lower_bound(free_.all(), depth) -
+                                                free_.all().begin());
     const std::unique_ptr<tally> prefix = replayed(state, first);
-    for (const std::size_t place : std::span{free_}.subspan(first))
+    for (const std::size_t place : free_.all().subspan(first))
       prefix->take(state[place] = prefix->owner_of(prefix->open() - 1));
   }
 
@@ -138,7 +136,7 @@ class tally_numbering final : public numbering, public stepper {
 
     void step(bool forward) {
       checkpoint();
-      const std::vector<std::size_t>& free = rows_.free_;
+      const free_places& free = rows_.free_;
       for (std::size_t back = 1;; ++back) {
         if (back > opened_.size() && !lengthen()) return step_by_index(forward);
         const std::size_t at = opened_.size() - back;
@@ -201,7 +199,7 @@ class tally_numbering final : public numbering, public stepper {
   [[nodiscard]] std::unique_ptr<tally> replayed(const_row_span row, std::size_t places) const {
     std::unique_ptr<tally> prefix = start_();
     for (const std::uint32_t symbol : leading_) prefix->take(symbol);
-    for (const std::size_t place : std::span{free_}.first(places)) prefix->take(row[place]);
+    for (const std::size_t place : free_.all().first(places)) prefix->take(row[place]);
     return prefix;
   }
 
@@ -210,7 +208,7 @@ class tally_numbering final : public numbering, public stepper {
   void descend(Choose choose) const {
     const std::unique_ptr<tally> prefix = replayed({}, 0);
     integer rows = count();
-    for (const std::size_t place : free_) {
+    for (const std::size_t place : free_.all()) {
       checkpoint({"jumping", place, width()});
       const integer shares = prefix->open();
       const row_share share(rows, shares);
@@ -223,8 +221,7 @@ class tally_numbering final : public numbering, public stepper {
 
   tally_maker start_;
   std::vector<std::uint32_t> leading_;
-  std::vector<std::uint32_t> model_;  // right at the pinned places
-  std::vector<std::size_t> free_;
+  free_places free_;
 };
 
 }  // namespace
@@ -244,7 +241,7 @@ std::shared_ptr<const numbering> number_by_tally(const rule_set& rules, const pl
   }
   integer count = prefix->ways();
   if (count == 0) return make_empty(rules.plain());
-  return std::make_shared<tally_numbering>(rules.plain(), pins, std::move(start), std::move(count));
+  return std::make_shared<tally_numbering>(rules, pins, std::move(start), std::move(count));
 }
 
 }  // namespace permdex::detail

@@ -71,6 +71,8 @@ struct placed_pins {
   placed_pins() = default;
   explicit placed_pins(const rule_set& rules);
 
+  [[nodiscard]] pin_map all() const;
+
   /// Those that run on from the first place, which a tally takes like any other entry.
   std::vector<std::uint32_t> leading;
   /// The rest. A tally must have allowed for these, and never sees their places.
