@@ -53,7 +53,8 @@ nb::object collect(nb::handle iterable, bool keep_range) {
   if (keep_range && PyRange_Check(given)) return nb::borrow(iterable);
   const bool is_plain =
       PyTuple_CheckExact(given) || PyList_CheckExact(given) || PyUnicode_CheckExact(given);
-  if (is_known_too_long(given)) refuse_many_items();
+  if (is_plain ? std::cmp_greater(PyObject_Length(given), limits::width) : is_known_too_long(given))
+    refuse_many_items();
   nb::object items;
   if (is_plain) {
     items = checked(PySequence_Tuple(given));

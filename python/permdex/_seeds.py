@@ -19,11 +19,14 @@ Seed: TypeAlias = "SupportsIndex | Generator"
 
 def checked_seed(seed: Seed) -> int:
     """A generator gives a new seed each time."""
-    if _is_generator(seed):
-        return int(seed.integers(2**64, dtype="uint64"))
-    if not isinstance(seed, int | SupportsIndex):
-        kind = type(seed).__name__
-        raise TypeError(f"the seed is a {kind}, but must be an integer or a numpy.random.Generator")
+    if not isinstance(seed, int):
+        if _is_generator(seed):
+            return int(seed.integers(2**64, dtype="uint64"))
+        if not isinstance(seed, SupportsIndex):
+            raise TypeError(
+                f"the seed is a {type(seed).__name__}, but must be an integer or a "
+                "numpy.random.Generator"
+            )
     value = operator.index(seed)
     if not 0 <= value < 2**64:
         error = ValueError if value < 0 else _core.LimitError
@@ -33,9 +36,9 @@ def checked_seed(seed: Seed) -> int:
 
 def with_bits(seed: Seed | None, draw: Callable[[object], T]) -> T:
     """Gives `draw` what the core takes its random bits from."""
-    if seed is None or (type(seed) is int and 0 <= seed < 2**64):
-        return draw(seed)
-    if not _is_generator(seed):
+    if seed is None:
+        return draw(None)
+    if isinstance(seed, int) or not _is_generator(seed):
         return draw(checked_seed(seed))
     with seed.bit_generator.lock:
         return draw(seed.bit_generator.capsule)
