@@ -2,6 +2,7 @@
 
 #include <memory>
 #include <set>
+#include <tuple>
 
 #include <permdex/permdex.hpp>
 
@@ -38,6 +39,10 @@ void add_wide(const sized::example& kind, int indexes = 4'096) {
   const std::size_t width = rows.width();
   const auto data = std::make_shared<wide_jobs>();
   permdex::generator source(1);
+  // The times are those of a long job, which has earned its tables.
+  const std::uint64_t usual = permdex::detail::work_before_tables.exchange(0);
+  std::ignore = rows.unrank(0);
+  permdex::detail::work_before_tables = usual;
   for (int r = 0; r < indexes; ++r) {
     const auto row = rows.random(source);
     data->rows.insert(data->rows.end(), row.begin(), row.end());
@@ -87,25 +92,28 @@ std::vector<sized::example> tabled_spaces() {
     return space::permutations(100, 24).where(
         {rule::count({.at_most = 2}).by(sized::in_groups(20, 5))});
   };
+  const auto two_bans = [](auto i) { return rule::forbid(i, {i, (i + 1) % 30}); };
   std::vector<sized::example> all = sized::past_a_word();
   all.insert(all.end(),
              {{"40 tasks with 40 edges", [] { return sized::tasks(40, 40); }},
               {"40 tasks that each wait for three or none",
                [=] { return space::permutations(40).where(sized::each(39, toward_last)); }},
               {"40 round a table, 10 households apart", guests},
-              {"24 of 100, at most 2 of each of 20 keys", squad}});
+              {"24 of 100, at most 2 of each of 20 keys", squad},
+              {"a ring of 30 places with two bans each",
+               [=] { return space::permutations(30).where(sized::each(30, two_bans)); }}});
   return all;
 }
 
 std::vector<sized::example> spaces_with_no_table() {
-  const auto two_bans = [](auto i) { return rule::forbid(i, {i, (i + 1) % 30}); };
+  const auto three_bans = [](auto i) { return rule::forbid(i, {i, (i + 1) % 26, (i + 2) % 26}); };
   return {{"no table: 24 items, 12 named, even",
            [] {
              const auto apart = [](auto i) { return rule::apart(2 * i, (2 * i) + 2); };
              return space::permutations(24).where(sized::each(11, apart, {rule::even()}));
            }},
-          {"no table: a ring of 30 places with two bans each",
-           [=] { return space::permutations(30).where(sized::each(30, two_bans)); }}};
+          {"no table: a ring of 26 places with three bans each",
+           [=] { return space::permutations(26).where(sized::each(26, three_bans)); }}};
 }
 
 }  // namespace

@@ -10,7 +10,6 @@
 
 #include <permdex/limits.hpp>
 
-#include "counting/by_graph.hpp"
 #include "counting/counters/ban_plan.hpp"
 #include "counting/counters/run_keys.hpp"
 #include "counting/free_places.hpp"
@@ -236,11 +235,11 @@ std::unique_ptr<const step_table> count_steps(const rule_set& rules, budget& lim
 
 }  // namespace
 
-std::unique_ptr<const step_table> make_key_steps(const rule_set& rules) {
+std::unique_ptr<const step_table> make_key_steps(const rule_set& rules, std::uint64_t most_steps) {
   const setting& space = rules.space();
   if (space.symbols > most_keyed_symbols || space.sorted || space.is_by_list()) return nullptr;
   try {
-    budget limit(limits::table_bytes, 2 * quick_steps);
+    budget limit(limits::table_bytes, most_steps);
     if (auto made = household_steps(rules, limit)) return made;
     if (auto made = run_steps(rules, limit)) return made;
     return count_steps(rules, limit);

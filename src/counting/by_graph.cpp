@@ -17,13 +17,16 @@ std::shared_ptr<const numbering> make_by_graph(const rule_set& rules, budget& li
   return make_graph_numbering(std::move(graph), machines.take_stock(), machines.copies());
 }
 
-std::shared_ptr<const numbering> try_small_graph(const rule_set& rules, std::uint64_t most_steps) {
+std::shared_ptr<const numbering> try_graph(const rule_set& rules, budget limit) {
   try {
-    budget limit(limits::table_bytes, most_steps);
     return make_by_graph(rules, limit);
   } catch (const over_budget&) {
     return nullptr;
   }
+}
+
+std::shared_ptr<const numbering> try_small_graph(const rule_set& rules, std::uint64_t most_steps) {
+  return try_graph(rules, {limits::table_bytes, most_steps});
 }
 
 std::unique_ptr<const jump_table> make_jump_table(const rule_set& rules) {

@@ -17,7 +17,9 @@ inline constexpr std::uint64_t quick_steps = 30'000'000;
 
 /// Counts any mix of rules, or throws over_budget.
 std::shared_ptr<const numbering> make_by_graph(const rule_set& rules, budget& limit);
-/// The same within this much work and the memory of a table, or else null.
+/// The same, or else null.
+std::shared_ptr<const numbering> try_graph(const rule_set& rules, budget limit);
+/// Within this much work and the memory of a table.
 std::shared_ptr<const numbering> try_small_graph(const rule_set& rules, std::uint64_t most_steps);
 
 /// For a space that a jump table can serve. Null if its graph is too large.

@@ -2,18 +2,26 @@
 
 #include <algorithm>
 #include <atomic>
-#include <chrono>
-#include <new>
 #include <utility>
 
 #include <permdex/limits.hpp>
 
-#include "base/on_demand.hpp"
-#include "counting/by_graph.hpp"
+#include "base/paid_tries.hpp"
+#include "counting/assembly.hpp"
+#include "graph/graph_numbering.hpp"
 #include "numbering/wrapper.hpp"
 
 namespace permdex::detail {
 namespace {
+
+struct unfinished_graph {
+  explicit unfinished_graph(const rule_set& rules) : machines(rules, grouping::alike, limit) {}
+
+  budget limit{limits::rule_bytes, limits::rule_steps};
+  assembly machines;
+  recipe parts = machines.finish();
+  counted_graph::builder layers{parts, limit};
+};
 
 /// The state is the graph's, which starts with the row, and then whether the rest of that is set.
 class graph_on_demand final : public wrapper {
@@ -23,12 +31,12 @@ class graph_on_demand final : public wrapper {
 
   void unrank(const integer& index, rows_out row) const override {
     if (const worked_numbering* quick = graph()) return quick->rows().unrank(index, row);
-    timed([&] { inner().unrank(index, row); });
+    tries_.pay_with([&] { inner().unrank(index, row); });
   }
   [[nodiscard]] integer rank(rows_in row) const override {
     if (const worked_numbering* quick = graph()) return quick->rows().rank(row);
     integer index;
-    timed([&] { index = inner().rank(row); });
+    tries_.pay_with([&] { index = inner().rank(row); });
     return index;
   }
   // NOLINTBEGIN(bugprone-parent-virtual-call): these go a row at a time, by way of the two above
@@ -55,71 +63,71 @@ class graph_on_demand final : public wrapper {
     move(state, [&](const stepper& by, row_span own) { by.last_with_prefix(own, depth); });
   }
 
+  [[nodiscard]] bool lacks_graph() const { return ready_.load() == nullptr && tries_.is_far_off(); }
+
  private:
   template <class Move>
   void move(row_span state, Move by) const {
     const worked_numbering* quick = graph();
-    if (quick == nullptr) return timed([&] { by(steps(), state.first(width())); });
+    if (quick == nullptr) return tries_.pay_with([&] { by(steps(), state.first(width())); });
     const row_span own = state.first(quick->steps().state_size());
     if (std::exchange(state.back(), 1) == 0)
       quick->steps().start(quick->rows().rank(own.data()), own);
     by(quick->steps(), own);
   }
 
-  /// Both ways give the same rows, so the clock can show only in the time.
-  template <class Work>
-  void timed(Work work) const {
-    using clock = std::chrono::steady_clock;
-    const clock::time_point start = clock::now();
-    work();
-    earned_steps_ += static_cast<std::uint64_t>((clock::now() - start) / time_of_step);
-  }
-
   [[nodiscard]] const worked_numbering* graph() const {
-    if (const worked_numbering* made = ready_.load(std::memory_order_acquire)) return made;
-    // A jump and a rank alone never pay for one.
-    const std::uint64_t before = work_before_tables.load(std::memory_order_relaxed);
-    if (tables_are_forbidden() || (before > 0 && uses_++ < 2)) return nullptr;
-    const std::uint64_t steps = std::clamp(earned_steps_.load(), least_steps, limits::rule_steps);
-    std::uint64_t due = next_steps_.load();
-    if (steps < due || !next_steps_.compare_exchange_strong(due, not_due)) return nullptr;
-    try {
-      return build(steps);
-    } catch (const over_budget&) {
-      if (steps < limits::rule_steps) next_steps_ = std::min(4 * steps, limits::rule_steps);
-    } catch (const std::bad_alloc&) {  // NOLINT(bugprone-empty-catch): the tally needs little
-    } catch (...) {
-      next_steps_ = due;
-      throw;
+    tries_.try_if_due([&](paid_tries::duration spent) {
+      try {
+        return build_on(spent);
+      } catch (const over_budget&) {
+        return paid_tries::never;
+      }
+    });
+    return ready_.load(std::memory_order_acquire);
+  }
+
+  /// For as long as the whole graph seems to have been paid for. No work is done twice.
+  paid_tries::duration build_on(paid_tries::duration spent) const {
+    std::unique_ptr<unfinished_graph> made = std::move(unfinished_);
+    if (!made) made = std::make_unique<unfinished_graph>(*rules_);
+    for (counted_graph::builder& layers = made->layers; !layers.is_explored();) {
+      // One that seems far too large gets its chance too, but late.
+      const std::uint64_t steps = std::min(layers.expected_steps(), 8 * limits::rule_steps);
+      if (const paid_tries::duration price{steps / steps_per_nanosecond}; price > spent) {
+        unfinished_ = std::move(made);
+        return price;
+      }
+      layers.explore_layer();
     }
-    return nullptr;
-  }
-
-  /// With a like share of the memory that a count may take.
-  const worked_numbering* build(std::uint64_t steps) const {
-    budget limit(std::max(limits::table_bytes, limits::rule_bytes * steps / limits::rule_steps),
-                 steps);
-    graph_ = std::make_unique<const worked_numbering>(make_by_graph(*rules_, limit));
+    counted_graph counted = std::move(made->layers).finish();
+    graph_ = std::make_unique<const worked_numbering>(make_graph_numbering(
+        std::move(counted), made->machines.take_stock(), made->machines.copies()));
     ready_.store(graph_.get(), std::memory_order_release);
-    return graph_.get();
+    return paid_tries::never;
   }
 
-  static constexpr std::uint64_t not_due = UINT64_MAX;
-  /// Below what a step takes, since a graph that is far too large is given up early.
-  static constexpr std::chrono::nanoseconds time_of_step{2};
-  static constexpr std::uint64_t least_steps = quick_steps / 10;
+  /// A step takes about 3 ns, so the tally adds about a tenth to the time of a graph that is
+  /// needed.
+  static constexpr std::uint64_t steps_per_nanosecond = 3;
 
   std::shared_ptr<const rule_set> rules_;
-  mutable std::atomic<std::uint64_t> uses_ = 0;
-  /// The work that a graph may take, for the time that the tally has.
-  mutable std::atomic<std::uint64_t> earned_steps_ = 0;
+  paid_tries tries_{paid_tries::duration{1}};
   mutable std::atomic<const worked_numbering*> ready_ = nullptr;
-  /// What the next try needs. None is due while a thread builds, so the others go on by the tally.
-  mutable std::atomic<std::uint64_t> next_steps_ = 0;
+  mutable std::unique_ptr<unfinished_graph> unfinished_;
   mutable std::unique_ptr<const worked_numbering> graph_;
 };
 
 }  // namespace
+
+bool starts_by_tally(const numbering& rows) {
+  return dynamic_cast<const graph_on_demand*>(&rows) != nullptr;
+}
+
+bool is_left_to_tally(const numbering& rows) {
+  const auto* waiting = dynamic_cast<const graph_on_demand*>(&rows);
+  return waiting != nullptr && waiting->lacks_graph();
+}
 
 std::shared_ptr<const numbering> with_graph_on_demand(std::shared_ptr<const numbering> rows,
                                                       std::shared_ptr<const rule_set> rules) {

@@ -151,7 +151,7 @@ class key_states {
 
   void note(std::size_t at, const key_state& state) {
     constexpr std::size_t bytes_of_entry = 80;
-    limit_.work(2 * state.size());
+    limit_.work(40 + (10 * state.size()));
     const auto [found, is_new] = layers_[at].try_emplace(code_of(state), state);
     if (is_new) return limit_.charge((state.size() * sizeof(key_standing)) + bytes_of_entry);
     if (meaning_of(found->second) != meaning_of(state)) throw over_budget{UINT64_MAX, "codes"};

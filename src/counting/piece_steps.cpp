@@ -10,7 +10,6 @@
 
 #include <permdex/limits.hpp>
 
-#include "counting/by_graph.hpp"
 #include "counting/free_places.hpp"
 #include "counting/task_pieces.hpp"
 #include "counting/task_set.hpp"
@@ -181,13 +180,14 @@ class piece_steps final : public step_table {
 
 }  // namespace
 
-std::unique_ptr<const step_table> make_piece_steps(const rule_set& rules, const integer& count) {
+std::unique_ptr<const step_table> make_piece_steps(const rule_set& rules, const integer& count,
+                                                   std::uint64_t most_steps) {
   const setting& space = rules.space();
   if (!space.uses_all || space.sorted || !rules.has_only({&before_rule}) ||
       std::max<std::size_t>(space.width, space.symbols) > most_open)
     return nullptr;
   try {
-    budget limit(limits::table_bytes, 2 * quick_steps);
+    budget limit(limits::table_bytes, most_steps);
     std::optional<task_pieces> plan = task_pieces::find(rules, limit);
     return plan ? std::make_unique<piece_steps>(rules, *std::move(plan), count) : nullptr;
   } catch (const over_budget&) {

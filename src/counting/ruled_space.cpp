@@ -17,9 +17,8 @@ namespace permdex::detail {
 
 counted_rows ruled_space::count(const description& shape, const budget& limit) const {
   counted_rows made = count_rows({*rules_, [&]() -> const base_space& { return base(); }, limit});
-  const bool is_slow = is_by_tally(*made.rows);
-  if (is_slow) made.rows = with_graph_on_demand(std::move(made.rows), rules_);
-  made.rows = with_jump_table(std::move(made.rows), shape, (is_slow ? 8 : 1) * jump_work);
+  if (is_by_tally(*made.rows)) made.rows = with_graph_on_demand(std::move(made.rows), rules_);
+  made.rows = with_jump_table(std::move(made.rows), shape);
   made.rows = with_rule_checks(std::move(made.rows), rules_);
   return made;
 }

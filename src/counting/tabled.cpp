@@ -5,62 +5,13 @@
 
 #include "arithmetic/fixed_words.hpp"
 #include "base/on_demand.hpp"
-#include "counting/alike_keys.hpp"
 #include "counting/by_graph.hpp"
-#include "counting/piece_steps.hpp"
-#include "counting/share_steps.hpp"
+#include "counting/stepped.hpp"
 #include "numbering/wrapper.hpp"
 #include "random/draws.hpp"
 
 namespace permdex::detail {
 namespace {
-
-/// The first that serves. A graph is the quickest to walk as long as it stays in the cache.
-std::unique_ptr<const step_table> make_quickest_steps(const rule_set& rules, const integer& count) {
-  constexpr std::uint64_t small = quick_steps / 10;
-  if (auto made = make_step_table(rules, grouping::none, small)) return made;
-  if (auto made = make_step_table(rules, grouping::binned, small / 10)) return made;
-  if (auto made = make_share_steps(rules, count)) return made;
-  if (auto made = make_piece_steps(rules, count)) return made;
-  if (auto made = make_step_table(rules, grouping::binned, 2 * quick_steps)) return made;
-  return make_key_steps(rules);
-}
-
-/// For jumps that a jump table cannot take.
-class stepped final : public wrapper {
- public:
-  stepped(std::shared_ptr<const numbering> rows, description shape, std::uint64_t work)
-      : wrapper(std::move(rows)), shape_(std::move(shape)), work_of_jump_(work) {}
-
-  void unrank(const integer& index, rows_out row) const override {
-    if (const step_table* quick = table()) return quick->unrank(index, row);
-    inner().unrank(index, row);
-  }
-  [[nodiscard]] integer rank(rows_in row) const override {
-    const step_table* quick = table();
-    std::optional<integer> index = quick == nullptr ? std::nullopt : quick->rank(row);
-    return index ? *std::move(index) : inner().rank(row);
-  }
-  // NOLINTBEGIN(bugprone-parent-virtual-call): these go a row at a time, by way of the two above
-  void unrank_many(std::span<const std::uint64_t> indexes, rows_out rows) const override {
-    numbering::unrank_many(indexes, rows);
-  }
-  void rank_many(rows_in rows, std::span<std::uint64_t> indexes) const override {
-    numbering::rank_many(rows, indexes);
-  }
-  // NOLINTEND(bugprone-parent-virtual-call)
-
- private:
-  [[nodiscard]] const step_table* table() const {
-    // Where there may be a jump table, that comes first.
-    return table_.get(word_count() ? work_of_jump_ / 2 : work_of_jump_,
-                      [&] { return make_quickest_steps(rule_set(shape_), count()); });
-  }
-
-  description shape_;
-  std::uint64_t work_of_jump_;
-  on_demand<step_table> table_;
-};
 
 class tabled final : public wrapper {
  public:
@@ -125,12 +76,11 @@ class tabled final : public wrapper {
 }  // namespace
 
 std::shared_ptr<const numbering> with_jump_table(std::shared_ptr<const numbering> rows,
-                                                 const description& shape,
-                                                 std::uint64_t work_of_jump) {
+                                                 const description& shape) {
   if (!can_have_tables(shape) || rows->word_count() == 0U) return rows;
   const bool outjumps = rows->outjumps_tables() || rows->has_quick_jumps();
   if (!outjumps && rows->count().bit_width() <= most_fixed_bits)
-    rows = std::make_shared<stepped>(std::move(rows), shape, work_of_jump);
+    rows = with_step_tables(std::move(rows), shape);
   return rows->word_count() ? std::make_shared<tabled>(std::move(rows), shape) : rows;
 }
 

@@ -2,7 +2,6 @@
 
 #include <memory>
 
-#include "base/on_demand.hpp"
 #include "numbering/description.hpp"
 #include "numbering/numbering.hpp"
 
@@ -14,7 +13,6 @@ bool can_have_tables(const description& shape);
 /// The same rows, which a jump table or a step table takes over once they have been used enough.
 /// `rows` is the plain twin, and is returned as it is if neither could serve.
 std::shared_ptr<const numbering> with_jump_table(std::shared_ptr<const numbering> rows,
-                                                 const description& shape,
-                                                 std::uint64_t work_of_jump = jump_work);
+                                                 const description& shape);
 
 }  // namespace permdex::detail

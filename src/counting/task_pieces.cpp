@@ -1,7 +1,6 @@
 #include "counting/task_pieces.hpp"
 
 #include <algorithm>
-#include <ranges>
 #include <unordered_map>
 #include <utility>
 

@@ -16,7 +16,9 @@ namespace {
 /// The ways of each of a layer's steps. Empty while they are all 1.
 using step_ways = std::vector<std::uint32_t>;
 
-class explorer {
+}  // namespace
+
+class counted_graph::builder::explorer {
  public:
   explorer(const recipe& parts, budget& limit)
       : parts_(&parts),
@@ -32,8 +34,11 @@ class explorer {
   /// For rows with no places.
   [[nodiscard]] bool accepts_start() const { return finder_.accepts(states_.data()); }
 
+  /// Of the layer that is to be explored next.
+  [[nodiscard]] std::size_t waiting_nodes() const { return states_.size() / words_; }
+
   void explore(std::size_t place, counted_graph::layer& made, step_ways& ways) {
-    const std::size_t nodes = states_.size() / words_;
+    const std::size_t nodes = waiting_nodes();
     const bool is_last = place + 1 == parts_->width;
     const budget before = *limit_;
     limit_->grow(made.firsts, nodes + 1);
@@ -63,33 +68,23 @@ class explorer {
     return 2 * place < parts_->width ? parts_->width - (2 * place) : 0;
   }
 
-  void keep_steps(bool is_last, counted_graph::layer& made, step_ways& ways) {
+  [[gnu::always_inline]] void keep_steps(bool is_last, counted_graph::layer& made,
+                                         step_ways& ways) {
     const std::size_t earlier = made.labels.size();
-    if (labels_.size() < steps_.size()) {
-      labels_.resize(steps_.size());
-      children_.resize(steps_.size());
-      ways_.resize(steps_.size());
-    }
-    std::uint16_t* label = labels_.data();
-    std::uint32_t* child = children_.data();
-    std::uint32_t* times = ways_.data();
     std::uint32_t label_bits = 0;
     std::uint32_t ways_bits = 0;
     steps_.for_each([&](const move_list::move& step, const std::uint64_t* state) {
       label_bits |= step.label;
       ways_bits |= step.ways;
-      *label++ = static_cast<std::uint16_t>(step.label);
-      *times++ = step.ways;
-      *child++ = is_last ? 0 : index_.number_of(state);
+      made.labels.push_back(static_cast<std::uint16_t>(step.label));
+      made.children.push_back(is_last ? 0 : index_.number_of(state));
     });
     if (label_bits >= counted_graph::most_labels)
       throw over_budget{counted_graph::most_labels, "kinds of item that the rules tell apart"};
-    made.labels.insert(made.labels.end(), labels_.data(), label);
-    made.children.insert(made.children.end(), children_.data(), child);
     if (ways_bits <= 1 && ways.empty()) return;
     limit_->grow(ways, made.labels.capacity() - ways.size());
     ways.resize(earlier, 1);
-    ways.insert(ways.end(), ways_.data(), times);
+    steps_.for_each([&](const auto& step, const auto* /*state*/) { ways.push_back(step.ways); });
   }
 
   /// A layer's first nodes tell how many steps it will have, which spares copying it as it grows.
@@ -109,11 +104,9 @@ class explorer {
   std::vector<std::uint64_t> states_;
   state_index index_;
   move_list steps_;
-  // Of one node.
-  std::vector<std::uint16_t> labels_;
-  std::vector<std::uint32_t> children_;
-  step_ways ways_;
 };
+
+namespace {
 
 /// Adds `ways` times the value to the sum, which has room for that.
 void add_multiple(std::span<std::uint64_t> sum, std::span<const std::uint64_t> value,
@@ -210,22 +203,59 @@ integer counted_graph::layer::count(std::uint32_t node) const {
   return limb_access::from_limbs({&counts[node * limbs], limbs});
 }
 
-counted_graph::counted_graph(const recipe& parts, budget& limit) {
+counted_graph::counted_graph(const recipe& parts, budget& limit)
+    : counted_graph(builder(parts, limit).finish()) {}
+
+counted_graph::builder::builder(const recipe& parts, budget& limit) : limit_(limit) {
   limit.charge((parts.width + 1) * (sizeof(layer) + sizeof(step_ways)));
   layers_.resize(parts.width + 1);
-  std::vector<step_ways> ways(parts.width);
-  {
-    explorer states(parts, limit);
-    layers_.back().firsts = {0, 0};
-    layers_.back().counts = {parts.width > 0 || states.accepts_start() ? 1U : 0U};
-    for (std::size_t place = 0; place < parts.width; ++place)
-      states.explore(place, layers_[place], ways[place]);
+  ways_.resize(parts.width);
+  states_ = std::make_unique<explorer>(parts, limit);
+  layers_.back().firsts = {0, 0};
+  layers_.back().counts = {parts.width > 0 || states_->accepts_start() ? 1U : 0U};
+}
+
+counted_graph::builder::~builder() = default;
+
+void counted_graph::builder::explore_layer() {
+  const std::uint64_t before = limit_.steps();
+  states_->explore(place_, layers_[place_], ways_[place_]);
+  steps_of_last_layer_ = limit_.steps() - before;
+  ++place_;
+}
+
+// Growth slows from layer to layer. It is taken to go on slowing as it last did, though the first
+// layers say little about that.
+std::uint64_t counted_graph::builder::expected_steps() const {
+  if (place_ == 0 || is_explored()) return limit_.steps();
+  const auto nodes_at = [&](std::size_t place) {
+    return static_cast<double>(std::max<std::size_t>(layers_[place].nodes(), 1));
+  };
+  double growth = static_cast<double>(states_->waiting_nodes()) / nodes_at(place_ - 1);
+  const double least_slowing = place_ < 4 ? 0.75 : 0.97;
+  const double slowing =
+      place_ == 1 ? 0
+                  : std::min(growth * nodes_at(place_ - 2) / nodes_at(place_ - 1), least_slowing);
+  auto steps = static_cast<double>(limit_.steps());
+  auto of_layer = static_cast<double>(steps_of_last_layer_);
+  for (std::size_t place = place_; place < ways_.size() && of_layer >= 1; ++place) {
+    of_layer *= growth;
+    steps += of_layer;
+    growth *= slowing;
   }
-  for (std::size_t place = parts.width; place-- > 0;) {
-    checkpoint({"counting", parts.width, parts.width});
-    count_layer(layers_[place], ways[place], layers_[place + 1], limit);
-    limit.release(ways[place]);
+  return static_cast<std::uint64_t>(std::min(steps, 0x1p60));
+}
+
+counted_graph counted_graph::builder::finish() && {
+  while (!is_explored()) explore_layer();
+  states_.reset();
+  const std::size_t width = ways_.size();
+  for (std::size_t place = width; place-- > 0;) {
+    checkpoint({"counting", width, width});
+    count_layer(layers_[place], ways_[place], layers_[place + 1], limit_);
+    limit_.release(ways_[place]);
   }
+  return counted_graph(std::move(layers_));
 }
 
 }  // namespace permdex::detail

@@ -5,6 +5,7 @@
 #include <cstdint>
 #include <memory>
 #include <span>
+#include <utility>
 #include <vector>
 
 #include <permdex/integer.hpp>
@@ -44,6 +45,8 @@ class counted_graph {
     }
   };
 
+  class builder;
+
   /// Throws over_budget, and whatever a machine throws.
   counted_graph(const recipe& parts, budget& limit);
 
@@ -52,7 +55,37 @@ class counted_graph {
   [[nodiscard]] std::size_t width() const { return layers_.size() - 1; }
 
  private:
+  explicit counted_graph(std::vector<layer> layers) : layers_(std::move(layers)) {}
+
   std::vector<layer> layers_;
+};
+
+/// Builds a graph a layer at a time, so that the work can be put off. The recipe and the budget
+/// must outlive it, and it is of no more use once it has thrown.
+class counted_graph::builder {
+ public:
+  builder(const recipe& parts, budget& limit);
+  builder(const builder&) = delete;
+  builder& operator=(const builder&) = delete;
+  ~builder();
+
+  [[nodiscard]] bool is_explored() const { return place_ == ways_.size(); }
+  void explore_layer();
+  /// A guess at the budget's steps once all is explored, from how the layers have grown. It is
+  /// mostly too low, and nearer with each layer.
+  [[nodiscard]] std::uint64_t expected_steps() const;
+  /// Explores the rest, and counts.
+  counted_graph finish() &&;
+
+ private:
+  class explorer;
+
+  budget& limit_;
+  std::vector<layer> layers_;
+  std::vector<std::vector<std::uint32_t>> ways_;
+  std::unique_ptr<explorer> states_;
+  std::size_t place_ = 0;
+  std::uint64_t steps_of_last_layer_ = 0;
 };
 
 }  // namespace permdex::detail

@@ -46,13 +46,13 @@ function(add_test_program program)
 endfunction()
 
 add_test_program(portable_tests kernels golden known_values fixed_words by_columns alike_keys share_steps
-                 piece_steps)
+                 piece_steps ban_steps)
 if(CMAKE_CROSSCOMPILING AND NOT CMAKE_CROSSCOMPILING_EMULATOR)
   return()
 endif()
 
 add_test_program(space_tests agreement tabled brute_force integer codes random bad_input)
-add_test_program(rule_tests rule_mixes rule_values counters graph_on_demand approximate)
+add_test_program(rule_tests rule_mixes rule_values counters graph_on_demand paid_tries approximate)
 add_test_program(item_tests views loops calculator equal_items)
 add_test_program(thread_tests parallel search)
 set_tests_properties(parallel search PROPERTIES LABELS threads)

@@ -3,6 +3,7 @@
 #include "counting/alike_keys.hpp"
 
 #include "../sized_spaces.hpp"
+#include "counting/by_graph.hpp"
 #include "space/selection.hpp"
 #include "step_tables.hpp"
 
@@ -10,7 +11,8 @@ namespace permdex::test {
 namespace {
 
 std::unique_ptr<const detail::step_table> table_of(const space& of) {
-  return detail::make_key_steps(detail::rule_set(detail::space_access::rows(of).shape()));
+  return detail::make_key_steps(detail::rule_set(detail::space_access::rows(of).shape()),
+                                16 * detail::quick_steps);
 }
 
 TEST(alike_keys, small_spaces_in_full) {

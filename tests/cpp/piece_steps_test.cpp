@@ -13,7 +13,7 @@ namespace {
 
 std::unique_ptr<const detail::step_table> pieces_of(const space& of) {
   return detail::make_piece_steps(detail::rule_set(detail::space_access::rows(of).shape()),
-                                  of.count());
+                                  of.count(), limits::rule_steps);
 }
 
 /// Rules that this order keeps.

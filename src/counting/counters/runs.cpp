@@ -266,6 +266,21 @@ std::uint64_t steps_of_jump(const run_plan& plan) {
          (largest * largest * largest * 8);
 }
 
+/// About the least that the graph takes. It has a node for each way to have some of each key left
+/// and be in a run, where keys of one size may count as alike.
+double steps_of_graph(const run_plan& plan) {
+  constexpr double steps_of_move = 30;
+  std::map<std::uint32_t, double> keys_of_size;
+  double stocks = 1;
+  double runs = 0;
+  for (const key_factor& each : plan.factors) {
+    const double alike = ++keys_of_size[each.items];
+    stocks *= (each.items + alike) / alike;
+    runs += each.longest;
+  }
+  return stocks * runs * static_cast<double>(plan.factors.size()) * steps_of_move;
+}
+
 }  // namespace
 
 std::shared_ptr<const numbering> count_runs(counting_job& job) {
@@ -285,7 +300,12 @@ std::shared_ptr<const numbering> count_runs(counting_job& job) {
   if (!place_trailing(pins.trailing, *plan)) return make_empty(job.rules.plain());
   const std::uint64_t steps = steps_of_jump(*plan);
   // A few large keys make long polynomials, and a small graph.
-  if (steps > quick_steps / 30 && job.limit.has_steps(quick_steps)) {
+  const auto worth =
+      static_cast<double>(std::clamp(10 * steps, quick_steps / 300, 4 * quick_steps));
+  if (const double needed = steps_of_graph(*plan);
+      needed <= worth && job.limit.has_steps(quick_steps)) {
+    if (auto rows = try_small_graph(job.rules, 2 * static_cast<std::uint64_t>(needed))) return rows;
+  } else if (steps > quick_steps / 30 && job.limit.has_steps(quick_steps)) {
     if (auto rows = try_small_graph(job.rules, std::min(steps / 4, quick_steps))) return rows;
   }
   job.limit.work(steps);

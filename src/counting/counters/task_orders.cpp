@@ -12,6 +12,7 @@
 #include "counting/by_graph.hpp"
 #include "counting/counter.hpp"
 #include "counting/counters/extension_counts.hpp"
+#include "counting/counters/task_prefixes.hpp"
 #include "counting/tally.hpp"
 #include "families/empty.hpp"
 
@@ -253,6 +254,41 @@ class task_tally final : public copyable_tally<task_tally> {
   std::vector<share> shares_;  // of the pieces' first tasks, added up
 };
 
+void count_tangles(const std::vector<task_list>& tangles, task_plan& plan, budget& limit) {
+  plan.counts.clear();
+  for (const task_list& tasks : tangles) {
+    for (std::uint32_t at = 0; at < tasks.size(); ++at)
+      plan.counted_at[tasks[at]] = {plan.counts.size(), at};
+    plan.counts.push_back(extension_counts::make(plan.graph, tasks, limit));
+  }
+}
+
+/// Puts the counts of the pieces that are not trees in the plan, unless the graph is the better
+/// way.
+std::shared_ptr<const numbering> split_or_make_graph(counting_job& job,
+                                                     const std::vector<task_list>& tangles,
+                                                     task_plan& plan) {
+  const setting& space = job.rules.space();
+  const std::optional<std::uint64_t> graph_steps = steps_of_task_graph(plan.graph);
+  // A narrow order has a small graph. So may one with copies, which splitting tells apart.
+  if ((space.has_copies || !graph_steps) && space.width > 20 && job.limit.has_steps(quick_steps)) {
+    if (auto rows = try_small_graph(job.rules, quick_steps / (space.has_copies ? 1 : 20)))
+      return rows;
+  }
+  if (graph_steps && job.limit.has_steps(std::max(*graph_steps, quick_steps))) {
+    // Splitting must be far ahead, since each jump splits again.
+    budget trial(limits::rule_bytes, *graph_steps / 50);
+    try {
+      count_tangles(tangles, plan, trial);
+      return nullptr;
+    } catch (const over_budget&) {
+      if (auto rows = try_graph(job.rules, job.limit)) return rows;
+    }
+  }
+  count_tangles(tangles, plan, job.limit);
+  return nullptr;
+}
+
 }  // namespace
 
 std::shared_ptr<const numbering> count_task_orders(counting_job& job) {
@@ -276,16 +312,8 @@ std::shared_ptr<const numbering> count_task_orders(counting_job& job) {
     if (!is_trailing && !start->is_free(symbol)) return nullptr;
     start->take(symbol);
   }
-  const std::vector<task_list> tangles = start->tangles();
-  // A narrow order has a small graph. So may one with copies, which splitting tells apart.
-  if (!tangles.empty() && space.width > 20 && job.limit.has_steps(quick_steps)) {
-    if (auto rows = try_small_graph(job.rules, quick_steps / (space.has_copies ? 1 : 20)))
-      return rows;
-  }
-  for (const task_list& tasks : tangles) {
-    for (std::uint32_t at = 0; at < tasks.size(); ++at)
-      plan->counted_at[tasks[at]] = {plan->counts.size(), at};
-    plan->counts.push_back(extension_counts::make(graph, tasks, job.limit));
+  if (const std::vector<task_list> tangles = start->tangles(); !tangles.empty()) {
+    if (auto rows = split_or_make_graph(job, tangles, *plan)) return rows;
   }
   return number_by_tally(job.rules, pins, [start] { return start->branch(); });
 }
