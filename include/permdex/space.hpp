@@ -183,8 +183,7 @@ class PERMDEX_API space {
     auto* entries = std::ranges::data(rows);
     if (holds_short_shuffle(sizeof *entries))
       return detail::draw_short_shuffles(source, entries, short_shuffle_, count);
-    for (std::size_t r = 0, size = width(); r < count; ++r)
-      random_into(detail::word_source(source), entries + (r * size), size);
+    random_many_into(detail::word_source(source), entries, count);
   }
 
   /// m different rows, exactly uniform and in random order.
@@ -219,6 +218,7 @@ class PERMDEX_API space {
                         std::size_t size) const;
   void rank_many_of(detail::rows_in rows, std::size_t size, std::span<std::uint64_t> indexes) const;
   void random_into(detail::word_source words, detail::rows_out row, std::size_t size) const;
+  void random_many_into(detail::word_source words, detail::rows_out rows, std::size_t count) const;
   [[nodiscard]] std::vector<std::vector<std::uint32_t>> sample_with(
       const integer& m, detail::word_source words) const;
 

@@ -24,8 +24,13 @@ std::vector<decimal> to_decimals(nb::handle pairs) {
   return numbers;
 }
 
-void add_details(internal::rule_data& data, const nb::dict& details) {
-  if (nb::len(details) == 0) return;
+void add_details(internal::rule_data& data, nb::handle stored) {
+  constexpr std::size_t first_detail = 4;
+  const std::size_t size = nb::len(stored);
+  if (size == first_detail) return;
+  const nb::dict details;
+  for (std::size_t at = first_detail; at < size; ++at)
+    details[nb::object{stored[at][0]}] = stored[at][1];
   const auto end_of = [&](const char* name) {
     return details.contains(name) ? std::optional{to_decimal(details[name])} : std::nullopt;
   };
@@ -51,7 +56,8 @@ void add_details(internal::rule_data& data, const nb::dict& details) {
   data.keys = std::make_shared<const internal::key_table>(std::move(keys));
 }
 
-/// Each is (name, place, numbers or a machine, text, details).
+/// Each is (name, place, numbers or a machine, text), and then any details, each a name and a
+/// value.
 std::vector<rule> to_rules(const nb::list& listed) {
   std::vector<rule> rules;
   for (const nb::handle each : listed) {
@@ -63,7 +69,7 @@ std::vector<rule> to_rules(const nb::list& listed) {
     } else {
       data.numbers = to_row(each[2]);
     }
-    add_details(data, nb::cast<nb::dict>(each[4]));
+    add_details(data, each);
     rules.push_back(internal::make_rule(std::move(data)));
   }
   return rules;

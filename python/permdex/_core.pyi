@@ -93,7 +93,7 @@ class PlaceReader:
 
 def where(
     space: Space,
-    rules: Sequence[tuple[str, int, object, str, dict[str, object]]],
+    rules: Sequence[tuple[Any, ...]],
     classes: ItemClasses | None,
     /,
 ) -> tuple[Space, list[str]]: ...

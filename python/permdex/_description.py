@@ -16,7 +16,7 @@ from ._core import (
     rules_that_read_given_list,
     where,
 )
-from ._machines import Machine, MachineFunctions
+from ._machines import MachineFunctions
 from ._rules import StoredRule
 
 Rows = TypeVar("Rows", Space, ChainRows)
@@ -110,13 +110,14 @@ def with_rules(
     space: Space, rules: Sequence[StoredRule], classes: ItemClasses | None
 ) -> tuple[Space, list[str]]:
     """And words for any of the rules that are probably mistakes."""
-    machines, listed = [], []
-    for name, place, numbers, text, *details in rules:
-        if is_machine := isinstance(numbers, Machine):
-            machines.append(MachineFunctions(numbers))
-        listed.append((name, place, machines[-1] if is_machine else numbers, text, dict(details)))
+    listed, machines = [*rules], getattr(space, "machines", ())
+    for at, rule in enumerate(rules):
+        if rule[0] == "machine":
+            machines += (MachineFunctions(rule[2]),)
+            listed[at] = (*rule[:2], machines[-1], *rule[3:])
     made, surprises = where(space, listed, classes)
-    made.machines = (*getattr(space, "machines", ()), *machines)
+    if machines:
+        made.machines = machines
     return made, surprises
 
 

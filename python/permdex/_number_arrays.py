@@ -14,7 +14,7 @@ from ._items import length
 from ._values import checked_dtype
 
 # So that the working copies stay small beside the result.
-_AT_ONCE = 65_536
+_AT_ONCE = 16_000
 
 
 def numbers(
@@ -43,11 +43,14 @@ def numbers(
 
 
 def _at(shuffle: _core.Shuffle, n: int, part: range, indexes: NDArray[Any]) -> NDArray[Any]:
+    """It may write over the indexes."""
     if n > 2**63:
         return np.array([shuffle.at(part[index]) for index in indexes.tolist()], object)
-    values = indexes.astype(np.int64)
-    values.view(np.uint64)[values < 0] += np.uint64(length(part))
-    values *= part.step if length(part) > 1 else 1
+    values = indexes.astype(np.int64, copy=False)
+    if values.min() < 0:
+        values.view(np.uint64)[values < 0] += np.uint64(length(part))
+    if part.step != 1 and length(part) > 1:
+        values *= part.step
     values += part.start
     shuffle.replace(values.view(np.uint64))
     return values

@@ -85,6 +85,19 @@ void space::random_into(detail::word_source words, detail::rows_out row, std::si
   }
 }
 
+void space::random_many_into(detail::word_source words, detail::rows_out rows,
+                             std::size_t count) const {
+  const std::size_t size = width();
+  for (std::size_t r = 0; r < count; ++r) {
+    // The first row makes the checks for all.
+    if (r > 0 && rows_->is_whole()) {
+      detail::draw_row(*rows_, words, rows + (r * size));
+    } else {
+      random_into(words, rows + (r * size), size);
+    }
+  }
+}
+
 std::vector<std::vector<std::uint32_t>> space::sample_with(const integer& m,
                                                            detail::word_source words) const {
   detail::sampler source(*this, m);

@@ -16,6 +16,7 @@ bool moves_first_item(const rule_data& rule) {
 
 /// Such as R K R. Twice running is only a way to say that an item comes once.
 bool returns_to_an_item(const rule_data& rule) {
+  if (rule.numbers.size() < 3) return false;
   std::vector<std::uint32_t> named = rule.numbers;
   named.erase(std::ranges::unique(named).begin(), named.end());
   std::ranges::sort(named);
