@@ -74,11 +74,15 @@ void add_wide(const sized::example& kind, int indexes = 4'096) {
         return agrees_with_plain(kind, data->rows, [&](auto r) { return data->found_indexes[r]; });
       },
       table);
-  // Like a long walk, each run goes on from the one before.
+  // Like a long walk, each run goes on from the one before, and is long enough to need new tables.
+  constexpr std::size_t buffers = 256;
   const std::size_t count = data->filled.size() / width;
   const auto first = std::make_shared<integer>(data->indexes[0]);
   add_cell(
-      kind.name, "fill", count, [=] { rows.fill(*first += count, data->filled); },
+      kind.name, "fill", buffers * count,
+      [=] {
+        for (std::size_t each = 0; each < buffers; ++each) rows.fill(*first += count, data->filled);
+      },
       [=] { return agrees_with_plain(kind, data->filled, [&](auto r) { return *first + r; }); },
       table);
 }

@@ -31,10 +31,16 @@ class tail_tables {
   /// The description must outlive this.
   explicit tail_tables(const description& shape) : shape_(shape) {}
 
-  /// The table with this index, or null. `spent` is the time that has just gone on rows before it,
-  /// for want of one; if that adds up to more than a table costs, this makes it.
+  /// Rows that have just been stepped through for want of a table, and the time that took.
+  struct stepping {
+    std::size_t rows;
+    duration spent;
+  };
+
+  /// The table with this index, or null. If the steps before it add up to more than a table costs,
+  /// this makes it.
   [[nodiscard]] std::shared_ptr<const tail_table> find(const numbering& rows, const integer& index,
-                                                       duration spent) const;
+                                                       stepping before = {}) const;
 
  private:
   /// The time spent without a table in one stretch of indexes.
@@ -42,17 +48,26 @@ class tail_tables {
     std::size_t stretch = 0;
     duration spent{};
   };
+  /// How many places to give the next table.
+  struct depth {
+    std::size_t places = 10;
+    /// The time that tables of this size must take before a larger one is tried again.
+    duration until_growth{};
+  };
   struct records {
     std::array<std::shared_ptr<const tail_table>, 4> recent;
     std::array<account, 16> accounts;
     duration price = std::chrono::milliseconds(2);
-    std::size_t places = 10;
+    std::chrono::duration<double> time_of_step = std::chrono::microseconds(1);
+    depth next;
   };
 
-  [[nodiscard]] bool is_due(const numbering& rows, const integer& index, duration spent) const;
-  /// `places` is how many to try first, and is set to those that served.
+  /// Whether stepping through its rows would take longer than that.
+  [[nodiscard]] bool is_worth(const tail_table& table, duration price) const;
+  [[nodiscard]] bool is_due(const numbering& rows, const integer& index, stepping before) const;
+  /// `size` is what to try first, and is set to what served.
   [[nodiscard]] std::shared_ptr<const tail_table> make(const numbering& rows, const integer& index,
-                                                       std::size_t& places) const;
+                                                       depth& size) const;
 
   const description& shape_;
   lazy<rule_set> rules_;

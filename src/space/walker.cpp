@@ -99,7 +99,7 @@ std::size_t walker::read_by_tails(const integer& true_first, bool forward, rows_
   const tail_tables* tables = rows_->source().tails();
   std::size_t done = 0;
   for (integer next = true_first; tables != nullptr && done < rows;) {
-    if (!tails_ || !tails_->has(next)) tails_ = tables->find(rows_->whole(), next, {});
+    if (!tails_ || !tails_->has(next)) tails_ = tables->find(rows_->whole(), next);
     if (!tails_) break;
     const std::uint64_t own = (next - tails_->first).to_uint64();
     const std::size_t size = at_most(forward ? tails_->end - next : integer{own} + 1, rows - done);
@@ -120,7 +120,7 @@ void walker::read_forward(const integer& true_first, rows_out out, std::size_t r
     const auto start = std::chrono::steady_clock::now();
     read_by_steps(true_first + done, out + (done * whole.width()), size);
     done += size;
-    tails_ = tables->find(whole, held_, std::chrono::steady_clock::now() - start);
+    tails_ = tables->find(whole, held_, {size, std::chrono::steady_clock::now() - start});
     if (tails_) done += read_by_tails(held_ + 1, true, out + (done * whole.width()), rows - done);
   }
 }

@@ -127,6 +127,23 @@ TEST_P(fixed_words, a_long_walk_gets_a_table_of_tails) {
   EXPECT_GT(table->end - table->first, 10'000'000);
 }
 
+TEST_P(fixed_words, a_walk_among_many_items_goes_from_one_small_table_to_the_next) {
+  const space of = space::permutations(250, 10).where({rule::apart(3, 5)});
+  const integer first = of.count() / 3;
+  constexpr std::size_t count = 200'000;
+  std::vector<std::uint8_t> filled(count * of.width());
+  {
+    const tables forced(tables::at_once);
+    const detail::selection& selected = detail::space_access::rows(of);
+    ASSERT_LT(selected.source().tails()->find(selected.whole(), first)->end, first + (count / 2));
+    of.fill(first, filled);
+  }
+  for (std::size_t at = 0; at < count; at += 997) {
+    const auto found = std::span{filled}.subspan(at * of.width(), of.width());
+    ASSERT_TRUE(std::ranges::equal(found, of.unrank(first + at))) << at;
+  }
+}
+
 TEST_P(fixed_words, arithmetic) {
   generator source(1);
   const integer top = integer{1} << 256;
