@@ -63,7 +63,8 @@ std::optional<std::uint64_t> steps_of_task_graph(const task_graph& graph) {
       ++unlinked;
       continue;
     }
-    if ((position[task] = all.size()) == most_linked_tasks) return std::nullopt;
+    position[task] = all.size();
+    if (position[task] == most_linked_tasks) return std::nullopt;
     all.flip(position[task]);
     for (const std::uint32_t earlier : graph.earlier[task])
       links.add(position[earlier], position[task]);
