@@ -52,7 +52,9 @@ std::shared_ptr<const tail_table> tail_tables::find(const numbering& rows, const
   std::shared_ptr<const tail_table> made = make(rows, index, size);
   const duration taken = std::chrono::steady_clock::now() - start;
   if (!lock.try_lock()) return made;
-  records_.price = made && is_worth(*made, taken) ? taken : 4 * std::max(taken, records_.price);
+  const duration raised =
+      std::min<duration>(4 * std::max(taken, records_.price), std::chrono::minutes(1));
+  records_.price = made && is_worth(*made, taken) ? taken : raised;
   records_.next = {size.places, size.until_growth - taken};
   if (made) {
     std::ranges::rotate(records_.recent, records_.recent.begin() + 1);
