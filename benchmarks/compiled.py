@@ -55,13 +55,13 @@ def sizes(build: Path) -> Sizes:
     return found
 
 
-def cells(build: Path, table: str) -> Cells:
-    """Seconds a row, by space and job."""
+def cells(build: Path, table: str, buffers: int = 1) -> Cells:
+    """Seconds a row, by space and job. A run of `fill` writes this many buffers."""
     found: Cells = defaultdict(dict)
     for run in side_by_side(build, f"^{table}[|]")[1]:
         found[run["beside"]][run["side"]] = run["each"]
         if run["side"] == "fill":
-            found[run["beside"]]["width"] = FILLED_BYTES // run["rows"]
+            found[run["beside"]]["width"] = FILLED_BYTES * buffers // run["rows"]
     return found
 
 

@@ -79,7 +79,7 @@ def uniformity_table(build: Path) -> str:
 
 
 def wide_table(build: Path) -> str:
-    cells = compiled.cells(build, "wide")
+    cells = compiled.cells(build, "wide", buffers=256)
 
     def cell(times: dict[str, float], job: str, most: int) -> str:
         ratio = times[job] / cells[f"{times['width']:.0f}"][job]

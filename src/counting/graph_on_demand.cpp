@@ -77,6 +77,9 @@ class graph_on_demand final : public wrapper {
   }
 
   [[nodiscard]] const worked_numbering* graph() const {
+    if (const worked_numbering* made = ready_.load(std::memory_order_acquire)) return made;
+    // A jump and a rank alone never pay for one.
+    if (uses_++ < 2 && work_before_tables.load(std::memory_order_relaxed) > 0) return nullptr;
     tries_.try_if_due([&](paid_tries::duration spent) {
       try {
         return build_on(spent);
@@ -112,6 +115,7 @@ class graph_on_demand final : public wrapper {
   static constexpr std::uint64_t steps_per_nanosecond = 3;
 
   std::shared_ptr<const rule_set> rules_;
+  mutable std::atomic<std::uint64_t> uses_ = 0;
   paid_tries tries_{paid_tries::duration{1}};
   mutable std::atomic<const worked_numbering*> ready_ = nullptr;
   mutable std::unique_ptr<unfinished_graph> unfinished_;

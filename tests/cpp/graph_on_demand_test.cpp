@@ -49,7 +49,7 @@ TEST(graph_on_demand, takes_over_from_a_slow_tally_with_the_same_rows) {
     const tables none(tables::never);
     EXPECT_EQ(found, of.unrank(of.count() / (jump + 1)));
   }
-  EXPECT_GE(tally->jumps, 1);
+  EXPECT_GE(tally->jumps, 2);
   EXPECT_LT(tally->jumps, jumps);
 }
 

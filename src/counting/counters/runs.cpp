@@ -273,12 +273,16 @@ double steps_of_graph(const run_plan& plan) {
   std::map<std::uint32_t, double> keys_of_size;
   double stocks = 1;
   double runs = 0;
+  std::size_t keyless = plan.items;
   for (const key_factor& each : plan.factors) {
     const double alike = ++keys_of_size[each.items];
     stocks *= (each.items + alike) / alike;
     runs += each.longest;
+    keyless -= each.items;
   }
-  return stocks * runs * static_cast<double>(plan.factors.size()) * steps_of_move;
+  // Items with no key are one more stock.
+  return stocks * static_cast<double>(keyless + 1) * runs *
+         static_cast<double>(plan.factors.size()) * steps_of_move;
 }
 
 }  // namespace
@@ -300,13 +304,12 @@ std::shared_ptr<const numbering> count_runs(counting_job& job) {
   if (!place_trailing(pins.trailing, *plan)) return make_empty(job.rules.plain());
   const std::uint64_t steps = steps_of_jump(*plan);
   // A few large keys make long polynomials, and a small graph.
-  const auto worth =
-      static_cast<double>(std::clamp(10 * steps, quick_steps / 300, 4 * quick_steps));
-  if (const double needed = steps_of_graph(*plan);
-      needed <= worth && job.limit.has_steps(quick_steps)) {
-    if (auto rows = try_small_graph(job.rules, 2 * static_cast<std::uint64_t>(needed))) return rows;
-  } else if (steps > quick_steps / 30 && job.limit.has_steps(quick_steps)) {
-    if (auto rows = try_small_graph(job.rules, std::min(steps / 4, quick_steps))) return rows;
+  const auto worth = std::clamp(10 * steps, quick_steps / 300, 4 * quick_steps);
+  std::uint64_t trial = steps > quick_steps / 30 ? std::min(steps / 4, quick_steps) : 0;
+  if (const double needed = steps_of_graph(*plan); needed <= static_cast<double>(worth))
+    trial = std::max(trial, 2 * static_cast<std::uint64_t>(needed));
+  if (trial > 0 && job.limit.has_steps(quick_steps)) {
+    if (auto rows = try_small_graph(job.rules, trial)) return rows;
   }
   job.limit.work(steps);
   for (const key_factor& each : plan->factors) plan->tables.cover(each.longest, each.items);
