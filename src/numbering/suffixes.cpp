@@ -7,14 +7,29 @@
 
 namespace permdex::detail {
 
-void append_suffixes(const kernels::suffix_plan& plan, const std::uint8_t* row,
-                     const std::uint8_t* suffixes, std::size_t rows, rows_out out,
-                     std::size_t room) {
+namespace {
+
+[[gnu::noinline]] void append_by_scratch(const kernels::suffix_plan& plan, const std::uint8_t* row,
+                                         const std::uint8_t* suffixes, std::size_t rows,
+                                         rows_out out, std::size_t room) {
   kernels::write_as_bytes(
       out, rows, plan.width, room, [&](std::size_t first, std::size_t size, std::uint8_t* bytes) {
         kernels::active().append(
             plan, row, suffixes + (static_cast<std::ptrdiff_t>(first) * plan.stride), size, bytes);
       });
+}
+
+}  // namespace
+
+void append_suffixes(const kernels::suffix_plan& plan, const std::uint8_t* row,
+                     const std::uint8_t* suffixes, std::size_t rows, rows_out out,
+                     std::size_t room) {
+  // Runs are often short, and most go straight into bytes.
+  if (out.element_size() > 1 || rows == 0 || (rows * plan.width) + kernels::overhang > room)
+    return append_by_scratch(plan, row, suffixes, rows, out, room);
+  out.visit([&](auto* bytes) {
+    kernels::active().append(plan, row, suffixes, rows, reinterpret_cast<std::uint8_t*>(bytes));
+  });
 }
 
 suffix_table::suffix_table(std::size_t row_width, std::size_t suffix_width)
