@@ -1,6 +1,5 @@
 #pragma once
 
-#include <array>
 #include <cstddef>
 #include <cstdint>
 #include <optional>
@@ -16,6 +15,8 @@ namespace permdex::detail {
 
 /// Bans as a graph of paths and rings. Its nodes are the symbols, and then the places with no pin.
 class ban_paths {
+  using symbol_set = task_set<step_table::most_symbols / 64>;
+
  public:
   /// The other nodes of a node's piece, on either side of it. In a ring, all count as before it.
   struct standing {
@@ -78,12 +79,11 @@ class ban_paths {
     }
 
     const ban_paths& paths_;
-    task_set<step_table::most_symbols / 64> items_;
+    symbol_set items_;
     small_buffer<standing, 128> standings_;
   };
 
  private:
-  using symbol_set = task_set<step_table::most_symbols / 64>;
   using neighbour_lists = std::vector<std::vector<std::uint16_t>>;
   struct links {
     std::uint16_t previous;

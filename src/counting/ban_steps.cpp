@@ -10,12 +10,9 @@
 #include "counting/ban_steps.hpp"
 
 #include <algorithm>
-#include <array>
 #include <optional>
 #include <span>
 #include <utility>
-
-#include <permdex/limits.hpp>
 
 #include "arithmetic/fixed_words.hpp"
 #include "counting/ban_paths.hpp"

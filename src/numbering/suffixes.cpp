@@ -9,7 +9,7 @@ namespace permdex::detail {
 
 namespace {
 
-[[gnu::noinline]] void append_by_scratch(const kernels::suffix_plan& plan, const std::uint8_t* row,
+[[gnu::noinline]] void append_to_any_type(const kernels::suffix_plan& plan, const std::uint8_t* row,
                                          const std::uint8_t* suffixes, std::size_t rows,
                                          rows_out out, std::size_t room) {
   kernels::write_as_bytes(
@@ -26,7 +26,7 @@ void append_suffixes(const kernels::suffix_plan& plan, const std::uint8_t* row,
                      std::size_t room) {
   // Runs are often short, and most go straight into bytes.
   if (out.element_size() > 1 || rows == 0 || (rows * plan.width) + kernels::overhang > room)
-    return append_by_scratch(plan, row, suffixes, rows, out, room);
+    return append_to_any_type(plan, row, suffixes, rows, out, room);
   out.visit([&](auto* bytes) {
     kernels::active().append(plan, row, suffixes, rows, reinterpret_cast<std::uint8_t*>(bytes));
   });

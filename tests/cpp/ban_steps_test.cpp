@@ -2,8 +2,6 @@
 
 #include "counting/ban_steps.hpp"
 
-#include <map>
-
 #include "../sized_spaces.hpp"
 #include "space/selection.hpp"
 #include "step_tables.hpp"
@@ -61,7 +59,7 @@ TEST(ban_steps, counts_on_both_sides_of_each_word) {
     generator source(all.width());
     return all.where(random_bans(all, 3, source));
   };
-  const std::map<std::string, std::function<space(std::uint32_t)>> kinds{
+  const growing_spaces kinds{
       {"ring",
        [](auto n) {
          return space::permutations(n).where(
@@ -69,16 +67,7 @@ TEST(ban_steps, counts_on_both_sides_of_each_word) {
        }},
       {"scattered", [&](auto n) { return scattered(space::permutations(n)); }},
       {"of 256", [&](auto n) { return scattered(space::permutations(256, n)); }}};
-  const tables none(tables::never);
-  for (const auto& [name, make] : kinds) {
-    std::uint32_t n = 7;
-    for (const std::size_t bits : {64, 128, 192, 256}) {
-      while (make(n).count().bit_width() <= bits) ++n;
-      SCOPED_TRACE(name + " " + std::to_string(n));
-      expect_steps_at_word_edges(bans_of, make(n - 1));
-      if (bits < 256) expect_steps_at_word_edges(bans_of, make(n));
-    }
-  }
+  expect_steps_around_each_word(bans_of, kinds, 7);
 }
 
 }  // namespace

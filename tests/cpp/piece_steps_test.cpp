@@ -2,8 +2,6 @@
 
 #include "counting/piece_steps.hpp"
 
-#include <map>
-
 #include "../sized_jobs.hpp"
 #include "space/selection.hpp"
 #include "step_tables.hpp"
@@ -57,20 +55,11 @@ TEST(piece_steps, a_pin_in_the_middle_must_be_of_a_free_task) {
 
 TEST(piece_steps, counts_on_both_sides_of_each_word) {
   const auto toward_last = [](auto i) { return rule::before({i + 1, i / 3}); };
-  const std::map<std::string, std::function<space(std::uint32_t)>> kinds{
+  const growing_spaces kinds{
       {"random", [](auto n) { return sized::tasks(n, n / 2, n); }},
       {"tree",
        [&](auto n) { return space::permutations(n).where(sized::each(n - 1, toward_last)); }}};
-  const tables none(tables::never);
-  for (const auto& [name, make] : kinds) {
-    std::uint32_t n = 8;
-    for (const std::size_t bits : {64, 128, 192, 256}) {
-      while (make(n).count().bit_width() <= bits) ++n;
-      SCOPED_TRACE(name + " " + std::to_string(n));
-      expect_steps_at_word_edges(pieces_of, make(n - 1));
-      if (bits < 256) expect_steps_at_word_edges(pieces_of, make(n));
-    }
-  }
+  expect_steps_around_each_word(pieces_of, kinds, 8);
 }
 
 TEST(piece_steps, the_longest_row_with_the_deepest_stages) {

@@ -1,5 +1,9 @@
 #pragma once
 
+#include <functional>
+#include <map>
+#include <string>
+
 #include "graph/step_table.hpp"
 #include "support.hpp"
 
@@ -48,6 +52,24 @@ void expect_steps_at_word_edges(TableOf table_of, const space& of) {
       const row wanted = of.unrank(index);
       EXPECT_EQ(row_at(*table, index, of.width()), wanted);
       EXPECT_EQ(table->rank(wanted.data()), index);
+    }
+  }
+}
+
+using growing_spaces = std::map<std::string, std::function<space(std::uint32_t)>>;
+
+/// The same for the sizes of each kind whose counts are just below and above each word.
+template <class TableOf>
+void expect_steps_around_each_word(TableOf table_of, const growing_spaces& kinds,
+                                   std::uint32_t smallest) {
+  const tables none(tables::never);
+  for (const auto& [name, make] : kinds) {
+    std::uint32_t n = smallest;
+    for (const std::size_t bits : {64, 128, 192, 256}) {
+      while (make(n).count().bit_width() <= bits) ++n;
+      SCOPED_TRACE(name + " " + std::to_string(n));
+      expect_steps_at_word_edges(table_of, make(n - 1));
+      if (bits < 256) expect_steps_at_word_edges(table_of, make(n));
     }
   }
 }
