@@ -8,6 +8,7 @@
 
 #include "base/paid_tries.hpp"
 #include "counting/assembly.hpp"
+#include "counting/by_graph.hpp"
 #include "graph/graph_numbering.hpp"
 #include "numbering/wrapper.hpp"
 
@@ -64,6 +65,7 @@ class graph_on_demand final : public wrapper {
   }
 
   [[nodiscard]] bool lacks_graph() const { return ready_.load() == nullptr && tries_.is_far_off(); }
+  [[nodiscard]] const worked_numbering* built_graph() const { return ready_.load(); }
 
  private:
   template <class Move>
@@ -95,9 +97,7 @@ class graph_on_demand final : public wrapper {
     std::unique_ptr<unfinished_graph> made = std::move(unfinished_);
     if (!made) made = std::make_unique<unfinished_graph>(*rules_);
     for (counted_graph::builder& layers = made->layers; !layers.is_explored();) {
-      // One that seems far too large gets its chance too, but late.
-      const std::uint64_t steps = std::min(layers.expected_steps(), 8 * limits::rule_steps);
-      if (const paid_tries::duration price{steps / steps_per_nanosecond}; price > spent) {
+      if (const paid_tries::duration price = price_of_next(layers); price > spent) {
         unfinished_ = std::move(made);
         return price;
       }
@@ -110,9 +110,17 @@ class graph_on_demand final : public wrapper {
     return paid_tries::never;
   }
 
-  /// A step takes about 3 ns, so the tally adds about a tenth to the time of a graph that is
-  /// needed.
-  static constexpr std::uint64_t steps_per_nanosecond = 3;
+  static paid_tries::duration price_of_next(const counted_graph::builder& layers) {
+    constexpr std::uint64_t nanoseconds_a_step = 3;
+    // One that seems far too large gets its chance too, but late.
+    const std::uint64_t in_all = std::min(layers.expected_steps(), 8 * limits::rule_steps);
+    // So the tally adds about a tenth to the time of a graph that is needed.
+    std::uint64_t steps = in_all / 10;
+    // The first layers mislead the most, and take little memory: they can be paid for in full.
+    if (const std::uint64_t soon = layers.steps_after_next_layer(); soon <= quick_steps / 10)
+      steps = std::min(steps, soon);
+    return paid_tries::duration{steps * nanoseconds_a_step};
+  }
 
   std::shared_ptr<const rule_set> rules_;
   mutable std::atomic<std::uint64_t> uses_ = 0;
@@ -131,6 +139,12 @@ bool starts_by_tally(const numbering& rows) {
 bool is_left_to_tally(const numbering& rows) {
   const auto* waiting = dynamic_cast<const graph_on_demand*>(&rows);
   return waiting != nullptr && waiting->lacks_graph();
+}
+
+std::uint64_t steps_of_built_graph(const numbering& rows) {
+  const auto* waiting = dynamic_cast<const graph_on_demand*>(&rows);
+  const worked_numbering* built = waiting == nullptr ? nullptr : waiting->built_graph();
+  return steps_of_own_graph(built == nullptr ? rows : built->rows());
 }
 
 std::shared_ptr<const numbering> with_graph_on_demand(std::shared_ptr<const numbering> rows,

@@ -17,5 +17,7 @@ std::shared_ptr<const numbering> with_graph_on_demand(std::shared_ptr<const numb
 bool starts_by_tally(const numbering& rows);
 /// Whether they are, and no graph is near.
 bool is_left_to_tally(const numbering& rows);
+/// The work that went into the graph of these rows or any others, or 0 if they have none yet.
+std::uint64_t steps_of_built_graph(const numbering& rows);
 
 }  // namespace permdex::detail

@@ -23,6 +23,8 @@ struct step_job {
   const rule_set& rules;
   const integer& count;
   std::uint64_t most_steps;
+  /// Those of the graph that counted the rows, if one did. A table's graph is no smaller.
+  std::uint64_t least_graph_steps;
 };
 
 struct step_kind {
@@ -36,6 +38,7 @@ constexpr std::uint64_t longest_try = 16 * quick_steps;
 
 template <grouping How>
 std::unique_ptr<const step_table> make_graph_steps(const step_job& job) {
+  if (job.most_steps < job.least_graph_steps) return nullptr;
   return make_step_table(job.rules, How, job.most_steps);
 }
 
@@ -92,13 +95,13 @@ class stepped final : public wrapper {
 
   /// Several times what the steps take, since a try may fail.
   static paid_tries::duration price_of(std::uint64_t steps) {
-    return paid_tries::duration{steps * 20};
+    return paid_tries::duration{steps * 60};
   }
 
   /// A table would save nearly all of a tally's time, and only part of anything else's.
   template <class Work>
   void without_table(Work work) const {
-    tries_.pay_with(work, [&] { return is_left_to_tally(inner()) ? 8 : 1; });
+    tries_.pay_with(work, [&] { return is_left_to_tally(inner()) ? 24 : 1; });
   }
 
   [[nodiscard]] const step_table* table() const {
@@ -115,10 +118,11 @@ class stepped final : public wrapper {
 
   void try_quicker_kinds(std::uint64_t steps) const {
     const rule_set rules(shape_);
+    const std::uint64_t graph_steps = steps_of_built_graph(inner());
     for (std::size_t at = 0; at < quicker_.size(); ++at) {
       const step_kind& kind = quicker_[at];
       if (tried_ ? *tried_ >= kind.most_steps : steps == 0 && kind.most_steps > 0) continue;
-      if (auto made = kind.make({rules, count(), std::min(steps, kind.most_steps)})) {
+      if (auto made = kind.make({rules, count(), std::min(steps, kind.most_steps), graph_steps})) {
         quickest_.store(made_.emplace_back(std::move(made)).get(), std::memory_order_release);
         quicker_ = quicker_.first(at);
       }

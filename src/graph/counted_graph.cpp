@@ -246,6 +246,12 @@ std::uint64_t counted_graph::builder::expected_steps() const {
   return static_cast<std::uint64_t>(std::min(steps, 0x1p60));
 }
 
+std::uint64_t counted_graph::builder::steps_after_next_layer() const {
+  if (place_ == 0 || is_explored()) return limit_.steps();
+  const std::size_t nodes = std::max<std::size_t>(layers_[place_ - 1].nodes(), 1);
+  return limit_.steps() + (steps_of_last_layer_ / nodes * states_->waiting_nodes());
+}
+
 counted_graph counted_graph::builder::finish() && {
   while (!is_explored()) explore_layer();
   states_.reset();
@@ -255,7 +261,7 @@ counted_graph counted_graph::builder::finish() && {
     count_layer(layers_[place], ways_[place], layers_[place + 1], limit_);
     limit_.release(ways_[place]);
   }
-  return counted_graph(std::move(layers_));
+  return {std::move(layers_), limit_.steps() - steps_at_start_};
 }
 
 }  // namespace permdex::detail

@@ -53,11 +53,15 @@ class counted_graph {
   /// Of the nodes that have filled this many places.
   const layer& operator[](std::size_t place) const { return layers_[place]; }
   [[nodiscard]] std::size_t width() const { return layers_.size() - 1; }
+  /// The work that building it took.
+  [[nodiscard]] std::uint64_t steps_taken() const { return steps_taken_; }
 
  private:
-  explicit counted_graph(std::vector<layer> layers) : layers_(std::move(layers)) {}
+  counted_graph(std::vector<layer> layers, std::uint64_t steps_taken)
+      : layers_(std::move(layers)), steps_taken_(steps_taken) {}
 
   std::vector<layer> layers_;
+  std::uint64_t steps_taken_;
 };
 
 /// Builds a graph a layer at a time, so that the work can be put off. The recipe and the budget
@@ -72,8 +76,10 @@ class counted_graph::builder {
   [[nodiscard]] bool is_explored() const { return place_ == ways_.size(); }
   void explore_layer();
   /// A guess at the budget's steps once all is explored, from how the layers have grown. It is
-  /// mostly too low, and nearer with each layer.
+  /// nearer with each layer, but far too high just after one that grew more than the last.
   [[nodiscard]] std::uint64_t expected_steps() const;
+  /// The same once the next layer is, which is a good guess.
+  [[nodiscard]] std::uint64_t steps_after_next_layer() const;
   /// Explores the rest, and counts.
   counted_graph finish() &&;
 
@@ -81,6 +87,7 @@ class counted_graph::builder {
   class explorer;
 
   budget& limit_;
+  std::uint64_t steps_at_start_ = limit_.steps();
   std::vector<layer> layers_;
   std::vector<std::vector<std::uint32_t>> ways_;
   std::unique_ptr<explorer> states_;

@@ -31,6 +31,8 @@ class graph_numbering final : public numbering, public tree_stepper {
         scale_(std::move(scale)),
         is_scaled_(scale_ != 1) {}
 
+  [[nodiscard]] const counted_graph& graph() const { return graph_; }
+
   void unrank(const integer& index, rows_out out) const override {
     integer rest = index * scale_;
     row_buffer row(width());
@@ -144,6 +146,11 @@ std::shared_ptr<const numbering> make_graph_numbering(counted_graph graph,
   integer scale = times_counted(*supply, copies);
   return std::make_shared<graph_numbering>(std::move(graph), std::move(supply), std::move(copies),
                                            std::move(scale));
+}
+
+std::uint64_t steps_of_own_graph(const numbering& rows) {
+  const auto* by_graph = dynamic_cast<const graph_numbering*>(&rows);
+  return by_graph == nullptr ? 0 : by_graph->graph().steps_taken();
 }
 
 }  // namespace permdex::detail

@@ -10,6 +10,7 @@
 
 #include "arithmetic/factorial_sums.hpp"
 #include "arithmetic/products.hpp"
+#include "base/on_demand.hpp"
 #include "counting/by_graph.hpp"
 #include "counting/counter.hpp"
 #include "counting/counters/ban_plan.hpp"
@@ -87,6 +88,21 @@ class piece_finder {
   std::vector<const rook_board*> boards_;
 };
 
+/// Parts of a path or ring look alike, and those of anything thicker do not.
+bool is_thin(const ban_plan& plan) {
+  return std::ranges::all_of(plan.edges, [](const auto& edges) { return edges.size() <= 2; });
+}
+
+/// A graph has at most a node for each way to have some of each group left, and half of the groups
+/// can follow each.
+bool has_quick_graph(const ban_plan& plan) {
+  constexpr double steps_of_move = 10;
+  const std::size_t groups = plan.facts->groups.size();
+  double nodes = 1;
+  for (std::size_t group = 0; group < groups; ++group) nodes *= plan.sizes[group] + 1;
+  return nodes * static_cast<double>(groups) / 2 * steps_of_move <= quick_steps;
+}
+
 class rook_tally final : public copyable_tally<rook_tally> {
  public:
   rook_tally(std::shared_ptr<const ban_plan> plan, std::shared_ptr<const factorial_weights> weights)
@@ -119,11 +135,8 @@ class rook_tally final : public copyable_tally<rook_tally> {
       budget one(UINT64_MAX, quick_steps);
       const rook_board& board = pieces_->board(piece);
       const std::uint64_t rooks = signed_rook_numbers(board, one).size();
-      // Parts of a path or ring look alike, and those of anything thicker do not.
-      const bool is_thin =
-          std::ranges::all_of(plan_->edges, [](const auto& edges) { return edges.size() <= 2; });
       const std::uint64_t parts = std::min<std::uint64_t>(board.size() / 3, alike) * rooks;
-      limit.work((is_thin ? 4 * rooks : parts) * (one.steps() + (pass * rooks)) / 8);
+      limit.work((is_thin(*plan_) ? 4 * rooks : parts) * (one.steps() + (pass * rooks)) / 8);
       reads += std::min<std::uint64_t>(alike, (board.size() / 3) + rooks) / 4;
     }
     limit.work(pass * plan_->node_of_place.size() * reads / 4);
@@ -225,6 +238,11 @@ std::shared_ptr<const numbering> count_by_rooks(counting_job& job) {
   // Few groups make a small graph, however many items they have.
   if (plan->items > 64 && job.limit.has_steps(quick_steps)) {
     if (auto rows = try_small_graph(rules, quick_steps / 10)) return rows;
+  }
+  // A few jumps on a thick board take as long as such a graph.
+  if (!is_thin(*plan) && has_quick_graph(*plan) && job.limit.has_steps(quick_steps) &&
+      !tables_are_forbidden()) {
+    if (auto rows = try_small_graph(rules, 2 * quick_steps)) return rows;
   }
   const auto weights = std::make_shared<const factorial_weights>(plan->items);
   rook_tally(plan, weights).charge(job.limit, *weights);

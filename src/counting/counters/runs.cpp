@@ -14,6 +14,7 @@
 
 #include "arithmetic/factorial_sums.hpp"
 #include "arithmetic/products.hpp"
+#include "base/on_demand.hpp"
 #include "base/watch.hpp"
 #include "counting/by_graph.hpp"
 #include "counting/counter.hpp"
@@ -306,7 +307,8 @@ std::shared_ptr<const numbering> count_runs(counting_job& job) {
   // A few large keys make long polynomials, and a small graph.
   const auto worth = std::clamp(10 * steps, quick_steps / 300, 4 * quick_steps);
   std::uint64_t trial = steps > quick_steps / 30 ? std::min(steps / 4, quick_steps) : 0;
-  if (const double needed = steps_of_graph(*plan); needed <= static_cast<double>(worth))
+  if (const double needed = steps_of_graph(*plan);
+      needed <= static_cast<double>(worth) && !tables_are_forbidden())
     trial = std::max(trial, 2 * static_cast<std::uint64_t>(needed));
   if (trial > 0 && job.limit.has_steps(quick_steps)) {
     if (auto rows = try_small_graph(job.rules, trial)) return rows;

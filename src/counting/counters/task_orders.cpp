@@ -8,6 +8,7 @@
 #include <utility>
 
 #include "arithmetic/products.hpp"
+#include "base/on_demand.hpp"
 #include "base/prefix_sums.hpp"
 #include "counting/by_graph.hpp"
 #include "counting/counter.hpp"
@@ -275,7 +276,9 @@ std::shared_ptr<const numbering> split_or_make_graph(counting_job& job,
     if (auto rows = try_small_graph(job.rules, quick_steps / (space.has_copies ? 1 : 20)))
       return rows;
   }
-  if (graph_steps && job.limit.has_steps(std::max(*graph_steps, quick_steps))) {
+  // Tests that forbid tables must reach the splitting, where that is quick.
+  const bool must_split = tables_are_forbidden() && graph_steps <= quick_steps / 10;
+  if (graph_steps && !must_split && job.limit.has_steps(std::max(*graph_steps, quick_steps))) {
     // Splitting must be far ahead, since each jump splits again.
     budget trial(limits::rule_bytes, *graph_steps / 50);
     try {
