@@ -116,15 +116,16 @@ double scale_for(const Word& total, double times = 1) {
   return times * (1 - 0x1p-45) / (roughly(total) + lost_bits);
 }
 
-/// The quotient, which must be below 2^32. It leaves the remainder in `rest`.
+/// The quotient, which must be below 2^32. It leaves the remainder in `rest`. `scale` is
+/// scale_for(unit).
 template <class Word>
-[[gnu::always_inline]] inline std::uint32_t take_units(Word& rest, const Word& unit) {
+[[gnu::always_inline]] inline std::uint32_t take_units(Word& rest, const Word& unit, double scale) {
   if constexpr (std::is_same_v<Word, std::uint64_t>) {
     const std::uint64_t units = rest / unit;
     rest %= unit;
     return static_cast<std::uint32_t>(units);
   } else {
-    auto units = static_cast<std::uint32_t>(roughly(rest) * scale_for(unit));
+    auto units = static_cast<std::uint32_t>(roughly(rest) * scale);
     for (rest -= unit * std::uint64_t{units}; !(rest < unit); rest -= unit) ++units;
     return units;
   }

@@ -4,11 +4,13 @@
 // fewer.
 
 #include <algorithm>
+#include <utility>
 #include <vector>
 
 #include <permdex/limits.hpp>
 
 #include "arithmetic/fixed_words.hpp"
+#include "arithmetic/mixed_radix.hpp"
 #include "arithmetic/products.hpp"
 #include "base/on_demand.hpp"
 #include "counting/closed_forms.hpp"
@@ -40,19 +42,37 @@ class unit_walk {
   }
 
   /// The digit that has this unit.
-  template <class Number>
-  [[nodiscard]] std::uint32_t digit_at(std::size_t place, Number units) const {
+  [[nodiscard]] std::uint32_t digit_at(std::size_t place, std::uint64_t units) const {
     if (place == 0) {
       std::uint64_t digit = 0;
       for (std::uint64_t size = n_ - 1; size > 1; size -= size / 2)
         digit += (size / 2) * static_cast<std::uint64_t>(before_first(digit + (size / 2)) <= units);
       return static_cast<std::uint32_t>(digit);
     }
-    const auto low = static_cast<Number>(low_);
-    if (place == last_) return static_cast<std::uint32_t>(low + units);
-    const auto high = static_cast<Number>(n_ - place - low_);
-    const auto is_high = static_cast<Number>(units >= low * high);
-    return static_cast<std::uint32_t>((units - (low * is_high)) / (high - is_high));
+    if (place == last_) return static_cast<std::uint32_t>(low_ + units);
+    const std::uint64_t high = n_ - place - low_;
+    const auto is_high = static_cast<std::uint64_t>(units >= low_ * high);
+    return static_cast<std::uint32_t>((units - (low_ * is_high)) / (high - is_high));
+  }
+
+  /// The quick twin of those two, for n below 2^16. It turns an index, given as whole units of each
+  /// place but the last, into digits. The units that a place leaves are carried to the next, so no
+  /// place waits for arithmetic on the whole index.
+  void carry_units(row_span digits) const {
+    const std::uint32_t first = digit_at(0, digits[0]);
+    auto spare = static_cast<std::uint32_t>(std::exchange(digits[0], first) - before_first(first));
+    std::uint32_t low = first;
+    for (std::size_t place = 1; place < last_; ++place) {
+      const auto left = static_cast<std::uint32_t>(n_ - place);
+      const std::uint32_t units = (spare * (left - 1)) + digits[place];
+      const std::uint32_t high = left - low;
+      const auto is_high = static_cast<std::uint32_t>(units >= low * high);
+      const std::uint32_t shifted = units - (low & (0 - is_high));
+      digits[place] = shifted / (high - is_high);
+      spare = shifted % (high - is_high);
+      low -= 1 - is_high;
+    }
+    digits[last_] = low + spare;
   }
 
  private:
@@ -77,12 +97,8 @@ class unmirrored final : public numbering, public tree_stepper {
     row_buffer digits(width());
     unit_walk at(symbols(), width());
     if (const unit_table* quick = table()) {
-      quick->phases.spend(to_fixed(index), [&]<class Word>(std::size_t place, Word& rest) {
-        const auto unit = static_cast<Word>(quick->units[place]);
-        const std::uint32_t units = take_units(rest, unit);
-        digits[place] = at.digit_at(place, units);
-        rest += unit * (units - at.units_before(place, digits[place]));
-      });
+      quick->whole_units.to_digits(index, std::span{digits}.first(width() - 1));
+      at.carry_units(digits);
     } else {
       integer rest = index;
       for_each_unit([&](std::size_t place, const integer& unit) {
@@ -118,6 +134,11 @@ class unmirrored final : public numbering, public tree_stepper {
 
  private:
   struct unit_table {
+    explicit unit_table(std::vector<std::uint32_t> sizes) : unit_ratios(std::move(sizes)) {}
+
+    /// For each place, how many of its units make one of the place before.
+    std::vector<std::uint32_t> unit_ratios;
+    mixed_radix whole_units{radices::of(unit_ratios)};
     std::vector<uint256> units;
     word_phases phases;
   };
@@ -140,7 +161,10 @@ class unmirrored final : public numbering, public tree_stepper {
   [[nodiscard]] const unit_table* table() const {
     return table_.get(64 * jump_work, [&]() -> std::unique_ptr<const unit_table> {
       if (symbols() > UINT16_MAX || count().bit_width() > most_fixed_bits) return nullptr;
-      auto made = std::make_unique<unit_table>();
+      std::vector<std::uint32_t> sizes{symbols() * (symbols() - 1) / 2};
+      for (std::uint32_t place = 1; place + 1 < width(); ++place)
+        sizes.push_back(symbols() - place - 1);
+      auto made = std::make_unique<unit_table>(std::move(sizes));
       for_each_unit([&](std::size_t place, const integer& unit) {
         made->units.push_back(to_fixed(unit));
         made->phases.note(place, (unit * (symbols() - place) * (symbols() - place)).bit_width());

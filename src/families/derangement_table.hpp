@@ -38,6 +38,8 @@ class derangement_table {
   std::uint32_t k_;
   /// By the places that are left, and then by how many of those must not take their own item.
   std::vector<uint256> ways_;
+  /// The scale_for() of each, in the word of its place.
+  std::vector<double> scales_;
   word_phases phases_;
 };
 

@@ -26,6 +26,9 @@ class renaming_sweep {
   }
 
   template <class Copy>
+  void lead_in(std::uint8_t* /*out*/, Copy /*copy*/) const {}
+
+  template <class Copy>
   void write(std::size_t digit, std::uint8_t* out, Copy copy) const {
     const std::size_t largest = largest_;
     const std::size_t at = places_[digit];

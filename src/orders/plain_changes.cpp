@@ -24,7 +24,8 @@ std::uint32_t along_sweep(const_row_span digits, std::uint32_t item, std::uint32
   return moves_left(digits, item) ? item - steps : steps;
 }
 
-/// The largest item passes through the others.
+/// The largest item passes through the others. Leaving it out, the rows of a sweep are the others
+/// over and over, so one copy goes from its place in a row to its place in the next.
 class passing_sweep {
  public:
   static constexpr std::size_t most_items = 64;
@@ -32,14 +33,19 @@ class passing_sweep {
   void begin(const_row_span row, const_row_span digits) {
     largest_ = static_cast<std::uint32_t>(row.size() - 1);
     std::ranges::remove_copy(row, others_.begin(), largest_);
+    std::copy_n(others_.begin(), largest_, &others_[largest_]);
     moves_left_ = moves_left(digits, largest_);
+  }
+
+  template <class Copy>
+  void lead_in(std::uint8_t* out, Copy copy) const {
+    copy(out, others_.data());
   }
 
   template <class Copy>
   void write(std::size_t digit, std::uint8_t* out, Copy copy) const {
     const std::size_t at = moves_left_ ? largest_ - digit : digit;
     const auto item = static_cast<std::uint8_t>(largest_);
-    copy(out, others_.data());
     copy(out + at + 1, &others_[at]);
     out[at] = item;
   }
@@ -48,7 +54,9 @@ class passing_sweep {
     const std::uint32_t item = largest_ - 1;
     if (digits[item] == item) return false;
     const std::size_t from = along_sweep(digits, item, digits[item]);
-    std::swap(others_[from], others_[along_sweep(digits, item, ++digits[item])]);
+    const std::size_t to = along_sweep(digits, item, ++digits[item]);
+    std::swap(others_[from], others_[to]);
+    std::swap(others_[largest_ + from], others_[largest_ + to]);
     digits[largest_] = 0;
     moves_left_ = !moves_left_;
     return true;

@@ -14,8 +14,9 @@ namespace permdex::detail {
 /// An order whose last digit makes each row of a sweep from one row with a few moves of bytes.
 ///
 /// `Sweep` has begin(row, digits), for the sweep that a state is in; write(digit, out, copy), where
-/// `copy(to, from)` moves at least a row of bytes; and next(digits), which moves both on to the
-/// next sweep, or returns false if it has no quick way.
+/// `copy(to, from)` moves at least a row of bytes; lead_in(out, copy), for what the first of some
+/// rows lacks from the one before; and next(digits), which moves both on to the next sweep, or
+/// returns false if it has no quick way.
 template <class Sweep>
 class swept_order : public digit_order {
  public:
@@ -61,6 +62,7 @@ class swept_order : public digit_order {
     Sweep sweep;
     for (sweep.begin(state.first(n), digits);;) {
       const std::size_t end = std::min(n, digits[n - 1] + rows);
+      sweep.lead_in(out, copy);
       for (std::size_t digit = digits[n - 1]; digit < end; ++digit, out += n)
         sweep.write(digit, out, copy);
       rows -= end - digits[n - 1];

@@ -165,7 +165,7 @@ TEST_P(fixed_words, arithmetic) {
                           inverse_of(ratio_of(rest)))
                              .value()),
               small);
-    EXPECT_EQ(take_units(rest, unit), large / small);
+    EXPECT_EQ(take_units(rest, unit, scale_for(unit)), large / small);
     EXPECT_EQ(to_integer(rest), large % small);
   }
 }
