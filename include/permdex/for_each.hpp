@@ -34,6 +34,7 @@ template <class Visit, class... Arguments>
 template <std::size_t Width = std::dynamic_extent, class T, class Visit>
 [[gnu::noinline]] bool visit_block(const T* __restrict row, std::size_t rows, std::size_t width,
                                    Visit& visit) {
+#pragma GCC unroll 4
   for (; rows > 0; --rows, row += Width == std::dynamic_extent ? width : Width) {
     if (!goes_on(visit, std::span<const T, Width>{row, width})) return false;
   }

@@ -6,7 +6,9 @@
 
 #include "../sized_jobs.hpp"
 #include "counting/assembly.hpp"
+#include "counting/counter.hpp"
 #include "counting/counters/task_prefixes.hpp"
+#include "counting/graph_on_demand.hpp"
 #include "graph/counted_graph.hpp"
 #include "space/selection.hpp"
 #include "support.hpp"
@@ -90,6 +92,49 @@ TEST(paid_tries, a_graph_that_is_far_too_large_shows_in_its_first_layers) {
   for (int place = 0; place < 4; ++place) layers.explore_layer();
   EXPECT_LT(limit.steps(), limits::rule_steps / 100);
   EXPECT_GT(layers.expected_steps(), limits::rule_steps);
+}
+
+TEST(paid_tries, the_next_layer_is_foreseen_though_the_whole_is_not) {
+  const detail::rule_set rules =
+      rules_of(space::permutations(18).where({rule::together().by(sized::in_groups(6, 3))}));
+  detail::budget limit(limits::rule_bytes, limits::rule_steps);
+  detail::assembly machines(rules, detail::grouping::alike, limit);
+  const detail::recipe parts = machines.finish();
+  const std::uint64_t before = limit.steps();
+  detail::counted_graph::builder layers(parts, limit);
+  std::uint64_t most_expected = 0;
+  while (!layers.is_explored()) {
+    most_expected = std::max(most_expected, layers.expected_steps());
+    const std::uint64_t foreseen = layers.steps_after_next_layer();
+    layers.explore_layer();
+    EXPECT_LE(foreseen, 2 * limit.steps());
+    EXPECT_LE(limit.steps(), 2 * foreseen);
+  }
+  const detail::counted_graph graph = std::move(layers).finish();
+  EXPECT_EQ(graph.steps_taken(), limit.steps() - before);
+  EXPECT_GT(most_expected, 100 * graph.steps_taken());
+}
+
+TEST(paid_tries, a_small_thick_board_goes_to_the_graph_with_the_same_rows) {
+  const auto ring = [](std::uint32_t n) {
+    return space::permutations(n).where(
+        sized::each(n, [=](auto i) { return rule::forbid(i, {i, (i + 1) % n, (i + 2) % n}); }));
+  };
+  const auto graph_steps = [](const space& of) {
+    const detail::rule_set rules = rules_of(of);
+    const detail::base_space base(rules);
+    return detail::steps_of_built_graph(
+        *detail::count_rows({rules, [&]() -> const detail::base_space& { return base; },
+                             detail::budget(limits::rule_bytes, limits::rule_steps)})
+             .rows);
+  };
+  EXPECT_GT(graph_steps(ring(12)), 0U);
+  EXPECT_EQ(graph_steps(ring(20)), 0U);
+  const space by_graph = ring(12);
+  const row middle = by_graph.unrank(by_graph.count() / 2);
+  const tables none(tables::never);
+  EXPECT_EQ(graph_steps(ring(12)), 0U);
+  EXPECT_EQ(ring(12).rank(middle), by_graph.count() / 2);
 }
 
 TEST(paid_tries, the_price_of_a_graph_of_tasks_follows_its_nodes) {
