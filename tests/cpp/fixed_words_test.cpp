@@ -95,6 +95,16 @@ TEST_P(fixed_words, counts_on_both_sides_of_each_word) {
   }
 }
 
+TEST_P(fixed_words, short_rows_with_no_mirrors) {
+  // The units of a place fit 32 bits up to 65,535 items.
+  for (const std::uint32_t n : {300, 65'535, 65'536}) {
+    for (const std::uint32_t k : {2, 3, 9}) {
+      expect_twins_agree("no mirrors, " + std::to_string(k) + " of " + std::to_string(n),
+                         [=] { return space::permutations(n, k).where({rule::no_mirrors()}); });
+    }
+  }
+}
+
 TEST_P(fixed_words, long_sweeps) {
   for (const order which : {order::plain_changes, order::myrvold_ruskey}) {
     for (const std::uint32_t n : {17, 32, 33, 64, 65}) {
