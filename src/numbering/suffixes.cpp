@@ -10,8 +10,8 @@ namespace permdex::detail {
 namespace {
 
 [[gnu::noinline]] void append_to_any_type(const kernels::suffix_plan& plan, const std::uint8_t* row,
-                                         const std::uint8_t* suffixes, std::size_t rows,
-                                         rows_out out, std::size_t room) {
+                                          const std::uint8_t* suffixes, std::size_t rows,
+                                          rows_out out, std::size_t room) {
   kernels::write_as_bytes(
       out, rows, plan.width, room, [&](std::size_t first, std::size_t size, std::uint8_t* bytes) {
         kernels::active().append(
