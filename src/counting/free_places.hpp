@@ -5,6 +5,8 @@
 #include <span>
 #include <vector>
 
+#include <permdex/detail/small_buffer.hpp>
+
 #include "counting/rule_set.hpp"
 #include "numbering/numbering.hpp"
 

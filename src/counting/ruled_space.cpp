@@ -10,6 +10,7 @@
 #include "counting/tabled.hpp"
 #include "counting/tally.hpp"
 
+#include <permdex/detail/small_buffer.hpp>
 #include <permdex/generator.hpp>
 #include <permdex/limits.hpp>
 

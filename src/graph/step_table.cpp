@@ -7,6 +7,7 @@
 #include <utility>
 
 #include "arithmetic/fixed_words.hpp"
+#include "graph/stocks.hpp"
 
 namespace permdex::detail {
 namespace {

@@ -6,6 +6,7 @@
 #include <vector>
 
 #include <permdex/detail/item_classes.hpp>
+#include <permdex/detail/small_buffer.hpp>
 
 #include "arithmetic/limbs.hpp"
 #include "arithmetic/products.hpp"
