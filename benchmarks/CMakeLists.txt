@@ -25,3 +25,8 @@ add_executable(uniformity uniformity.cpp)
 target_link_libraries(uniformity PRIVATE permdex_internal)
 
 add_executable(empty_program empty_program.cpp)
+
+# scripts/beside-release builds its own, for two releases. This one is for the linter.
+add_executable(cold_job EXCLUDE_FROM_ALL cold_job.cpp)
+target_include_directories(cold_job PRIVATE ../tests)
+target_link_libraries(cold_job PRIVATE permdex::permdex)
