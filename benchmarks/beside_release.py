@@ -14,12 +14,15 @@ from dataclasses import dataclass
 from functools import partial
 from pathlib import Path
 
+from more_itertools import batched
+
 import compiled
 from command_line import WORDS
 from formats import duration, table
 from measure import best_times, require_same
 
 SUSPECT = 1.1
+CORES = os.sched_getaffinity(0)
 
 # A job, how far it had got, its seconds, and a checksum of its results.
 Timing = tuple[str, str, float, str]
@@ -30,6 +33,8 @@ class Group:
     list_jobs: Callable[[Path], list[str]]
     # Takes a build, and the jobs to run with their places in the list.
     run: Callable[[Path, dict[str, int]], Iterator[Timing]]
+    jobs_a_turn: int = 1
+    uses_threads: bool = False
 
 
 def lines_of(*command: object, **environment: str) -> list[str]:
@@ -100,60 +105,75 @@ def run_commands(build: Path, jobs: dict[str, int]) -> Iterator[Timing]:
 
 GROUPS = {
     "cold": Group(lambda build: lines_of(build / "cold_job"), run_cold_jobs),
-    "compiled": Group(list_compiled, run_compiled),
-    "python": Group(python_lines, run_python),
-    "commands": Group(lambda _: COMMANDS, run_commands),
+    "compiled": Group(list_compiled, run_compiled, 20, uses_threads=True),
+    "python": Group(python_lines, run_python, 20),
+    "commands": Group(lambda _: COMMANDS, run_commands, uses_threads=True),
 }
 
 
-class Race:
-    """The best times of each job at each length: on each side, in its even and its odd rounds."""
+@dataclass(order=True)
+class Outcome:
+    """Of one job at one length. The machine's speed drifts, so each round gives its own ratio."""
 
+    ratio: float
+    length: str
+    pairs: list[tuple[float, float]]
+
+    def cells(self) -> list[str]:
+        ratios = [now / then for then, now in self.pairs]
+        times = (duration(statistics.median(side)) for side in zip(*self.pairs, strict=True))
+        return [self.length, *times, f"{self.ratio:.2f}", f"{min(ratios):.2f} to {max(ratios):.2f}"]
+
+
+class Race:
     def __init__(self, group: Group, builds: list[Path]) -> None:
         self.group, self.builds = group, builds
-        self.best: dict[str, dict[str, list[float]]] = defaultdict(dict)
-        self.checksums: dict[tuple[str, str], str] = {}
+        self.pairs: dict[str, dict[str, list[tuple[float, float]]]] = defaultdict(dict)
 
-    def run_round(self, number: int, jobs: dict[str, int]) -> None:
-        for side, build in enumerate(self.builds):
-            for job, length, seconds, checksum in self.group.run(build, jobs):
-                require_same(job, self.checksums.setdefault((job, length), checksum), checksum)
-                times = self.best[job].setdefault(length, [float("inf")] * 4)
-                slot = 2 * side + number % 2
-                times[slot] = min(times[slot], seconds)
+    def run_round(self, jobs: dict[str, int], is_later_first: bool) -> None:
+        for batch in batched(jobs.items(), self.group.jobs_a_turn):
+            turns = self.builds[::-1] if is_later_first else self.builds
+            results = {build: self.best_of(build, dict(batch)) for build in turns}
+            then, now = (results[build] for build in self.builds)
+            for job, length in then.keys() & now.keys():
+                (earlier, wanted), (later, found) = then[job, length], now[job, length]
+                require_same(job, found, wanted)
+                self.pairs[job].setdefault(length, []).append((earlier, later))
 
-    def lengths(self, job: str) -> Iterator[tuple[float, str, float, float, float]]:
-        """The ratio, the length, the two times, and the ratio of a build to itself."""
-        for length, times in self.best[job].items():
-            if max(times) < float("inf"):
-                then, now = min(times[:2]), min(times[2:])
-                yield now / then, length, then, now, max(max(times[:2]) / then, max(times[2:]) / now)
+    def best_of(
+        self, build: Path, jobs: dict[str, int]
+    ) -> dict[tuple[str, str], tuple[float, str]]:
+        timings = sorted(self.group.run(build, jobs), reverse=True)
+        return {(job, length): (seconds, checksum) for job, length, seconds, checksum in timings}
 
-    def worst(self, job: str) -> float:
-        return max(self.lengths(job))[0]
+    def outcomes(self, job: str) -> Iterator[Outcome]:
+        """Of the lengths that both sides reached in every round."""
+        rounds = max(map(len, self.pairs[job].values()))
+        for length, pairs in self.pairs[job].items():
+            if len(pairs) == rounds:
+                yield Outcome(statistics.median(now / then for then, now in pairs), length, pairs)
 
 
 def report(name: str, builds: list[Path], match: str, rounds: int) -> str:
     race = Race(GROUPS[name], builds)
     listed = {job: at for at, job in enumerate(race.group.list_jobs(builds[0])) if match in job}
-    jobs = listed
-    for number in range(rounds):
-        if number > 0 and number % 2 == 0:
-            jobs = {job: at for job, at in jobs.items() if race.worst(job) > SUSPECT}
-        if jobs:
-            race.run_round(number, jobs)
     if not listed:
         return f"{name}: no job has '{match}' in its name\n"
-    mean = statistics.geometric_mean(each[0] for job in listed for each in race.lengths(job))
-    slower = sorted(((*max(race.lengths(job)), job) for job in jobs), reverse=True)
-    rows = [
-        [job.replace("|", ", "), length, duration(then), duration(now), f"{ratio:.2f}", f"{own:.2f}"]
-        for ratio, length, then, now, own, job in slower
-        if ratio > SUSPECT
-    ]
-    summary = f"{name}: {len(listed)} jobs take {mean:.2f} times as long; {len(rows)} over {SUSPECT}\n"
-    head = ["Job", "Worst length", "Then", "Now", "Ratio", "Beside itself"]
-    return summary + (f"\n{table(head, rows)}" if rows else "")
+    # Cores of a shared machine differ in speed, and turns tend to land on them alternately.
+    os.sched_setaffinity(0, CORES if race.group.uses_threads else {max(CORES)})
+    slower = listed
+    for _ in range(rounds // 2):
+        for is_later_first in False, True:
+            race.run_round(slower, is_later_first)
+        slower = {job: at for job, at in slower.items() if max(race.outcomes(job)).ratio > SUSPECT}
+    mean = statistics.geometric_mean(each.ratio for job in listed for each in race.outcomes(job))
+    worst = sorted(((max(race.outcomes(job)), job) for job in slower), reverse=True)
+    rows = [[job.replace("|", ", "), *outcome.cells()] for outcome, job in worst]
+    head = ["Job", "Worst length", "Then", "Now", "Ratio", "In single rounds"]
+    summary = (
+        f"{name}: {len(listed)} jobs take {mean:.2f} times as long, {len(rows)} over {SUSPECT}"
+    )
+    return f"{summary}\n\n{table(head, rows)}" if rows else f"{summary}\n"
 
 
 def main() -> None:
@@ -162,7 +182,12 @@ def main() -> None:
     parser.add_argument("--only", choices=GROUPS, nargs="+", default=GROUPS, help="these groups")
     parser.add_argument("--match", default="", help="the jobs whose names have this text")
     parser.add_argument(
-        "--rounds", type=int, choices=range(2, 100, 2), default=16, metavar="N", help="the most for a job that seems slower"
+        "--rounds",
+        type=int,
+        choices=range(2, 100, 2),
+        default=16,
+        metavar="N",
+        help="the most for a job that seems slower",
     )
     options = parser.parse_args()
     for name in options.only:

@@ -52,7 +52,8 @@ std::vector<sized::example> spaces() {
       {"a tree of 22 tasks", all(22, each(21, tree))},
       {"a ring of 20, two bans", all(20, ring(20, 2))},
       {"a ring of 16, three bans", all(16, ring(16, 3))},
-      {"12 of 100, two apart", [] { return space::permutations(100, 12).where({rule::apart(1, 2)}); }},
+      {"12 of 100, two apart",
+       [] { return space::permutations(100, 12).where({rule::apart(1, 2)}); }},
       {"24 of 94 with replacement, one included",
        [] { return space::permutations_with_replacement(94, 24).where({rule::include({3})}); }}};
   for (const auto& more : {sized::everyday(), sized::graphs()})
@@ -65,8 +66,9 @@ std::vector<sized::example> spaces() {
 /// Does more of a job each time, and keeps a sum of all that it has seen.
 class worker {
  public:
-  explicit worker(space rows)
+  worker(space rows, std::span<std::uint8_t> buffer)
       : rows_(std::move(rows)),
+        buffer_(buffer),
         next_(rows_.count() / 3),
         stride_((rows_.count() * 618'033'988'749 / 1'000'000'000'000) + 1) {}
 
@@ -95,18 +97,17 @@ class worker {
   }
 
  private:
-  static constexpr std::size_t buffer_bytes = 64'000;
-
-  std::span<std::uint8_t> first_row() { return std::span{buffer_}.first(rows_.width()); }
+  std::span<std::uint8_t> first_row() { return buffer_.first(rows_.width()); }
   void note(std::span<const std::uint8_t> row) {
-    sum_ = std::accumulate(row.begin(), row.end(), sum_,
-                           [](std::uint64_t sum, std::uint8_t entry) { return (sum * 31) + entry; });
+    sum_ = std::accumulate(row.begin(), row.end(), sum_, [](std::uint64_t sum, std::uint8_t entry) {
+      return (sum * 31) + entry;
+    });
   }
   void read(const space& rows, std::uint64_t count) {
     while (count > 0) {
-      const std::size_t size = std::min<std::uint64_t>(count, buffer_bytes / rows.width());
+      const std::size_t size = std::min<std::uint64_t>(count, buffer_.size() / rows.width());
       if (next_ + size > rows.count()) next_ = 0;
-      const auto filled = std::span{buffer_}.first(size * rows.width());
+      const auto filled = buffer_.first(size * rows.width());
       rows.fill(next_, filled);
       note(filled.last(rows.width()));
       next_ += size;
@@ -115,10 +116,10 @@ class worker {
   }
 
   space rows_;
+  std::span<std::uint8_t> buffer_;
   integer next_;
   integer stride_;
   permdex::generator source_{1};
-  std::vector<std::uint8_t> buffer_ = std::vector<std::uint8_t>(buffer_bytes);
   std::uint64_t sum_ = 0;
 };
 
@@ -129,18 +130,20 @@ struct job {
 };
 
 constexpr std::array jobs{job{"walk", &worker::walk, 100},
-                          job{"walk back", &worker::walk_back, 100},
-                          job{"jumps", &worker::jump, 1},
+                          job{"walk back", &worker::walk_back, 100}, job{"jumps", &worker::jump, 1},
                           job{"jumps and ranks", &worker::jump_and_rank, 1},
                           job{"draws", &worker::draw, 1}};
 
 /// Prints each length, the seconds since the start, and the sum so far. Returns the time that the
 /// count took.
-std::chrono::duration<double> run(const sized::example& kind, const job& chosen, std::chrono::duration<double> most) {
+std::chrono::duration<double> run(const sized::example& kind, const job& chosen,
+                                  std::chrono::duration<double> most) {
   using clock = std::chrono::steady_clock;
   std::vector<std::tuple<std::uint64_t, double, std::uint64_t>> marks;
+  marks.reserve(256);
+  std::vector<std::uint8_t> buffer(64'000, 1);
   const clock::time_point start = clock::now();
-  worker rows(kind.make());
+  worker rows(kind.make(), buffer);
   const clock::time_point counted = clock::now();
   for (std::uint64_t done = 0; clock::now() - counted < most;) {
     const std::uint64_t more = std::max(chosen.shortest, done / 4);
@@ -165,11 +168,11 @@ int main(int count, char** arguments) {
     return 0;
   }
   const std::size_t which = std::stoul(arguments[1]);
-  const auto run_for = [&](std::chrono::milliseconds most) {
+  const auto run_for = [&](std::chrono::microseconds most) {
     return run(kinds.at(which / jobs.size()), jobs[which % jobs.size()], most);
   };
   using namespace std::chrono_literals;
   if (run_for(60ms) > 2ms) return 0;
   // The first moments again, now that the system has loaded the code.
-  for (int again = 0; again < 3; ++again) run_for(2ms);
+  for (const auto most : {2'000us, 2'000us, 100us, 100us}) run_for(most);
 }

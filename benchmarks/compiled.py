@@ -17,7 +17,12 @@ Cells = dict[str, dict[str, float]]
 
 def side_by_side(build: Path, names: str, rounds: int = 15) -> tuple[str, list[dict[str, Any]]]:
     """The best instruction set, and each run of the benchmarks whose names match."""
-    flags = ["format=json", "min_time=0.005", f"repetitions={rounds}", "enable_random_interleaving=true"]
+    flags = [
+        "format=json",
+        "min_time=0.005",
+        f"repetitions={rounds}",
+        "enable_random_interleaving=true",
+    ]
     program = [f"{build}/benchmarks/side_by_side", *(f"--benchmark_{flag}" for flag in flags)]
     report = json.loads(subprocess.check_output([*program, f"--benchmark_filter={names}"]))
     for run in report["benchmarks"]:
