@@ -67,11 +67,12 @@ class include_machine final : public machine {
 };
 
 bool includes(const rule_data& rule, const setting& /*space*/, const_row_span row) {
-  for (std::size_t at = 0; at < rule.sets(); ++at) {
-    if (std::ranges::none_of(row, [&](std::uint32_t symbol) { return rule.set_has(at, symbol); }))
-      return false;
-  }
-  return true;
+  return rule.with_set_tests([&](auto test_of) {
+    for (std::size_t at = 0; at < rule.sets(); ++at) {
+      if (std::ranges::none_of(row, test_of(at))) return false;
+    }
+    return true;
+  });
 }
 
 void build_include(rule_span rules, workshop& parts) {

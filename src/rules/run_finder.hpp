@@ -22,10 +22,14 @@ inline bool run_starts_at(const rule_data& rule, const setting& space, const_row
 }
 
 inline bool has_run(const rule_data& rule, const setting& space, const_row_span row) {
-  for (std::size_t place = 0; place < row.size(); ++place) {
-    if (run_starts_at(rule, space, row, place)) return true;
-  }
-  return false;
+  if (rule.sets() == 0) return !row.empty();
+  return rule.with_set_tests([&](auto test_of) {
+    const auto is_first = test_of(0);
+    for (std::size_t place = 0; place < row.size(); ++place) {
+      if (is_first(row[place]) && run_starts_at(rule, space, row, place)) return true;
+    }
+    return false;
+  });
 }
 
 /// The state is which starts of the run the prefix ends with. Round a table it is also which ends
