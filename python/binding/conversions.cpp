@@ -39,7 +39,10 @@ PyObject* int_from(const std::vector<std::uint8_t>& bytes) {
 }  // namespace
 
 integer to_integer(nb::handle value) {
-  const nb::object number = checked(or_wait_for_exit([&] { return PyNumber_Index(value.ptr()); }));
+  const nb::object number =
+      PyLong_CheckExact(value.ptr())
+          ? nb::borrow(value)
+          : checked(or_wait_for_exit([&] { return PyNumber_Index(value.ptr()); }));
   int overflow = 0;
   const long long small = PyLong_AsLongLongAndOverflow(number.ptr(), &overflow);
   if (overflow == 0) return small;

@@ -51,24 +51,19 @@ bool is_known_too_long(PyObject* iterable) {
 nb::object collect(nb::handle iterable, bool keep_range) {
   PyObject* given = iterable.ptr();
   if (keep_range && PyRange_Check(given)) return nb::borrow(iterable);
-  const bool is_plain =
-      PyTuple_CheckExact(given) || PyList_CheckExact(given) || PyUnicode_CheckExact(given);
-  if (is_plain ? std::cmp_greater(PyObject_Length(given), limits::width) : is_known_too_long(given))
-    refuse_many_items();
-  nb::object items;
-  if (is_plain) {
-    items = checked(PySequence_Tuple(given));
-  } else {
-    // It may never end.
-    nb::list some;
-    for_each_item(iterable, [&](const nb::object& item) {
-      some.append(item);
-      return some.size() <= limits::width;
-    });
-    items = checked(PyList_AsTuple(some.ptr()));
+  if (PyTuple_CheckExact(given) || PyList_CheckExact(given)) {
+    if (std::cmp_greater(Py_SIZE(given), limits::width)) refuse_many_items();
+    return PyList_CheckExact(given) ? checked(PyList_AsTuple(given)) : nb::borrow(iterable);
   }
-  if (std::cmp_greater(Py_SIZE(items.ptr()), limits::width)) refuse_many_items();
-  return items;
+  if (is_known_too_long(given)) refuse_many_items();
+  if (PyUnicode_CheckExact(given)) return checked(PySequence_Tuple(given));
+  // It may never end.
+  nb::list some;
+  for_each_item(iterable, [&](const nb::object& item) {
+    some.append(item);
+    return some.size() <= limits::width;
+  });
+  return collect(some, false);
 }
 
 item_source::item_source(nb::object items) : items_(std::move(items)) {

@@ -18,6 +18,9 @@ Width = SupportsIndex | None
 Widths = range | None
 Rows: TypeAlias = Arrangements[T] | Chain[T]
 
+# Asking whether a type is a Mapping is slow.
+_PLAIN_LISTS = {list, range, str, tuple}
+
 
 @overload
 def permutations(
@@ -115,7 +118,8 @@ def product(*lists: Iterable[T], repeat: SupportsIndex | range = 1) -> Rows[T]:
     times = row_width(repeat, None)
     if (least := times.start if isinstance(times, range) else times) < 0:
         raise ValueError(f"repeat is {brief_number(least)}, but must be 0 or more")
-    if any(issubclass(kind, Mapping) for kind in {*map(type, lists)}):
+    kinds = {*map(type, lists)} - _PLAIN_LISTS
+    if kinds and any(issubclass(kind, Mapping) for kind in kinds):
         warn("product() of a dict takes its keys; for one item of each value, pass *d.values()")
     values = tuple(map(collect, lists))
     sizes = tuple(map(length, values))
