@@ -20,7 +20,7 @@ class pinned final : public numbering, public stepper {
       : numbering(symbols, inner->width() + pins.size(), inner->word_count()),
         stepper(this),
         inner_(std::move(inner)),
-        model_(width()) {
+        pins_(pins.begin(), pins.end()) {
     const width_limit& limit = inner_.rows().index_limit();
     limit_indexing({limit.what, limit.most + pins.size()});
     auto pin = pins.begin();
@@ -29,8 +29,8 @@ class pinned final : public numbering, public stepper {
         free_places_.push_back(place);
         continue;
       }
-      model_[place] = pin++->second;
-      if (skips_pins) skipped_.push_back(model_[place]);
+      if (skips_pins) skipped_.push_back(pin->second);
+      ++pin;
     }
     std::ranges::sort(skipped_);
     for (std::uint32_t at = 0; at < skipped_.size(); ++at) gaps_.push_back(skipped_[at] - at);
@@ -112,7 +112,6 @@ class pinned final : public numbering, public stepper {
   [[nodiscard]] integer big_count() const override { return inner_.rows().count(); }
 
   [[nodiscard]] std::uint32_t outer_symbol(std::uint32_t entry) const {
-    if (!outer_symbols_.empty()) return outer_symbols_[entry];
     return entry +
            static_cast<std::uint32_t>(std::ranges::upper_bound(gaps_, entry) - gaps_.begin());
   }
@@ -123,18 +122,28 @@ class pinned final : public numbering, public stepper {
   }
 
   void spread(const std::uint32_t* entries, std::size_t rows, rows_out out) const {
+    if (outer_symbols_.empty())
+      return spread(entries, rows, out, [&](std::uint32_t entry) { return outer_symbol(entry); });
+    spread(entries, rows, out,
+           [table = outer_symbols_.data()](std::uint32_t entry) { return table[entry]; });
+  }
+  template <class Outer>
+  void spread(const std::uint32_t* entries, std::size_t rows, rows_out out, Outer outer) const {
     out.visit([&]<class T>(T* row) {
-      for (std::size_t r = 0; r < rows; ++r, row += width()) {
-        std::ranges::copy(model_, row);
-        for (const std::uint32_t place : free_places_)
-          row[place] = static_cast<T>(outer_symbol(*entries++));
+      // Locals, which a store of bytes cannot be taken to change.
+      const const_row_span places = free_places_;
+      const std::span pins = pins_;
+      const std::uint32_t* next = entries;
+      for (std::size_t left = rows; left > 0; --left, row += places.size() + pins.size()) {
+        for (const auto& [place, symbol] : pins) row[place] = static_cast<T>(symbol);
+        for (const std::uint32_t place : places) row[place] = static_cast<T>(outer(*next++));
       }
     });
   }
   void show(row_span state) const { spread(state.data() + width(), 1, state.data()); }
 
   worked_numbering inner_;
-  std::vector<std::uint32_t> model_;
+  std::vector<std::pair<std::size_t, std::uint32_t>> pins_;
   std::vector<std::uint32_t> free_places_;
   std::vector<std::uint32_t> skipped_;
   std::vector<std::uint32_t> gaps_;  // the inner symbols below each skipped one
