@@ -26,6 +26,11 @@ bool is_prime_word(std::uint64_t odd) {
   });
 }
 
+std::uint64_t prime_below(std::uint64_t odd) {
+  for (odd -= 2; !is_prime_word(odd);) odd -= 2;
+  return odd;
+}
+
 }  // namespace
 
 modulus::modulus(std::uint64_t odd)
@@ -64,9 +69,12 @@ bool modulus::invert(std::span<std::uint64_t> residues) const {
 }
 
 residue_system::residue_system(std::size_t bits) {
+  // How far the first are below 2^62. Finding them would be half the time of a small count.
+  constexpr std::array<std::uint64_t, 10> known{57, 87, 117, 143, 153, 167, 171, 195, 203, 273};
+  constexpr std::uint64_t limit = std::uint64_t{1} << 62U;
   integer product = 1;
-  for (std::uint64_t odd = (std::uint64_t{1} << 62U) - 1; size() < primes_for(bits); odd -= 2) {
-    if (!is_prime_word(odd)) continue;
+  for (std::uint64_t odd = 0; size() < primes_for(bits);) {
+    odd = size() < known.size() ? limit - known[size()] : prime_below(odd);
     const modulus& mod = moduli_.emplace_back(odd);
     inverses_.push_back(mod.power(mod.of(product), odd - 2));
     products_.push_back(product);

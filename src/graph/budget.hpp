@@ -50,12 +50,18 @@ class budget {
   /// Gives back spare room, if that is worth a copy.
   template <class T>
   void trim(std::vector<T>& values) {
-    if (values.capacity() > values.size() * 9 / 8) set_capacity(values, values.size());
+    if (values.capacity() > (values.size() * 9 / 8) + 16) set_capacity(values, values.size());
   }
   template <class T>
   void release(std::vector<T>& values) {
     values.clear();
     set_capacity(values, 0);
+  }
+  /// The same, but a little room is kept for the next use.
+  template <class T>
+  void empty(std::vector<T>& values) {
+    values.clear();
+    if (values.capacity() > 1'024) set_capacity(values, 0);
   }
 
  private:

@@ -49,7 +49,7 @@ class counted_graph::builder::explorer {
         limit_->foresee(before, nodes, node, layers_as_large(place));
       limit_->work(finder_.find(&states_[node * words_], place, steps_));
       make_room(made, node, nodes);
-      if (!is_last)
+      if (!is_last && nodes > most_cached_nodes)
         steps_.for_each([&](const auto& /*step*/, const auto* state) { index_.prefetch(state); });
       keep_steps(is_last, made, ways);
       made.firsts.push_back(static_cast<std::uint32_t>(made.labels.size()));
@@ -62,6 +62,8 @@ class counted_graph::builder::explorer {
   }
 
  private:
+  static constexpr std::size_t most_cached_nodes = 2'000;
+
   /// Layers that are still growing mostly go on so until the middle of the row, and shrink as they
   /// grew.
   [[nodiscard]] std::size_t layers_as_large(std::size_t place) const {
@@ -90,9 +92,12 @@ class counted_graph::builder::explorer {
   /// A layer's first nodes tell how many steps it will have, which spares copying it as it grows.
   void make_room(counted_graph::layer& made, std::size_t node, std::size_t nodes) {
     if (made.labels.size() + steps_.size() <= made.labels.capacity()) return;
-    const std::size_t expected =
-        node < 1'000 ? 0 : made.labels.size() * 17 / 16 * (nodes - node) / node;
-    const std::size_t more = std::max(steps_.size(), std::min(expected, 20 * made.labels.size()));
+    std::size_t expected = std::min<std::size_t>(steps_.size() * (nodes - node), 4'096);
+    if (node >= 1'000) {
+      expected =
+          std::min(made.labels.size() * 17 / 16 * (nodes - node) / node, 20 * made.labels.size());
+    }
+    const std::size_t more = std::max(steps_.size(), expected);
     limit_->grow(made.labels, more);
     limit_->grow(made.children, more);
   }
@@ -224,14 +229,19 @@ void counted_graph::builder::explore_layer() {
   ++place_;
 }
 
+double counted_graph::builder::nodes_at(std::size_t place) const {
+  return static_cast<double>(std::max<std::size_t>(layers_[place].nodes(), 1));
+}
+
+double counted_graph::builder::next_growth() const {
+  return static_cast<double>(states_->waiting_nodes()) / nodes_at(place_ - 1);
+}
+
 // Growth slows from layer to layer. It is taken to go on slowing as it last did, though the first
 // layers say little about that.
 std::uint64_t counted_graph::builder::expected_steps() const {
   if (place_ == 0 || is_explored()) return limit_.steps();
-  const auto nodes_at = [&](std::size_t place) {
-    return static_cast<double>(std::max<std::size_t>(layers_[place].nodes(), 1));
-  };
-  double growth = static_cast<double>(states_->waiting_nodes()) / nodes_at(place_ - 1);
+  double growth = next_growth();
   const double least_slowing = place_ < 4 ? 0.75 : 0.97;
   const double slowing =
       place_ == 1 ? 0
@@ -248,8 +258,8 @@ std::uint64_t counted_graph::builder::expected_steps() const {
 
 std::uint64_t counted_graph::builder::steps_after_next_layer() const {
   if (place_ == 0 || is_explored()) return limit_.steps();
-  const std::size_t nodes = std::max<std::size_t>(layers_[place_ - 1].nodes(), 1);
-  return limit_.steps() + (steps_of_last_layer_ / nodes * states_->waiting_nodes());
+  return limit_.steps() +
+         static_cast<std::uint64_t>(static_cast<double>(steps_of_last_layer_) * next_growth());
 }
 
 counted_graph counted_graph::builder::finish() && {

@@ -86,6 +86,10 @@ class counted_graph::builder {
  private:
   class explorer;
 
+  /// Of a layer that has been explored, and at least 1.
+  [[nodiscard]] double nodes_at(std::size_t place) const;
+  [[nodiscard]] double next_growth() const;
+
   budget& limit_;
   std::uint64_t steps_at_start_ = limit_.steps();
   std::vector<layer> layers_;

@@ -34,12 +34,12 @@ void counting_stock::list_steps(const node_view& from, const group_set& open,
     const std::uint64_t groups = open.words()[0];
     const std::size_t first = steps.size();
     steps.add_each_bit(groups, from.state[0]);
+    std::size_t at = first;
     for (std::uint64_t rest = groups & with_copies_; rest != 0; rest &= rest - 1) {
       const auto group = static_cast<std::uint32_t>(std::countr_zero(rest));
       const std::uint32_t copies = left(from.state, group);
       if (copies == 1) continue;
-      const std::size_t at =
-          first + static_cast<std::size_t>(std::popcount(groups & ((rest & (0 - rest)) - 1)));
+      while (steps[at].group != group) ++at;
       steps[at].ways = is_lone_[group] != 0 ? 1 : copies;
       *steps.state(at) = from.state[0];
       spare_[group].add(steps.state(at), -1);
@@ -104,15 +104,11 @@ class binned_stock final : public stock {
     const auto last = static_cast<std::uint32_t>(held_.get(from.state)) - 1;
     std::optional<std::uint32_t> repeated;
     open.for_each([&](std::uint32_t group) {
-      for (std::uint32_t bin = first_bins_[group]; bin < first_bins_[group + 1]; ++bin) {
-        const auto held = static_cast<std::uint32_t>(bins_[bin].get(from.state));
-        if (is_lone(group)) {
-          add_step(from, bin, {group, bin, std::min(held, 1U), bin == last}, steps);
-          continue;
-        }
+      for_each_held(from.state, group, [&](std::uint32_t bin, std::uint32_t held) {
+        if (is_lone(group)) return add_step(from, bin, {group, bin, 1, bin == last}, steps);
         add_step(from, bin, {group, bin, held - (bin == last ? 1 : 0)}, steps);
         if (bin == last) repeated = group;
-      }
+      });
     });
     if (repeated) add_step(from, last, {*repeated, first_bins_.back(), 1, true}, steps);
   }
@@ -134,6 +130,22 @@ class binned_stock final : public stock {
   }
   [[nodiscard]] std::uint32_t bin_of(std::uint32_t group, std::size_t left) const {
     return first_bins_[group] + (is_lone(group) ? 0 : static_cast<std::uint32_t>(left) - 1);
+  }
+
+  /// Calls `use(bin, what it holds)` on a group's bins that are not empty. Few are, and which is
+  /// hard to guess, so they are found with no branch.
+  template <class Use>
+  void for_each_held(const std::uint64_t* state, std::uint32_t group, Use use) const {
+    const std::uint32_t end = first_bins_[group + 1];
+    for (std::uint32_t first = first_bins_[group]; first < end; first += 64) {
+      std::uint64_t filled = 0;
+      for (std::uint32_t bin = std::min(first + 64, end); bin-- > first;)
+        filled = (2 * filled) + static_cast<std::uint64_t>(bins_[bin].get(state) != 0);
+      for (; filled != 0; filled &= filled - 1) {
+        const std::uint32_t bin = first + static_cast<std::uint32_t>(std::countr_zero(filled));
+        use(bin, static_cast<std::uint32_t>(bins_[bin].get(state)));
+      }
+    }
   }
 
   void add_step(const node_view& from, std::uint32_t bin, const move_list::move& step,

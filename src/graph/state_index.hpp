@@ -20,14 +20,9 @@ namespace permdex::detail {
 /// known only at run time, and memory that is charged to a budget, rule out the usual hash maps.
 class state_index {
  public:
-  state_index(const state_layout& layout, budget& limit) : words_(layout.words()), limit_(&limit) {
-    // Such a state is its own slot. Pages that are never touched cost nothing.
-    constexpr std::size_t most_direct_bits = 23;
-    if (layout.bits() > most_direct_bits) return;
-    direct_.reset(static_cast<std::uint32_t*>(
-        std::calloc(std::size_t{1} << layout.bits(), sizeof(std::uint32_t))));
-    if (!direct_) throw std::bad_alloc();
-    low_bits_ = std::max(layout.bits(), page_bits) - page_bits;
+  state_index(const state_layout& layout, budget& limit)
+      : bits_(layout.bits()), words_(layout.words()), limit_(&limit) {
+    go_direct_if_worth(1);
   }
 
   [[nodiscard]] std::size_t size() const { return size_; }
@@ -56,10 +51,11 @@ class state_index {
 
   /// Hands over the layer's states, packed, and starts the next layer.
   void finish_layer(std::vector<std::uint64_t>& states) {
-    limit_->release(states);
     states.swap(states_);
+    limit_->empty(states_);
     const std::size_t expected = std::exchange(size_, 0);
     earlier_ += static_cast<std::uint32_t>(expected);
+    if (!direct_) go_direct_if_worth(expected);
     if (!direct_) rehash(std::bit_ceil(expected + 16));
   }
 
@@ -69,6 +65,19 @@ class state_index {
   };
 
   static constexpr std::size_t page_bits = 10;
+
+  /// A short state can be its own slot. Clearing so many slots would be most of a small graph's
+  /// time, so this waits for a layer of some size.
+  void go_direct_if_worth(std::size_t nodes) {
+    constexpr std::size_t most_direct_bits = 23;
+    constexpr std::size_t most_slots_a_node = 1'024;
+    if (bits_ > most_direct_bits || nodes * most_slots_a_node < std::size_t{1} << bits_) return;
+    limit_->release(slots_);
+    direct_.reset(
+        static_cast<std::uint32_t*>(std::calloc(std::size_t{1} << bits_, sizeof(std::uint32_t))));
+    if (!direct_) throw std::bad_alloc();
+    low_bits_ = std::max(bits_, page_bits) - page_bits;
+  }
 
   /// States that are met one after another differ in their highest bits, so those pick within a
   /// page.
@@ -100,7 +109,7 @@ class state_index {
   }
 
   void rehash(std::size_t slot_count) {
-    limit_->release(slots_);
+    limit_->empty(slots_);
     slot_count_ = slot_count;
     limit_->grow(slots_, slot_count * (words_ + 1));
     slots_.resize(slot_count * (words_ + 1));
@@ -111,6 +120,7 @@ class state_index {
     }
   }
 
+  std::size_t bits_;
   std::size_t words_;
   budget* limit_;
   std::vector<std::uint64_t> states_;

@@ -2,6 +2,11 @@
 
 #include "numbering/tree_stepper.hpp"
 
+#include <algorithm>
+#include <bit>
+
+#include "base/on_demand.hpp"
+
 namespace permdex::detail {
 
 bool tree_stepper::take_from(row_span state, std::size_t place, std::uint32_t symbol,
@@ -38,6 +43,44 @@ void tree_stepper::step(row_span state, bool forward) const {
     if (take_from(state, place, forward ? state[place] + 1 : state[place] - 1, forward))
       return complete(state, place + 1, forward);
   }
+}
+
+std::uint64_t tree_stepper::step_by_bits(row_span state, std::uint64_t stocked) const {
+  const std::size_t places = places_;
+  const row_span notes = state.subspan(places, places + 1);
+  const row_span left = state.last(kinds_);
+  const auto take_least = [&](std::size_t place, std::uint64_t options) {
+    for (; options != 0; options &= options - 1) {
+      const auto symbol = static_cast<std::uint32_t>(std::countr_zero(options));
+      notes[place + 1] = enter({state.first(place), left}, notes[place], symbol);
+      if (notes[place + 1] == blocked) continue;
+      stocked ^= std::uint64_t{--left[state[place] = symbol] == 0} << symbol;
+      return true;
+    }
+    return false;
+  };
+  for (std::size_t place = places; place-- > 0;) {
+    const std::uint32_t held = state[place];
+    ++left[held];
+    stocked |= std::uint64_t{1} << held;
+    if (!take_least(place, stocked & (~std::uint64_t{1} << held))) continue;
+    while (++place < places) take_least(place, stocked);
+    break;
+  }
+  return stocked;
+}
+
+void tree_stepper::walk(row_span state, rows_out out, std::size_t rows) const {
+  if (kinds_ > 64 || tables_are_forbidden()) return stepper::walk(state, out, rows);
+  std::uint64_t stocked = 0;
+  for (std::uint32_t symbol = 0; symbol < kinds_; ++symbol)
+    stocked |= std::uint64_t{state.last(kinds_)[symbol] != 0} << symbol;
+  out.visit([&](auto* data) {
+    for (std::size_t r = 0; r < rows; ++r) {
+      if (r > 0) stocked = step_by_bits(state, stocked);
+      data = std::copy_n(state.data(), places_, data);
+    }
+  });
 }
 
 void tree_stepper::last_with_prefix(row_span state, std::size_t depth) const {

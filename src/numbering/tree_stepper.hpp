@@ -22,6 +22,7 @@ class tree_stepper : public stepper {
   }
   void start(const integer& index, row_span state) const override;
   void step(row_span state, bool forward) const override;
+  void walk(row_span state, rows_out out, std::size_t rows) const override;
   void last_with_prefix(row_span state, std::size_t depth) const override;
   [[nodiscard]] std::size_t jump_cost() const override { return by_index() ? 0 : 2 * places_; }
 
@@ -46,6 +47,9 @@ class tree_stepper : public stepper {
     ++state[(2 * places_) + 1 + state[place]];
   }
   void complete(row_span state, std::size_t place, bool smallest) const;
+  /// The quick twin of a step forward. `stocked` has a bit for each symbol that is left, so that
+  /// the others are never looked at; it returns those after the step.
+  [[nodiscard]] std::uint64_t step_by_bits(row_span state, std::uint64_t stocked) const;
 
   std::size_t places_;
   std::uint32_t kinds_;
