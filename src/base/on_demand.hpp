@@ -19,6 +19,10 @@ inline bool tables_are_forbidden() {
   return work_before_tables.load(std::memory_order_relaxed) == UINT64_MAX;
 }
 
+inline bool tables_are_forced() {
+  return work_before_tables.load(std::memory_order_relaxed) == 0;
+}
+
 /// A table that is built once enough work has been done without it, so that a few jumps never pay
 /// for one. No thread waits for it: while one builds, the others go on the slow way.
 template <class Table>

@@ -47,8 +47,7 @@ class paid_tries {
  private:
   template <class Attempt>
   [[gnu::noinline]] void claim(Attempt attempt) const {
-    const bool is_forced = work_before_tables.load(std::memory_order_relaxed) == 0;
-    const duration paid = is_forced ? std::chrono::hours{1} : duration{spent_.load()};
+    const duration paid = tables_are_forced() ? std::chrono::hours{1} : duration{spent_.load()};
     duration due = due_.load();
     if (paid < due || !due_.compare_exchange_strong(due, never)) return;
     try {

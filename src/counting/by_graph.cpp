@@ -25,8 +25,10 @@ std::shared_ptr<const numbering> try_graph(const rule_set& rules, budget limit) 
   }
 }
 
-std::shared_ptr<const numbering> try_small_graph(const rule_set& rules, std::uint64_t most_steps) {
-  return try_graph(rules, {limits::table_bytes, most_steps});
+std::shared_ptr<const numbering> try_small_graph(const rule_set& rules, const budget& whole,
+                                                 std::uint64_t most_steps) {
+  return whole.has_steps(quick_steps) ? try_graph(rules, {limits::table_bytes, most_steps})
+                                      : nullptr;
 }
 
 std::unique_ptr<const jump_table> make_jump_table(const rule_set& rules) {

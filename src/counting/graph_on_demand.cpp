@@ -58,14 +58,23 @@ class graph_on_demand final : public wrapper {
     move(state, [&](const stepper& by, row_span own) { by.step(own, forward); });
   }
   void walk(row_span state, rows_out out, std::size_t rows) const override {
-    move(state, [&](const stepper& by, row_span own) { by.walk(own, out, rows); });
+    // In pieces, so that a long walk takes up the graph as soon as it has paid for that.
+    for (std::size_t done = 0, piece = 0; done < rows; done += piece) {
+      if (done > 0) step(state, true);
+      piece = graph() != nullptr ? rows - done : std::min(2 + (done / 4), rows - done);
+      move(state,
+           [&](const stepper& by, row_span own) { by.walk(own, out + (done * width()), piece); });
+    }
   }
   void last_with_prefix(row_span state, std::size_t depth) const override {
     move(state, [&](const stepper& by, row_span own) { by.last_with_prefix(own, depth); });
   }
 
   [[nodiscard]] bool lacks_graph() const { return ready_.load() == nullptr && tries_.is_far_off(); }
-  [[nodiscard]] const worked_numbering* built_graph() const { return ready_.load(); }
+  [[nodiscard]] std::uint64_t graph_steps() const override {
+    const worked_numbering* built = ready_.load();
+    return built == nullptr ? 0 : built->rows().graph_steps();
+  }
 
  private:
   template <class Move>
@@ -80,11 +89,12 @@ class graph_on_demand final : public wrapper {
 
   [[nodiscard]] const worked_numbering* graph() const {
     if (const worked_numbering* made = ready_.load(std::memory_order_acquire)) return made;
-    // A jump and a rank alone never pay for one.
-    if (uses_++ < 2 && work_before_tables.load(std::memory_order_relaxed) > 0) return nullptr;
+    // A jump and a rank alone pay for none but the smallest, which take no longer than they do.
+    constexpr paid_tries::duration advance = std::chrono::microseconds(40);
+    const bool is_early = uses_++ < 2 && !tables_are_forced();
     tries_.try_if_due([&](paid_tries::duration spent) {
       try {
-        return build_on(spent);
+        return build_on(is_early ? advance : std::max(spent, advance));
       } catch (const over_budget&) {
         return paid_tries::never;
       }
@@ -124,7 +134,7 @@ class graph_on_demand final : public wrapper {
 
   std::shared_ptr<const rule_set> rules_;
   mutable std::atomic<std::uint64_t> uses_ = 0;
-  paid_tries tries_{paid_tries::duration{1}};
+  paid_tries tries_{paid_tries::duration{}};
   mutable std::atomic<const worked_numbering*> ready_ = nullptr;
   mutable std::unique_ptr<unfinished_graph> unfinished_;
   mutable std::unique_ptr<const worked_numbering> graph_;
@@ -139,12 +149,6 @@ bool starts_by_tally(const numbering& rows) {
 bool is_left_to_tally(const numbering& rows) {
   const auto* waiting = dynamic_cast<const graph_on_demand*>(&rows);
   return waiting != nullptr && waiting->lacks_graph();
-}
-
-std::uint64_t steps_of_built_graph(const numbering& rows) {
-  const auto* waiting = dynamic_cast<const graph_on_demand*>(&rows);
-  const worked_numbering* built = waiting == nullptr ? nullptr : waiting->built_graph();
-  return steps_of_own_graph(built == nullptr ? rows : built->rows());
 }
 
 std::shared_ptr<const numbering> with_graph_on_demand(std::shared_ptr<const numbering> rows,

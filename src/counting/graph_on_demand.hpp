@@ -8,8 +8,8 @@
 namespace permdex::detail {
 
 /// The same rows as a tally's, which the graph takes over once the tally has taken about a tenth as
-/// long as building that does. A tally is quick to make and slow to use, and the graph the other
-/// way round.
+/// long as building that does, or at the first use if it is tiny. A tally is quick to make and slow
+/// to use, and the graph the other way round.
 std::shared_ptr<const numbering> with_graph_on_demand(std::shared_ptr<const numbering> rows,
                                                       std::shared_ptr<const rule_set> rules);
 
@@ -17,7 +17,5 @@ std::shared_ptr<const numbering> with_graph_on_demand(std::shared_ptr<const numb
 bool starts_by_tally(const numbering& rows);
 /// Whether they are, and no graph is near.
 bool is_left_to_tally(const numbering& rows);
-/// The work that went into the graph of these rows or any others, or 0 if they have none yet.
-std::uint64_t steps_of_built_graph(const numbering& rows);
 
 }  // namespace permdex::detail

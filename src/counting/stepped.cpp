@@ -118,7 +118,7 @@ class stepped final : public wrapper {
 
   void try_quicker_kinds(std::uint64_t steps) const {
     const rule_set rules(shape_);
-    const std::uint64_t graph_steps = steps_of_built_graph(inner());
+    const std::uint64_t graph_steps = inner().graph_steps();
     for (std::size_t at = 0; at < quicker_.size(); ++at) {
       const step_kind& kind = quicker_[at];
       if (tried_ ? *tried_ >= kind.most_steps : steps == 0 && kind.most_steps > 0) continue;

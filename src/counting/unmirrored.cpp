@@ -153,9 +153,12 @@ class unmirrored final : public numbering, public tree_stepper {
     const std::uint64_t n = symbols();
     integer unit = count() / (n * (n - 1) / 2);
     for (std::size_t place = 0; place < width(); ++place) {
-      if (place > 0 && place + 1 < width()) unit /= n - place - 1;
+      if (place > 0 && place + 1 < width()) unit /= unit_ratio(place);
       use(place, unit);
     }
+  }
+  [[nodiscard]] std::uint32_t unit_ratio(std::size_t place) const {
+    return symbols() - static_cast<std::uint32_t>(place) - 1;
   }
 
   [[nodiscard]] const unit_table* table() const {
@@ -163,7 +166,7 @@ class unmirrored final : public numbering, public tree_stepper {
       if (symbols() > UINT16_MAX || count().bit_width() > most_fixed_bits) return nullptr;
       std::vector<std::uint32_t> sizes{symbols() * (symbols() - 1) / 2};
       for (std::uint32_t place = 1; place + 1 < width(); ++place)
-        sizes.push_back(symbols() - place - 1);
+        sizes.push_back(unit_ratio(place));
       auto made = std::make_unique<unit_table>(std::move(sizes));
       for_each_unit([&](std::size_t place, const integer& unit) {
         made->units.push_back(to_fixed(unit));

@@ -29,9 +29,15 @@ class graph_numbering final : public numbering, public tree_stepper {
         supply_(std::move(supply)),
         copies_(std::move(copies)),
         scale_(std::move(scale)),
-        is_scaled_(scale_ != 1) {}
+        is_scaled_(scale_ != 1) {
+    constexpr std::uint32_t most_listed = 4'096;
+    if (supply_->labels() != stock::labelling::by_symbol || symbols() > most_listed) return;
+    labels_.resize(symbols());
+    for (std::uint32_t symbol = 0; symbol < symbols(); ++symbol)
+      labels_[symbol] = supply_->label_of({{}, copies_}, symbol);
+  }
 
-  [[nodiscard]] const counted_graph& graph() const { return graph_; }
+  [[nodiscard]] std::uint64_t graph_steps() const override { return graph_.steps_taken(); }
 
   void unrank(const integer& index, rows_out out) const override {
     integer rest = index * scale_;
@@ -106,7 +112,11 @@ class graph_numbering final : public numbering, public tree_stepper {
   [[nodiscard]] std::uint32_t enter(const prefix& start, std::uint32_t note,
                                     std::uint32_t symbol) const override {
     static_assert(blocked == counted_graph::no_node);
-    return graph_[start.row.size()].child(note, supply_->label_of(start, symbol));
+    return graph_[start.row.size()].child(note, label_of(start, symbol));
+  }
+
+  [[nodiscard]] std::uint32_t label_of(const prefix& start, std::uint32_t symbol) const {
+    return labels_.empty() ? supply_->label_of(start, symbol) : labels_[symbol];
   }
 
   [[nodiscard]] std::uint32_t weight_of(const_row_span left, std::uint32_t symbol) const {
@@ -118,9 +128,14 @@ class graph_numbering final : public numbering, public tree_stepper {
   template <class Passes>
   stretch scan(const prefix& start, std::uint32_t node, std::uint32_t end, Passes passes) const {
     if (symbols() > 1'000) checkpoint();
+    const counted_graph::layer& layer = graph_[start.row.size()];
     stretch open;
+    std::uint32_t last_label = stock::no_label;
+    std::uint32_t child = blocked;
     for (std::uint32_t symbol = 0; symbol < end; ++symbol) {
-      const std::uint32_t child = start.left[symbol] == 0 ? blocked : enter(start, node, symbol);
+      if (start.left[symbol] == 0) continue;
+      const std::uint32_t label = label_of(start, symbol);
+      if (label != std::exchange(last_label, label)) child = layer.child(node, label);
       if (child == blocked) continue;
       if (child != open.child) {
         if (open.weight > 0 && !passes(open)) return open;
@@ -134,6 +149,8 @@ class graph_numbering final : public numbering, public tree_stepper {
   counted_graph graph_;
   std::unique_ptr<const stock> supply_;
   std::vector<std::uint32_t> copies_;
+  /// Of each symbol, if they do not depend on the prefix.
+  std::vector<std::uint32_t> labels_;
   integer scale_;
   bool is_scaled_;
 };
@@ -146,11 +163,6 @@ std::shared_ptr<const numbering> make_graph_numbering(counted_graph graph,
   integer scale = times_counted(*supply, copies);
   return std::make_shared<graph_numbering>(std::move(graph), std::move(supply), std::move(copies),
                                            std::move(scale));
-}
-
-std::uint64_t steps_of_own_graph(const numbering& rows) {
-  const auto* by_graph = dynamic_cast<const graph_numbering*>(&rows);
-  return by_graph == nullptr ? 0 : by_graph->graph().steps_taken();
 }
 
 }  // namespace permdex::detail

@@ -15,7 +15,4 @@ std::shared_ptr<const numbering> make_graph_numbering(counted_graph graph,
                                                       std::unique_ptr<const stock> supply,
                                                       std::vector<std::uint32_t> copies);
 
-/// The work that building their graph took, or 0 if these are other rows.
-std::uint64_t steps_of_own_graph(const numbering& rows);
-
 }  // namespace permdex::detail

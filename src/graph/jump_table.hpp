@@ -4,7 +4,6 @@
 #include <cstddef>
 #include <cstdint>
 #include <memory>
-#include <optional>
 #include <span>
 #include <vector>
 
@@ -25,9 +24,13 @@ class jump_table {
   static constexpr std::size_t most_width = 128;
 
   /// Null if it would take more than limits::table_bytes. The count must be positive and fit a
-  /// word. With no number of symbols, the table cannot rank.
+  /// word.
   static std::unique_ptr<const jump_table> make(const counted_graph& graph, const stock& supply,
-                                                std::optional<std::uint32_t> symbols);
+                                                std::uint32_t symbols);
+  /// One that cannot rank, and whose stages are cut to suit this many bytes of suffixes.
+  static std::unique_ptr<const jump_table> make_for_walks(const counted_graph& graph,
+                                                          const stock& supply,
+                                                          std::uint64_t suffix_bytes);
 
   void unrank(std::span<const std::uint64_t> indexes, rows_out rows) const;
   /// Returns false if a row has no path.

@@ -1,6 +1,7 @@
 #include <algorithm>
 #include <bit>
 #include <numeric>
+#include <optional>
 
 #include <permdex/limits.hpp>
 
@@ -11,23 +12,36 @@ namespace permdex::detail {
 
 class jump_table_builder {
  public:
-  jump_table_builder(const counted_graph& graph, const stock& supply)
-      : graph_(graph), supply_(supply) {}
+  jump_table_builder(const counted_graph& graph, const stock& supply,
+                     std::uint64_t suffix_bytes = most_suffix_bytes)
+      : graph_(graph), supply_(supply), suffix_bytes_(std::min(suffix_bytes, most_suffix_bytes)) {}
 
-  /// Throws over_budget.
+  std::unique_ptr<const jump_table> try_build(std::optional<std::uint32_t> symbols) {
+    try {
+      return build(symbols);
+    } catch (const over_budget&) {
+      return nullptr;
+    }
+  }
+
+ private:
+  // Together these keep a usual table within the second-level cache.
+  static constexpr std::uint64_t most_suffix_bytes = 700'000;
+  static constexpr std::uint64_t most_stage_edges = 12'000;
+
   std::unique_ptr<const jump_table> build(std::optional<std::uint32_t> symbols) {
+    const std::uint64_t stage_edges = most_stage_edges * suffix_bytes_ / most_suffix_bytes;
     const std::size_t width = graph_.width();
     const std::size_t suffix_width = longest_stage(
         std::min(width, kernels::suffix_plan::vector_bytes),
-        [&](std::size_t size) { return paths(width - size, size) <= most_suffix_bytes / size; });
+        [&](std::size_t size) { return paths(width - size, size) <= suffix_bytes_ / size; });
     table_.reset(new jump_table(width, suffix_width));
     if (symbols) add_ranks(*symbols);
     const std::size_t last_start = width - suffix_width;
     for (std::size_t start = 0; start < last_start;) {
       table_->stage_starts_.push_back(start);
-      start +=
-          longest_stage(std::min(last_start - start, jump_table::most_stage_width),
-                        [&](std::size_t size) { return paths(start, size) <= most_stage_edges; });
+      start += longest_stage(std::min(last_start - start, jump_table::most_stage_width),
+                             [&](std::size_t size) { return paths(start, size) <= stage_edges; });
     }
     std::vector<jump_table::link> links = add_suffixes(last_start);
     for (std::size_t stage = table_->stage_starts_.size(), end = last_start; stage-- > 0;
@@ -36,11 +50,6 @@ class jump_table_builder {
     table_->root_ = links[0];
     return std::move(table_);
   }
-
- private:
-  // Together these keep a usual table within the second-level cache.
-  static constexpr std::uint64_t most_suffix_bytes = 700'000;
-  static constexpr std::uint64_t most_stage_edges = 12'000;
 
   template <class Fits>
   static std::size_t longest_stage(std::size_t most, Fits fits) {
@@ -161,18 +170,21 @@ class jump_table_builder {
 
   const counted_graph& graph_;
   const stock& supply_;
+  std::uint64_t suffix_bytes_;
   budget limit_{limits::table_bytes, 0};
   std::unique_ptr<jump_table> table_;
   std::array<std::uint8_t, jump_table::most_width + 1> path_{};
 };
 
 std::unique_ptr<const jump_table> jump_table::make(const counted_graph& graph, const stock& supply,
-                                                   std::optional<std::uint32_t> symbols) {
-  try {
-    return jump_table_builder(graph, supply).build(symbols);
-  } catch (const over_budget&) {
-    return nullptr;
-  }
+                                                   std::uint32_t symbols) {
+  return jump_table_builder(graph, supply).try_build(symbols);
+}
+
+std::unique_ptr<const jump_table> jump_table::make_for_walks(const counted_graph& graph,
+                                                             const stock& supply,
+                                                             std::uint64_t suffix_bytes) {
+  return jump_table_builder(graph, supply, suffix_bytes).try_build(std::nullopt);
 }
 
 }  // namespace permdex::detail

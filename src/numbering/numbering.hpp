@@ -56,6 +56,9 @@ class numbering {
   /// The same beside a step_table, which is what serves a count past a word.
   [[nodiscard]] virtual bool has_quick_jumps() const { return false; }
 
+  /// The work that building its graph took, if it goes by one.
+  [[nodiscard]] virtual std::uint64_t graph_steps() const { return 0; }
+
   virtual void unrank(const integer& index, rows_out row) const = 0;
   [[nodiscard]] virtual integer rank(rows_in row) const = 0;
 

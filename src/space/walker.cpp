@@ -5,6 +5,7 @@
 #include <chrono>
 #include <cstring>
 #include <optional>
+#include <utility>
 
 #include <permdex/detail/cursor.hpp>
 #include <permdex/for_each.hpp>
@@ -24,6 +25,9 @@ constexpr std::size_t most_skipped_bytes = 256;
 
 /// After this many rows by steps, a table of tails may have become worth making.
 constexpr std::size_t most_timed_rows = 8'192;
+
+/// After this many from tables, a better one may have been paid for.
+constexpr std::size_t most_served_rows = 262'144;
 
 /// Copies rows of bytes that start `stride` apart in padded memory, and writes nothing past the
 /// last.
@@ -97,16 +101,25 @@ void walker::read_by_steps(const integer& true_first, rows_out out, std::size_t 
 std::size_t walker::read_by_tails(const integer& true_first, bool forward, rows_out out,
                                   std::size_t rows) {
   const tail_tables* tables = rows_->source().tails();
+  if (tables == nullptr) return 0;
+  const bool is_first = !tails_;
   std::size_t done = 0;
-  for (integer next = true_first; tables != nullptr && done < rows;) {
-    if (!tails_ || !tails_->has(next)) tails_ = tables->find(rows_->whole(), next);
+  for (integer next = true_first; done < rows;) {
+    if (!tails_ || !tails_->has(next) || served_ >= most_served_rows) {
+      if (served_ > 0) tables->note_served(std::exchange(served_, 0));
+      tails_ = tables->find(rows_->whole(), next, tails_);
+    }
     if (!tails_) break;
     const std::uint64_t own = (next - tails_->first).to_uint64();
-    const std::size_t size = at_most(forward ? tails_->end - next : integer{own} + 1, rows - done);
+    const std::size_t size = at_most(forward ? tails_->end - next : integer{own} + 1,
+                                     std::min(rows - done, most_served_rows));
     tails_->rows->fill(own, forward, out + (done * rows_->width()), size);
     done += size;
+    served_ += size;
     next += forward ? integer{size} : -integer{size};
   }
+  // Many walkers read only once.
+  if (is_first && served_ > 0) tables->note_served(std::exchange(served_, 0));
   return done;
 }
 
@@ -120,8 +133,10 @@ void walker::read_forward(const integer& true_first, rows_out out, std::size_t r
     const auto start = std::chrono::steady_clock::now();
     read_by_steps(true_first + done, out + (done * whole.width()), size);
     done += size;
-    tails_ = tables->find(whole, held_, {size, std::chrono::steady_clock::now() - start});
-    if (tails_) done += read_by_tails(held_ + 1, true, out + (done * whole.width()), rows - done);
+    const tail_tables::stepping steps{size, std::chrono::steady_clock::now() - start,
+                                      std::span{state_}.first(whole.width())};
+    if (tables->find(whole, held_, nullptr, steps))
+      done += read_by_tails(held_ + 1, true, out + (done * whole.width()), rows - done);
   }
 }
 

@@ -46,7 +46,7 @@ function(add_test_program program)
 endfunction()
 
 add_test_program(portable_tests kernels golden known_values fixed_words by_columns alike_keys share_steps
-                 piece_steps ban_steps)
+                 piece_steps ban_steps walk_tables)
 if(CMAKE_CROSSCOMPILING AND NOT CMAKE_CROSSCOMPILING_EMULATOR)
   return()
 endif()

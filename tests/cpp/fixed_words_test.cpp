@@ -5,8 +5,8 @@
 #include "../sized_spaces.hpp"
 #include "agreement.hpp"
 #include "arithmetic/fixed_words.hpp"
+#include "arithmetic/residues.hpp"
 #include "arithmetic/wrapped_ratio.hpp"
-#include "space/selection.hpp"
 #include "support.hpp"
 
 namespace permdex::test {
@@ -128,32 +128,6 @@ TEST_P(fixed_words, a_row_outside_the_space_is_still_refused) {
   }
 }
 
-TEST_P(fixed_words, a_long_walk_gets_a_table_of_tails) {
-  const tables forced(tables::at_once);
-  const space of = space::derangements(40);
-  const detail::selection& selected = detail::space_access::rows(of);
-  const auto table = selected.source().tails()->find(selected.whole(), of.count() / 3, {});
-  ASSERT_TRUE(table && table->has(of.count() / 3));
-  EXPECT_GT(table->end - table->first, 10'000'000);
-}
-
-TEST_P(fixed_words, a_walk_among_many_items_goes_from_one_small_table_to_the_next) {
-  const space of = space::permutations(250, 10).where({rule::apart(3, 5)});
-  const integer first = of.count() / 3;
-  constexpr std::size_t count = 200'000;
-  std::vector<std::uint8_t> filled(count * of.width());
-  {
-    const tables forced(tables::at_once);
-    const detail::selection& selected = detail::space_access::rows(of);
-    ASSERT_LT(selected.source().tails()->find(selected.whole(), first)->end, first + (count / 2));
-    of.fill(first, filled);
-  }
-  for (std::size_t at = 0; at < count; at += 997) {
-    const auto found = std::span{filled}.subspan(at * of.width(), of.width());
-    ASSERT_TRUE(std::ranges::equal(found, of.unrank(first + at))) << at;
-  }
-}
-
 TEST_P(fixed_words, arithmetic) {
   generator source(1);
   const integer top = integer{1} << 256;
@@ -177,6 +151,17 @@ TEST_P(fixed_words, arithmetic) {
               small);
     EXPECT_EQ(take_units(rest, unit, scale_for(unit)), large / small);
     EXPECT_EQ(to_integer(rest), large % small);
+  }
+}
+
+TEST_P(fixed_words, residues_are_modulo_the_largest_primes) {
+  const detail::residue_system system(1'000);
+  std::size_t found = 0;
+  for (std::uint64_t odd = (std::uint64_t{1} << 62U) - 1; found < system.size(); odd -= 2) {
+    const detail::modulus mod(odd);
+    const bool seems_prime = mod.power(mod.of(3), odd - 1) == mod.one();
+    ASSERT_EQ(system[found].prime() == odd, seems_prime) << odd;
+    found += seems_prime ? 1 : 0;
   }
 }
 

@@ -123,10 +123,9 @@ TEST(paid_tries, a_small_thick_board_goes_to_the_graph_with_the_same_rows) {
   const auto graph_steps = [](const space& of) {
     const detail::rule_set rules = rules_of(of);
     const detail::base_space base(rules);
-    return detail::steps_of_built_graph(
-        *detail::count_rows({rules, [&]() -> const detail::base_space& { return base; },
-                             detail::budget(limits::rule_bytes, limits::rule_steps)})
-             .rows);
+    return detail::count_rows({rules, [&]() -> const detail::base_space& { return base; },
+                               detail::budget(limits::rule_bytes, limits::rule_steps)})
+        .rows->graph_steps();
   };
   EXPECT_GT(graph_steps(ring(12)), 0U);
   EXPECT_EQ(graph_steps(ring(20)), 0U);

@@ -44,6 +44,7 @@ class PERMDEX_API walker {
 
   const selection* rows_ = nullptr;
   std::shared_ptr<const tail_table> tails_;
+  std::size_t served_ = 0;  // by tables of tails, which have not yet been told
   row_buffer state_;
   integer held_ = -1;  // the true index of the row in state_
 };

@@ -236,13 +236,12 @@ std::shared_ptr<const numbering> count_by_rooks(counting_job& job) {
   if (!bans) return make_empty(rules.plain());
   const auto plan = std::make_shared<const ban_plan>(*std::move(bans));
   // Few groups make a small graph, however many items they have.
-  if (plan->items > 64 && job.limit.has_steps(quick_steps)) {
-    if (auto rows = try_small_graph(rules, quick_steps / 10)) return rows;
+  if (plan->items > 64) {
+    if (auto rows = try_small_graph(rules, job.limit, quick_steps / 10)) return rows;
   }
   // A few jumps on a thick board take as long as such a graph.
-  if (!is_thin(*plan) && has_quick_graph(*plan) && job.limit.has_steps(quick_steps) &&
-      !tables_are_forbidden()) {
-    if (auto rows = try_small_graph(rules, 2 * quick_steps)) return rows;
+  if (!is_thin(*plan) && has_quick_graph(*plan) && !tables_are_forbidden()) {
+    if (auto rows = try_small_graph(rules, job.limit, 2 * quick_steps)) return rows;
   }
   const auto weights = std::make_shared<const factorial_weights>(plan->items);
   rook_tally(plan, weights).charge(job.limit, *weights);

@@ -310,8 +310,8 @@ std::shared_ptr<const numbering> count_runs(counting_job& job) {
   if (const double needed = steps_of_graph(*plan);
       needed <= static_cast<double>(worth) && !tables_are_forbidden())
     trial = std::max(trial, 2 * static_cast<std::uint64_t>(needed));
-  if (trial > 0 && job.limit.has_steps(quick_steps)) {
-    if (auto rows = try_small_graph(job.rules, trial)) return rows;
+  if (trial > 0) {
+    if (auto rows = try_small_graph(job.rules, job.limit, trial)) return rows;
   }
   job.limit.work(steps);
   for (const key_factor& each : plan->factors) plan->tables.cover(each.longest, each.items);

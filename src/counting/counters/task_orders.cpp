@@ -272,8 +272,9 @@ std::shared_ptr<const numbering> split_or_make_graph(counting_job& job,
   const setting& space = job.rules.space();
   const std::optional<std::uint64_t> graph_steps = steps_of_task_graph(plan.graph);
   // A narrow order has a small graph. So may one with copies, which splitting tells apart.
-  if ((space.has_copies || !graph_steps) && space.width > 20 && job.limit.has_steps(quick_steps)) {
-    if (auto rows = try_small_graph(job.rules, quick_steps / (space.has_copies ? 1 : 20)))
+  if ((space.has_copies || !graph_steps) && space.width > 20) {
+    if (auto rows =
+            try_small_graph(job.rules, job.limit, quick_steps / (space.has_copies ? 1 : 20)))
       return rows;
   }
   // Tests that forbid tables must reach the splitting, where that is quick.
