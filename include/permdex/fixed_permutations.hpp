@@ -24,7 +24,8 @@ struct word_plan;
 
 /// For the vector kernel; null if that does not serve these sizes. It is never freed.
 PERMDEX_API const kernels::word_plan* make_fixed_plan(std::size_t n, std::size_t k);
-PERMDEX_API void unrank_by_plan(const kernels::word_plan& plan, std::uint64_t index,
+/// Returns false if there are no vector kernels, since the inline code is then the quicker.
+PERMDEX_API bool unrank_by_plan(const kernels::word_plan& plan, std::uint64_t index,
                                 std::uint8_t* row);
 
 // Each throws what space::permutations(n, k) would.
@@ -102,11 +103,8 @@ class fixed_permutations {
   static row_type unrank_by_kernel(std::uint64_t index) {
     static const detail::kernels::word_plan* const plan = detail::make_fixed_plan(N, K);
     row_type row;
-    if (plan == nullptr) [[unlikely]] {
+    if (plan == nullptr || !detail::unrank_by_plan(*plan, index, row.data())) [[unlikely]]
       row = unrank_inline(index);
-    } else {
-      detail::unrank_by_plan(*plan, index, row.data());
-    }
     return row;
   }
 

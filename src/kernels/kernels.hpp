@@ -102,6 +102,8 @@ struct kernel_set {
 
   /// Writes the columns `stride` bytes apart, and nothing between them.
   void (*transpose)(const transpose_job& job, std::uint8_t* out, std::size_t stride);
+
+  bool has_vectors = false;
 };
 
 /// The twins in ordinary C++, for any CPU.

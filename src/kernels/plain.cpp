@@ -22,12 +22,14 @@ void stamp(const stamp_job& job, rows_out out) {
   const std::size_t width = job.row.size();
   out.store(job.row.data(), job.rows == 0 ? 0 : width);
   out.visit([&]<class T>(T* first) {
-    for (std::size_t r = 0; r < job.rows; ++r) {
+    // A copy, which no store can be taken to change.
+    const stamp_job own = job;
+    const std::uint8_t* slot = own.slots;
+    for (std::size_t r = 0; r < own.rows; ++r) {
       T* row = first + (r * width);
       if (r > 0) std::memcpy(row, first, width * sizeof(T));
-      for (std::size_t c = 0; c < job.window_width; ++c) {
-        row[job.window + c] = static_cast<T>(job.symbols[job.slots[(r * job.window_width) + c]]);
-      }
+      for (std::size_t c = 0; c < own.window_width; ++c)
+        row[own.window + c] = static_cast<T>(own.symbols[*slot++]);
     }
   });
 }

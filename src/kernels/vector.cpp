@@ -97,6 +97,7 @@ std::span<const kernel_set> available() {
       if (compiled == nullptr || (runnable_targets() & target) == 0) return;
       found.push_back(*compiled);
       found.back().name = name;
+      found.back().has_vectors = true;
     };
     offer("avx512", HWY_AVX3, HWY_CHOOSE_AVX3(set));
     offer("avx2", HWY_AVX2, HWY_CHOOSE_AVX2(set));

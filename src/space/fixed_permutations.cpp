@@ -14,8 +14,11 @@ const kernels::word_plan* make_fixed_plan(std::size_t n, std::size_t k) {
 }
 
 // NOLINTNEXTLINE(readability-non-const-parameter): the kernel writes it
-void unrank_by_plan(const kernels::word_plan& plan, std::uint64_t index, std::uint8_t* row) {
-  kernels::active().unrank_word(plan, index, row);
+bool unrank_by_plan(const kernels::word_plan& plan, std::uint64_t index, std::uint8_t* row) {
+  const kernels::kernel_set& set = kernels::active();
+  if (!set.has_vectors) return false;
+  set.unrank_word(plan, index, row);
+  return true;
 }
 
 void refuse_fixed_index(std::size_t n, std::size_t k, const integer& index) {
