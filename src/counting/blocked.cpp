@@ -24,14 +24,16 @@ namespace {
 struct block_contents {
   block_contents(const std::vector<std::uint32_t>& row, std::vector<std::uint32_t> block_of_place)
       : places(std::move(block_of_place)), choices(row.size()) {
-    std::vector<std::uint32_t> held;
+    for (std::vector<std::uint32_t>* each : {&entries, &symbols, &copies})
+      each->reserve(row.size());
+    first_kinds.reserve(places.size() + 1);
     for (std::uint32_t block = 0; block < places.size(); ++block) {
-      held.clear();
       auto left = static_cast<std::uint32_t>(places.members(block).size());
       for (const std::uint32_t place : places.members(block)) {
-        held.push_back(row[place]);
+        entries.push_back(row[place]);
         choices[place] = left--;
       }
+      const row_span held = std::span{entries}.last(places.members(block).size());
       std::ranges::sort(held);
       first_kinds.push_back(static_cast<std::uint32_t>(symbols.size()));
       for (std::size_t at = 0; at < held.size(); ++at) {
@@ -62,6 +64,7 @@ struct block_contents {
 
   item_classes places;
   std::vector<std::uint32_t> choices;  // by place: those of its block from it on
+  std::vector<std::uint32_t> entries;  // block by block, each in ascending order
   std::vector<std::uint32_t> first_kinds;
   std::vector<std::uint32_t> symbols;
   std::vector<std::uint32_t> copies;
@@ -114,17 +117,19 @@ class in_blocks final : public numbering, public stepper {
     return radix_.to_index(kinds);
   }
 
+  [[nodiscard]] jobs own_jobs() const override { return {this, nullptr}; }
   [[nodiscard]] bool has_quick_jumps() const override { return true; }
 
   void draw(word_source words, rows_out out) const override {
-    row_buffer row(width(), 0);
-    recode_blocks(row, [&](std::uint32_t block, const_row_span /*before*/, row_span entries) {
-      auto next = entries.begin();
-      for (std::uint32_t kind = blocks_.first_kinds[block]; next != entries.end(); ++kind)
-        next = std::fill_n(next, blocks_.copies[kind], blocks_.symbols[kind]);
-      shuffle(words, entries.data(), entries.size());
+    row_buffer entries(blocks_.entries);
+    out.visit([&]<class T>(T* row) {
+      std::uint32_t* next = entries.data();
+      for (std::uint32_t block = 0; block < blocks_.places.size(); ++block) {
+        const const_row_span places = blocks_.places.members(block);
+        shuffle(words, next, places.size());
+        for (const std::uint32_t place : places) row[place] = static_cast<T>(*next++);
+      }
     });
-    out.store(row.data(), width());
   }
 
   void step(row_span state, bool forward) const override {

@@ -51,8 +51,11 @@ class graph_on_demand final : public wrapper {
 
   [[nodiscard]] std::size_t state_size() const override { return (2 * width()) + symbols() + 2; }
   void start(const integer& index, row_span state) const override {
-    state.back() = 0;
-    unrank(index, state.data());
+    const worked_numbering* quick = graph();
+    state.back() = quick != nullptr ? 1 : 0;
+    if (quick != nullptr)
+      return quick->steps().start(index, state.first(quick->steps().state_size()));
+    tries_.pay_with([&] { inner().unrank(index, state.data()); });
   }
   void step(row_span state, bool forward) const override {
     move(state, [&](const stepper& by, row_span own) { by.step(own, forward); });

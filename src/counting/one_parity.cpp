@@ -52,6 +52,7 @@ class one_parity final : public numbering, public stepper {
     return index >> 1;
   }
 
+  [[nodiscard]] jobs own_jobs() const override { return {this, nullptr}; }
   [[nodiscard]] bool has_quick_jumps() const override { return base_.rows().has_quick_jumps(); }
 
   [[nodiscard]] std::size_t state_size() const override { return base_.steps().state_size(); }

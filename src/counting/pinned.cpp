@@ -23,6 +23,7 @@ class pinned final : public numbering, public stepper {
         pins_(pins.begin(), pins.end()) {
     const width_limit& limit = inner_.rows().index_limit();
     limit_indexing({limit.what, limit.most + pins.size()});
+    free_places_.reserve(inner_.rows().width());
     auto pin = pins.begin();
     for (std::uint32_t place = 0; place < width(); ++place) {
       if (pin == pins.end() || pin->first != place) {
@@ -71,6 +72,7 @@ class pinned final : public numbering, public stepper {
     spread(entries.data(), 1, row);
   }
 
+  [[nodiscard]] jobs own_jobs() const override { return {this, nullptr}; }
   [[nodiscard]] bool has_quick_jumps() const override { return inner_.rows().has_quick_jumps(); }
 
   [[nodiscard]] std::size_t state_size() const override {

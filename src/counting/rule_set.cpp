@@ -1,6 +1,8 @@
 #include "counting/rule_set.hpp"
 
 #include <algorithm>
+#include <numeric>
+#include <ranges>
 #include <utility>
 
 #include "counting/resolve.hpp"
@@ -63,17 +65,19 @@ rule_set::rule_set(const description& shape)
     written_.push_back(make_rule(std::move(homes)));
   }
   const rule_resolver resolver(plain_, space_);
-  std::vector<std::vector<const rule_data*>> by_kind(all_rule_kinds().size());
+  // A counting sort, which keeps the rules of one kind in order.
+  std::vector<const rule_data*> in_order;
+  in_order.reserve(written_.size());
+  first_of_kind_.resize(all_rule_kinds().size() + 1);
   for (const rule& each : written_) {
     std::optional<rule_data> changed = resolver.resolve(data_of(each));
-    const rule_data* rule = changed ? &resolved_.emplace_back(*std::move(changed)) : &data_of(each);
-    by_kind[sequence_of(rule->kind)].push_back(rule);
+    in_order.push_back(changed ? &resolved_.emplace_front(*std::move(changed)) : &data_of(each));
+    ++first_of_kind_[sequence_of(in_order.back()->kind)];
   }
-  first_of_kind_.reserve(by_kind.size() + 1);
-  for (const auto& some : by_kind) {
-    sorted_.insert(sorted_.end(), some.begin(), some.end());
-    first_of_kind_.push_back(sorted_.size());
-  }
+  std::partial_sum(first_of_kind_.begin(), first_of_kind_.end(), first_of_kind_.begin());
+  sorted_.resize(in_order.size());
+  for (const rule_data* rule : std::views::reverse(in_order))
+    sorted_[--first_of_kind_[sequence_of(rule->kind)]] = rule;
 }
 
 rule_span rule_set::of_kind(const rule_kind& kind) const {

@@ -1,7 +1,7 @@
 #pragma once
 
 #include <cstdint>
-#include <deque>
+#include <forward_list>
 #include <initializer_list>
 #include <map>
 #include <optional>
@@ -56,9 +56,9 @@ class rule_set {
   description plain_;
   setting space_;
   std::vector<rule> written_;
-  std::deque<rule_data> resolved_;        // those that resolving changed
-  std::vector<const rule_data*> sorted_;  // by kind
-  std::vector<std::size_t> first_of_kind_{0};
+  std::forward_list<rule_data> resolved_;  // those that resolving changed
+  std::vector<const rule_data*> sorted_;   // by kind
+  std::vector<std::size_t> first_of_kind_;
 };
 
 /// Whether resolving has shown that every row keeps it.

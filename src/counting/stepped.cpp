@@ -93,9 +93,9 @@ class stepped final : public wrapper {
   static constexpr std::uint64_t growth = 4;
   static constexpr std::uint64_t shortest_try = longest_try / 4'096;
 
-  /// Several times what the steps take, since a try may fail.
+  /// Several times what the steps take, since a try may fail. Any search also has a fixed cost.
   static paid_tries::duration price_of(std::uint64_t steps) {
-    return paid_tries::duration{steps * 60};
+    return paid_tries::duration{steps == 0 ? 0 : (steps + (2 * shortest_try)) * 60};
   }
 
   /// A table would save nearly all of a tally's time, and only part of anything else's.

@@ -103,6 +103,7 @@ class derangements final : public numbering, public stepper, public matcher {
     return index;
   }
 
+  [[nodiscard]] jobs own_jobs() const override { return {this, this}; }
   [[nodiscard]] bool has_quick_jumps() const override { return true; }
 
   void draw(word_source words, rows_out row) const override { draw_deranged(words, *this, row); }

@@ -1,6 +1,7 @@
 #include "numbering/jobs.hpp"
 
 #include <algorithm>
+#include <tuple>
 #include <utility>
 
 #include <permdex/detail/small_buffer.hpp>
@@ -34,10 +35,12 @@ void stepper::last_with_prefix(row_span state, std::size_t depth) const {
   start(inside, state);
 }
 
-worked_numbering::worked_numbering(std::shared_ptr<const numbering> rows)
-    : rows_(std::move(rows)),
-      steps_(dynamic_cast<const stepper*>(rows_.get())),
-      matches_(dynamic_cast<const matcher*>(rows_.get())) {
+numbering::jobs numbering::own_jobs() const {
+  return {dynamic_cast<const stepper*>(this), dynamic_cast<const matcher*>(this)};
+}
+
+worked_numbering::worked_numbering(std::shared_ptr<const numbering> rows) : rows_(std::move(rows)) {
+  std::tie(steps_, matches_) = rows_->own_jobs();
   if (matches_ == nullptr) matches_ = (by_trying_ = std::make_unique<const matcher>()).get();
   if (steps_ != nullptr) return;
   by_index_ = std::make_unique<const stepper>(rows_.get());

@@ -88,8 +88,8 @@ class worked_numbering {
   std::shared_ptr<const numbering> rows_;
   std::unique_ptr<const stepper> by_index_;
   std::unique_ptr<const matcher> by_trying_;
-  const stepper* steps_;
-  const matcher* matches_;
+  const stepper* steps_ = nullptr;
+  const matcher* matches_ = nullptr;
 };
 
 }  // namespace permdex::detail

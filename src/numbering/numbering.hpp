@@ -5,6 +5,7 @@
 #include <optional>
 #include <span>
 #include <string_view>
+#include <utility>
 
 #include <permdex/detail/rows_ref.hpp>
 #include <permdex/detail/word_source.hpp>
@@ -18,6 +19,8 @@ namespace permdex::detail {
 namespace kernels {
 struct word_plan;
 }  // namespace kernels
+class matcher;
+class stepper;
 
 /// One order or family at one size: a count, unrank and rank. Everything else has a default that is
 /// right; to be quicker at another job, a numbering also derives from its class in jobs.hpp.
@@ -58,6 +61,11 @@ class numbering {
 
   /// The work that building its graph took, if it goes by one.
   [[nodiscard]] virtual std::uint64_t graph_steps() const { return 0; }
+
+  /// Itself as each job's class, or null.
+  using jobs = std::pair<const stepper*, const matcher*>;
+  /// The default is a cast, which takes a tenth of a small space's making.
+  [[nodiscard]] virtual jobs own_jobs() const;
 
   virtual void unrank(const integer& index, rows_out row) const = 0;
   [[nodiscard]] virtual integer rank(rows_in row) const = 0;

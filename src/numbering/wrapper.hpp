@@ -18,6 +18,8 @@ class wrapper : public numbering, public stepper, public matcher {
     limit_indexing(inner().index_limit());
   }
 
+  [[nodiscard]] jobs own_jobs() const final { return {this, this}; }
+
   void unrank(const integer& index, rows_out row) const override { inner().unrank(index, row); }
   [[nodiscard]] integer rank(rows_in row) const override { return inner().rank(row); }
   void unrank_many(std::span<const std::uint64_t> indexes, rows_out rows) const override {

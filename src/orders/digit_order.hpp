@@ -23,6 +23,7 @@ class digit_order : public numbering, public stepper, public matcher {
                                    std::size_t rows) const override;
   void draw(word_source words, rows_out row) const override;
 
+  [[nodiscard]] jobs own_jobs() const final { return {this, this}; }
   [[nodiscard]] bool has_quick_jumps() const override { return true; }
 
   [[nodiscard]] std::size_t state_size() const final { return 2 * width(); }

@@ -71,6 +71,19 @@ class together_meter final : public meter {
 };
 
 bool is_together(const rule_data& rule, const setting& space, const_row_span row) {
+  const symbol_keys& keys = rule.key_of;
+  // The quick twin of the loop below, for a set of a few items: it counts where stretches start.
+  if (keys.size() == 1 && !keys.is_each_symbol() && space.symbols <= 64 && !row.empty()) {
+    std::uint64_t members = 0;
+    for (const std::uint32_t symbol : keys.members(0)) members |= std::uint64_t{1} << symbol;
+    std::uint64_t was_in = space.round ? (members >> row.back()) & 1U : 0;
+    std::uint64_t starts = 0;
+    for (const std::uint32_t symbol : row) {
+      const std::uint64_t is_in = (members >> symbol) & 1U;
+      starts += is_in & ~std::exchange(was_in, is_in);
+    }
+    return starts <= 1;
+  }
   small_buffer<std::uint8_t, 256> has_started(rule.key_of.size(), 0);
   std::uint32_t last = space.round && !row.empty() ? rule.key_of.of(row.back()) : symbol_keys::none;
   for (const std::uint32_t symbol : row) {
