@@ -156,9 +156,11 @@ class Race:
 
 def report(name: str, builds: list[Path], match: str, rounds: int) -> str:
     race = Race(GROUPS[name], builds)
-    listed = {job: at for at, job in enumerate(race.group.list_jobs(builds[0])) if match in job}
+    listed = {
+        job: at for at, job in enumerate(race.group.list_jobs(builds[0])) if re.search(match, job)
+    }
     if not listed:
-        return f"{name}: no job has '{match}' in its name\n"
+        return f"{name}: no job matches '{match}'\n"
     # Cores of a shared machine differ in speed, and turns tend to land on them alternately.
     os.sched_setaffinity(0, CORES if race.group.uses_threads else {max(CORES)})
     slower = listed
@@ -180,7 +182,7 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("builds", type=Path, nargs=2, help="the earlier and the later")
     parser.add_argument("--only", choices=GROUPS, nargs="+", default=GROUPS, help="these groups")
-    parser.add_argument("--match", default="", help="the jobs whose names have this text")
+    parser.add_argument("--match", default="", help="a regular expression for the jobs to run")
     parser.add_argument(
         "--rounds",
         type=int,
