@@ -118,8 +118,9 @@ def product(*lists: Iterable[T], repeat: SupportsIndex | range = 1) -> Rows[T]:
     times = row_width(repeat, None)
     if (least := times.start if isinstance(times, range) else times) < 0:
         raise ValueError(f"repeat is {brief_number(least)}, but must be 0 or more")
-    kinds = {*map(type, lists)} - _PLAIN_LISTS
-    if kinds and any(issubclass(kind, Mapping) for kind in kinds):
+    if not _PLAIN_LISTS.issuperset(map(type, lists)) and any(
+        isinstance(each, Mapping) for each in lists
+    ):
         warn("product() of a dict takes its keys; for one item of each value, pass *d.values()")
     values = tuple(map(collect, lists))
     sizes = tuple(map(length, values))

@@ -17,6 +17,8 @@ T = TypeVar("T")
 # A tuple is quicker to pick from than a range, and up to here costs little.
 _MOST_EXPANDED = 10_000
 
+_for_rows_of = operator.attrgetter("for_rows")
+
 
 def collect(iterable: Iterable[T], *, keep_range: bool = True) -> Sequence[T]:
     """The items as a tuple; a range stays a range."""
@@ -37,7 +39,8 @@ class ItemList(Generic[T]):
 
     def __init__(self, values: Sequence[T]) -> None:
         self.values = values
-        self.for_rows = tuple(values) if length(values) <= _MOST_EXPANDED else values
+        is_ready = type(values) is tuple or length(values) > _MOST_EXPANDED
+        self.for_rows = values if is_ready else tuple(values)
 
     @cached_property
     def classes(self) -> _core.ItemClasses | None:
@@ -74,7 +77,7 @@ class Items(Generic[T]):
 
     def __init__(self, lists: Iterable[Sequence[T]]) -> None:
         self.lists = tuple(map(ItemList, lists))
-        self.for_rows = tuple(each.for_rows for each in self.lists)
+        self.for_rows = tuple(map(_for_rows_of, self.lists))
 
     @property
     def is_one_list(self) -> bool:

@@ -124,6 +124,12 @@ class pinned final : public numbering, public stepper {
   }
 
   void spread(const std::uint32_t* entries, std::size_t rows, rows_out out) const {
+    // The commonest case, which needs no look-up.
+    if (gaps_.size() <= 1) {
+      const std::uint32_t gap = gaps_.empty() ? UINT32_MAX : gaps_[0];
+      return spread(entries, rows, out,
+                    [gap](std::uint32_t entry) { return entry + (entry >= gap ? 1 : 0); });
+    }
     if (outer_symbols_.empty())
       return spread(entries, rows, out, [&](std::uint32_t entry) { return outer_symbol(entry); });
     spread(entries, rows, out,
@@ -133,12 +139,19 @@ class pinned final : public numbering, public stepper {
   void spread(const std::uint32_t* entries, std::size_t rows, rows_out out, Outer outer) const {
     out.visit([&]<class T>(T* row) {
       // Locals, which a store of bytes cannot be taken to change.
-      const const_row_span places = free_places_;
+      const std::size_t size = width();
       const std::span pins = pins_;
       const std::uint32_t* next = entries;
-      for (std::size_t left = rows; left > 0; --left, row += places.size() + pins.size()) {
-        for (const auto& [place, symbol] : pins) row[place] = static_cast<T>(symbol);
-        for (const std::uint32_t place : places) row[place] = static_cast<T>(outer(*next++));
+      for (std::size_t left = rows; left > 0; --left, row += size) {
+        std::size_t place = 0;
+        const auto fill_to = [&](std::size_t end) {
+          for (; place < end; ++place) row[place] = static_cast<T>(outer(*next++));
+        };
+        for (const auto& [pinned_place, symbol] : pins) {
+          fill_to(pinned_place);
+          row[place++] = static_cast<T>(symbol);
+        }
+        fill_to(size);
       }
     });
   }

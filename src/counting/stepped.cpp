@@ -95,7 +95,7 @@ class stepped final : public wrapper {
 
   /// Several times what the steps take, since a try may fail. Any search also has a fixed cost.
   static paid_tries::duration price_of(std::uint64_t steps) {
-    return paid_tries::duration{steps == 0 ? 0 : (steps + (2 * shortest_try)) * 60};
+    return paid_tries::duration{steps == 0 ? 0 : (steps + (3 * shortest_try)) * 60};
   }
 
   /// A table would save nearly all of a tally's time, and only part of anything else's.

@@ -47,7 +47,7 @@ class graph_numbering final : public numbering, public tree_stepper {
     for (std::size_t place = 0; place < width(); ++place) {
       const prefix start{{row.data(), place}, left};
       const stretch found = scan(start, node, symbols(), [&](const stretch& each) {
-        const integer all = graph_[place + 1].count(each.child) * each.weight;
+        const integer all = rows_of(each, place);
         if (rest < all) return false;
         rest -= all;
         return true;
@@ -86,7 +86,7 @@ class graph_numbering final : public numbering, public tree_stepper {
       if (child == blocked) fail<std::invalid_argument>("the row is not in the space");
       integer earlier;
       scan(start, node, symbol, [&](const stretch& each) {
-        earlier += graph_[place + 1].count(each.child) * each.weight;
+        earlier += rows_of(each, place);
         return true;
       });
       index += is_scaled_ ? earlier * factor : earlier;
@@ -104,6 +104,12 @@ class graph_numbering final : public numbering, public tree_stepper {
     std::uint32_t child = blocked;
     std::uint64_t weight = 0;
   };
+
+  [[nodiscard]] integer rows_of(const stretch& symbols, std::size_t place) const {
+    integer rows = graph_[place + 1].count(symbols.child);
+    if (symbols.weight > 1) rows *= symbols.weight;
+    return rows;
+  }
 
   [[nodiscard]] std::uint32_t copies_of(std::uint32_t symbol) const override {
     return copies_[symbol];

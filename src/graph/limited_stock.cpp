@@ -94,7 +94,7 @@ class binned_stock final : public stock {
     groups.clear();
     for (std::uint32_t group = 0; group + 1 < first_bins_.size(); ++group) {
       if (std::any_of(bins_.begin() + first_bins_[group], bins_.begin() + first_bins_[group + 1],
-                      [&](const field& bin) { return bin.get(state) > 0; })) {
+                      [&](const field& bin) { return !bin.is_zero(state); })) {
         groups.add(group);
       }
     }
@@ -140,7 +140,7 @@ class binned_stock final : public stock {
     for (std::uint32_t first = first_bins_[group]; first < end; first += 64) {
       std::uint64_t filled = 0;
       for (std::uint32_t bin = std::min(first + 64, end); bin-- > first;)
-        filled = (2 * filled) + static_cast<std::uint64_t>(bins_[bin].get(state) != 0);
+        filled = (2 * filled) + static_cast<std::uint64_t>(!bins_[bin].is_zero(state));
       for (; filled != 0; filled &= filled - 1) {
         const std::uint32_t bin = first + static_cast<std::uint32_t>(std::countr_zero(filled));
         use(bin, static_cast<std::uint32_t>(bins_[bin].get(state)));

@@ -72,13 +72,16 @@ class field {
   field(std::size_t word, std::size_t shift, std::uint64_t mask)
       : word_(static_cast<std::uint32_t>(word)),
         shift_(static_cast<std::uint32_t>(shift)),
-        mask_(mask) {}
+        mask_(mask << shift) {}
 
   [[nodiscard]] std::uint64_t get(const std::uint64_t* state) const {
-    return (state[word_] >> shift_) & mask_;
+    return (state[word_] & mask_) >> shift_;
+  }
+  [[nodiscard]] bool is_zero(const std::uint64_t* state) const {
+    return (state[word_] & mask_) == 0;
   }
   void set(std::uint64_t* state, std::uint64_t value) const {
-    state[word_] = (state[word_] & ~(mask_ << shift_)) | (value << shift_);
+    state[word_] = (state[word_] & ~mask_) | (value << shift_);
   }
   /// The sum must fit.
   void add(std::uint64_t* state, std::int64_t change) const {
@@ -88,7 +91,7 @@ class field {
  private:
   std::uint32_t word_ = 0;
   std::uint32_t shift_ = 0;
-  std::uint64_t mask_ = 0;
+  std::uint64_t mask_ = 0;  // of its bits where they lie
 };
 
 /// Hands out fields, none of which crosses a word.

@@ -25,9 +25,10 @@ void stamp(const stamp_job& job, rows_out out) {
     // A copy, which no store can be taken to change.
     const stamp_job own = job;
     const std::uint8_t* slot = own.slots;
+    for (std::size_t done = 1; done < own.rows; done *= 2)
+      std::copy_n(first, std::min(done, own.rows - done) * width, first + (done * width));
     for (std::size_t r = 0; r < own.rows; ++r) {
       T* row = first + (r * width);
-      if (r > 0) std::memcpy(row, first, width * sizeof(T));
       for (std::size_t c = 0; c < own.window_width; ++c)
         row[own.window + c] = static_cast<T>(own.symbols[*slot++]);
     }
