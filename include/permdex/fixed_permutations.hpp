@@ -94,18 +94,18 @@ class fixed_permutations {
       detail::refuse_fixed_index(N, K, index);
     // Up to here the code below is the quicker.
     if constexpr (K > (N <= 16 ? 7 : 4)) {
-      if (!std::is_constant_evaluated()) return unrank_by_kernel(static_cast<std::uint64_t>(index));
+      if (!std::is_constant_evaluated()) {
+        row_type row;
+        if (unrank_by_kernel(static_cast<std::uint64_t>(index), row)) return row;
+      }
     }
     return unrank_inline(static_cast<std::uint64_t>(index));
   }
 
  private:
-  static row_type unrank_by_kernel(std::uint64_t index) {
+  static bool unrank_by_kernel(std::uint64_t index, row_type& row) {
     static const detail::kernels::word_plan* const plan = detail::make_fixed_plan(N, K);
-    row_type row;
-    if (plan == nullptr || !detail::unrank_by_plan(*plan, index, row.data())) [[unlikely]]
-      row = unrank_inline(index);
-    return row;
+    return plan != nullptr && detail::unrank_by_plan(*plan, index, row.data());
   }
 
   static constexpr row_type unrank_inline(std::uint64_t rest) {
