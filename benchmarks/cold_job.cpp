@@ -66,8 +66,8 @@ std::vector<sized::example> spaces() {
 /// Does more of a job each time, and keeps a sum of all that it has seen.
 class worker {
  public:
-  worker(space rows, std::span<std::uint8_t> buffer)
-      : rows_(std::move(rows)),
+  worker(const space& rows, std::span<std::uint8_t> buffer)
+      : rows_(rows),
         buffer_(buffer),
         next_(rows_.count() / 3),
         stride_((rows_.count() * 618'033'988'749 / 1'000'000'000'000) + 1) {}

@@ -19,7 +19,7 @@ tail_tables::table_ptr tail_tables::find(const numbering& rows, const integer& i
   const auto* kept = std::ranges::find_if(records_.recent, has_index);
   if (kept != records_.recent.end()) found = *kept;
   if (found ? !is_outgrown(*found) : !is_due(index, held, before.spent)) return found;
-  table_ptr made = make(rows, index, before.last_row, lock);
+  const table_ptr made = make(rows, index, before.last_row, lock);
   return made ? made : found;
 }
 
@@ -87,7 +87,7 @@ tail_tables::table_ptr tail_tables::make(const numbering& rows, const integer& i
   depth.until_growth -= taken;
   records_.next = depth;
   if (made) {
-    std::shift_right(records_.recent.begin(), records_.recent.end(), 1);
+    std::ranges::rotate(records_.recent, records_.recent.end() - 1);
     records_.recent.front() = made;
   }
   return made;
