@@ -78,7 +78,7 @@ def test_the_slurm_script_covers_the_job(tmp_path):
 
 
 def test_scripts_that_the_docs_name_are_run_by_a_check():
-    """But for the benchmark, which is all timing. The other two have tests of their own."""
+    """But for the two benchmarks, which are all timing. The other two have tests of their own."""
     named = {
         name
         for page in pages()
@@ -86,7 +86,7 @@ def test_scripts_that_the_docs_name_are_run_by_a_check():
     }
     checks = "".join((ROOT / name).read_text() for name in (".ci/run", "scripts/release-check"))
     steps = " ".join(re.findall(r"for step in (.*);", checks)).split()
-    assert named - {*steps, "release-check"} == {"run", "wheel", "benchmark"}
+    assert named - {*steps, "release-check"} == {"run", "wheel", "benchmark", "beside-release"}
 
 
 def prose_of(page):
