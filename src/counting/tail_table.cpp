@@ -42,12 +42,13 @@ class tail_maker {
   /// As deep as the last one, or else less.
   std::optional<tail_graph> find_graph(tail_depth& depth) const {
     depth.places = std::min(depth.places, row_.size());
-    std::optional<tail_graph> best = graph_of(depth.places);
+    // The allowance may be only the time that the last one took, most of it for this graph.
+    std::optional<tail_graph> best = graph_of(depth.places, 2 * most_steps_);
     if (best) deepen(*best, depth);
     while (!best && depth.places > 1) {
       depth.places = depth.places * 3 / 4;
       if (!has_time()) break;
-      best = graph_of(depth.places);
+      best = graph_of(depth.places, most_steps_);
     }
     return best;
   }
@@ -69,7 +70,8 @@ class tail_maker {
   void deepen(tail_graph& best, tail_depth& depth) const {
     // Making a table takes about as long as writing a twentieth of this many rows from it.
     constexpr double enough_rows = 0x1p26;
-    if (depth.until_growth > tail_table::duration{}) return;
+    if (depth.until_growth > tail_table::duration{} && allowance_ < 2 * depth.failed_allowance)
+      return;
     while (depth.places < row_.size() && best.rows() < enough_rows &&
            2 * best.graph.steps_taken() < most_steps_ && has_time()) {
       // Each further place multiplies the rows by more, so half of what they suggest is added.
@@ -78,10 +80,11 @@ class tail_maker {
       const std::size_t more =
           std::clamp<std::size_t>(wanted, 1, std::min(depth.leap, row_.size() - depth.places));
       const clock::time_point before = clock::now();
-      std::optional<tail_graph> larger = graph_of(depth.places + more);
+      std::optional<tail_graph> larger = graph_of(depth.places + more, most_steps_);
       depth.leap = larger ? 2 * more : std::max<std::size_t>(more / 2, 1);
       if (!larger) {
-        if (more == 1) depth.until_growth = 16 * (clock::now() - before);
+        depth.until_growth = more == 1 ? 16 * (clock::now() - before) : clock::duration{};
+        depth.failed_allowance = allowance_;
         return;
       }
       best = std::move(*larger);
@@ -90,9 +93,9 @@ class tail_maker {
   }
 
   /// Of the rows that differ from ours in only this many last places, if that is not too much work.
-  [[nodiscard]] std::optional<tail_graph> graph_of(std::size_t places) const {
+  [[nodiscard]] std::optional<tail_graph> graph_of(std::size_t places, std::uint64_t steps) const {
     try {
-      budget limit(limits::table_bytes, most_steps_);
+      budget limit(limits::table_bytes, steps);
       assembly machines(rules_, grouping::none, limit);
       workshop& parts = machines.parts();
       for (std::size_t place = 0; place + places < row_.size(); ++place) {

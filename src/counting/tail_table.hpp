@@ -34,8 +34,10 @@ struct tail_depth {
   std::size_t places = 2;
   /// The most places to add at once.
   std::size_t leap = 4;
-  /// The time that tables of this size must take before a larger one is tried again.
+  /// After a larger table has failed, another is tried once steps and tables have taken this long,
+  /// or with twice the allowance that failed.
   tail_table::duration until_growth{};
+  tail_table::duration failed_allowance{};
 };
 
 /// The largest table with this row, at this index, that the allowance seems to pay for, or null.

@@ -28,8 +28,11 @@ void tail_tables::earn(stepping before) const {
   // The least, since some steps also pay for a jump or a graph.
   if (before.rows >= least_block_rows)
     records_.time_of_step = std::min(records_.time_of_step, before.spent / before.rows);
-  records_.credit += (before.spent * share_of_steps) +
-                     (records_.time_of_step * served_.exchange(0, std::memory_order_relaxed) / 2);
+  const duration saved = records_.time_of_step * served_.exchange(0, std::memory_order_relaxed);
+  const duration repaid = std::min(saved, records_.debt);
+  records_.debt -= repaid;
+  records_.credit += (before.spent * share_of_steps) + repaid + ((saved - repaid) / 2);
+  records_.next.until_growth -= before.spent;
 }
 
 bool tail_tables::is_worth(const tail_table& table, duration price) const {
@@ -81,6 +84,7 @@ tail_tables::table_ptr tail_tables::make(const numbering& rows, const integer& i
   if (!lock.try_lock()) return made;
 
   records_.credit += allowance - taken;
+  records_.debt = taken;
   const duration raised =
       std::min<duration>(2 * std::max(taken, records_.price), std::chrono::minutes(1));
   records_.price = made && is_worth(*made, taken) ? taken : raised;

@@ -16,8 +16,9 @@ namespace permdex::detail {
 /// makes one for each prefix that is walked under for long enough.
 ///
 /// Tables are paid for from a credit: a small share of the time that steps have taken, and half of
-/// what earlier tables have saved. So they start small and grow, and a walk that ends at any point
-/// has lost at most that share. The clock decides when; the rows are the same either way.
+/// what earlier tables have saved beyond their cost. So they start small and grow, and a walk that
+/// ends at any point has lost about that share at most. The clock decides when; the rows are the
+/// same either way.
 class tail_tables {
  public:
   using duration = tail_table::duration;
@@ -53,6 +54,8 @@ class tail_tables {
     std::array<table_ptr, 4> recent;
     std::array<account, 16> accounts;
     duration credit{};
+    /// What the last table took and has not yet saved.
+    duration debt{};
     /// What the next try needs.
     duration price = std::chrono::microseconds(200);
     duration time_of_step = std::chrono::microseconds(1);

@@ -82,6 +82,23 @@ TEST_P(walk_tables, a_table_of_any_size_knows_where_it_starts) {
   }
 }
 
+TEST_P(walk_tables, a_failure_to_grow_does_not_hold_back_a_larger_allowance) {
+  using namespace std::chrono_literals;
+  const tables forced(tables::at_once);
+  const space of = space::derangements(40, 24);
+  const detail::rule_set rules(detail::space_access::rows(of).shape());
+  const integer index = of.count() / 3;
+  detail::tail_depth depth;
+  const auto size_within = [&](detail::tail_table::duration allowance) {
+    return detail::make_tail_table(rules, of.unrank(index), index, allowance, depth)->size();
+  };
+  double small = 0;
+  for (int tries = 0; tries < 5; ++tries) small = size_within(1ms);
+  ASSERT_GT(depth.until_growth, 0s);
+  EXPECT_EQ(size_within(1'900us), small);
+  EXPECT_GT(size_within(detail::tail_table::full_allowance), small);
+}
+
 TEST_P(walk_tables, a_long_walk_gets_a_table_of_tails) {
   const tables forced(tables::at_once);
   const space of = space::derangements(40);
