@@ -103,7 +103,9 @@ struct kernel_set {
   /// Writes the columns `stride` bytes apart, and nothing between them.
   void (*transpose)(const transpose_job& job, std::uint8_t* out, std::size_t stride);
 
-  bool has_vectors = false;
+  /// As `unrank_word`, for a caller with plain code of its own: the plain twin returns false and
+  /// writes nothing.
+  bool (*try_unrank_bytes)(const word_plan& plan, std::uint64_t index, std::uint8_t* row);
 };
 
 /// The twins in ordinary C++, for any CPU.

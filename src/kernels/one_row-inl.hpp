@@ -136,6 +136,11 @@ inline void unrank_word(const word_plan& plan, std::uint64_t index, rows_out row
   row.visit(unrank_word_call{.plan = &plan, .index = index});
 }
 
+inline bool try_unrank_bytes(const word_plan& plan, std::uint64_t index, std::uint8_t* row) {
+  unrank_word_call{.plan = &plan, .index = index}(row);
+  return true;
+}
+
 struct unrank_two_words_call {
   const two_word_plan* plan;
   std::uint64_t head_index;

@@ -105,6 +105,10 @@ void unrank_word(const word_plan& plan, std::uint64_t index, rows_out row) {
   unrank_short(plan.n, plan.k, index, row);
 }
 
+bool try_unrank_bytes(const word_plan& /*plan*/, std::uint64_t /*index*/, std::uint8_t* /*row*/) {
+  return false;
+}
+
 std::uint64_t rank_word(const word_plan& plan, rows_in row) {
   std::uint64_t index = 0;
   return rank_short(plan.n, plan.k, row, index) ? index : word_plan::no_rank;
@@ -173,9 +177,10 @@ void transpose(const transpose_job& job, std::uint8_t* out, std::size_t stride) 
 
 const kernel_set& plain() {
   static constexpr kernel_set set{
-      "plain",    relabel,      stamp,      append,           spell,          lift,
-      lower,      unrank_word,  rank_word,  unrank_two_words, rank_two_words, unrank_lanes,
-      rank_lanes, unrank_moves, fill_moves, rank_moves,       scramble,       transpose};
+      "plain",        relabel,      stamp,       append,          spell,
+      lift,           lower,        unrank_word, rank_word,       unrank_two_words,
+      rank_two_words, unrank_lanes, rank_lanes,  unrank_moves,    fill_moves,
+      rank_moves,     scramble,     transpose,   try_unrank_bytes};
   return set;
 }
 

@@ -44,10 +44,25 @@ namespace hn = hwy::HWY_NAMESPACE;
 #include "kernels/stamp-inl.hpp"
 
 // Constant data, so that no code for an instruction set runs before the CPU is known to have it.
-constexpr kernel_set set{
-    "",         relabel,      stamp,      append,           spell,          lift,
-    lower,      unrank_word,  rank_word,  unrank_two_words, rank_two_words, unrank_lanes,
-    rank_lanes, unrank_moves, fill_moves, rank_moves,       scramble,       transpose};
+constexpr kernel_set set{"",
+                         relabel,
+                         stamp,
+                         append,
+                         spell,
+                         lift,
+                         lower,
+                         unrank_word,
+                         rank_word,
+                         unrank_two_words,
+                         rank_two_words,
+                         unrank_lanes,
+                         rank_lanes,
+                         unrank_moves,
+                         fill_moves,
+                         rank_moves,
+                         scramble,
+                         transpose,
+                         try_unrank_bytes};
 
 }  // namespace
 }  // namespace permdex::detail::kernels::HWY_NAMESPACE
@@ -97,7 +112,6 @@ std::span<const kernel_set> available() {
       if (compiled == nullptr || (runnable_targets() & target) == 0) return;
       found.push_back(*compiled);
       found.back().name = name;
-      found.back().has_vectors = true;
     };
     offer("avx512", HWY_AVX3, HWY_CHOOSE_AVX3(set));
     offer("avx2", HWY_AVX2, HWY_CHOOSE_AVX2(set));

@@ -13,12 +13,8 @@ const kernels::word_plan* make_fixed_plan(std::size_t n, std::size_t k) {
   return plan ? new kernels::word_plan(*plan) : nullptr;
 }
 
-// NOLINTNEXTLINE(readability-non-const-parameter): the kernel writes it
 bool unrank_by_plan(const kernels::word_plan& plan, std::uint64_t index, std::uint8_t* row) {
-  const kernels::kernel_set& set = kernels::active();
-  if (!set.has_vectors) return false;
-  set.unrank_word(plan, index, row);
-  return true;
+  return kernels::active().try_unrank_bytes(plan, index, row);
 }
 
 void refuse_fixed_index(std::size_t n, std::size_t k, const integer& index) {
