@@ -217,6 +217,15 @@ TEST_P(kernels, every_word_sized_space) {
     for (const std::uint64_t index : std::span{indexes}.first(42)) {
       ASSERT_TRUE(twins_agree(
           1, plan.k, [&](const kernel_set& set, auto* out) { set.unrank_word(plan, index, out); }));
+      const bool has_vectors = active().name != plain().name;
+      const auto tried = [&](std::uint8_t* out) {
+        EXPECT_EQ(active().try_unrank_bytes(plan, index, out), has_vectors);
+      };
+      const auto expected = [&](std::uint8_t* out) {
+        if (has_vectors) plain().unrank_word(plan, index, out);
+      };
+      ASSERT_EQ(guarded<std::uint8_t>(1, plan.k, tried),
+                guarded<std::uint8_t>(1, plan.k, expected));
     }
   }
 }
