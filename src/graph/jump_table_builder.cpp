@@ -91,19 +91,47 @@ class jump_table_builder {
     }
   }
 
+  /// The suffixes from each node at one place, with padding around them all.
+  struct suffix_lists {
+    std::vector<std::uint8_t> bytes;
+    /// Where each node's start, and then where the last ends.
+    std::vector<std::size_t> firsts{kernels::padding};
+  };
+
+  /// Those of a place, from those of the next. Earlier places are left blank.
+  [[nodiscard]] suffix_lists prepend(std::size_t place, const suffix_lists& later) const {
+    const counted_graph::layer& layer = graph_[place];
+    const std::size_t size = table_->suffix_width_;
+    const std::size_t column = place + size - graph_.width();
+    suffix_lists made;
+    made.bytes.resize((paths(place, size - column) * size) + (2 * kernels::padding));
+    std::uint8_t* const bytes = made.bytes.data();
+    std::size_t at = kernels::padding;
+    for (std::size_t node = 0; node < layer.nodes(); ++node) {
+      for (std::uint32_t step = layer.firsts[node]; step < layer.firsts[node + 1]; ++step) {
+        const std::size_t from = later.firsts[layer.children[step]];
+        const std::size_t end = at + later.firsts[layer.children[step] + 1] - from;
+        std::copy_n(later.bytes.data() + from, end - at, bytes + at);
+        const auto symbol = static_cast<std::uint8_t>(supply_.symbol_of(place, layer.labels[step]));
+        for (; at < end; at += size) bytes[at + column] = symbol;
+      }
+      made.firsts.push_back(at);
+    }
+    return made;
+  }
+
   std::vector<jump_table::link> add_suffixes(std::size_t start) {
     const std::size_t width = graph_.width();
-    std::vector<std::uint8_t>& suffixes = table_->suffixes_;
-    limit_.grow(suffixes, (paths(start, width - start) * (width - start)) + (2 * kernels::padding));
-    suffixes.resize(kernels::padding);
-    std::vector<jump_table::link> links;
-    for (std::uint32_t node = 0; node < graph_[start].nodes(); ++node) {
-      links.push_back({static_cast<std::uint32_t>(suffixes.size()), 0});
-      for_each_path(start, width, node, [&](std::uint32_t /*end*/) {
-        suffixes.insert(suffixes.end(), &path_[start], &path_[width]);
-      });
-    }
-    suffixes.resize(suffixes.size() + kernels::padding);
+    limit_.charge(paths(start, width - start) * (width - start));
+    suffix_lists lists;
+    for (std::size_t node = 0; node < graph_[width].nodes(); ++node)
+      lists.firsts.push_back(lists.firsts.back() + width - start);
+    lists.bytes.resize(lists.firsts.back());
+    for (std::size_t place = width; place-- > start;) lists = prepend(place, lists);
+    table_->suffixes_ = std::move(lists.bytes);
+    std::vector<jump_table::link> links(graph_[start].nodes());
+    for (std::size_t node = 0; node < links.size(); ++node)
+      links[node] = {static_cast<std::uint32_t>(lists.firsts[node]), 0};
     return links;
   }
 
