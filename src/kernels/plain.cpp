@@ -25,12 +25,17 @@ void stamp(const stamp_job& job, rows_out out) {
     // A copy, which no store can be taken to change.
     const stamp_job own = job;
     const std::uint8_t* slot = own.slots;
-    for (std::size_t done = 1; done < own.rows; done *= 2)
-      std::copy_n(first, std::min(done, own.rows - done) * width, first + (done * width));
-    for (std::size_t r = 0; r < own.rows; ++r) {
-      T* row = first + (r * width);
-      for (std::size_t c = 0; c < own.window_width; ++c)
-        row[own.window + c] = static_cast<T>(own.symbols[*slot++]);
+    // Narrow rows are copied many at once, but never so many as to leave the first-level cache.
+    constexpr std::size_t most_copied = 512 / sizeof(T);
+    for (std::size_t done = 0, batch = 1; done < own.rows;) {
+      const std::size_t end = std::min(done + batch, own.rows);
+      if (done > 0) std::copy_n(first, (end - done) * width, first + (done * width));
+      for (; done < end; ++done) {
+        T* row = first + (done * width);
+        for (std::size_t c = 0; c < own.window_width; ++c)
+          row[own.window + c] = static_cast<T>(own.symbols[*slot++]);
+      }
+      if (done * width <= most_copied) batch = done;
     }
   });
 }
