@@ -221,7 +221,7 @@ TEST_P(kernels, every_word_sized_space) {
       const auto tried = [&](std::uint8_t* out) {
         EXPECT_EQ(active().try_unrank_bytes(plan, index, out), has_vectors);
       };
-      const auto expected = [&](std::uint8_t* out) {
+      const auto expected = [&](auto* out) {
         if (has_vectors) plain().unrank_word(plan, index, out);
       };
       ASSERT_EQ(guarded<std::uint8_t>(1, plan.k, tried),
