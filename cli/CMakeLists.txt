@@ -1,8 +1,6 @@
 find_package(CLI11 REQUIRED)
 find_package(nlohmann_json REQUIRED)
-if(Iconv::Iconv IN_LIST system_program_links)
-  find_package(Iconv REQUIRED)
-endif()
+find_package(Iconv REQUIRED)
 find_path(UTF8PROC_INCLUDE_DIR utf8proc.h REQUIRED)
 find_library(UTF8PROC_LIBRARY utf8proc REQUIRED)
 
@@ -15,7 +13,7 @@ target_include_directories(permdex_parsers SYSTEM PRIVATE ${UTF8PROC_INCLUDE_DIR
 target_link_libraries(
   permdex_parsers
   PUBLIC permdex_internal
-  PRIVATE ${system_program_links} ${UTF8PROC_LIBRARY} nlohmann_json::nlohmann_json)
+  PRIVATE ${system_program_links} Iconv::Iconv ${UTF8PROC_LIBRARY} nlohmann_json::nlohmann_json)
 
 file(GLOB program_sources CONFIGURE_DEPENDS *.cpp commands/*.cpp output/*.cpp usage/options.cpp)
 add_executable(permdex_cli ${program_sources})

@@ -19,6 +19,21 @@ configure_file(cmake/permdex.pc.in permdex.pc @ONLY)
 install(FILES ${PROJECT_BINARY_DIR}/permdex.pc DESTINATION ${CMAKE_INSTALL_LIBDIR}/pkgconfig)
 install(FILES LICENSE TYPE DOC)
 
+# The code of these is compiled in, so their licences go with it. Debian keeps a record of each.
+set(compiled_in libhwy)
+if(PERMDEX_BUILD_CLI)
+  list(APPEND compiled_in libcli11 nlohmann-json3)
+endif()
+foreach(package IN LISTS compiled_in)
+  if(EXISTS /usr/share/doc/${package}-dev/copyright)
+    install(FILES /usr/share/doc/${package}-dev/copyright DESTINATION ${CMAKE_INSTALL_DOCDIR}/licences
+            RENAME ${package}.txt)
+  else()
+    message(STATUS "Found no licence of ${package}: add it to any package that you give out")
+  endif()
+endforeach()
+install(FILES /usr/share/common-licenses/Apache-2.0 DESTINATION ${CMAKE_INSTALL_DOCDIR}/licences OPTIONAL)
+
 if(PROJECT_IS_TOP_LEVEL)
   set(CPACK_GENERATOR DEB TGZ)
   set(CPACK_PACKAGE_CONTACT "The permdex authors")

@@ -96,3 +96,28 @@ build_with_python() {
   cp -r "$root/python/permdex" "$package"
   cp "$root/build/$1"/python/_core.*.so "$package"
 }
+
+# Runs `apt-get source` in a folder, with lists of its own, so that the system's need no deb-src.
+fetch_sources() {
+  local folder=$1
+  shift
+  # The lists that name the sources can be missing where every package is there.
+  [[ -n $(apt-get indextargets) ]] || as_root apt-get update -qq || true
+  mkdir -p "$folder"/{parts,lists/partial,cache}
+  cd "$folder" || return
+  # shellcheck disable=SC2016
+  apt-get indextargets --format 'deb-src $(REPO_URI) $(RELEASE) main' 'Identifier: Packages' |
+    sort -u >sources.list
+  local apt=(apt-get -qq -o APT::Sandbox::User="$(id -un)" -o Dir::Etc::SourceList="$folder/sources.list"
+    -o Dir::Etc::SourceParts="$folder/parts" -o Dir::State::Lists="$folder/lists" -o Dir::Cache="$folder/cache")
+  "${apt[@]}" update || true
+  "${apt[@]}" source "$@"
+}
+
+# The LGPL asks that GMP's source go wherever a copy of it does. Packs what was fetched into a folder
+# as dist/gmp-VERSION-source.tar, and sets gmp_source to that file's name.
+pack_gmp_source() {
+  gmp_source=gmp-$(sed -n '0,/^Version: \([0-9]*:\)\?/s///p' "$1"/gmp_*.dsc)-source.tar
+  mkdir -p "$root/dist"
+  (cd "$1" && tar cf "$root/dist/$gmp_source" gmp_*)
+}

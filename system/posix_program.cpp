@@ -1,5 +1,4 @@
 #include <fcntl.h>
-#include <iconv.h>
 #include <sys/file.h>
 #include <sys/select.h>
 #include <sys/stat.h>
@@ -77,42 +76,6 @@ void wait_for(int descriptor, bool to_write) {
 int descriptor_of(std::intptr_t handle) {
   return static_cast<int>(handle);
 }
-
-class by_iconv final : public converter {
- public:
-  explicit by_iconv(iconv_t state) : state_(state) {}
-  by_iconv(const by_iconv&) = delete;
-  by_iconv& operator=(const by_iconv&) = delete;
-  ~by_iconv() override { iconv_close(state_); }
-
-  bool convert(std::string_view& bytes, std::string& text) override {
-    // NOLINTNEXTLINE(cppcoreguidelines-pro-type-const-cast): iconv only reads it
-    char* in = const_cast<char*>(bytes.data());
-    std::size_t in_left = bytes.size();
-    int error = E2BIG;
-    while (error == E2BIG) {
-      const std::size_t before = text.size();
-      std::size_t out_left = (2 * in_left) + 16;
-      text.resize(before + out_left);
-      char* out = &text[before];
-      error = iconv(state_, &in, &in_left, &out, &out_left) == SIZE_MAX ? errno : 0;
-      text.resize(text.size() - out_left);
-    }
-    bytes.remove_prefix(bytes.size() - in_left);
-    return error != EILSEQ;
-  }
-
-  void finish(std::string& text) override {
-    std::array<char, 64> held{};
-    char* out = held.data();
-    std::size_t out_left = held.size();
-    iconv(state_, nullptr, nullptr, &out, &out_left);
-    text.append(held.data(), out);
-  }
-
- private:
-  iconv_t state_;
-};
 
 }  // namespace
 
@@ -218,12 +181,7 @@ void end_as_interrupted() {
   end_by_signal(pending);
 }
 
-std::unique_ptr<converter> converter::open(const std::string& encoding) {
-  iconv_t state = iconv_open("UTF-8", encoding.c_str());
-  return reinterpret_cast<std::intptr_t>(state) == -1 ? nullptr : std::make_unique<by_iconv>(state);
-}
-
-std::string_view converter::other_names() {
+std::string_view other_encodings() {
   return "another name from 'iconv -l'";
 }
 

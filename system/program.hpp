@@ -4,9 +4,11 @@
 #include <cstddef>
 #include <cstdint>
 #include <memory>
+#include <optional>
 #include <span>
 #include <string>
 #include <string_view>
+#include <utility>
 #include <vector>
 
 // What the program needs of the operating system. Text and paths are UTF-8, and files are bytes.
@@ -87,24 +89,25 @@ inline constexpr int most_seconds_to_stop = 3;
 /// Ends as the interrupt would have, so that a shell or a scheduler sees why.
 [[noreturn]] void end_as_interrupted();
 
+/// For a message: where to find the names of encodings.
+std::string_view other_encodings();
+
 /// Turns one encoding into UTF-8.
 class converter {
  public:
-  /// By a name of iconv's. Null if the system has no such encoding.
-  static std::unique_ptr<converter> open(const std::string& encoding);
-  /// For a message: where to find the names.
-  static std::string_view other_names();
-
-  converter() = default;
-  converter(const converter&) = delete;
-  converter& operator=(const converter&) = delete;
-  virtual ~converter() = default;
+  /// By a name of iconv's. Nothing if the system has no such encoding.
+  static std::optional<converter> open(const std::string& encoding);
 
   /// Takes what it can from `bytes`, and leaves an unfinished character there. Returns false if it
   /// stopped at one that is not valid.
-  virtual bool convert(std::string_view& bytes, std::string& text) = 0;
+  bool convert(std::string_view& bytes, std::string& text);
   /// Appends a last letter that was held back in case an accent followed it.
-  virtual void finish(std::string& /*text*/) {}
+  void finish(std::string& text);
+
+ private:
+  explicit converter(std::shared_ptr<void> state) : state_(std::move(state)) {}
+
+  std::shared_ptr<void> state_;
 };
 
 }  // namespace permdex::system

@@ -9,7 +9,6 @@
 #include <system_error>
 
 #include "system/program.hpp"
-#include "system/windows_text.hpp"
 
 namespace permdex::system {
 namespace {
@@ -21,24 +20,68 @@ std::atomic<bool> is_asked_to_stop = false;
 std::atomic<bool> is_overdue = false;
 HANDLE main_thread = nullptr;
 
+// In both, what is not valid becomes U+FFFD.
+// NOLINTBEGIN(bugprone-suspicious-stringview-data-usage): both calls are given the size
+
+std::wstring to_utf16(std::string_view text) {
+  std::wstring wide(text.size(), 0);
+  const auto size = static_cast<int>(text.size());
+  wide.resize(static_cast<std::size_t>(
+      MultiByteToWideChar(CP_UTF8, 0, text.data(), size, wide.data(), size)));
+  return wide;
+}
+
+std::string to_utf8(std::wstring_view wide) {
+  std::string text(3 * wide.size(), 0);
+  const auto size = static_cast<int>(wide.size());
+  text.resize(static_cast<std::size_t>(
+      WideCharToMultiByte(CP_UTF8, 0, wide.data(), size, text.data(), 3 * size, nullptr, nullptr)));
+  return text;
+}
+// NOLINTEND(bugprone-suspicious-stringview-data-usage)
+
+/// The C++ library's own gives the system's words in the ANSI code page.
+class system_errors final : public std::error_category {
+ public:
+  [[nodiscard]] const char* name() const noexcept override { return "Windows"; }
+  [[nodiscard]] std::string message(int error) const override {
+    std::wstring text(1'000, 0);
+    text.resize(FormatMessageW(FORMAT_MESSAGE_FROM_SYSTEM | FORMAT_MESSAGE_IGNORE_INSERTS, nullptr,
+                               static_cast<DWORD>(error), 0, text.data(), 1'000, nullptr));
+    text.erase(text.find_last_not_of(L".\r\n") + 1);
+    return text.empty() ? "error " + std::to_string(error) : to_utf8(text);
+  }
+};
+
 HANDLE native(std::intptr_t handle) {
   return reinterpret_cast<HANDLE>(handle);  // NOLINT(performance-no-int-to-ptr)
 }
 
 [[noreturn]] void fail(DWORD error = GetLastError()) {
-  const std::error_code code(static_cast<int>(error), std::system_category());
+  static const system_errors category;
   const auto throw_as = [](std::errc same) { throw std::system_error(std::make_error_code(same)); };
   if (error == ERROR_FILE_NOT_FOUND || error == ERROR_PATH_NOT_FOUND)
     throw_as(std::errc::no_such_file_or_directory);
   if (error == ERROR_DISK_FULL || error == ERROR_HANDLE_DISK_FULL)
     throw_as(std::errc::no_space_on_device);
   if (error == ERROR_ACCESS_DENIED) throw_as(std::errc::permission_denied);
-  throw std::system_error(code);
+  throw std::system_error(static_cast<int>(error), category);
+}
+
+/// Past MAX_PATH, Windows takes only a full path with a prefix.
+std::wstring native_path(const std::string& path) {
+  std::wstring given = to_utf16(path);
+  std::wstring full(GetFullPathNameW(given.c_str(), 0, nullptr, nullptr), 0);
+  full.resize(
+      GetFullPathNameW(given.c_str(), static_cast<DWORD>(full.size()), full.data(), nullptr));
+  if (full.size() < MAX_PATH) return given;
+  if (full.starts_with(LR"(\\?\)") || full.starts_with(LR"(\\.\)")) return full;
+  return full.starts_with(LR"(\\)") ? LR"(\\?\UNC)" + full.substr(1) : LR"(\\?\)" + full;
 }
 
 /// Others may read, write and rename it meanwhile, as on POSIX; try_lock() keeps other runs out.
 HANDLE open_shared(const std::string& path, DWORD rights, DWORD creation) {
-  return CreateFileW(to_utf16(path).c_str(), rights,
+  return CreateFileW(native_path(path).c_str(), rights,
                      FILE_SHARE_READ | FILE_SHARE_WRITE | FILE_SHARE_DELETE, nullptr, creation,
                      creation == OPEN_EXISTING ? FILE_FLAG_BACKUP_SEMANTICS : FILE_ATTRIBUTE_NORMAL,
                      nullptr);
@@ -247,6 +290,10 @@ bool is_interrupt_overdue() {
 
 void end_as_interrupted() {
   ExitProcess(STATUS_CONTROL_C_EXIT);
+}
+
+std::string_view other_encodings() {
+  return "the number of a code page, such as cp850";
 }
 
 }  // namespace permdex::system

@@ -167,6 +167,12 @@ def fresh_clone(parent):
     return folder
 
 
+def check_gmp_source(note, folder):
+    """The file that a package's note names is beside it, and has GMP's own archive."""
+    (name,) = re.findall(r"gmp-\S*-source\.tar", note)
+    assert "mpz/add.c" in shell(f"tar xOf {name} --wildcards '*.orig.tar.*' | tar tJ", folder)
+
+
 def golden_rule(text):
     """Its name, its numbers and its keys, if any."""
     written, _, keys = text.partition(" by ")

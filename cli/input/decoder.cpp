@@ -39,31 +39,51 @@ std::vector<decoder::correction> ascii_to_restore(const std::string& name) {
 }
 
 /// Takes the names that Python, Windows and editors use as well as iconv's.
-std::unique_ptr<system::converter> open_converter(const std::string& name) {
-  const std::string hyphenated = respelled(name, "-");
+system::converter open_converter(const std::string& name) {
+  // glibc's name, or Windows', or each in turn.
+  const std::map<std::string_view, std::vector<std::string>> aliases{
+      {"utf8sig", {"UTF-8"}},
+      {"utf8bom", {"UTF-8"}},
+      {"utf8withbom", {"UTF-8"}},
+      {"cp65001", {"UTF-8"}},
+      {"usascii", {"ASCII"}},
+      {"latin", {"ISO-8859-1"}},
+      {"latin2", {"ISO-8859-2"}},
+      {"latin9", {"ISO-8859-15"}},
+      {"koi8r", {"KOI8-R"}},
+      {"koi8u", {"KOI8-U"}},
+      {"macroman", {"MACINTOSH"}},
+      {"macgreek", {"CP10006"}},
+      {"maccyrillic", {"CP10007"}},
+      {"maclatin2", {"MAC-CENTRALEUROPE", "CP10029"}},
+      {"maccentraleurope", {"CP10029"}},
+      {"maciceland", {"MAC-IS", "CP10079"}},
+      {"macis", {"CP10079"}},
+      {"shiftjis", {"SHIFT_JIS"}},
+      {"eucjp", {"CP20932"}},
+      {"euckr", {"EUC-KR"}},
+      {"tis620", {"CP874"}},
+      {"eucjis2004", {"EUC-JISX0213"}},
+      {"eucjisx0213", {"EUC-JISX0213"}},
+      {"shiftjis2004", {"SHIFT_JISX0213"}},
+      {"iso2022jp1", {"ISO-2022-JP-2"}},
+      {"iso2022jp3", {"ISO-2022-JP-3"}},
+      {"iso2022jp2004", {"ISO-2022-JP-3"}},
+      {"kz1048", {"RK1048"}},
+      {"ptcp154", {"PT154"}}};
   const std::string bare = respelled(name, "");
-  const std::map<std::string_view, std::string> aliases{{"utf8sig", "UTF-8"},
-                                                        {"utf8bom", "UTF-8"},
-                                                        {"utf8withbom", "UTF-8"},
-                                                        {"cp65001", "UTF-8"},
-                                                        {"latin", "ISO-8859-1"},
-                                                        {"macroman", "MACINTOSH"},
-                                                        {"maclatin2", "MAC-CENTRALEUROPE"},
-                                                        {"maciceland", "MAC-IS"},
-                                                        {"eucjis2004", "EUC-JISX0213"},
-                                                        {"eucjisx0213", "EUC-JISX0213"},
-                                                        {"shiftjis2004", "SHIFT_JISX0213"},
-                                                        {"iso2022jp1", "ISO-2022-JP-2"},
-                                                        {"iso2022jp3", "ISO-2022-JP-3"},
-                                                        {"iso2022jp2004", "ISO-2022-JP-3"},
-                                                        {"kz1048", "RK1048"},
-                                                        {"ptcp154", "PT154"}};
-  const auto alias = aliases.find(bare);
-  for (const std::string& each :
-       {name, hyphenated, alias == aliases.end() ? bare : alias->second}) {
-    if (auto converter = system::converter::open(each)) return converter;
+  std::vector names{name, respelled(name, "-"), bare};
+  if (const auto alias = aliases.find(bare); alias != aliases.end())
+    names.insert(names.end(), alias->second.begin(), alias->second.end());
+  for (const auto& [start, spelled] :
+       {std::pair{"windows"sv, "CP"}, {"ibm"sv, "CP"}, {"iso8859"sv, "ISO-8859-"}}) {
+    if (bare.starts_with(start)) names.push_back(spelled + bare.substr(start.size()));
   }
-  return nullptr;
+  for (const std::string& each : names) {
+    if (auto converter = system::converter::open(each)) return *std::move(converter);
+  }
+  refuse(quote(name), " is not a known encoding: try utf-8, utf-16, windows-1252 or ",
+         system::other_encodings());
 }
 
 }  // namespace
@@ -71,17 +91,12 @@ std::unique_ptr<system::converter> open_converter(const std::string& name) {
 decoder::decoder(std::string encoding)
     : encoding_(std::move(encoding)),
       converter_(open_converter(encoding_)),
-      restored_(ascii_to_restore(encoding_)) {
-  if (!converter_) {
-    refuse(quote(encoding_), " is not a known encoding: try utf-8, utf-16, windows-1252 or ",
-           system::converter::other_names());
-  }
-}
+      restored_(ascii_to_restore(encoding_)) {}
 
 bool decoder::decode(std::string_view bytes, std::string& text) {
   const std::size_t start = text.size();
   std::string_view left = unfinished_ += bytes;
-  const bool is_valid = converter_->convert(left, text);
+  const bool is_valid = converter_.convert(left, text);
   unfinished_.erase(0, unfinished_.size() - left.size());
   if (!restored_.empty())
     text.replace(start, text.size() - start, restore(std::string_view(text).substr(start)));

@@ -1,6 +1,5 @@
 #pragma once
 
-#include <memory>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -25,7 +24,7 @@ class decoder {
   /// Appends as much as is valid, and returns false if something is not.
   bool decode(std::string_view bytes, std::string& text);
   /// Appends a last letter that was held back in case an accent followed it.
-  void finish(std::string& text) { converter_->finish(text); }
+  void finish(std::string& text) { converter_.finish(text); }
   /// Whether the bytes so far stop in the middle of a character.
   [[nodiscard]] bool mid_character() const { return !unfinished_.empty(); }
 
@@ -33,7 +32,7 @@ class decoder {
   [[nodiscard]] std::string restore(std::string_view text) const;
 
   std::string encoding_;
-  std::unique_ptr<system::converter> converter_;
+  system::converter converter_;
   std::vector<correction> restored_;
   std::string unfinished_;
 };

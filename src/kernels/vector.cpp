@@ -15,9 +15,14 @@
 
 // Only the sets that are offered below. Left to itself, Highway would follow a -march flag to a
 // later set and drop these. (The kernels keep vectors in arrays, so sets of no fixed size cannot
-// serve.)
+// serve.) On ARM that leaves the baseline, which has a different name in each few of its releases.
+#if defined(__aarch64__)
+#define HWY_COMPILE_ONLY_STATIC
+#define HWY_DISABLED_TARGETS (HWY_SVE | HWY_SVE2 | HWY_SVE_256 | HWY_SVE2_128)
+#else
 #define HWY_DISABLED_TARGETS \
-  (~(HWY_AVX3 | HWY_AVX2 | HWY_SSE4 | HWY_SSSE3 | HWY_NEON | HWY_EMU128 | HWY_SCALAR))
+  (~(HWY_AVX3 | HWY_AVX2 | HWY_SSE4 | HWY_SSSE3 | HWY_EMU128 | HWY_SCALAR))
+#endif
 // Its assertions would need its library.
 #define HWY_IS_DEBUG_BUILD 0
 #undef HWY_TARGET_INCLUDE
@@ -25,7 +30,7 @@
 #include <hwy/foreach_target.h>
 #include <hwy/highway.h>
 
-#if HWY_TARGET & (HWY_AVX3 | HWY_AVX2 | HWY_SSE4 | HWY_SSSE3 | HWY_NEON)
+#if !(HWY_TARGET & (HWY_EMU128 | HWY_SCALAR))
 HWY_BEFORE_NAMESPACE();
 namespace permdex::detail::kernels::HWY_NAMESPACE {
 namespace {
@@ -117,7 +122,9 @@ std::span<const kernel_set> available() {
     offer("avx2", HWY_AVX2, HWY_CHOOSE_AVX2(set));
     offer("sse4", HWY_SSE4, HWY_CHOOSE_SSE4(set));
     offer("ssse3", HWY_SSSE3, HWY_CHOOSE_SSSE3(set));
-    offer("neon", HWY_NEON, HWY_CHOOSE_NEON(set));
+#if HWY_ARCH_ARM_A64 && !(HWY_STATIC_TARGET & (HWY_EMU128 | HWY_SCALAR))
+    offer("neon", HWY_STATIC_TARGET, &HWY_STATIC_DISPATCH(set));
+#endif
     if (found.size() > 1 && found[0].name == "avx512" && has_slow_avx512())
       std::swap(found[0], found[1]);
     found.push_back(plain());

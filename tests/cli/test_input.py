@@ -69,7 +69,10 @@ def test_encoding_overrides_the_guess(saved):
         (b"a\n\xe9\n", ["--encoding", "utf-8"], "line 2: the text is not valid utf-8"),
         (b"\xc3\xa9\nb\n\xe9\n", [], "line 3: the line is not UTF-8"),
         (b"\xef\xbb\xbfa\n\xe9\n", [], "line 2"),
-        (b"a\n\x81\n", [], "line 2: the line is neither"),
+        (b"a\n\xe9\n", ["--encoding", "ascii"], "line 2: the text is not valid ascii"),
+        pytest.param(
+            b"a\n\x81\n", [], "line 2: the line is neither", marks=not_under_wine("its page has it")
+        ),
         (b"\xff\xfea\x00\n\x00b", [], "line 2: the text is not valid UTF-16LE"),
         (b"one\ntw\x00o\n", [], "line 2: a zero byte"),
     ],
@@ -83,7 +86,23 @@ def test_a_last_letter_that_could_take_an_accent_is_kept():
 
 
 @pytest.mark.parametrize(
-    "name", ["latin-1", "latin_1", "utf-8-sig", "UTF_8", "utf-16-le", "mac_roman", "iso8859_15"]
+    "name",
+    [
+        "latin-1",
+        "latin_1",
+        "utf-8-sig",
+        "UTF_8",
+        "utf-16-le",
+        "mac_roman",
+        "iso8859_15",
+        "latin2",
+        "latin9",
+        "mac_latin2",
+        "mac_iceland",
+        "ibm850",
+        "cp850",
+        "windows-1250",
+    ],
 )
 def test_encodings_by_the_names_that_python_has(saved, name):
     assert output("at", 0, *saved("\u00e9\nb".encode(name)), "--encoding", name) == "\u00e9 b\n"
@@ -96,6 +115,11 @@ def test_encodings_by_the_names_that_python_has(saved, name):
         ("johab", "\\\uac00"),
         pytest.param("euc_jis_2004", "\u3042", marks=not_under_wine("Windows lacks it")),
         pytest.param("ptcp154", "\u0496", marks=not_under_wine("Windows lacks it")),
+        ("euc_jp", "\u3042"),
+        ("euc_kr", "\uac00"),
+        ("koi8_r", "\u0436"),
+        ("mac_cyrillic", "\u0436"),
+        ("tis-620", "\u0e01"),
         ("gbk", "\u4e2d"),
         ("utf-32", "\U0001f3b2"),
         ("utf-16-be", "\U0001f3b2"),
@@ -103,6 +127,15 @@ def test_encodings_by_the_names_that_python_has(saved, name):
 )
 def test_bytes_mean_what_they_do_in_python(saved, name, text):
     assert output("at", 0, *saved(f"{text}\nb".encode(name)), "--encoding", name) == f"{text} b\n"
+
+
+def test_a_path_past_260_characters(tmp_path):
+    folder = tmp_path.joinpath(*["\u00e9" * 100] * 3)
+    folder.mkdir(parents=True)
+    (folder / "in.txt").write_text("a\nb\n")
+    near = folder.relative_to(tmp_path)
+    output("at", 1, "--file", near / "in.txt", "-o", folder / "out.txt", cwd=tmp_path)
+    assert (folder / "out.txt").read_text() == "b a\n"
 
 
 @not_under_wine("Windows has code pages, and this among them")

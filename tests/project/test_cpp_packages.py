@@ -16,6 +16,8 @@ INSTALLED = [
     "libpermdex.a",
     "cmake/permdex/permdex-config.cmake",
     "pkgconfig/permdex.pc",
+    *(f"licences/{name}.txt" for name in ("libhwy", "libcli11", "nlohmann-json3")),
+    "licences/Apache-2.0",
     "share/man/man1/permdex.1",
     "share/bash-completion/completions/permdex",
     "share/zsh/vendor-completions/_permdex",

@@ -5,7 +5,7 @@ import zipfile
 
 import pytest
 
-from support import ROOT, shell
+from support import ROOT, check_gmp_source, shell
 
 LIBRARIES = """
 import permdex, re
@@ -28,6 +28,8 @@ def test_the_wheel_stands_alone(tmp_path):
     assert "manylinux" in wheel.name
     with zipfile.ZipFile(wheel) as archive:
         licences = {name.split("/")[-1] for name in archive.namelist() if "/licenses/" in name}
+        (note,) = (name for name in archive.namelist() if name.endswith("SOURCES.txt"))
+        check_gmp_source(archive.read(note).decode(), wheel.parent)
     assert {"LICENSE", "LGPL-3", "GPL-3", "libgmp.txt", "libhwy.txt", "nanobind.txt"} <= licences
 
     def run(script, **variables):

@@ -8,7 +8,7 @@ import subprocess
 
 import pytest
 
-from support import PATIENCE, ROOT, UNDER_WINE, code_blocks, fresh_clone, shell
+from support import PATIENCE, ROOT, UNDER_WINE, check_gmp_source, code_blocks, fresh_clone, shell
 
 pytestmark = pytest.mark.skipif(not UNDER_WINE, reason="needs Wine and the build for Windows")
 
@@ -51,6 +51,7 @@ def test_from_a_fresh_clone_to_a_table_and_a_library(tmp_path):
         "licences",
     }
     assert {"permdex.txt", "gmp.txt", "LGPL-3.txt"} <= {*os.listdir(folder / "licences")}
+    check_gmp_source((folder / "licences/SOURCES.txt").read_text(), archive.parent)
     assert run_in(folder, "permdex.exe", "at", "14", *"ABCD") == "C B A D\n"
 
     guide = ROOT / "docs/windows.md"
@@ -58,6 +59,8 @@ def test_from_a_fresh_clone_to_a_table_and_a_library(tmp_path):
     batch = "".join(text for words, text in code_blocks(guide) if words == "bat")
     (folder / "guide.bat").write_text(f"@echo off\n{batch}", newline="\r\n")
     assert run_in(folder, "cmd", "/c", "guide.bat").startswith("C B A D\n")
+    (folder / "power.bat").write_text('@permdex at "10^20" -n 22\r\n@permdex at 1e20 -n 22\r\n')
+    assert len({*run_in(folder, "cmd", "/c", "power.bat").splitlines()}) == 1
     check_order(folder / "p01.csv")
 
     in_cmd = [
