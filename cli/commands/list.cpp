@@ -166,7 +166,10 @@ std::string how_to_continue(const options& given, const list_plan& plan, const s
   if (plan.seed && !given.seed) flags += join(" --seed ", *plan.seed);
   return join("to continue, run the same command ", given.force ? "without --force and " : "",
               given.bom && !out.is_file() ? "without --bom and " : "", "with ",
-              given.flags_ended ? "these just before the '--': " : "", flags);
+              given.flags_ended ? "these just before the '--': " : "", flags,
+              given.table && !to_path && given.format != "jsonl"
+                  ? "; for one table, also give the file that has these rows to -o, with --append"
+                  : "");
 }
 
 }  // namespace

@@ -40,16 +40,20 @@ void item_columns::refuse_unknown(std::string_view column) const {
            ": columns come from a --file that is read with --table or --column");
   if (header.cells.empty())
     refuse(source, " has no column ", quote(column), ": its columns are 1 to ", width,
-           ", and with --header they have names");
+           shown.empty() ? ", and with --header they have names"
+                         : ", and without --no-header they have names");
   near_miss meant(column);
   for (const std::string& name : header.cells) meant.consider(trimmed(name));
   refuse(source, " has no column ", quote(column), ": its columns are ",
          some_quoted(header.cells | std::views::transform(trimmed)), meant.advice());
 }
 
+std::string_view item_columns::name_of(std::size_t column) const {
+  return column < header.cells.size() ? trimmed(header.cells[column]) : "";
+}
+
 std::string item_columns::label_of(std::size_t column) const {
-  const bool has_name = column < header.cells.size() && !trimmed(header.cells[column]).empty();
-  return "column " + (has_name ? quote(trimmed(header.cells[column])) : join(column + 1));
+  return "column " + (name_of(column).empty() ? join(column + 1) : quote(name_of(column)));
 }
 
 void item_columns::warn_of_near_twins(std::size_t column) const {

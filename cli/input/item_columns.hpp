@@ -24,6 +24,8 @@ struct item_columns {
   [[nodiscard]] std::optional<std::size_t> find(std::string_view column) const;
   /// For one that find() does not know: lists those that there are.
   [[noreturn]] void refuse_unknown(std::string_view column) const;
+  /// Empty if it has none.
+  [[nodiscard]] std::string_view name_of(std::size_t column) const;
   /// For messages.
   [[nodiscard]] std::string label_of(std::size_t column) const;
   /// Once for each column: of values that differ only by letter case or outer spaces.

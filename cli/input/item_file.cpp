@@ -46,8 +46,7 @@ item_table read_column(const table_file& file, const std::string& column, bool k
   const spreadsheet::layout table = sheet.find_column(column);
   item_table items;
   if (keeps_columns) items.columns = file.columns_of(table);
-  if (table.column < items.columns.header.cells.size())
-    items.name = trimmed(items.columns.header.cells[table.column]);
+  items.name = items.columns.name_of(table.column);
   sheet.for_each_record(table, [&](const spreadsheet::row& row) {
     const auto found = std::ranges::find(row.filled, table.column, &spreadsheet::cell::column);
     if (found == row.filled.end()) return;

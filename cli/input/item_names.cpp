@@ -243,8 +243,7 @@ void item_names::refuse_item(const std::string& text) const {
   }
   if (first.columns.width > 0 && first.columns.find(text) && meant.advice().empty() &&
       !whole_number(text))
-    refuse(quote(text), " is a column, where items must be: write ", quote("by " + text), " or ",
-           quote(text + "=VALUE"));
+    refuse(quote(text), " is a column, where items must be: write ", quote(text + "=VALUE"));
   refuse(quote(text), is_table ? " is in no cell of the table" : " is not one of the items",
          meant.advice());
 }

@@ -42,8 +42,8 @@ void check_sources(const options& given, const internal::family& kind) {
   }
   if (given.table && given.sources.size() > 1)
     refuse("--table takes one --file, and no other source of items");
-  if (given.table && !given.no_headers.empty())
-    refuse("--table needs a header: leave out --no-header, and give the file one");
+  if (given.table && given.has_header() && !given.no_headers.empty())
+    refuse("--header excludes --no-header, since --table takes one file: leave one out");
 }
 
 /// What describes one --file among several.
@@ -92,8 +92,10 @@ std::vector<item_table> load_file(std::size_t source, const options& given,
   if (given.table) {
     std::vector<std::string> columns(given.columns.size());
     std::ranges::transform(given.columns, columns.begin(), &file_flag::value);
-    loaded = read_whole_table(table_file(std::move(input), delimiters_for(path)), columns,
-                              kind.sizes == lists);
+    const header_use usual = given.has_header() ? header_use::given : header_use::assumed;
+    loaded =
+        read_whole_table(table_file(std::move(input), delimiters_for(path)), columns,
+                         kind.sizes == lists, given.no_headers.empty() ? usual : header_use::none);
     if (kind.sizes == lists) return loaded;
   } else {
     const file_options own = options_for(source, given);

@@ -52,6 +52,13 @@ class markdown_filter {
     // Markdown shows itself at the top, so a long list pays nothing for this.
     constexpr std::uint64_t opening_lines = 50;
     if (line.number > opening_lines && !held_ && fence_.empty() && !is_in_table_) return use_(line);
+    // What a cell of CSV holds is never markup.
+    const bool is_in_cell = is_in_quotes_;
+    is_in_quotes_ = !is_in_table_ && ends_in_quotes(line.text, is_in_cell, "\t;,|");
+    if (is_in_cell) {
+      release();
+      return use_(line);
+    }
     if (held_ && is_rule_under(held_text_, line.text)) {
       is_in_table_ = true;
       line.text = "";
@@ -91,6 +98,7 @@ class markdown_filter {
   std::string fence_;
   bool has_text_ = false;
   bool is_in_table_ = false;
+  bool is_in_quotes_ = false;
   /// A line with bars, until the next shows whether it is a header.
   std::optional<file_line> held_;
   std::string held_text_;

@@ -18,6 +18,8 @@
 namespace permdex::cli {
 namespace {
 
+using internal::power;
+
 constexpr std::string_view decimal_digits = "0123456789";
 /// The last three are the no-break, narrow no-break and thin spaces that pasted numbers bring.
 constexpr std::array<std::string_view, 8> group_separators{",",      "_",      " ",      "'",
@@ -34,12 +36,6 @@ std::string_view take_digits(std::string_view& text) {
   const std::string_view digits(text.begin(), end);
   text.remove_prefix(digits.size());
   return digits;
-}
-
-integer power(const integer& base, std::uint64_t exponent) {
-  if (exponent == 0) return 1;
-  const integer root = power(base, exponent / 2);
-  return exponent % 2 == 1 ? root * root * base : root * root;
 }
 
 /// Of decimal digits with no leading zero; 0 if there are none.

@@ -4,40 +4,10 @@
 #include <array>
 #include <utility>
 
+#include "input/header_rows.hpp"
 #include "text/messages.hpp"
 
 namespace permdex::cli {
-namespace {
-
-bool is_one_of(std::string_view cell, std::span<const std::string_view> words) {
-  if (cell.ends_with(':')) cell.remove_suffix(1);
-  return cell.size() <= 20 && std::ranges::count(words, caseless(cell)) > 0;
-}
-
-bool looks_numeric(std::string_view cell) {
-  return cell.find_first_of("0123456789") != std::string_view::npos &&
-         cell.find_first_not_of("0123456789+-.,:/% ") == std::string_view::npos;
-}
-
-}  // namespace
-
-bool starts_with_names(std::span<const spreadsheet::row> rows) {
-  static constexpr std::array<std::string_view, 16> usual{
-      "name",   "names",       "id",    "item",      "items",      "title",     "label", "word",
-      "person", "participant", "trial", "condition", "first name", "last name", "email", "city"};
-  if (rows.size() < 2) return false;
-  const std::vector<spreadsheet::cell>& first = rows[0].filled;
-  if (std::ranges::any_of(first, looks_numeric, &spreadsheet::cell::text)) return false;
-  return std::ranges::any_of(first, [&](const spreadsheet::cell& name) {
-    std::size_t numbers = 0;
-    std::size_t others = 0;
-    for (const spreadsheet::row& each : rows.subspan(1)) {
-      const auto below = std::ranges::find(each.filled, name.column, &spreadsheet::cell::column);
-      if (below != each.filled.end()) ++(looks_numeric(below->text) ? numbers : others);
-    }
-    return (numbers > 0 && others == 0) || (rows[0].width > 1 && is_one_of(name.text, usual));
-  });
-}
 
 void odd_rows::add(const spreadsheet::row& row) {
   static constexpr std::array<std::string_view, 14> totals{

@@ -1,16 +1,12 @@
 #pragma once
 
 #include <cstdint>
-#include <span>
 #include <string>
 
 #include "input/spreadsheet.hpp"
 
 // Rows of a table that are read as they stand, but are probably not what the user takes them for.
 namespace permdex::cli {
-
-/// Whether the first of a table's opening rows looks like the names of its columns.
-bool starts_with_names(std::span<const spreadsheet::row> rows);
 
 /// Warns of a stray quote that has joined rows, and of a total at the end.
 class odd_rows {

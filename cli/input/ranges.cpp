@@ -84,11 +84,19 @@ decimal parse_exact(std::string_view text) {
   return is_other_form ? decimal(parse_small_number(number)) : decimal(number);
 }
 
-cell_numbers::cell_numbers(std::span<const std::string_view> cells) {
-  for (const std::string_view cell : cells) {
-    has_decimal_comma_ |= has_fraction_after(trimmed(cell), ',');
-    has_decimal_point_ |= has_fraction_after(trimmed(cell), '.');
+cell_numbers::cell_numbers(std::span<const std::string_view> cells, char delimiter) {
+  bool has_padded = false;
+  bool has_whole = false;
+  for (const std::string_view each : cells) {
+    const std::string_view cell = trimmed(each);
+    // A mark that comes twice is between thousands, so the other is the decimal one.
+    has_decimal_comma_ |= has_fraction_after(cell, ',') || std::ranges::count(cell, '.') > 1;
+    has_decimal_point_ |= has_fraction_after(cell, '.') || std::ranges::count(cell, ',') > 1;
+    has_padded |= cell.ends_with('0') && cell.find('.') != std::string_view::npos;
+    has_whole |= is_decimal(cell);
   }
+  // Semicolons go with decimal commas. Elsewhere, what pads 1.25 to 1.250 would pad 750 too.
+  point_may_group_ = delimiter == ';' || (delimiter != ',' && has_padded && has_whole);
 }
 
 decimal cell_numbers::read(std::string_view cell) const {
@@ -98,11 +106,13 @@ decimal cell_numbers::read(std::string_view cell) const {
   if (mark != std::string::npos && has_decimal_comma_ && has_decimal_point_)
     refuse(quote(cell),
            " is in a column with both decimal points and decimal commas: use one of them");
-  if (std::ranges::count(number, ',') == 1 && !has_decimal_comma_ && !has_decimal_point_ &&
-      number[mark] == ',' && is_decimal(number.substr(mark + 1)))
-    refuse(quote(cell),
-           " could have a decimal comma or a comma between thousands: write it with a point, or "
-           "with neither");
+  if (mark != std::string::npos && !has_decimal_comma_ && !has_decimal_point_ &&
+      (number[mark] == ',' || point_may_group_) && is_decimal(number.substr(mark + 1))) {
+    const std::string_view name = number[mark] == ',' ? "comma" : "point";
+    refuse(quote(cell), " could have a decimal ", name, " or a ", name,
+           " between thousands: write ", number, "0 for the first, or each such cell as in ",
+           number.substr(0, mark), number.substr(mark + 1), " for the second");
+  }
   const std::size_t point = number.rfind(has_decimal_comma_ ? ',' : '.');
   if (point == std::string::npos || number.find(number[point]) != point) {
     const bool is_grouped =

@@ -35,13 +35,16 @@ decimal parse_exact(std::string_view text);
 /// Reads the cells of one column. Spreadsheets in many countries write 1,5 for 1.5.
 class cell_numbers {
  public:
-  explicit cell_numbers(std::span<const std::string_view> cells);
+  /// The delimiter is that of their file.
+  cell_numbers(std::span<const std::string_view> cells, char delimiter);
   /// Refuses a cell that is no number, or could be either of two.
   [[nodiscard]] decimal read(std::string_view cell) const;
 
  private:
   bool has_decimal_comma_ = false;
   bool has_decimal_point_ = false;
+  /// Whether 1.250 may be a whole number, where no cell shows what a point is for.
+  bool point_may_group_ = false;
 };
 
 }  // namespace permdex::cli

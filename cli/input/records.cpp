@@ -12,14 +12,16 @@
 namespace permdex::cli {
 namespace {
 
-std::string_view whole_record(std::string_view line, line_reader& lines, std::string& joined) {
-  if (!toggles_quote(line)) return line;
+std::string_view whole_record(std::string_view line, std::optional<char> declared,
+                              line_reader& lines, std::string& joined) {
+  const std::string_view delimiters = declared ? std::string_view{&*declared, 1} : csv_delimiters;
+  if (!ends_in_quotes(line, false, delimiters)) return line;
   joined = line;
   while (const auto more = lines.next()) {
     check_limit("the length of the row in bytes", joined.size() + more->size(),
                 input_limits::line_bytes);
     joined.append(lines.break_before()).append(*more);
-    if (toggles_quote(*more)) break;
+    if (!ends_in_quotes(*more, true, delimiters)) break;
   }
   return joined;
 }
@@ -55,7 +57,8 @@ void for_each_record(const options& given, format kind, const std::function<void
       next.declared_delimiter = declared_delimiter(line);
       if (next.declared_delimiter) return;
     }
-    next.text = kind == format::csv ? whole_record(line, lines, joined) : line;
+    next.text =
+        kind == format::csv ? whole_record(line, next.declared_delimiter, lines, joined) : line;
     if (title_to_come) {
       title_to_come = kind == format::csv ? is_empty_row(next.text) : trimmed(next.text).empty();
       return;

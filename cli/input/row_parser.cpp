@@ -56,12 +56,18 @@ parsed_row parse_text(std::string_view record, const row_shape& shape, bool item
 
 parsed_row parse_csv(std::string_view record, const row_shape& shape, char delimiter) {
   parsed_row row;
+  const auto is_item = [&](std::string_view text) { return shape.is_item && shape.is_item(text); };
   for (bool more = !record.empty(); more;) {
     const csv_cell cell = take_cell(record, {&delimiter, 1});
-    if (!cell.stray.empty())
+    if (!cell.stray.empty() && !is_item(trimmed(cell.text)))
       refuse(quote(cell.stray), " follows a closing quote in the CSV, where a comma must be");
-    const bool is_kept = cell.quoted && (!cell.text.empty() || shape.keep_empty);
-    (is_kept ? append_cell : append_text)(row, unguarded(cell.text), shape);
+    const bool is_kept =
+        cell.quoted && cell.stray.empty() && (!cell.text.empty() || shape.keep_empty);
+    // Such as '-5, which is written with no guard.
+    const bool is_as_written =
+        cell.text.starts_with('\'') && !needs_guard(cell.text) && is_item(cell.text);
+    (is_kept ? append_cell : append_text)(row, is_as_written ? cell.text : unguarded(cell.text),
+                                          shape);
     more = cell.end != 0;
   }
   return row;

@@ -25,13 +25,17 @@ class rule_table {
   void add(const file_line& line) {
     const std::string where = join(" on line ", line.number);
     if (line.was_markdown) delimiters_ = ",";
-    if (delimiters_.empty() || trimmed(line.text).starts_with('#'))
+    if (delimiters_.empty() || (record_.empty() && trimmed(line.text).starts_with('#')))
       return rules_.add(line.text, where);
     if (const auto declared = declared_delimiter(line.text)) {
       delimiters_ = *declared;
       return;
     }
-    std::vector<std::string> cells = cells_of(line.text);
+    const bool goes_on = ends_in_quotes(line.text, !record_.empty(), delimiters_);
+    record_.append(record_.empty() ? "" : "\n").append(line.text);
+    check_limit("the length of the row in bytes", record_.size(), input_limits::line_bytes);
+    if (goes_on) return;
+    std::vector<std::string> cells = cells_of(std::exchange(record_, ""));
     const auto first = std::ranges::find_if_not(cells, &std::string::empty);
     if (first == cells.end() || first->starts_with('#')) return;
     if (!has_title_ && rules_.size() == rules_before_ &&
@@ -50,6 +54,10 @@ class rule_table {
     std::erase(cells, "");
     if (cells.size() == 1) return rules_.add(cells[0], where);
     if (!cells.empty()) rules_.add_cells(cells, where);
+  }
+
+  void finish() const {
+    if (!record_.empty()) refuse(name_, ": a quote in the CSV is never closed");
   }
 
  private:
@@ -84,6 +92,8 @@ class rule_table {
 
   std::string name_;
   std::string delimiters_;
+  /// The lines so far of a row with a cell that goes on.
+  std::string record_;
   rule_reader& rules_;
   std::size_t rules_before_ = rules_.size();
   bool has_title_ = false;
@@ -99,6 +109,7 @@ void read_rule_file(text_input input, std::string_view path, rule_reader& rules)
   rule_table table(input.name, delimiters, rules);
   line_reader lines(std::move(input), input_limits::line_bytes);
   for_each_plain_line(lines, [&](const file_line& line) { table.add(line); });
+  table.finish();
 }
 
 }  // namespace permdex::cli

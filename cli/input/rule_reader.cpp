@@ -160,7 +160,7 @@ void rule_reader::add_words(word_span words, const std::string& where) {
   const takes arguments = rule.data.kind->arguments;
   if (arguments == takes::range_and_weights) read_weights(rule);
   if ((form->most == 0 && !rule.rest.empty()) ||
-      (form->least > 0 && rule.rest.empty() && !rule.key))
+      (form->least > 0 && rule.rest.empty() && !rule.key && rule.data.numbers.empty()))
     rule.refuse_form();
 
   const bool compares_items =
@@ -169,11 +169,11 @@ void rule_reader::add_words(word_span words, const std::string& where) {
   if (rule.key || compares_items)
     rule.data.keys = read_keys(items_, rule.key, arguments == takes::range_and_weights);
   rule.data.is_about_all = rule.rest.empty() && rule.data.kind->has_one_set();
-  if (arguments == takes::labels) {
+  if (arguments == takes::labels && !rule.rest.empty()) {
     read_labels(rule);
   } else if (arguments == takes::places_and_sets) {
     read_exclusions(rule);
-  } else if (!rule.rest.empty()) {
+  } else if (!rule.rest.empty() && !read_lone_column(rule)) {
     read_items(rule);
   }
   for (const std::int64_t place : rule.places) {
@@ -215,16 +215,21 @@ void rule_reader::read_key(draft& rule) const {
     return;
   const std::string column = listed(named | std::views::transform(plain), " ");
   if (!rule.form.takes_keys) {
-    if (lists_[0].columns.find(column))
-      refuse(rule.form.name, " cannot go by a column: name sets of items, as in ",
-             quote(column + "=VALUE"));
-    return;
+    if (!lists_[0].columns.find(column)) return;
+    if (rule.form.kind->arguments == takes::row)
+      refuse(rule.form.name, " takes a column with no 'by': write ",
+             quote(join(rule.form.name, " ", column)));
+    refuse(rule.form.name, " cannot go by a column: ",
+           rule.form.most == 0 ? "leave out " + quote("by " + column)
+                               : "name sets of items, as in " + quote(column + "=VALUE"));
   }
   // It may be a word in an item's name.
   if (lists_[0].columns.width == 0 && at > 1 && !is_item(rule.rest[at - 2])) return;
   if (named.empty()) refuse("'by' needs a column after it");
-  rule.key = column;
   rule.rest = rule.rest.first(at - 1);
+  if (takes_labels) rule.data.numbers = labels_across_copies(items_, column);
+  if (!rule.data.numbers.empty()) return;
+  rule.key = column;
   if (takes_labels) rule.data.kind = &internal::rule_kind_named("key_blocks");
 }
 
@@ -345,6 +350,22 @@ std::vector<std::string> rule_reader::spelled_out(const draft& rule) const {
          some_quoted(letters));
   for (std::string& each : letters) each = literal(each);
   return letters;
+}
+
+bool rule_reader::read_lone_column(draft& rule) const {
+  const std::string name = listed(rule.rest | std::views::transform(plain), " ");
+  const std::optional<std::size_t> column = lists_[0].columns.find(name);
+  const auto is_item = [&](const std::string& word) { return items_.find(word).has_value(); };
+  if (!column || is_decimal(name) || items_.is_item(name) ||
+      std::ranges::all_of(rule.rest, is_item) || !spelled_out(rule).empty())
+    return false;
+  if (rule.form.takes_keys && !rule.key)
+    refuse(quote(name), " is a column, where items must be: write ", quote("by " + name), " or ",
+           quote(name + "=VALUE"));
+  if (rule.form.kind->arguments != takes::row || lists_.size() > 1) return false;
+  rule.data.names_copies = true;
+  for (const item_symbols& banned : items_named_in(items_, *column)) rule.data.add_set(banned);
+  return true;
 }
 
 void rule_reader::read_items(draft& rule) const {

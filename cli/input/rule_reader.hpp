@@ -64,6 +64,8 @@ class rule_reader {
   void read_weights(draft& rule) const;
   void read_labels(draft& rule) const;
   void read_exclusions(draft& rule) const;
+  /// Returns false unless the words are just the name of a column.
+  bool read_lone_column(draft& rule) const;
   void read_items(draft& rule) const;
   [[nodiscard]] std::vector<std::string> spelled_out(const draft& rule) const;
   void check_in_own_list(const named_items& named, std::string_view word, std::int64_t place) const;

@@ -7,6 +7,7 @@
 #include <ranges>
 #include <utility>
 
+#include "input/header_rows.hpp"
 #include "input/input_limits.hpp"
 #include "input/odd_rows.hpp"
 #include "text/csv.hpp"
@@ -97,6 +98,9 @@ spreadsheet::reading spreadsheet::best_reading(
     best = std::move(how);
     rival.clear();
   }
+  if (best && delimiters_.size() > 1 && best->delimiter == ',' &&
+      has_only_decimal_commas(best->rows))
+    return read_start('\n');
   if (!rival.empty()) {
     tell("guessed that ", quote({&best->delimiter, 1}), " separates the cells of ", name_,
          "; a first line ", quote("sep=" + rival), " overrides that");
@@ -139,9 +143,16 @@ bool spreadsheet::for_each_if_flat(const std::function<void(std::string_view)>& 
 }
 
 spreadsheet::layout spreadsheet::layout_of(const reading& how, const row* header,
-                                           std::size_t column) {
+                                           std::size_t column) const {
+  if (header != nullptr && starts_with_more_names({header, how.rows.data() + how.rows.size()})) {
+    tell("warning: line ", header[1].line, " of ", name_,
+         " looks like a second header row, but is read like any other; if it is one, leave only "
+         "one of the two");
+  }
+  // A lone cell may be only a title, and then says nothing of the columns.
+  const bool has_names = header != nullptr && header->width > 1;
   return {.delimiter = how.delimiter,
-          .width = std::max(how.width, header == nullptr ? 0 : header->width),
+          .width = has_names ? header->width : how.width,
           .header = header == nullptr ? std::nullopt : std::optional{*header},
           .column = column,
           .top_line = how.rows.empty() ? 0 : how.rows[0].line};
@@ -153,7 +164,9 @@ void spreadsheet::for_each_record(const layout& table, const row_user& use) cons
     if (table.header && each.line <= table.header->line) return true;
     if (each.filled.back().column >= table.width && each.line != table.top_line) {
       refuse("the row has ", each.width, " cells, but the table has ", table.width,
-             " columns: put quotes round a cell that holds ", quote({&table.delimiter, 1}));
+             " columns: put quotes round a cell that holds ", quote({&table.delimiter, 1}),
+             table.header ? join(", or give line ", table.header->line, " a name for each column")
+                          : "");
     }
     watch.add(each);
     use(each);
@@ -162,25 +175,35 @@ void spreadsheet::for_each_record(const layout& table, const row_user& use) cons
   watch.finish();
 }
 
-spreadsheet::layout spreadsheet::find_header() const {
-  const reading how = best_reading();
-  if (how.rows.empty()) refuse(name_, " has no rows, and a table needs a header");
+spreadsheet::layout spreadsheet::find_table(header_use use) const {
+  reading how = best_reading();
+  if (how.rows.empty())
+    refuse(name_, " has no rows", use == header_use::none ? "" : ", and a table needs a header");
   // A line or two of one column can hold a delimiter too.
-  if (how.rows[0].width == 1 && 2 * how.alike <= how.rows.size() && how.rows.size() > 3) {
-    const reading whole = read_start('\n');
-    return layout_of(whole, whole.rows.data(), 0);
+  if ((how.rows[0].width == 1 || is_phrase(how.rows)) && 2 * how.alike <= how.rows.size() &&
+      how.rows.size() > 3)
+    how = read_start('\n');
+  const std::size_t titles = title_rows(how.rows);
+  const std::span<const row> rows = std::span{how.rows}.subspan(titles);
+  if (use == header_use::none) {
+    if (titles > 0 || is_phrase(how.rows))
+      tell("warning: line ", how.rows[0].line, " of ", name_,
+           " looks like a title, but under --no-header is a row; if it is one, remove it");
+    layout table = layout_of(how, nullptr, 0);
+    table.top_line = 0;
+    return table;
   }
-  const std::size_t most = how.fullest().filled.size();
-  // A header may leave a column or two with no name, and a title fills fewer than that.
-  const auto header = std::ranges::find_if(how.rows, [&](const row& each) {
-    const bool is_index = each.filled.size() == 1 && most == 2 &&
-                          each.filled[0].column + 1 == how.width &&
-                          each.filled[0].column > how.fullest().filled[0].column;
-    return is_index || (2 * each.filled.size() > most && each.width >= std::min(how.width, most));
-  });
-  if (header != how.rows.begin())
-    tell("took line ", header->line, " of ", name_, " as its header, and left out the lines above");
-  return layout_of(how, &*header, 0);
+  if (titles > 0)
+    tell("took line ", rows[0].line, " of ", name_, " as its header, and left out the lines above");
+  if (use == header_use::assumed && starts_like_the_rest(rows)) {
+    tell("warning: line ", rows[0].line, " of ", name_,
+         " looks like the rows below it, but is read as their header; --no-header makes it a row, "
+         "and --header stops this warning");
+  } else if (use == header_use::assumed && is_phrase(rows)) {
+    tell("warning: line ", rows[0].line, " of ", name_,
+         " looks like a title, but is read as the header; if it is a title, remove it");
+  }
+  return layout_of(how, rows.data(), 0);
 }
 
 spreadsheet::layout spreadsheet::find_named(const std::string& name) const {

@@ -11,6 +11,9 @@
 
 namespace permdex::cli {
 
+/// Whether a whole table has a header: as most do, or as the user has said.
+enum class header_use : std::uint8_t { assumed, given, none };
+
 /// A table as a spreadsheet saves it: with any of several delimiters, and perhaps a `sep=` line, a
 /// title, a header, and empty rows and columns.
 class spreadsheet {
@@ -50,8 +53,8 @@ class spreadsheet {
 
   /// The column is a number from 1, or a name in the header; the rows above that are passed over.
   [[nodiscard]] layout find_column(const std::string& column) const;
-  /// For a table that must have a header, which may be under a title.
-  [[nodiscard]] layout find_header() const;
+  /// For a whole table. Its header may be under a title.
+  [[nodiscard]] layout find_table(header_use header) const;
   /// Gives the rows below the header, and warns of any that are probably not records.
   void for_each_record(const layout& table, const row_user& use) const;
   /// Returns false, having given nothing, unless the cells are all in one column or one row.
@@ -78,7 +81,7 @@ class spreadsheet {
   [[nodiscard]] reading read_start(char delimiter) const;
   /// Of the readings that `suits` accepts. Says so if another was as good.
   [[nodiscard]] reading best_reading(const std::function<bool(const reading&)>& suits = {}) const;
-  [[nodiscard]] static layout layout_of(const reading& how, const row* header, std::size_t column);
+  [[nodiscard]] layout layout_of(const reading& how, const row* header, std::size_t column) const;
   [[nodiscard]] layout find_named(const std::string& name) const;
 
   std::string name_;

@@ -52,7 +52,7 @@ std::vector<item_table> columns_as_lists(const table_file& file, const spreadshe
   std::vector<item_table> lists(shown.size());
   for (std::size_t at = 0; at < shown.size(); ++at) {
     lists[at].columns = file.columns_of(table, {shown[at]});
-    lists[at].name = trimmed(lists[at].columns.header.cells[shown[at]]);
+    lists[at].name = lists[at].columns.name_of(shown[at]);
   }
   file.sheet().for_each_record(table, [&](const spreadsheet::row& row) {
     for (const spreadsheet::cell& each : row.filled) {
@@ -130,14 +130,15 @@ item_columns::record table_file::record_of(const spreadsheet::row& row,
   }
   for (bool first = true; const std::size_t column : columns.shown) {
     if (!std::exchange(first, false)) made.written += delimiter;
-    made.written += table_cell(made.cells[column], written[column], delimiter);
+    made.written += table_cell(made.cells[column], written[column]);
   }
   return made;
 }
 
 std::vector<item_table> read_whole_table(const table_file& file,
-                                         std::span<const std::string> columns, bool by_column) {
-  const spreadsheet::layout table = file.sheet().find_header();
+                                         std::span<const std::string> columns, bool by_column,
+                                         header_use header) {
+  const spreadsheet::layout table = file.sheet().find_table(header);
   std::vector<std::size_t> shown = chosen_columns(file.columns_of(table), columns);
   if (by_column) return columns_as_lists(file, table, shown);
   std::vector<item_table> lists;

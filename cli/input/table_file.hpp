@@ -44,6 +44,7 @@ class table_file {
 /// For --table: one list whose items are the rows, or for a product a list for each column. Only
 /// the columns that are named go out, or else all.
 std::vector<item_table> read_whole_table(const table_file& file,
-                                         std::span<const std::string> columns, bool by_column);
+                                         std::span<const std::string> columns, bool by_column,
+                                         header_use header);
 
 }  // namespace permdex::cli

@@ -2,10 +2,14 @@
 
 #include <algorithm>
 #include <array>
+#include <map>
+#include <numeric>
+#include <unordered_map>
 #include <utility>
 
 #include <nlohmann/json.hpp>
 
+#include "input/input_limits.hpp"
 #include "input/table_file.hpp"
 #include "text/cells.hpp"
 #include "text/messages.hpp"
@@ -31,27 +35,47 @@ class line_matcher {
   [[nodiscard]] bool is_product() const { return is_product_; }
 
   void append(std::span<const std::string_view> cells, class_row& row) const {
-    if (!is_product_) return row.push_back(class_in(lists_[0], cells));
+    if (!is_product_) return row.push_back(class_in(0, cells));
     // A shorter part of a chain leaves its last cells empty.
     while (!cells.empty() && trimmed(cells.back()).empty()) cells = cells.first(cells.size() - 1);
     for (std::size_t place = 0; place < cells.size(); ++place)
-      row.push_back(class_in(lists_[place], std::array{trimmed(cells[place])}));
+      row.push_back(class_in(place, std::array{trimmed(cells[place])}));
   }
 
  private:
-  /// A spreadsheet that saves the table again drops its guards.
-  static std::uint32_t class_in(const item_table& list, std::span<const std::string_view> cells) {
-    std::vector<std::string_view> bare(cells.size());
-    std::ranges::transform(cells, bare.begin(), unguarded);
-    for (const auto each : {std::span<const std::string_view>{bare}, cells}) {
-      if (const auto found = list.class_of(row_as_item(each))) return *found;
+  /// Writing adds guards, and a spreadsheet that saves the table again drops them.
+  static std::string without_guards(std::vector<std::string_view> cells) {
+    for (std::string_view& cell : cells) {
+      while (unguarded(cell).size() < cell.size()) cell = unguarded(cell);
     }
-    refuse(quote(row_as_item(cells)), " is not in ", list.columns.source);
+    return composed(row_as_item(cells));
+  }
+
+  std::uint32_t class_in(std::size_t place, std::span<const std::string_view> cells) const {
+    const item_table& list = lists_[place];
+    if (const auto found = list.class_of(row_as_item(cells))) return *found;
+    auto& classes = by_bare_text_[place];
+    for (std::uint32_t at = classes.empty() ? 0 : UINT32_MAX; at < list.size(); ++at) {
+      std::vector<std::string_view> own;
+      for (const std::size_t column : list.columns.shown) {
+        const std::string_view cell = list.columns.records[at].cells[column];
+        own.push_back(is_product_ ? trimmed(cell) : cell);
+      }
+      classes.try_emplace(without_guards(own), list.classes().of(at));
+    }
+    const bool could_be_item = row_as_item(cells).size() <= 4 * input_limits::item_bytes;
+    const auto found =
+        could_be_item ? classes.find(without_guards({cells.begin(), cells.end()})) : classes.end();
+    if (found == classes.end())
+      refuse(quote(row_as_item(cells)), " is not in ", list.columns.source);
+    return found->second;
   }
 
   std::span<const item_table> lists_;
   bool is_product_;
   std::vector<std::string> names_;
+  /// For each list, once it is needed.
+  mutable std::map<std::size_t, std::unordered_map<std::string, std::uint32_t>> by_bare_text_;
 };
 
 void append_object(const nlohmann::json& object, const line_matcher& lines, class_row& row) {
@@ -62,8 +86,6 @@ void append_object(const nlohmann::json& object, const line_matcher& lines, clas
     if (found == object.end()) break;
     cells.push_back(found->is_string() ? found->get<std::string>() : found->dump());
   }
-  // JSON has no guards, so an apostrophe is the cell's own.
-  for (std::string& cell : cells) cell.insert(0, unguarded(cell).size() < cell.size() ? "'" : "");
   lines.append(std::vector<std::string_view>(cells.begin(), cells.end()), row);
 }
 
@@ -115,13 +137,27 @@ std::vector<std::size_t> find_columns(std::vector<std::string>& header, const it
   return found;
 }
 
+/// With no header, a table's own columns are the last.
+std::vector<std::size_t> last_columns(const item_columns& read, std::size_t columns) {
+  if (read.width < columns)
+    refuse(read.source, " has ", read.width, " columns, but the table has ", columns);
+  std::vector<std::size_t> found(columns);
+  std::iota(found.begin(), found.end(), read.width - columns);
+  return found;
+}
+
 void read_csv(const table_file& file, std::span<const item_table> lists, const line_matcher& lines,
               const class_user& use) {
   const spreadsheet sheet = file.sheet();
-  const spreadsheet::layout table = sheet.find_header();
+  const bool has_header = !lists[0].columns.header.cells.empty();
+  const spreadsheet::layout table =
+      sheet.find_table(has_header ? header_use::given : header_use::none);
   const item_columns read = file.columns_of(table);
   std::vector<std::string> others = read.header.cells;
-  const std::vector<std::size_t> columns = find_columns(others, read, lines, lists);
+  const std::vector<std::size_t> columns = has_header ? find_columns(others, read, lines, lists)
+                                                      : last_columns(read, lines.names().size());
+  // An index tells arrangements apart as well as their number does.
+  if (!has_header && columns[0] > 0) others = {"arrangement"};
   const auto is_ours = [](const std::string& name) { return is_name(name, "arrangement"); };
   const auto numbers =
       static_cast<std::size_t>(std::ranges::find_if(others, is_ours) - others.begin());
@@ -150,8 +186,7 @@ void read_csv(const table_file& file, std::span<const item_table> lists, const l
 }  // namespace
 
 std::string json_name_of(const item_columns& table, std::size_t column) {
-  return trimmed(table.header.cells[column]).empty() ? join(column + 1)
-                                                     : table.header.cells[column];
+  return table.name_of(column).empty() ? join(column + 1) : table.header.cells[column];
 }
 
 void for_each_written_table(text_input input, std::span<const item_table> lists, bool is_product,

@@ -1,6 +1,5 @@
 #include "output/sink.hpp"
 
-#include <array>
 #include <system_error>
 #include <utility>
 
@@ -11,19 +10,6 @@ namespace {
 
 using system::file_facts;
 using access = system::file::access;
-
-bool ends_in_mid_line(const std::string& path, std::uint64_t size) {
-  try {
-    const system::file file = system::file::open(path, access::read);
-    std::array last{'\n'};
-    file.seek(size - 1);
-    static_cast<void>(file.read(last));
-    return last[0] != '\n';
-  } catch (const std::system_error&) {
-    // A file that can only be written to is still appended to.
-    return false;
-  }
-}
 
 void refuse_if_input(const file_facts& output, const std::string& name, const options& given) {
   for (const std::string& path : given.input_paths()) {
@@ -51,7 +37,7 @@ sink::sink(const options& given)
   is_terminal_ = existing.is == file_facts::device && opened().is_terminal();
   if (existing.is == file_facts::regular) refuse_if_input(existing, name_, given);
   if (is_file_ && path_) plan_file(given, existing);
-  const bool follows_text = path_ ? adds_to_text_ : is_file_ && existing.size > 0;
+  const bool follows_text = path_ ? adds_to_text() : is_file_ && existing.size > 0;
   lacks_mark_ = given.bom && !is_terminal_ && !follows_text;
 }
 
@@ -66,11 +52,25 @@ void sink::plan_file(const options& given, const file_facts& existing) {
   }
   // Locked now, so that nothing changes it between these checks and the first row.
   const std::uint64_t size = opened().facts().size;
-  adds_to_text_ = given.append && size > 0;
-  if (adds_to_text_ && ends_in_mid_line(path_.value_or(""), size)) {
+  earlier_size_ = given.append ? size : 0;
+  if (const std::string last = earlier_text(1); !last.empty() && last != "\n") {
     refuse(name_, " ends in the middle of a line: ",
            given.command == "list" ? "run the command that wrote it with --resume"
                                    : "remove that line, then --append");
+  }
+}
+
+std::string sink::earlier_text(std::size_t most) const {
+  std::string text(std::min<std::uint64_t>(most, earlier_size_), 0);
+  if (text.empty()) return text;
+  try {
+    const system::file file = system::file::open(*path_, access::read);
+    file.seek(earlier_size_ - text.size());
+    text.resize(file.read(text));
+    return text;
+  } catch (const std::system_error&) {
+    // A file that can only be written to is still appended to.
+    return "";
   }
 }
 

@@ -43,7 +43,9 @@ class sink {
   [[nodiscard]] bool is_terminal() const { return is_terminal_; }
   [[nodiscard]] bool is_file() const { return is_file_; }
   /// Whether --append found something in the file.
-  [[nodiscard]] bool adds_to_text() const { return adds_to_text_; }
+  [[nodiscard]] bool adds_to_text() const { return earlier_size_ > 0; }
+  /// The last bytes of that.
+  [[nodiscard]] std::string earlier_text(std::size_t most) const;
   /// Whether another program reads the results, and so may be writing to the terminal.
   [[nodiscard]] bool is_piped() const { return is_piped_; }
   /// After an interrupt, the lines that a reader did not take in time, whole or in part.
@@ -67,7 +69,7 @@ class sink {
   std::optional<earlier_run> earlier_;
   bool lacks_mark_ = false;
   bool must_empty_ = false;
-  bool adds_to_text_ = false;
+  std::uint64_t earlier_size_ = 0;
   bool is_terminal_ = false;
   bool is_piped_ = false;
   bool is_file_ = true;

@@ -1,6 +1,7 @@
 #include "output/table_writer.hpp"
 
 #include <algorithm>
+#include <charconv>
 #include <set>
 #include <utility>
 
@@ -41,7 +42,8 @@ table_writer::table_writer(const subject& source, const options& given, bool are
       is_numbered_(are_several && !is_product_),
       with_index_(given.with_index),
       one_based_(given.one_based),
-      lacks_header_(!is_json_ && !out.adds_to_text()),
+      lacks_header_(!is_json_ && !out.adds_to_text() &&
+                    !source.lists()[0].columns.header.cells.empty()),
       delimiter_(
           source.lists()[0].columns.delimiter == '\n' ? ',' : source.lists()[0].columns.delimiter) {
   if (is_json_) check_names_differ(source.lists());
@@ -50,6 +52,25 @@ table_writer::table_writer(const subject& source, const options& given, bool are
     for (const item_columns::record& each : list.columns.records)
       texts.push_back(shown(is_json_ ? json_members(list.columns, each) : each.written));
   }
+  if (is_numbered_ && !is_json_) written_ = last_number();
+}
+
+std::uint64_t table_writer::last_number() const {
+  // Room for the number, and for an index, which has at most ten digits for each place.
+  const std::size_t most = 64 + (10 * source_.widest().width());
+  std::size_t longest = 0;
+  for (const std::string& text : texts_[0]) longest = std::max(longest, text.size());
+  const std::string end = "\n" + out_.earlier_text(most + longest);
+  // The last row may have cells of several lines.
+  std::size_t own = 1;
+  for (const std::string& text : texts_[0]) {
+    if (text.size() >= own && end.ends_with(delimiter_ + text + "\n")) own = text.size() + 1;
+  }
+  if (end.size() <= own) return 0;
+  const char* line = &end[end.rfind('\n', end.size() - own - 1) + 1];
+  std::uint64_t number = 0;
+  const char* after = std::from_chars(line, end.data() + end.size(), number).ptr;
+  return *after == delimiter_ ? number : 0;
 }
 
 std::string table_writer::shown(const std::string& text) const {

@@ -21,6 +21,8 @@ class table_writer {
   void write(internal::rows_in row, std::size_t width, const std::optional<integer>& index);
 
  private:
+  /// Of the last arrangement in a file that --append adds to, or 0.
+  [[nodiscard]] std::uint64_t last_number() const;
   [[nodiscard]] std::string shown(const std::string& text) const;
   [[nodiscard]] const std::string& text_at(std::size_t place) const;
   void write_csv(const std::string& index);

@@ -8,12 +8,13 @@
 namespace permdex::cli {
 namespace {
 
-/// Removes a cell in quotes from the start of the text, and returns what is in them.
-std::string take_quoted(std::string_view& text) {
+/// Removes a cell in quotes from the start of the text, and returns what is in them. Nothing if
+/// they are never closed.
+std::optional<std::string> take_quoted(std::string_view& text) {
   std::string cell;
   for (;;) {
     const std::size_t close = text.find('"', 1);
-    if (close == std::string_view::npos) refuse("a quote in the CSV is never closed");
+    if (close == std::string_view::npos) return std::nullopt;
     cell += text.substr(1, close - 1);
     text.remove_prefix(close + 1);
     if (!text.starts_with('"')) return cell;
@@ -21,14 +22,14 @@ std::string take_quoted(std::string_view& text) {
   }
 }
 
-}  // namespace
-
-csv_cell take_cell(std::string_view& text, std::string_view ends) {
+std::optional<csv_cell> take_closed_cell(std::string_view& text, std::string_view ends) {
   csv_cell cell;
   text.remove_prefix(std::min(text.find_first_not_of(' '), text.size()));
   const std::string_view written = text;
   if (text.starts_with('"')) {
-    cell.text = take_quoted(text);
+    std::optional<std::string> inside = take_quoted(text);
+    if (!inside) return std::nullopt;
+    cell.text = *std::move(inside);
     cell.quoted = true;
   }
   const std::string_view bare = text.substr(0, text.find_first_of(ends));
@@ -41,6 +42,23 @@ csv_cell take_cell(std::string_view& text, std::string_view ends) {
     text.remove_prefix(1);
   }
   return cell;
+}
+
+}  // namespace
+
+csv_cell take_cell(std::string_view& text, std::string_view ends) {
+  std::optional<csv_cell> cell = take_closed_cell(text, ends);
+  if (!cell) refuse("a quote in the CSV is never closed");
+  return *std::move(cell);
+}
+
+bool ends_in_quotes(std::string_view line, bool starts_in_quotes, std::string_view delimiters) {
+  if (line.find('"') == std::string_view::npos) return starts_in_quotes;
+  const std::string cells = join(starts_in_quotes ? "\"-" : "", line);
+  for (std::string_view rest = cells; !rest.empty();) {
+    if (!take_closed_cell(rest, delimiters)) return true;
+  }
+  return false;
 }
 
 std::string in_quotes(std::string_view text) {
@@ -65,10 +83,6 @@ std::optional<char> declared_delimiter(std::string_view line) {
 
 bool is_empty_row(std::string_view line) {
   return trimmed(line).find_first_not_of(",;\t ") == std::string_view::npos;
-}
-
-bool toggles_quote(std::string_view line) {
-  return std::ranges::count(line, '"') % 2 == 1;
 }
 
 }  // namespace permdex::cli

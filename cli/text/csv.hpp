@@ -22,6 +22,10 @@ struct csv_cell {
 /// Refuses a quote that is never closed.
 csv_cell take_cell(std::string_view& text, std::string_view ends);
 
+/// For text that comes a line at a time: whether the line ends within a cell, as take_cell reads
+/// it.
+bool ends_in_quotes(std::string_view line, bool starts_in_quotes, std::string_view delimiters);
+
 std::string in_quotes(std::string_view text);
 /// In quotes only if it must be, between commas.
 std::string as_csv_cell(std::string_view text);
@@ -31,8 +35,5 @@ std::optional<char> declared_delimiter(std::string_view line);
 
 /// Whether a line is a spreadsheet's empty row: nothing but delimiters and spaces.
 bool is_empty_row(std::string_view line);
-
-/// Whether a line opens or closes a quoted cell that goes on over a line end.
-bool toggles_quote(std::string_view line);
 
 }  // namespace permdex::cli

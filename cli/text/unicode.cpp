@@ -64,6 +64,15 @@ bool is_utf8(std::string_view text) {
   return true;
 }
 
+bool take_space_or_currency(std::string_view& text) {
+  std::string_view rest = text;
+  const utf8proc_int32_t first = rest.empty() ? -1 : take_character(rest);
+  const bool is_one = first > 0 && (utf8proc_category(first) == UTF8PROC_CATEGORY_ZS ||
+                                    utf8proc_category(first) == UTF8PROC_CATEGORY_SC);
+  if (is_one) text = rest;
+  return is_one;
+}
+
 std::string_view trimmed(std::string_view text) {
   for (std::string_view rest = text; !rest.empty() && is_space(take_character(rest));) text = rest;
   while (!text.empty()) {

@@ -14,6 +14,9 @@ bool is_utf8(std::string_view text);
 /// Without the spaces at either end, counting no-break and zero-width ones.
 std::string_view trimmed(std::string_view text);
 
+/// Removes a first character that is a space or a currency sign, and says whether it did.
+bool take_space_or_currency(std::string_view& text);
+
 /// Graphemes are what a reader sees as single characters.
 void for_each_grapheme(std::string_view text, const std::function<void(std::string_view)>& use);
 

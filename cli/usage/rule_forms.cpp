@@ -28,9 +28,10 @@ std::optional<rule_form> form_of(const internal::rule_kind* kind) {
       return form(" PLACE ITEM...", 1, SIZE_MAX);
     case set:
     case items:
-    case row:
     case sequence:
       return form(" ITEM...", 1, SIZE_MAX);
+    case row:
+      return form(" ITEM...|COLUMN", 1, SIZE_MAX);
     case pair:
       return form(" ITEM ITEM", 2, 2);
     case labels:

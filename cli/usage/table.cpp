@@ -86,7 +86,7 @@ std::vector<option_group> make_groups() {
       {.names = {"--header"}, .value = "",
        .help = "Skip the title line of --file, or else of standard input",
        .store = add_file_flag<&options::headers>, .again = freely},
-      {.names = {"--no-header"}, .value = "", .help = "But not of the --file just before this",
+      {.names = {"--no-header"}, .value = "", .help = "The --file just before this has none, and nor then has a --table",
        .store = add_file_flag<&options::no_headers>, .needs = "--file", .again = freely},
       {{"--sort"}, "", "Sort the items: by value if all are integers, else by code point",
        set_flag<&options::sort>},

@@ -53,6 +53,12 @@ std::optional<std::uint64_t> falling_factorial_word(std::uint64_t n, std::uint64
   return product;
 }
 
+integer power(const integer& base, std::uint64_t exponent) {
+  if (exponent == 0) return 1;
+  const integer root = power(base, exponent / 2);
+  return exponent % 2 == 1 ? root * root * base : root * root;
+}
+
 integer product_of(std::span<const std::uint32_t> factors) {
   return balanced_product(0, factors.size(), [&](std::uint64_t i) { return factors[i]; });
 }

@@ -14,6 +14,7 @@ integer falling_factorial(std::uint64_t n, std::uint64_t k);
 /// The same if it fits 64 bits, found at once whatever the size.
 std::optional<std::uint64_t> falling_factorial_word(std::uint64_t n, std::uint64_t k);
 
+integer power(const integer& base, std::uint64_t exponent);
 integer factorial_product(std::span<const std::uint32_t> sizes);
 integer product_of(std::span<const std::uint32_t> factors);
 std::optional<std::uint64_t> product_word(std::span<const std::uint32_t> factors);

@@ -10,6 +10,7 @@
 #include <permdex/detail/item_lookup.hpp>
 #include <permdex/detail/walker.hpp>
 
+#include "arithmetic/products.hpp"
 #include "arithmetic/range_checks.hpp"
 #include "arithmetic/ratios.hpp"
 #include "base/turn.hpp"
@@ -31,6 +32,7 @@ using detail::fail;
 using detail::fail_index;
 using detail::is_control;
 using detail::join;
+using detail::power;
 using detail::quote;
 
 // A space from a description.
@@ -51,6 +53,7 @@ using detail::all_rule_kinds;
 using detail::checked_length;
 using detail::checked_place;
 using detail::data_of;
+using detail::decimal_access;
 using detail::for_part_of_chain;
 using detail::key_table;
 using detail::make_rule;

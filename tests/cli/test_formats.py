@@ -40,8 +40,8 @@ def test_csv_is_quoted():
 
 
 def test_csv_guards_formulas_and_leaves_numbers():
-    formulas = ["=1+1", "+cmd", "-2+3", "@SUM(A1)", "\tx", " =1", "-"]
-    numbers = ["-5", "+2.5", "-1e-3", "3", "it's"]
+    formulas = ["=1+1", "+cmd", "-2+3", "@SUM(A1)", "\tx", " =1"]
+    numbers = ["-5", "+2.5", "-1e-3", "3", "it's", "-", "-5%"]
     (row,) = csv.reader(io.StringIO(output("at", 0, "--format", "csv", "--", *formulas, *numbers)))
     assert row == ["'" + formula for formula in formulas] + numbers
 
