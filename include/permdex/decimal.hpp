@@ -10,6 +10,10 @@
 
 namespace permdex {
 
+namespace detail {
+struct decimal_access;
+}  // namespace detail
+
 /// An exact number, for the values, weights and bounds of a sum.
 class PERMDEX_API decimal {
  public:
@@ -18,7 +22,8 @@ class PERMDEX_API decimal {
   template <std::integral T>
   decimal(T value) : numerator_(+value) {}
   /// The decimal that it prints as, so 0.1 is a tenth. Throws std::invalid_argument for NaN.
-  /// Infinity serves only as an open end of `bounds`.
+  /// Infinity serves only as an open end of `bounds`. As a bound of a sum, it also takes in a sum
+  /// that it misses only by rounding.
   decimal(double value);
   decimal(float value);
   /// Such as -12, 0.25 or 1.5e3; throws std::invalid_argument for anything else.
@@ -30,11 +35,16 @@ class PERMDEX_API decimal {
   [[nodiscard]] const integer& numerator() const noexcept { return numerator_; }
   [[nodiscard]] const integer& denominator() const noexcept { return denominator_; }
 
-  friend bool operator==(const decimal&, const decimal&) = default;
+  friend bool operator==(const decimal& left, const decimal& right) {
+    return left.numerator_ == right.numerator_ && left.denominator_ == right.denominator_;
+  }
 
  private:
+  friend detail::decimal_access;
+
   integer numerator_;
   integer denominator_ = 1;
+  unsigned float_bits_ = 0;
 };
 
 /// A range with both ends included, such as {.at_least = 2, .at_most = 5} or {.exactly = 3}.

@@ -13,9 +13,11 @@
 namespace permdex::python {
 namespace {
 
-/// From a numerator and a denominator.
-decimal to_decimal(nb::handle pair) {
-  return {to_integer(pair[0]), to_integer(pair[1])};
+/// From a numerator and a denominator, and then for a float its bits of precision.
+decimal to_decimal(nb::handle parts) {
+  return internal::decimal_access::as_float(
+      {to_integer(parts[0]), to_integer(parts[1])},
+      nb::len(parts) > 2 ? nb::cast<std::uint8_t>(parts[2]) : 0);
 }
 
 std::vector<decimal> to_decimals(nb::handle pairs) {

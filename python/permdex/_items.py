@@ -194,5 +194,6 @@ def _are_same_items(left: Sequence[object], right: Sequence[object]) -> bool:
 def _same(left: object, right: object) -> bool:
     try:
         return left is right or bool(operator.eq(left, right))
-    except ValueError:  # NumPy arrays have no single answer, and so equal only themselves
+    except (ValueError, TypeError):
+        # NumPy arrays have no single answer and pandas' NA has none, so they equal only themselves.
         return False

@@ -7,15 +7,18 @@ import math
 import numbers
 import operator
 import reprlib
-from collections.abc import Iterable, Mapping
-from typing import Any
+import struct
+from collections.abc import Collection, Iterable, Mapping
+from typing import Any, cast
 
 from . import _core
 from ._items import EqualItems
 from ._warnings import warn
 
-# A numerator and a denominator, which is 0 for infinity.
-Ratio = tuple[int, int]
+# A numerator and a denominator, which is 0 for infinity; and for a float, its bits of precision.
+Ratio = tuple[int, ...]
+
+_BITS_BY_BYTES = {2: 11, 4: 24}
 
 # Far more than any sum can be counted with, and than any float has.
 _MOST_DIGITS = 2_000
@@ -25,10 +28,14 @@ def keys_of(items: Iterable[Any], by: object) -> EqualItems[Any]:
     if by is None:
         return EqualItems(items)
     found = (by(item) if callable(by) else _look_up(item, by) for item in items)
-    # A missing value is NaN in a data frame, and each differs from every other.
-    keys = EqualItems(math.nan if isinstance(key, float) and key != key else key for key in found)
+    keys = EqualItems(map(_with_one_nan, found))
     _warn_of_near_twins(keys.firsts)
     return keys
+
+
+def all_exact(values: Iterable[object], what: str) -> tuple[Ratio, ...]:
+    given = list(values)
+    return tuple(exact(each, what) for each in _as_float32(given) or given)
 
 
 def exact(value: object, what: str) -> Ratio:
@@ -52,11 +59,45 @@ def exact(value: object, what: str) -> Ratio:
         return (-1 if number < 0 else 1), 0
     if abs(number.adjusted()) > _MOST_DIGITS:
         raise _core.LimitError(f"{what} {value} has too many digits to add up exactly: round it")
-    return number.as_integer_ratio()
+    if isinstance(value, Decimal | str):
+        return number.as_integer_ratio()
+    return *number.as_integer_ratio(), _BITS_BY_BYTES.get(getattr(value, "itemsize", 8), 53)
+
+
+def _as_float32(values: list[object]) -> list[object] | None:
+    """pandas hands out a float32 as a float, and 0.1 then prints as 0.10000000149011612.
+
+    Floats were such if each is a float32 exactly, and one of them is short only as that.
+    """
+    floats = [each for each in values if isinstance(each, float)]
+    if not all(abs(each) < 1e38 and each == _nearest_float32(each) for each in floats):
+        return None
+    short = (each for each in floats if _nearest_float32(float(f"{each:.6g}")) == each)
+    if all(len(f"{abs(each):.15e}".partition("e")[0].rstrip("0")) < 12 for each in short):
+        return None
+    import numpy as np
+
+    return [np.float32(each) if isinstance(each, float) else each for each in values]
+
+
+def _nearest_float32(value: float) -> float:
+    return float(struct.unpack("f", struct.pack("f", value))[0])
+
+
+def _with_one_nan(key: object) -> object:
+    """A missing value in a data frame differs even from itself, whatever its type."""
+    if type(key) is tuple:
+        return tuple(map(_with_one_nan, key))
+    try:
+        return math.nan if key != key else key
+    except TypeError:  # pandas' NA is neither equal nor unequal
+        return math.nan
+    except ValueError:  # an array has many answers
+        return key
 
 
 def _look_up(item: Any, by: Any) -> object:  # noqa: ANN401
-    if isinstance(by, str) and not isinstance(item, Mapping):
+    if isinstance(by, str) and not isinstance(item, Mapping) and by not in _columns_of(item):
         # A named tuple's column can be called `count` or `index`; anything else's is a method.
         found = getattr(item, by, len)
         if not callable(found) or by in _names_in(item):
@@ -75,9 +116,16 @@ def _look_up(item: Any, by: Any) -> object:  # noqa: ANN401
         ) from None
 
 
+def _columns_of(item: Any) -> Collection[object]:  # noqa: ANN401
+    """Of a row that is indexed by name: a dict, a pandas Series or a NumPy record."""
+    if callable(getattr(type(item), "keys", None)):
+        return cast("Collection[object]", item.keys())
+    return getattr(getattr(item, "dtype", None), "names", None) or ()
+
+
 def _names_in(item: object) -> list[object]:
-    if isinstance(item, Mapping):
-        return list(item)
+    if columns := _columns_of(item):
+        return list(columns)
     if dataclasses.is_dataclass(item):
         return [field.name for field in dataclasses.fields(item)]
     return list(getattr(item, "_fields", getattr(item, "__dict__", ())))

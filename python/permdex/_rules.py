@@ -9,7 +9,7 @@ from itertools import accumulate, chain
 from typing import Any
 
 from ._items import EqualItems, Items, collect, length
-from ._keys import exact, keys_of
+from ._keys import all_exact, exact, keys_of
 from ._machines import Machine
 
 # Pickles name Machine by this module.
@@ -100,7 +100,7 @@ class Resolver:
         details["keys"] = keys.of_each
         if name == "sum":
             what = f"the rule {text}: the {'item' if by is None else 'key'}"
-            details["values"] = tuple(exact(key, what) for key in keys.firsts)
+            details["values"] = all_exact(keys.firsts, what)
         return details
 
     def _symbols_serve_as_keys(self, name: str) -> bool:
@@ -198,7 +198,7 @@ def _number_details(options: dict[str, Any]) -> dict[str, object]:
         details["has_range"] = True
         details |= {name: exact(options[name], name) for name in _BOUNDS if name in options}
     if "weights" in options:
-        details["weights"] = tuple(exact(each, "the weight") for each in options["weights"])
+        details["weights"] = all_exact(options["weights"], "the weight")
     return details
 
 

@@ -4,6 +4,7 @@
 #include <array>
 #include <charconv>
 #include <cmath>
+#include <limits>
 
 #include "arithmetic/range_checks.hpp"
 #include "arithmetic/ratios.hpp"
@@ -22,7 +23,8 @@ decimal as_printed(Float value) {
   if (std::isinf(value)) return {value < 0 ? -1 : 1, 0};
   std::array<char, 64> text{};
   const char* end = std::to_chars(text.data(), text.data() + text.size(), value).ptr;
-  return decimal(std::string_view(text.data(), static_cast<std::size_t>(end - text.data())));
+  return decimal_access::as_float(decimal(std::string_view(text.data(), end)),
+                                  std::numeric_limits<Float>::digits);
 }
 
 decimal parse_decimal(std::string_view typed) {

@@ -5,6 +5,7 @@
 #include <stdexcept>
 #include <utility>
 
+#include "arithmetic/products.hpp"
 #include "base/watch.hpp"
 
 namespace permdex::detail {
@@ -49,7 +50,13 @@ void find_weights(const modulus& mod, std::span<const std::uint64_t> points,
 
 }  // namespace
 
-factorial_weights::factorial_weights(std::size_t most) : system_(factorial(most).bit_width()) {
+std::size_t factorial_weights::bits_for(std::size_t n) const {
+  const std::size_t bits = factorial(n).bit_width();
+  return reads_patterns() ? std::min(bits, power(kinds_, n).bit_width()) : bits;
+}
+
+factorial_weights::factorial_weights(std::size_t most, std::size_t kinds)
+    : kinds_(8 * std::min(kinds, most) < most ? kinds : SIZE_MAX), system_(bits_for(most)) {
   constexpr std::size_t least_degree = 6;
   for (degrees_ = {most}; degrees_.back() > least_degree;)
     degrees_.push_back(degrees_.back() * 3 / 4);
@@ -64,7 +71,7 @@ const factorial_weights::level& factorial_weights::level_for(std::size_t n) cons
 
 factorial_weights::level factorial_weights::make_level(std::size_t degree) const {
   const std::size_t size = degree + 1;
-  const std::size_t primes = residue_system::primes_for(factorial(degree).bit_width());
+  const std::size_t primes = residue_system::primes_for(bits_for(degree));
   level made{degree, primes, std::vector<std::uint64_t>(primes * size),
              std::vector<std::uint64_t>(primes * size)};
   for (std::size_t prime = 0; prime < primes; ++prime) {
@@ -78,8 +85,10 @@ factorial_weights::level factorial_weights::make_level(std::size_t degree) const
   return made;
 }
 
-factorial_sum::factorial_sum(std::shared_ptr<const factorial_weights> weights, definition define)
-    : weights_(std::move(weights)), store_(std::make_shared<store>(store{std::move(define)})) {}
+factorial_sum::factorial_sum(std::shared_ptr<const factorial_weights> weights, definition define,
+                             shortcuts relate)
+    : weights_(std::move(weights)),
+      store_(std::make_shared<store>(store{std::move(define), std::move(relate)})) {}
 
 void factorial_sum::change(factor by, std::int64_t times) {
   for (auto* table : {&powers_, &pending_}) {
@@ -112,8 +121,35 @@ void factorial_sum::raise(factor by, std::int64_t times) {
   }
 }
 
+std::optional<factorial_sum::values> factorial_sum::derive(const recurrence& rule) const {
+  const auto is_known = [&](const recurrence::term& each) {
+    return store_->known.contains({level_, each.of, false});
+  };
+  if (!std::ranges::all_of(rule.terms, is_known)) return std::nullopt;
+  const std::size_t size = level_->degree + 1;
+  values made(level_->points.size());
+  for (std::size_t prime = 0; prime < level_->primes; ++prime) {
+    const modulus mod = weights_->system()[prime];
+    std::array over{mod.of(rule.divisor)};
+    invert_all(mod, over);
+    for (const auto& [of, constant, slope] : rule.terms) {
+      const std::uint64_t* known = &(*store_->known.at({level_, of, false}).held)[prime * size];
+      std::uint64_t* sums = &made[prime * size];
+      const std::uint64_t rise = mod.times(mod.of(integer(slope)), over[0]);
+      std::uint64_t scale = mod.times(mod.of((integer(slope) * first_point) + constant), over[0]);
+      for (std::size_t at = 0; at < size; ++at, scale = mod.plus(scale, rise))
+        sums[at] = mod.plus(sums[at], mod.times(known[at], scale));
+    }
+  }
+  return made;
+}
+
 factorial_sum::values factorial_sum::evaluate(factor which) const {
   if (which == variable) return level_->points;
+  for (const recurrence& rule :
+       store_->relate ? store_->relate(which) : std::vector<recurrence>{}) {
+    if (std::optional<values> made = derive(rule)) return *std::move(made);
+  }
   if (!store_->coefficients.contains(which)) store_->coefficients[which] = store_->define(which);
   const std::size_t size = level_->degree + 1;
   values made(level_->points.size());
@@ -132,24 +168,34 @@ factorial_sum::values factorial_sum::evaluate(factor which) const {
 
 factorial_sum::shared_values factorial_sum::values_of(factor which, bool inverted) {
   const std::tuple key{level_, which, inverted};
-  if (const auto found = store_->known.find(key); found != store_->known.end())
-    return found->second;
+  if (const auto found = store_->known.find(key); found != store_->known.end()) {
+    found->second.last_use = ++store_->uses;
+    return found->second.held;
+  }
   checkpoint();
   values made = inverted ? *values_of(which, false) : evaluate(which);
   const std::size_t size = level_->degree + 1;
   for (std::size_t prime = 0; inverted && prime < level_->primes; ++prime)
     invert_all(weights_->system()[prime], {&made[prime * size], size});
-  constexpr std::size_t most_words = 16'000'000;
+  constexpr std::size_t most_words = 24'000'000;
   store_->words += made.size();
   if (store_->words > most_words) {
-    store_->known.clear();
-    store_->words = made.size();
+    // The older half goes.
+    std::vector<std::uint64_t> uses;
+    for (const auto& [name, each] : store_->known) uses.push_back(each.last_use);
+    std::ranges::sort(uses);
+    std::erase_if(store_->known, [&](const auto& each) {
+      const bool is_old = each.second.last_use <= uses[uses.size() / 2];
+      store_->words -= is_old ? each.second.held->size() : 0;
+      return is_old;
+    });
   }
-  return store_->known[key] = std::make_shared<const values>(std::move(made));
+  return (store_->known[key] = {std::make_shared<const values>(std::move(made)), ++store_->uses})
+      .held;
 }
 
 integer factorial_sum::read(std::size_t n, std::optional<factor> without,
-                            std::span<const factor> with) {
+                            std::span<const factor> with, const integer& orders) {
   catch_up(n);
   std::vector<shared_values> others;
   if (without) others.push_back(values_of(*without, true));
@@ -167,8 +213,12 @@ integer factorial_sum::read(std::size_t n, std::optional<factor> without,
     uint128 sum = 0;
     for (const std::uint64_t term : terms) sum += term;
     residues[prime] = static_cast<std::uint64_t>(sum % mod.prime());
+    if (orders == 1) continue;
+    std::array over{mod.of(orders)};
+    invert_all(mod, over);
+    residues[prime] = mod.times(residues[prime], over[0]);
   }
-  return weights_->system().join(residues);
+  return weights_->system().join(residues) * orders;
 }
 
 }  // namespace permdex::detail

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <cstddef>
 #include <cstdint>
 #include <deque>
@@ -31,7 +32,12 @@ class factorial_weights {
     std::vector<std::uint64_t> weights;
   };
 
-  explicit factorial_weights(std::size_t most);
+  /// Where the items fall into a few kinds, a reading is a count of their patterns times the orders
+  /// within each kind. The patterns need fewer primes.
+  explicit factorial_weights(std::size_t most, std::size_t kinds = SIZE_MAX);
+
+  /// Whether that holds here, so that each reading must be told those orders.
+  [[nodiscard]] bool reads_patterns() const { return kinds_ != SIZE_MAX; }
 
   [[nodiscard]] const residue_system& system() const { return system_; }
   /// Smaller ones are less work, so there are several.
@@ -39,7 +45,9 @@ class factorial_weights {
 
  private:
   [[nodiscard]] level make_level(std::size_t degree) const;
+  [[nodiscard]] std::size_t bits_for(std::size_t n) const;
 
+  std::size_t kinds_;
   residue_system system_;
   std::vector<std::size_t> degrees_;  // descending
   std::deque<lazy<level>> levels_;
@@ -53,7 +61,21 @@ class factorial_sum {
   /// The coefficients of a factor, from u^0 up.
   using definition = std::function<std::vector<integer>(factor)>;
 
-  factorial_sum(std::shared_ptr<const factorial_weights> weights, definition define);
+  /// A factor as a sum of two others, each times (constant + slope / u), over a divisor.
+  struct recurrence {
+    struct term {
+      factor of;
+      std::int64_t constant;
+      std::int64_t slope;
+    };
+    std::array<term, 2> terms;
+    std::uint64_t divisor;
+  };
+  /// Those that give a factor. One whose terms are at hand is quicker than many coefficients.
+  using shortcuts = std::function<std::vector<recurrence>(factor)>;
+
+  factorial_sum(std::shared_ptr<const factorial_weights> weights, definition define,
+                shortcuts relate = {});
 
   /// These do no arithmetic until the next read.
   void multiply(factor by) { change(by, 1); }
@@ -62,7 +84,7 @@ class factorial_sum {
   /// With one factor left out, if any is named, and others put in. The product must have no power
   /// of u above n, and the result must be from 0 to n!.
   [[nodiscard]] integer read(std::size_t n, std::optional<factor> without = {},
-                             std::span<const factor> with = {});
+                             std::span<const factor> with = {}, const integer& orders = 1);
 
  private:
   using values = std::vector<std::uint64_t>;
@@ -72,9 +94,16 @@ class factorial_sum {
 
   /// Each factor's values at the points of a level, and their inverses.
   struct store {
+    struct entry {
+      shared_values held;
+      std::uint64_t last_use;
+    };
+
     definition define;
+    shortcuts relate;
     std::unordered_map<factor, std::vector<integer>> coefficients{};
-    std::map<std::tuple<const factorial_weights::level*, factor, bool>, shared_values> known{};
+    std::map<std::tuple<const factorial_weights::level*, factor, bool>, entry> known{};
+    std::uint64_t uses = 0;
     std::size_t words = 0;
   };
 
@@ -83,6 +112,7 @@ class factorial_sum {
   void raise(factor by, std::int64_t times);
   shared_values values_of(factor which, bool inverted);
   [[nodiscard]] values evaluate(factor which) const;
+  [[nodiscard]] std::optional<values> derive(const recurrence& rule) const;
 
   std::shared_ptr<const factorial_weights> weights_;
   std::shared_ptr<store> store_;

@@ -25,6 +25,15 @@ inline bool is_infinite(const decimal& value) {
   return value.denominator() == 0;
 }
 
+struct decimal_access {
+  /// The precision of the float that a number was, or 0 if it was none.
+  static unsigned float_bits(const decimal& value) { return value.float_bits_; }
+  static decimal as_float(decimal value, unsigned bits) {
+    value.float_bits_ = bits;
+    return value;
+  }
+};
+
 template <>
 struct in_message<decimal> {
   static std::string text(const decimal& value);

@@ -25,8 +25,8 @@ struct counting_job {
 using counter = std::shared_ptr<const numbering>(counting_job& job);
 
 // Each is defined in the file of its name.
-counter count_by_formula, count_runs, count_by_rooks, count_nested_groups, count_task_orders,
-    count_subset_sums, count_weighted_labels, count_key_totals, count_few_named;
+counter count_by_formula, count_joined, count_runs, count_by_rooks, count_nested_groups,
+    count_task_orders, count_subset_sums, count_weighted_labels, count_key_totals, count_few_named;
 
 struct counted_rows {
   std::shared_ptr<const numbering> rows;
@@ -36,9 +36,15 @@ struct counted_rows {
 /// By the first counter in the table that can. Throws over_budget if none can.
 counted_rows count_rows(const counting_job& job);
 
+/// Those that work for a space, and so can be advised.
+struct uncounted_ways {
+  bool approximate_draws;
+  bool first_rows;
+};
+
 /// Names the rules that made the space large, and says what can be had instead.
 struct too_large_to_count : std::length_error {
-  too_large_to_count(const rule_set& rules, const over_budget& past);
+  too_large_to_count(const rule_set& rules, const over_budget& past, uncounted_ways ways);
 
   /// The message without its advice.
   std::string cause;

@@ -21,6 +21,7 @@ struct named_counter {
 
 constexpr std::array counter_table{
     named_counter{"formula", count_by_formula},
+    named_counter{"formula", count_joined},
     named_counter{"runs", count_runs},
     named_counter{"rooks", count_by_rooks},
     named_counter{"nested groups", count_nested_groups},
@@ -36,12 +37,15 @@ constexpr std::array counter_table{
 std::string culprits(const rule_set& rules) {
   std::vector<std::pair<std::uint64_t, std::string>> kinds;
   for (const rule_kind* kind : all_rule_kinds()) {
-    const rule_span some = rules.of_kind(*kind);
-    if (std::ranges::all_of(some, [](const rule_data* rule) { return is_idle(*rule); })) continue;
+    std::vector<const rule_data*> some;
+    std::ranges::copy_if(rules.of_kind(*kind), std::back_inserter(some), [](const rule_data* rule) {
+      return !is_idle(*rule) && !(rule->is_of_family && rule->kind == &pin_rule);
+    });
+    if (some.empty()) continue;
     const std::uint64_t items = rules.items_named(some);
     kinds.emplace_back(items, join(some.size() == 1 ? "the rule " + text_of(*some[0])
                                                     : join(some.size(), " ", kind->name, " rules"),
-                                   items == 0 ? "" : join(" (about ", items, " items)")));
+                                   items <= 1 ? "" : join(" (about ", items, " items)")));
   }
   std::ranges::sort(kinds, std::greater{});
   kinds.resize(std::min<std::size_t>(kinds.size(), 3));
@@ -50,18 +54,21 @@ std::string culprits(const rule_set& rules) {
   return text;
 }
 
-std::string advice_for(const rule_set& rules) {
+std::string advice_for(const rule_set& rules, uncounted_ways ways) {
   constexpr std::int64_t many_sums = 100'000;
   const bool has_long_sum = std::ranges::any_of(rules.of_kind(sum_rule), [](const rule_data* rule) {
-    return rule->sum->highest - rule->sum->lowest > many_sums;
+    return rule->keys && rule->sum->largest_value > rule->key_of.size() &&
+           rule->sum->highest - rule->sum->lowest > many_sums;
   });
   const std::string rounding =
       has_long_sum ? "round the values of the sum to fewer digits, or " : "";
-  if (rules.space().width > limits::approximate_width || rules.space().symbols > limits::rule_items)
-    return rounding + "use fewer items";
-  return rounding +
-         "ask for what needs no count: an approximate draw ('random --approximate', or in Python "
-         "approximate=True), or the first rows ('list --limit 10', or iterating)";
+  if (!ways.approximate_draws && !ways.first_rows) return rounding + "use fewer items or rules";
+  return join(rounding, "ask for what needs no count: ",
+              ways.approximate_draws
+                  ? "an approximate draw ('random --approximate', or in Python approximate=True)"
+                  : "",
+              ways.approximate_draws && ways.first_rows ? ", or " : "",
+              ways.first_rows ? "the first rows ('list --limit 10', or iterating)" : "");
 }
 
 }  // namespace
@@ -80,10 +87,11 @@ counted_rows count_rows(const counting_job& job) {
   return {};
 }
 
-too_large_to_count::too_large_to_count(const rule_set& rules, const over_budget& past)
+too_large_to_count::too_large_to_count(const rule_set& rules, const over_budget& past,
+                                       uncounted_ways ways)
     : too_large_to_count(
           join("counting these rows of ", rules.space().width, " is past the limit of ", past.limit,
                " ", past.unit, ", because of ", culprits(rules)),
-          advice_for(rules)) {}
+          advice_for(rules, ways)) {}
 
 }  // namespace permdex::detail

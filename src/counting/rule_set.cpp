@@ -57,9 +57,15 @@ rule_set::rule_set(const description& shape)
              .width = shape.width},
       space_(setting_of(shape)),
       written_(shape.rules) {
-  if (shape.kind->round && shape.width > 0) written_.push_back(rule::pin(0, 0));
+  if (shape.kind->round && shape.width > 0) {
+    written_.push_back(make_rule({.kind = &pin_rule,
+                                  .numbers = {0},
+                                  .text = "that the first item comes first round a table",
+                                  .is_of_family = true}));
+  }
   if (shape.kind->deranged && !lacks_items(shape)) {
-    rule_data homes{.kind = &avoid_rule, .text = "that no item stays in its place"};
+    rule_data homes{
+        .kind = &avoid_rule, .text = "that no item stays in its place", .is_of_family = true};
     for (std::size_t place = 0; place < shape.width; ++place)
       homes.numbers.push_back(space_.list_for(homes)[place]);
     written_.push_back(make_rule(std::move(homes)));
@@ -86,7 +92,7 @@ rule_span rule_set::of_kind(const rule_kind& kind) const {
 }
 
 bool is_idle(const rule_data& rule) {
-  if (rule.kind == &include_rule) return rule.sets() == 0;
+  if (rule.is_always_kept) return true;
   return rule.kind->view != rule_kind::sees::symbols && rule.key_of.size() == 0;
 }
 

@@ -9,6 +9,7 @@
 #include "counting/rule_checks.hpp"
 #include "counting/tabled.hpp"
 #include "counting/tally.hpp"
+#include "families/table.hpp"
 
 #include <permdex/detail/small_buffer.hpp>
 #include <permdex/generator.hpp>
@@ -17,7 +18,15 @@
 namespace permdex::detail {
 
 counted_rows ruled_space::count(const description& shape, const budget& limit) const {
-  counted_rows made = count_rows({*rules_, [&]() -> const base_space& { return base(); }, limit});
+  description bare = shape;
+  bare.rules.clear();
+  const auto adds_nothing = [](const rule_data* rule) {
+    return rule->is_of_family || is_idle(*rule);
+  };
+  counted_rows made =
+      !bare.is_ruled() && std::ranges::all_of(rules_->all(), adds_nothing)
+          ? counted_rows{make_numbering(bare), "formula"}
+          : count_rows({*rules_, [&]() -> const base_space& { return base(); }, limit});
   if (is_by_tally(*made.rows)) made.rows = with_graph_on_demand(std::move(made.rows), rules_);
   made.rows = with_jump_table(std::move(made.rows), shape);
   made.rows = with_rule_checks(std::move(made.rows), rules_);

@@ -40,6 +40,16 @@ task_graph::task_graph(const rule_set& rules, budget& limit) : first_of_symbol{0
   find_order();
 }
 
+std::uint64_t task_graph::depth() const {
+  std::vector<std::uint64_t> depths(tasks() + 1);
+  for (const std::uint32_t task : in_order) {
+    for (const std::uint32_t other : earlier[task])
+      depths[task] = std::max(depths[task], depths[other]);
+    ++depths[task];
+  }
+  return std::ranges::max(depths);
+}
+
 void task_graph::find_order() {
   std::vector<std::size_t> waiting_for(tasks());
   for (std::uint32_t task = 0; task < tasks(); ++task) {

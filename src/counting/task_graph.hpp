@@ -17,6 +17,9 @@ struct task_graph {
   [[nodiscard]] std::uint32_t tasks() const { return first_of_symbol.back(); }
   [[nodiscard]] bool has_cycle() const { return in_order.size() < tasks(); }
 
+  /// The tasks in the longest chain.
+  [[nodiscard]] std::uint64_t depth() const;
+
   /// And then the number of tasks.
   std::vector<std::uint32_t> first_of_symbol;
   /// For each task, those that a rule puts straight before it; straight after it.

@@ -15,20 +15,46 @@
 namespace permdex::detail {
 namespace {
 
+/// The size of the list at each place.
+struct place_sizes {
+  place_sizes(const_row_span lists, std::size_t width)
+      : sizes(in_turn(lists, width)), radix(radices::of(sizes)) {}
+
+  static std::vector<std::uint32_t> in_turn(const_row_span lists, std::size_t width) {
+    std::vector<std::uint32_t> sizes(width);
+    for (std::size_t place = 0; place < width; ++place) sizes[place] = lists[place % lists.size()];
+    return sizes;
+  }
+
+  std::vector<std::uint32_t> sizes;
+  mixed_radix radix;
+};
+
+std::optional<std::uint64_t> word_count_of(const description& shape) {
+  if (shape.width == 0) return 1;
+  const std::optional<std::uint64_t> once = product_word(shape.sizes);
+  std::uint64_t count = 1;
+  for (std::size_t left = shape.width / shape.sizes.size(); left > 0 && once != 1U; --left) {
+    if (!once || __builtin_mul_overflow(count, *once, &count)) return std::nullopt;
+  }
+  return count;
+}
+
 class product final : public numbering, public stepper {
  public:
-  product(std::uint32_t symbols, std::vector<std::uint32_t>&& sizes)
-      : numbering(symbols, sizes.size(), product_word(sizes)),
+  explicit product(const description& shape)
+      : numbering(shape.symbols(), shape.width, word_count_of(shape)),
         stepper(this),
-        sizes_(std::move(sizes)),
-        radix_(radices::of(sizes_)) {
+        lists_(shape.sizes) {
+    // A chain can have many wide parts, of which it uses few.
+    if (width() <= 1'000) static_cast<void>(places());
     if (word_count() && reciprocal::serves(*word_count())) inverse_.emplace(*word_count());
   }
 
   void unrank(const integer& index, rows_out row) const override {
     if (inverse_) return unrank_many(std::array{index.to_uint64()}, row);
     row_buffer digits(width());
-    radix_.to_digits(index, digits);
+    places().radix.to_digits(index, digits);
     row.store(digits.data(), width());
   }
 
@@ -37,13 +63,13 @@ class product final : public numbering, public stepper {
       return index[0];
     row_buffer digits(width());
     row.load(digits);
-    check_lists(digits, sizes_);
-    return radix_.to_index(digits);
+    check_lists(digits, sizes());
+    return places().radix.to_index(digits);
   }
 
   void unrank_many(std::span<const std::uint64_t> indexes, rows_out rows) const override {
     if (!inverse_) return numbering::unrank_many(indexes, rows);
-    rows.visit([inverse = *inverse_, sizes = const_row_span{sizes_}, indexes]<class T>(T* entry) {
+    rows.visit([inverse = *inverse_, sizes = sizes(), indexes]<class T>(T* entry) {
       for (const std::uint64_t index : indexes) {
         std::uint64_t fraction = inverse.fraction(index);
         for (const std::uint32_t size : sizes)
@@ -58,10 +84,10 @@ class product final : public numbering, public stepper {
 
   [[nodiscard]] bool has_quick_jumps() const override { return true; }
 
-  void draw(word_source words, rows_out row) const override { draw_digits(words, sizes_, row); }
+  void draw(word_source words, rows_out row) const override { draw_digits(words, sizes(), row); }
 
   void step(row_span state, bool forward) const override {
-    (forward ? increment : decrement)(radix_.places(), state);
+    (forward ? increment : decrement)(places().radix.places(), state);
   }
   [[nodiscard]] std::size_t jump_cost() const override { return inverse_ ? 2 : 24; }
 
@@ -71,7 +97,7 @@ class product final : public numbering, public stepper {
     walk_suffixes(*this, suffixes(), state, out, rows, [&](const_row_span row) {
       std::size_t number = 0;
       for (std::size_t place = first; place < row.size(); ++place)
-        number = (number * sizes_[place]) + row[place];
+        number = (number * sizes()[place]) + row[place];
       return number;
     });
   }
@@ -80,15 +106,22 @@ class product final : public numbering, public stepper {
   }
 
   void last_with_prefix(row_span state, std::size_t depth) const override {
-    for (std::size_t place = depth; place < width(); ++place) state[place] = sizes_[place] - 1;
+    for (std::size_t place = depth; place < width(); ++place) state[place] = sizes()[place] - 1;
   }
 
  private:
-  [[nodiscard]] integer big_count() const override { return product_of(sizes_); }
+  [[nodiscard]] integer big_count() const override {
+    return power(product_of(lists_), width() / lists_.size());
+  }
+
+  [[nodiscard]] const place_sizes& places() const {
+    return places_.get([&] { return place_sizes(lists_, width()); });
+  }
+  [[nodiscard]] const_row_span sizes() const { return places().sizes; }
 
   /// Returns false if a row is outside the space.
   [[nodiscard]] bool rank_words(rows_in rows, std::span<std::uint64_t> indexes) const {
-    return rows.visit([sizes = const_row_span{sizes_}, indexes](const auto* entry) {
+    return rows.visit([sizes = sizes(), indexes](const auto* entry) {
       std::uint64_t faults = 0;  // in the top bit
       for (std::uint64_t& result : indexes) {
         std::uint64_t index = 0;
@@ -108,22 +141,22 @@ class product final : public numbering, public stepper {
     return suffixes_.get([&] {
       // Enough to make the cost of starting a block small.
       constexpr std::size_t most_rows = 4'096;
-      std::size_t places = 1;
-      std::size_t rows = sizes_.back();
-      while (places < std::min(width(), suffix_table::most_suffix_width) &&
-             rows * sizes_[width() - 1 - places] <= most_rows) {
-        rows *= sizes_[width() - ++places];
+      std::size_t last = 1;
+      std::size_t rows = sizes().back();
+      while (last < std::min(width(), suffix_table::most_suffix_width) &&
+             rows * sizes()[width() - 1 - last] <= most_rows) {
+        rows *= sizes()[width() - ++last];
       }
-      suffix_table made(width(), places);
-      std::vector<std::uint32_t> digits(places);
+      suffix_table made(width(), last);
+      std::vector<std::uint32_t> digits(last);
       for (made.append(digits); made.size() < rows; made.append(digits))
-        increment(radices::of(const_row_span{sizes_}.last(places)), digits);
+        increment(radices::of(sizes().last(last)), digits);
       return made;
     });
   }
 
-  std::vector<std::uint32_t> sizes_;
-  mixed_radix radix_;
+  std::vector<std::uint32_t> lists_;
+  lazy<place_sizes> places_;
   std::optional<reciprocal> inverse_;
   lazy<suffix_table> suffixes_;
 };
@@ -131,10 +164,7 @@ class product final : public numbering, public stepper {
 }  // namespace
 
 std::shared_ptr<const numbering> make_product(const description& shape) {
-  std::vector<std::uint32_t> sizes(shape.width);
-  for (std::size_t place = 0; place < sizes.size(); ++place)
-    sizes[place] = shape.sizes[place % shape.sizes.size()];
-  return std::make_shared<product>(shape.symbols(), std::move(sizes));
+  return std::make_shared<product>(shape);
 }
 
 }  // namespace permdex::detail

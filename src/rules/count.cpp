@@ -88,7 +88,9 @@ bool has_counts(const rule_data& rule, const setting& /*space*/, const_row_span 
 }
 
 void build_counts(rule_span rules, workshop& parts) {
-  for (const rule_data* rule : rules) parts.add<count_machine>(rule);
+  for (const rule_data* rule : rules) {
+    if (rule->key_of.size() > 0) parts.add<count_machine>(rule);
+  }
 }
 
 std::unique_ptr<meter> measure_counts(rule_span rules, const setting& space) {
@@ -107,7 +109,13 @@ void settle_counts(rule_data& rule, const setting& space) {
   rule.least = within(rule.range->at_least.value_or(0), space.width + 1);
   rule.most = within(rule.range->at_most.value_or(space.width), space.width);
   if (rule.least == 0) rule.key_of = space.keys_above(rule.key_of, rule.most);
-  if (rule.key_of.size() == 0 || rule.least > space.width) settle_as(rule, rule.key_of.size() == 0);
+  if (rule.key_of.size() == 0 || rule.least > space.width)
+    return settle_as(rule, rule.key_of.size() == 0);
+  // A row of all the items has all of each key.
+  if (!space.uses_all) return;
+  rule.key_of = rule.key_of.only([&](const_row_span members) {
+    return space.capacity_of(members) < rule.least || space.capacity_of(members) > rule.most;
+  });
 }
 
 std::string disprove_counts(const rule_data& rule, const setting& space) {

@@ -78,7 +78,7 @@ bool includes(const rule_data& rule, const setting& /*space*/, const_row_span ro
 void build_include(rule_span rules, workshop& parts) {
   std::set<std::vector<std::uint32_t>> wanted;
   for (const rule_data* rule : rules) {
-    for (std::size_t at = 0; at < rule->sets(); ++at)
+    for (std::size_t at = 0; at < rule->sets() && !rule->is_always_kept; ++at)
       wanted.emplace(rule->set(at).begin(), rule->set(at).end());
   }
   if (!wanted.empty()) parts.add<include_machine>(wanted);
@@ -92,6 +92,18 @@ std::unique_ptr<meter> measure_include(rule_span rules, const setting& space) {
   return tallies;
 }
 
+void settle_include(rule_data& rule, const setting& space) {
+  rule.is_always_kept = space.uses_all;
+  for (std::size_t at = 0; at < rule.sets(); ++at)
+    rule.is_always_kept &= space.capacity_of(rule.set(at)) > 0;
+}
+
+void split_included(rule_span rules, const setting& space, group_finder& groups) {
+  for (const rule_data* rule : rules) {
+    if (!rule->is_always_kept) split_each_set({&rule, 1}, space, groups);
+  }
+}
+
 std::string disprove_include(const rule_data& rule, const setting& /*space*/) {
   return rule.sets() > 0 && rule.numbers.empty() ? "it asks for what no row can have" : "";
 }
@@ -101,9 +113,10 @@ std::string disprove_include(const rule_data& rule, const setting& /*space*/) {
 constexpr rule_kind include_rule{.name = "include",
                                  .arguments = rule_kind::takes::items,
                                  .keeps = includes,
-                                 .tell_apart = split_each_set,
+                                 .tell_apart = split_included,
                                  .build = build_include,
                                  .measure = measure_include,
+                                 .settle = settle_include,
                                  .disprove = disprove_include};
 
 }  // namespace permdex::detail

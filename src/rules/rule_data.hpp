@@ -66,7 +66,11 @@ struct rule_data {
   /// Whether it may speak of places and lists that a row is too short for, as in a chain.
   bool may_overhang = false;
 
+  /// Whether it is what makes a family round or deranged, and so was written by nobody.
+  bool is_of_family = false;
+
   // These are set by resolving.
+  bool is_always_kept = false;
   symbol_keys key_of{};
   std::uint64_t least = 0;
   std::uint64_t most = 0;

@@ -20,12 +20,18 @@ int128 narrowed(const integer& value, const rule_data& rule) {
   return value < 0 ? -size : size;
 }
 
+/// Of two floats' precisions, where 0 is exact.
+unsigned coarser(unsigned left, unsigned right) {
+  return left == 0 || right == 0 ? left + right : std::min(left, right);
+}
+
 /// Each number is (base + unit * whole) / scale.
 struct scaled_numbers {
   scaled_numbers(std::span<const decimal> numbers, bool from_least, const rule_data& rule) {
     for (const decimal& each : numbers) {
       if (is_infinite(each))
         fail<std::invalid_argument>("the rule ", text_of(rule), " cannot add up ", each);
+      float_bits = coarser(float_bits, decimal_access::float_bits(each));
       if (each.denominator() != 1) scale = lcm(scale, each.denominator());
       // Such as fractions with no common denominator, which would take for ever.
       if (scale.bit_width() > 64 * limits::sum_bits) narrowed(scale, rule);
@@ -48,7 +54,19 @@ struct scaled_numbers {
   integer base;
   integer unit;
   std::vector<int128> wholes;
+  unsigned float_bits = 0;
 };
+
+/// How far a float may be from the sum that it was added up as, in steps between two sums. `size`
+/// bounds the terms' total in such steps, with no regard to their signs.
+decimal rounding_error(unsigned float_bits, std::size_t terms, const decimal& size) {
+  const integer scale = size.denominator() << float_bits;
+  // Each term rounds as it is added, and its value and weight were rounded before.
+  const integer most = size.numerator() * (terms + 2);
+  // That is the worst case, and must not reach the next sum where a float can tell the two apart.
+  const bool tells_sums_apart = 8 * size.numerator() <= scale;
+  return tells_sums_apart && 4 * most > scale ? decimal(1, 4) : decimal(most, scale);
+}
 
 std::span<const decimal> values_of(const rule_data& rule) {
   if (!rule.keys) return {};
@@ -78,21 +96,33 @@ whole_sum::whole_sum(const rule_data& rule, const setting& space) {
   lowest = narrowed(negative * largest_value, rule);
   highest = narrowed(positive * largest_value, rule);
 
+  const integer farthest =
+      std::max({keys.base, -keys.base, keys.base + (keys.unit * largest_value)});
+  const auto slack_of = [&](const decimal& end) {
+    const unsigned bits = decimal_access::float_bits(end);
+    if (bits == 0 || (end.denominator() == 1 && keys.scale == 1 && times.scale == 1))
+      return decimal();
+    return rounding_error(coarser(bits, coarser(keys.float_bits, times.float_bits)), space.width,
+                          {farthest * (positive - negative), keys.unit});
+  };
   // The user's sum is times.unit * (keys.base * all weights + keys.unit * ours) / both scales.
-  const auto as_ours = [&](const decimal& end, auto divide) {
+  const auto as_ours = [&](const decimal& end, int outward, auto divide) {
     const integer top = (end.numerator() * keys.scale * times.scale) -
                         (end.denominator() * times.unit * keys.base * (positive + negative));
-    return divide(top, end.denominator() * times.unit * keys.unit);
+    const integer bottom = end.denominator() * times.unit * keys.unit;
+    const decimal slack = slack_of(end);
+    return divide((top * slack.denominator()) + (outward * slack.numerator() * bottom),
+                  bottom * slack.denominator());
   };
   const bounds& range = *rule.range;
-  least = narrowed(
-      range.at_least ? std::clamp<integer>(as_ours(*range.at_least, divide_up), lowest, highest + 1)
-                     : lowest,
-      rule);
-  most = narrowed(
-      range.at_most ? std::clamp<integer>(as_ours(*range.at_most, divide_down), lowest - 1, highest)
-                    : highest,
-      rule);
+  least = narrowed(range.at_least ? std::clamp<integer>(as_ours(*range.at_least, -1, divide_up),
+                                                        lowest, highest + 1)
+                                  : lowest,
+                   rule);
+  most = narrowed(range.at_most ? std::clamp<integer>(as_ours(*range.at_most, 1, divide_down),
+                                                      lowest - 1, highest)
+                                : highest,
+                  rule);
 }
 
 }  // namespace permdex::detail

@@ -1,6 +1,7 @@
 #include <permdex/detail/chain_rows.hpp>
 
 #include <algorithm>
+#include <array>
 #include <exception>
 #include <utility>
 
@@ -9,27 +10,72 @@
 #include "base/lazy.hpp"
 #include "base/watch.hpp"
 #include "counting/counter.hpp"
+#include "families/table.hpp"
 #include "space/index_map.hpp"
 #include "space/sampler.hpp"
+#include "space/selection.hpp"
 
 namespace permdex::detail {
 
-struct chain_rows::whole {
-  explicit whole(std::vector<space> all) : parts(std::move(all)) {}
+namespace {
 
-  /// The true index of each part's first row, and then the count.
-  [[nodiscard]] const std::vector<integer>& starts() const {
+/// A part would remember its count, and those of many wide ones take gigabytes.
+integer count_to_forget(const space& part) {
+  checkpoint();
+  const selection& rows = space_access::rows(part);
+  if (part.width() <= 1'000 || !rows.is_whole() || rows.shape().is_ruled()) return part.count();
+  return make_numbering(rows.shape())->count();
+}
+
+}  // namespace
+
+/// It keeps where each block of parts starts, and where each part does only in blocks that are
+/// used.
+struct chain_rows::whole {
+  static constexpr std::size_t block = 256;
+
+  explicit whole(std::vector<space> all)
+      : parts(std::move(all)), in_blocks((parts.size() / block) + 1) {}
+
+  /// Of a block's parts, from its first row; and then its count.
+  [[nodiscard]] std::vector<integer> find_starts_in(std::size_t which) const {
+    std::vector<integer> made{0};
+    for (std::size_t part = which * block; part < std::min((which + 1) * block, parts.size());
+         ++part)
+      made.push_back(made.back() + count_to_forget(parts[part]));
+    return made;
+  }
+  [[nodiscard]] const std::vector<integer>& starts_in(std::size_t which) const {
+    return in_blocks[which].get([&] { return find_starts_in(which); });
+  }
+
+  /// The true index of each block's first row, and then the count.
+  [[nodiscard]] const std::vector<integer>& block_starts() const {
     return known_starts.get([&] {
-      std::vector<integer> made{0};
-      for (const space& part : parts) {
-        checkpoint();
-        made.push_back(made.back() + part.count());
-      }
+      std::vector<integer> made{0, starts_in(0).back()};
+      while (made.size() <= in_blocks.size())
+        made.push_back(made.back() + find_starts_in(made.size() - 1).back());
       return made;
     });
   }
 
+  [[nodiscard]] integer start_of(std::size_t part) const {
+    return block_starts()[part / block] + starts_in(part / block)[part % block];
+  }
+
+  [[nodiscard]] chain_place locate(integer index) const {
+    const auto pass_over = [&](const std::vector<integer>& starts) {
+      const auto start = std::ranges::upper_bound(starts, index) - 1;
+      index -= *start;
+      return static_cast<std::size_t>(start - starts.begin());
+    };
+    const std::size_t which = pass_over(block_starts());
+    const std::size_t part = (which * block) + pass_over(starts_in(which));
+    return {part, std::move(index)};
+  }
+
   std::vector<space> parts;
+  std::vector<lazy<std::vector<integer>>> in_blocks;
   lazy<std::vector<integer>> known_starts;
 };
 
@@ -53,7 +99,7 @@ void chain_rows::check_takes_rules() const {
 }
 
 integer chain_rows::count() const {
-  return is_whole() ? whole_->starts().back() : indexes_->count();
+  return is_whole() ? whole_->block_starts().back() : indexes_->count();
 }
 
 bool chain_rows::empty() const {
@@ -72,9 +118,7 @@ chain_place chain_rows::locate(const integer& index) const {
     return {static_cast<std::size_t>(std::ranges::find_if_not(parts(), &space::empty) -
                                      parts().begin()),
             0};
-  const std::vector<integer>& starts = whole_->starts();
-  const auto start = std::ranges::upper_bound(starts, found) - 1;
-  return {static_cast<std::size_t>(start - starts.begin()), found - *start};
+  return whole_->locate(found);
 }
 
 integer chain_rows::rank(
@@ -96,7 +140,7 @@ integer chain_rows::rank(
     std::erase_if(found, is_rewritten);
   std::optional<integer> lowest;
   for (const auto& [part, index] : found) {
-    const std::optional<integer> own = indexes_->own_index(index + whole_->starts()[part]);
+    const std::optional<integer> own = indexes_->own_index(index + whole_->start_of(part));
     if (own && (!lowest || *own < *lowest)) lowest = own;
   }
   if (lowest) return *lowest;
@@ -111,14 +155,14 @@ std::optional<std::vector<chain_stretch>> chain_rows::stretches() const {
   std::vector<chain_stretch> found;
   const std::optional<integer> step = indexes_->step();
   if (!step) return std::nullopt;
-  for (std::size_t part = 0; part < parts().size(); ++part) {
-    if (is_whole()) {
-      found.push_back({part, parts()[part]});
-      continue;
-    }
+  for (std::size_t part = 0; is_whole() && part < parts().size(); ++part)
+    found.push_back({part, parts()[part]});
+  if (is_whole() || count() == 0) return found;
+  const std::array ends{locate(0).part, locate(count() - 1).part};
+  for (std::size_t part = std::ranges::min(ends); part <= std::ranges::max(ends); ++part) {
     const integer gap = std::max(*step, -*step);
     const integer lowest =
-        indexes_->true_index(*step > 0 ? 0 : count() - 1) - whole_->starts()[part];
+        indexes_->true_index(*step > 0 ? 0 : count() - 1) - whole_->start_of(part);
     const integer first = lowest + (std::max<integer>(divide_up(-lowest, gap), 0) * gap);
     const integer end = std::min(lowest + ((count() - 1) * gap) + 1, parts()[part].count());
     if (first >= end) continue;

@@ -7,6 +7,7 @@
 #include "counting/tabled.hpp"
 #include "families/table.hpp"
 #include "random/draws.hpp"
+#include "uncounted/row_search.hpp"
 
 namespace permdex::detail {
 
@@ -23,19 +24,44 @@ whole_space::whole_space(description shape) : shape_(std::move(shape)) {
   }
 }
 
-const counted_rows& whole_space::counted() const {
-  return counted_.get([&] {
+const counted_rows* whole_space::try_to_count() const {
+  return std::get_if<counted_rows>(&counted_.get([&]() -> std::variant<counted_rows, over_budget> {
     for (const auto* earlier : {quick_.peek(), cheap_.peek()}) {
       if (earlier != nullptr && earlier->has_value()) return **earlier;
     }
-    if (const too_large_to_count* earlier = refusal_.peek()) throw *earlier;
     try {
       return ruled_->count(shape_, budget(limits::rule_bytes, limits::rule_steps));
     } catch (const over_budget& past) {
-      throw too_large_to_count(
-          refusal_.get([&] { return too_large_to_count(ruled_->rules(), past); }));
+      return past;
     }
-  });
+  }));
+}
+
+const counted_rows& whole_space::counted() const {
+  if (const counted_rows* rows = try_to_count()) return *rows;
+  throw too_large_to_count(refusal_.get([&] {
+    return too_large_to_count(ruled_->rules(), std::get<over_budget>(*counted_.peek()),
+                              find_uncounted_ways());
+  }));
+}
+
+// Advice must work when it is followed, so each way is tried as far as is quick.
+uncounted_ways whole_space::find_uncounted_ways() const {
+  try {
+    const row_search::outcome first = row_search(ruled_->rules()).next(limits::search_steps / 2);
+    return {can_approximate(), first == row_search::outcome::found};
+  } catch (const over_budget&) {
+    return {can_approximate(), false};
+  }
+}
+
+bool whole_space::can_approximate() const {
+  try {
+    return shape_.width <= limits::approximate_width && shape_.symbols() <= limits::rule_items &&
+           drawer().obstacle().empty();
+  } catch (const std::out_of_range&) {
+    return false;
+  }
 }
 
 const worked_numbering& whole_space::make() const {
@@ -67,8 +93,13 @@ void whole_space::refuse_draw() const {
 void whole_space::draw(word_source words, rows_out row) const {
   if (is_loose()) return ruled_->draw_by_trying(words, row);
   const numbering& rows = made().rows();
+  if (!ruled_ && rows.word_count() != 0U) return rows.draw(words, row);
+  draw_index(rows, words, row);
+}
+
+void whole_space::draw_index(const numbering& rows, word_source words, rows_out row) const {
   if (rows.word_count() == 0U) refuse_draw();
-  if (!ruled_) return rows.draw(words, row);
+  rows.check_indexable();
   rows.unrank(draw_below(words, rows.count()), row);
 }
 
@@ -78,7 +109,10 @@ const numbering* whole_space::cheap_rows() const {
   const std::optional<counted_rows>& cheap =
       cheap_.get([&] { return count_within(quick_steps / 15); });
   constexpr std::size_t most_width = 2'000;
-  return cheap && shape_.width <= most_width ? cheap->rows.get() : nullptr;
+  const bool jumps_quickly =
+      cheap && (shape_.width <= most_width ||
+                (cheap->counter_name == "formula" && cheap->rows->is_indexable()));
+  return jumps_quickly ? cheap->rows.get() : nullptr;
 }
 
 void whole_space::draw_approximately(word_source words, rows_out out) const {
@@ -93,11 +127,16 @@ void whole_space::draw_approximately(word_source words, rows_out out) const {
       if (ruled_->try_once(words, row)) return out.store(row.data(), row.size());
     }
   }
-  if (const numbering* rows = cheap_rows()) {
-    if (rows->word_count() == 0U) refuse_draw();
-    return rows->unrank(draw_below(words, rows->count()), out);
+  if (const numbering* rows = cheap_rows()) return draw_index(*rows, words, out);
+  std::string failure = drawer().obstacle();
+  // One unlucky try must not end a batch whose other draws have found rows.
+  constexpr int most_tries = 20;
+  for (int tries = 1;; ++tries) {
+    if (drawer().obstacle().empty() && (failure = drawer().try_to_draw(words, out)).empty()) return;
+    const counted_rows* exact = approximate_draws_may_be_exact ? try_to_count() : nullptr;
+    if (exact != nullptr) return draw_index(*exact->rows, words, out);
+    if (!drawer().has_found_a_row() || tries == most_tries) fail<std::length_error>(failure);
   }
-  drawer_.get([&] { return approximate_drawer(*ruled_); }).draw(words, out);
 }
 
 }  // namespace permdex::detail

@@ -2,6 +2,7 @@
 
 #include <optional>
 #include <string_view>
+#include <variant>
 
 #include "counting/ruled_space.hpp"
 #include "counting/tail_tables.hpp"
@@ -26,6 +27,8 @@ class whole_space {
   }
   /// Null for a space that walks as quickly without them, or that they cannot serve.
   [[nodiscard]] const tail_tables* tails() const { return tails_.get(); }
+  /// Whether an approximate draw is worth advising.
+  [[nodiscard]] bool can_approximate() const;
   /// Counts if that takes only a moment, and says whether it has been counted.
   [[nodiscard]] bool counts_quickly() const;
   /// For tests and benchmarks: of a space with rules.
@@ -46,15 +49,22 @@ class whole_space {
  private:
   [[nodiscard]] const worked_numbering& make() const;
   [[nodiscard]] const counted_rows& counted() const;
+  /// Null if that is past the limits.
+  [[nodiscard]] const counted_rows* try_to_count() const;
+  [[nodiscard]] uncounted_ways find_uncounted_ways() const;
+  [[nodiscard]] const approximate_drawer& drawer() const {
+    return drawer_.get([&] { return approximate_drawer(*ruled_); });
+  }
   [[nodiscard]] std::optional<counted_rows> count_within(std::uint64_t steps) const;
+  void draw_index(const numbering& rows, word_source words, rows_out row) const;
   [[noreturn]] void refuse_draw() const;
 
   description shape_;
   std::optional<ruled_space> ruled_;
   std::unique_ptr<const tail_tables> tails_;
   lazy<worked_numbering> made_;
-  lazy<counted_rows> counted_;
-  lazy<too_large_to_count> refusal_;  // which can take seconds to reach
+  lazy<std::variant<counted_rows, over_budget>> counted_;
+  lazy<too_large_to_count> refusal_;
   lazy<std::optional<counted_rows>> quick_;
   lazy<std::optional<counted_rows>> cheap_;
   lazy<approximate_drawer> drawer_;

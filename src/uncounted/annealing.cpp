@@ -23,10 +23,8 @@ bool annealing::move() {
 }
 
 std::uint64_t annealing::moves_in(std::uint64_t sweeps, std::uint64_t share) const {
-  // A short row still needs many moves, to cross from one valid row to another.
-  constexpr std::size_t least_sweep = 40;
   return std::clamp<std::uint64_t>(limits::approximate_moves / share / (row_.effort_of(2) + 1), 1,
-                                   sweeps * std::max(row_.row().size(), least_sweep));
+                                   sweeps * sweep_of(row_.row().size()));
 }
 
 bool annealing::find_valid_row() {
@@ -71,7 +69,7 @@ std::uint64_t annealing::visit(std::uint64_t rows, std::uint64_t most_moves) {
   return moves_ - start;
 }
 
-void annealing::wander() {
+void annealing::wander(std::uint64_t sweeps) {
   has_changed_.resize(row_.row().size());
   // As warm as it can be while one move in a few ends at a valid row.
   const std::uint64_t trial = moves_in(4, 200);
@@ -80,7 +78,7 @@ void annealing::wander() {
     chance_ = std::min(2 * chance_, half);
   while (visit(trial, most_per_visit * trial) >= most_per_visit * trial && chance_ > 0)
     chance_ /= 2;
-  visit(moves_in(100, 8), UINT64_MAX);
+  visit(sweeps * sweep_of(row_.row().size()), UINT64_MAX);
 }
 
 }  // namespace permdex::detail

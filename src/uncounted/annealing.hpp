@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <cstdint>
 #include <vector>
 
@@ -19,7 +20,11 @@ class annealing {
   /// false past limits::approximate_moves.
   bool find_valid_row();
   /// Goes on from there through many valid rows, so that where it first came to one is forgotten.
-  void wander();
+  /// No limit cuts that short.
+  void wander(std::uint64_t sweeps);
+
+  /// The moves in a sweep. A short row still needs many, to cross from one valid row to another.
+  static std::uint64_t sweep_of(std::size_t width) { return std::max<std::size_t>(width, 40); }
 
  private:
   /// As a fraction of 2^32.

@@ -6,6 +6,7 @@
 #include <permdex/limits.hpp>
 
 #include "arithmetic/range_checks.hpp"
+#include "base/watch.hpp"
 #include "uncounted/annealing.hpp"
 #include "uncounted/structured_rows.hpp"
 
@@ -15,6 +16,12 @@ namespace {
 template <class... Cause>
 [[noreturn]] void refuse_empty(const Cause&... cause) {
   fail<std::out_of_range>("cannot draw at random: ", cause...);
+}
+
+template <class... Cause>
+std::string too_slow(const Cause&... cause) {
+  return join("an approximate draw could not come close to uniform within the limit of ",
+              limits::rule_steps, " steps, because of ", cause...);
 }
 
 }  // namespace
@@ -27,36 +34,94 @@ approximate_drawer::approximate_drawer(const ruled_space& rows)
               limits::approximate_width);
   check_limit("the number of items for an approximate draw", rules_.space().symbols,
               limits::rule_items);
+  find_tasks();
   find_structure();
-  if (firm_ == nullptr) {
+  if (firm_.empty()) {
     measured_ = rows.base().rest;
     find_blocks();
+  } else {
+    const auto is_firm = [&](const rule_data* rule) {
+      return rule->kind == firm_[0]->kind &&
+             (firm_[0] != &gap_ ||
+              (rule->size == gap_.size && rule->key_of.size() == 1 &&
+               std::ranges::equal(rule->key_of.members(0), gap_.key_of.members(0))));
+    };
+    std::ranges::remove_copy_if(rules_.all(), std::back_inserter(measured_), is_firm);
+    block_of_place_.resize(rules_.space().width);
+    if (rules_.space().round) block_of_place_[0] = symbol_keys::none;
+  }
+  check_mixing();
+}
+
+void approximate_drawer::find_tasks() {
+  const setting& space = rules_.space();
+  if (space.reuses || space.sorted || rules_.of_kind(before_rule).empty() ||
+      rules_.plain().items() > limits::rule_items)
+    return;
+  try {
+    budget limit(limits::rule_bytes, limits::rule_steps);
+    graph_.emplace(rules_, limit);
+  } catch (const over_budget&) {
     return;
   }
-  measured_.assign(rules_.all().begin(), rules_.all().end());
-  block_of_place_.resize(rules_.space().width);
-  if (rules_.space().round) block_of_place_[0] = symbol_keys::none;
+  if (space.uses_all && (graph_->has_cycle() || (space.round && !graph_->earlier[0].empty())))
+    refuse_empty("no row can keep the before rules, which put an item before itself",
+                 space.round ? " or the first" : "");
 }
 
 void approximate_drawer::find_structure() {
   const setting& space = rules_.space();
   if (!rules_.of_kind(together_rule).empty()) groups_ = group_tree::find(rules_);
-  if (!space.uses_all || space.sorted || space.width == 0) return;
-  if (!rules_.of_kind(before_rule).empty()) {
-    try {
-      budget limit(limits::rule_bytes, limits::rule_steps);
-      tasks_.emplace(rules_, limit);
-    } catch (const over_budget&) {
-      tasks_.reset();
+  // Pins and blocks in numbers are better kept from the start.
+  if (!space.uses_all || space.sorted || space.width == 0 || !rules_.of_kind(blocks_rule).empty() ||
+      rules_.of_kind(pin_rule).size() > 4)
+    return;
+  if (!groups_ && !graph_) return find_gap();
+  const rule_span kept = rules_.of_kind(groups_ ? together_rule : before_rule);
+  firm_.assign(kept.begin(), kept.end());
+  if (groups_) return;
+  try {
+    tasks_.emplace(*graph_, budget(limits::rule_bytes, limits::rule_steps));
+  } catch (const over_budget&) {
+    obstacle_ = too_slow("before rules that tie chains of up to ", graph_->depth(),
+                         " items to each other: drop the rules that tie them, or use fewer items");
+  }
+}
+
+// Where one key and its gaps fill most of the row, a swap seldom finds room for it.
+void approximate_drawer::find_gap() {
+  const setting& space = rules_.space();
+  std::uint64_t fullest = space.width / 2;
+  for (const rule_data* rule : rules_.all()) {
+    const bool is_run = rule->kind == &max_run_rule || rule->kind == &no_equal_neighbours_rule;
+    if (rule->kind != &min_gap_rule && !(is_run && rule->size == 1)) continue;
+    for (std::uint32_t key = 0; key < rule->key_of.size(); ++key) {
+      const std::uint64_t filled = space.capacity_of(rule->key_of.members(key)) * (rule->size + 1);
+      if (filled <= fullest) continue;
+      fullest = filled;
+      const std::uint32_t first = rule->key_of.members(key)[0];
+      gap_ = {
+          .kind = rule->kind,
+          .size = rule->size,
+          .key_of = rule->key_of.only([&](const_row_span members) { return members[0] == first; })};
+      firm_ = {&gap_};
     }
   }
-  if (tasks_ && (tasks_->has_cycle() || (space.round && !tasks_->earlier[0].empty())))
-    refuse_empty("no row can keep the before rules, which put an item before itself",
-                 space.round ? " or the first" : "");
-  // Pins and blocks in numbers are better kept from the start.
-  if (!rules_.of_kind(blocks_rule).empty() || rules_.of_kind(pin_rule).size() > 4) return;
-  if (tasks_) firm_ = &before_rule;
-  if (groups_) firm_ = &together_rule;
+}
+
+void approximate_drawer::check_mixing() {
+  const setting& space = rules_.space();
+  std::uint64_t depth = graph_ ? graph_->depth() : 0;
+  for (const rule_data* rule : space.sorted ? rule_span{} : rules_.of_kind(before_rule))
+    depth = std::max<std::uint64_t>(depth, rule->sets());
+  depth = std::min<std::uint64_t>(depth, space.width);
+  // The items of a chain cannot pass each other, so they spread in the square of its length.
+  sweeps_ = 100 + (depth * depth / 2);
+  const std::uint64_t sweep = annealing::sweep_of(space.width) *
+                              (metered_row::effort_rate(space, measured_, firm_).of(2) + 1);
+  if (sweeps_ <= limits::rule_steps / sweep) return;
+  sweeps_ = 0;
+  if (firm_.empty() && obstacle_.empty()) obstacle_ = failure_at({});
 }
 
 void approximate_drawer::find_blocks() {
@@ -79,14 +144,15 @@ void approximate_drawer::find_blocks() {
 
 std::vector<std::uint32_t> approximate_drawer::start_row(dice& luck) const {
   const setting& space = rules_.space();
-  if (firm_ == nullptr) {
+  if (firm_.empty()) {
     std::vector<std::uint32_t> row(space.width);
     rows_.base().rows->draw(luck.words(), row.data());
     for (std::size_t place = 0; place < row.size(); ++place) row[place] += space.first_at(place);
     return row;
   }
-  std::vector<std::uint32_t> row = firm_ == &together_rule ? draw_in_groups(*groups_, space, luck)
-                                                           : draw_task_order(*tasks_, luck);
+  if (firm_[0] == &gap_) return draw_with_gaps(gap_, space, luck);
+  std::vector<std::uint32_t> row =
+      groups_ ? draw_in_groups(*groups_, space, luck) : tasks_->draw(luck);
   if (space.round) {
     const auto head = std::ranges::find(row, 0U);
     std::rotate(row.begin(), head, head + 1);
@@ -94,24 +160,47 @@ std::vector<std::uint32_t> approximate_drawer::start_row(dice& luck) const {
   return row;
 }
 
-void approximate_drawer::draw(word_source words, rows_out out) const {
-  const setting& space = rules_.space();
-  dice luck(words);
-  metered_row row(rules_, measured_, firm_, start_row(luck));
-  // Such a first row is a draw already.
-  const bool is_drawn =
-      firm_ != nullptr && !space.round && rules_.of_kind(*firm_).size() == measured_.size();
-  proposals changes(rules_, block_of_place_, groups_ ? &*groups_ : nullptr);
-  annealing chain(row, changes, luck);
-  if (!is_drawn) {
-    if (!chain.find_valid_row()) give_up(row.row());
-    chain.wander();
+// A first row that keeps the other rules too is a draw already.
+bool approximate_drawer::draw_by_trying(dice& luck, std::vector<std::uint32_t>& row) const {
+  const std::uint64_t each =
+      (tasks_ ? tasks_->steps() : 0) + (row.size() * (1 + (measured_.size() / 8)));
+  const std::uint64_t tries = sweeps_ == 0 ? limits::approximate_moves / each
+                                           : std::min<std::uint64_t>(20 * row.size() / each, 8);
+  for (std::uint64_t tried = 0; rules_.first_broken(measured_, row) != nullptr; ++tried) {
+    if (tried == tries) return false;
+    checkpoint();
+    row = start_row(luck);
   }
-  for (std::size_t place = 0; place < space.width; ++place)
-    out.set(place, row.row()[place] - space.first_at(place));
+  return true;
 }
 
-void approximate_drawer::give_up(const_row_span row) const {
+std::string approximate_drawer::try_to_draw(word_source words, rows_out out) const {
+  const setting& space = rules_.space();
+  dice luck(words);
+  std::vector<std::uint32_t> drawn = start_row(luck);
+  if (firm_.empty() || !draw_by_trying(luck, drawn)) {
+    if (sweeps_ == 0) return failure_at(drawn);
+    metered_row row(rules_, measured_, firm_, drawn);
+    proposals changes(rules_, block_of_place_, groups_ ? &*groups_ : nullptr);
+    annealing chain(row, changes, luck);
+    if (!chain.find_valid_row()) return failure_at(row.row());
+    chain.wander(sweeps_);
+    drawn.assign(row.row().begin(), row.row().end());
+  }
+  for (std::size_t place = 0; place < space.width; ++place)
+    out.set(place, drawn[place] - space.first_at(place));
+  has_found_a_row_ = true;
+  return "";
+}
+
+std::string approximate_drawer::failure_at(const_row_span row) const {
+  if (sweeps_ == 0) {
+    const bool has_chain = !rules_.of_kind(before_rule).empty();
+    return too_slow(
+        has_chain ? "a long chain of before rules" : "the work of checking these rules",
+        " in rows of ", rules_.space().width, ": use fewer items",
+        has_chain && !rules_.has_only({&before_rule}) ? ", or drop the other rules" : "");
+  }
   constexpr std::size_t most_named = 3;
   std::string named;
   std::size_t broken = 0;
@@ -119,11 +208,10 @@ void approximate_drawer::give_up(const_row_span row) const {
     if (rule->kind->keeps(*rule, rules_.space(), row) || ++broken > most_named) continue;
     named += join(named.empty() ? "" : " and ", text_of(*rule));
   }
-  fail<std::length_error>("an approximate draw found no row within the limit of ",
-                          limits::approximate_moves,
-                          " moves, though there may be one; its last still broke ", named,
-                          broken > most_named ? join(" and ", broken - most_named, " more") : "",
-                          ": loosen ", broken > 1 ? "one of those rules" : "that rule");
+  return join("an approximate draw found no row within the limit of ", limits::approximate_moves,
+              " moves, though there may be one; its last still broke ", named,
+              broken > most_named ? join(" and ", broken - most_named, " more") : "", ": loosen ",
+              broken > 1 ? "one of those rules" : "that rule");
 }
 
 }  // namespace permdex::detail

@@ -5,16 +5,46 @@
 
 namespace permdex::detail {
 
-metered_row::metered_row(const rule_set& rules, rule_span measured, const rule_kind* firm,
-                         const_row_span start)
-    : row_(start.size(), meter::hole), taken_(start.size()), uses_(rules.space().symbols) {
-  const setting& space = rules.space();
+namespace {
+
+/// Those of each kind, and last the firm ones.
+std::vector<rule_span> by_meter(rule_span measured, rule_span firm) {
+  std::vector<rule_span> found;
   while (!measured.empty()) {
-    const rule_kind& kind = *measured[0]->kind;
-    const rule_span some{
-        measured.begin(),
-        std::ranges::find_if(measured, [&](const rule_data* rule) { return rule->kind != &kind; })};
-    measured = measured.subspan(some.size());
+    const auto is_other = [&](const rule_data* rule) { return rule->kind != measured[0]->kind; };
+    found.emplace_back(measured.begin(), std::ranges::find_if(measured, is_other));
+    measured = measured.subspan(found.back().size());
+  }
+  if (!firm.empty()) found.push_back(firm);
+  return found;
+}
+
+}  // namespace
+
+metered_row::effort_rate::effort_rate(const setting& space, rule_span measured, rule_span firm) {
+  for (const rule_span some : by_meter(measured, firm)) {
+    const rule_kind& kind = *some[0]->kind;
+    std::uint64_t looked_at = 0;
+    for (const rule_data* rule : some) {
+      const std::uint64_t named = rule->numbers.size();
+      looked_at += rule->size + (named * (&kind == &before_rule ? named : 1) / (space.width + 1));
+    }
+    for_entry += 1 + (looked_at / 8);
+    if (kind.measure == nullptr) for_row += some.size() * space.width / 8;
+    if (&kind == &machine_rule) for_row += some.size() * space.width * 2;
+  }
+}
+
+metered_row::metered_row(const rule_set& rules, rule_span measured, rule_span firm,
+                         const_row_span start)
+    : row_(start.size(), meter::hole),
+      taken_(start.size()),
+      uses_(rules.space().symbols),
+      place_of_(uses_.size()),
+      rate_(rules.space(), measured, firm) {
+  const setting& space = rules.space();
+  for (const rule_span some : by_meter(measured, firm)) {
+    const rule_kind& kind = *some[0]->kind;
     const auto count_broken = [some, &space](const_row_span row) {
       return std::ranges::count_if(
           some, [&](const rule_data* rule) { return !rule->kind->keeps(*rule, space, row); });
@@ -23,19 +53,11 @@ metered_row::metered_row(const rule_set& rules, rule_span measured, const rule_k
                                               : whole_row_meter(count_broken));
     all_.push_back(meters_.back().get());
     if (all_.back()->has_notes) with_notes_.push_back(all_.back());
-    if (&kind == firm) firm_ = all_.back();
-
-    std::uint64_t looked_at = 0;
-    for (const rule_data* rule : some)
-      looked_at += rule->size + (rule->numbers.size() *
-                                 (rule->sets() > 2 && &kind == &before_rule ? rule->sets() : 1) /
-                                 (space.width + 1));
-    entry_effort_ += 1 + (looked_at / 8);
-    if (kind.measure == nullptr) row_effort_ += some.size() * space.width / 8;
-    if (&kind == &machine_rule) row_effort_ += some.size() * space.width * 2;
   }
-  for (std::size_t place = 0; place < start.size(); ++place) {
+  if (!firm.empty()) firm_ = all_.back();
+  for (std::uint32_t place = 0; place < start.size(); ++place) {
     ++uses_[row_[place] = start[place]];
+    place_of_[start[place]] = place;
     for (meter* each : all_) each->note(row_, place, 1);
   }
   earlier_totals_.resize(all_.size());
@@ -52,6 +74,7 @@ void metered_row::exchange(row_change& change, std::span<meter* const> told) {
   }
   for (std::size_t at = 0; at < places.size(); ++at) {
     ++uses_[row[places[at]] = std::exchange(symbols[at], taken_[at])];
+    place_of_[row[places[at]]] = places[at];
     for (meter* each : told) each->note(row, places[at], 1);
   }
 }

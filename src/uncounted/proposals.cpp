@@ -2,6 +2,9 @@
 
 #include <algorithm>
 #include <array>
+#include <numeric>
+
+#include "rules/whole_sum.hpp"
 
 namespace permdex::detail {
 
@@ -17,11 +20,17 @@ proposals::proposals(const rule_set& rules, const std::vector<std::uint32_t>& bl
   const auto is_whole_list = [&](std::uint32_t size) { return size == space_.symbols; };
   can_swap_ = free_.size() > 1 &&
               (!space_.reuses || std::ranges::all_of(rules.plain().sizes, is_whole_list));
-  likes_neighbours_ = can_swap_ && blocks_.size() == 1 &&
-                      std::ranges::any_of(rules.all(), [](const rule_data* rule) {
-                        return rule->kind == &before_rule || rule->kind == &together_rule ||
-                               rule->kind == &run_rule;
-                      });
+  const auto moves_under = [&](std::initializer_list<const rule_kind*> kinds) {
+    return can_swap_ && blocks_.size() == 1 &&
+           std::ranges::any_of(
+               kinds, [&](const rule_kind* kind) { return !rules.of_kind(*kind).empty(); });
+  };
+  likes_neighbours_ = moves_under({&before_rule, &together_rule, &run_rule});
+  has_spacing_ =
+      moves_under({&max_run_rule, &no_equal_neighbours_rule, &min_gap_rule, &apart_rule});
+  if (!space_.has_copies) find_named();
+  if (const rule_span sums = rules.of_kind(sum_rule); !sums.empty() && !space_.uses_all)
+    sort_by_value(*sums[0]->sum);
   if (groups == nullptr || !likes_neighbours_) return;
   depth_of_group_.resize(groups->nodes.size());
   for (std::size_t node = 1; node < groups->nodes.size(); ++node) {
@@ -32,12 +41,34 @@ proposals::proposals(const rule_set& rules, const std::vector<std::uint32_t>& bl
                                            std::min(2 * groups->nodes.size(), free_.size() / 2));
 }
 
+void proposals::find_named() {
+  for (const rule_kind* kind : {&pin_rule, &allow_rule, &run_rule}) {
+    for (const rule_data* rule : rules_.of_kind(*kind))
+      named_.insert(named_.end(), rule->numbers.begin(), rule->numbers.end());
+  }
+  for (const rule_data* rule : rules_.of_kind(together_rule)) {
+    for (std::uint32_t key = 0; key < rule->key_of.size(); ++key)
+      std::ranges::copy(rule->key_of.members(key), std::back_inserter(named_));
+  }
+  if (8 * named_.size() > free_.size()) named_.clear();
+}
+
+void proposals::sort_by_value(const whole_sum& sum) {
+  by_value_.resize(space_.symbols);
+  rank_of_.resize(space_.symbols);
+  std::iota(by_value_.begin(), by_value_.end(), 0U);
+  std::ranges::stable_sort(by_value_, {}, [&](std::uint32_t symbol) { return sum.value(symbol); });
+  for (std::uint32_t rank = 0; rank < by_value_.size(); ++rank) rank_of_[by_value_[rank]] = rank;
+}
+
 bool proposals::next(const metered_row& at, dice& luck, row_change& change) {
   change.clear();
   if (free_.empty()) return false;
-  if (space_.sorted) return replace_sorted(at, luck, change);
+  if (space_.sorted) return replace(at, luck, change) && keep_sorted(at.row(), change);
   if (!space_.uses_all && (!can_swap_ || luck.below(2) == 0)) return replace(at, luck, change);
   if (!can_swap_) return false;
+  if (!named_.empty() && luck.below(4) == 0) return swap_named(at, luck, change);
+  if (has_spacing_ && luck.below(8) == 0) return turn_stretch(at.row(), luck, change);
   if (deepest_ > 0 && luck.below(free_.size()) < group_moves_)
     return move_groups(at.row(), luck, change);
   if (likes_neighbours_ && luck.below(2) == 0) return move_entries(at.row(), luck, change);
@@ -57,15 +88,34 @@ bool proposals::swap_two(const_row_span row, dice& luck, row_change& change) con
   return true;
 }
 
-// Two at once can keep a sum that one would break.
+bool proposals::swap_named(const metered_row& at, dice& luck, row_change& change) const {
+  const std::uint32_t symbol = named_[luck.below(named_.size())];
+  const std::uint32_t other = free_[luck.below(free_.size())];
+  const std::uint32_t place = at.place_of(symbol);
+  if (at.uses_of(symbol) == 0 || place == other || block_of_[place] != block_of_[other])
+    return false;
+  change.add(place, at.row()[other]);
+  change.add(other, symbol);
+  return true;
+}
+
+// Two at once can keep a sum that one would break, and most of all if they go equally far in
+// opposite ways.
 bool proposals::replace(const metered_row& at, dice& luck, row_change& change) const {
   const std::vector<std::uint32_t>& sizes = rules_.plain().sizes;
-  for (int left = luck.below(4) == 0 ? 2 : 1; left > 0; --left) {
+  const bool goes_by_value = !by_value_.empty() && luck.below(2) == 0;
+  std::uint64_t step =
+      goes_by_value ? luck.length(by_value_.size()) * (luck.below(2) == 0 ? 1 : UINT64_MAX) : 0;
+  for (int left = luck.below(goes_by_value ? 2 : 4) == 0 ? 2 : 1; left > 0;
+       --left, step = 0 - step) {
     const std::uint32_t place = free_[luck.below(free_.size())];
+    const std::uint32_t choices = space_.reuses ? sizes[place % sizes.size()] : space_.symbols;
+    const std::uint64_t rank = goes_by_value ? rank_of_[at.row()[place]] + step : 0;
+    if (std::ranges::count(change.places, place) > 0 || (goes_by_value && rank >= by_value_.size()))
+      return false;
     const auto symbol = static_cast<std::uint32_t>(
-        space_.first_at(place) +
-        luck.below(space_.reuses ? sizes[place % sizes.size()] : space_.symbols));
-    if (std::ranges::count(change.places, place) > 0) return false;
+        goes_by_value ? by_value_[rank] : space_.first_at(place) + luck.below(choices));
+    if (symbol - space_.first_at(place) >= choices) return false;
     change.add(place, symbol);
   }
   return std::ranges::all_of(change.symbols, [&](std::uint32_t symbol) {
@@ -76,21 +126,54 @@ bool proposals::replace(const metered_row& at, dice& luck, row_change& change) c
   });
 }
 
-bool proposals::replace_sorted(const metered_row& at, dice& luck, row_change& change) const {
-  const const_row_span row = at.row();
-  std::size_t place = luck.below(row.size());
-  const auto symbol = static_cast<std::uint32_t>(luck.below(space_.symbols));
-  // Only the first copy of an entry counts, or those with many would be replaced too often.
-  if ((place > 0 && row[place - 1] == row[place]) || symbol == row[place] ||
-      at.uses_of(symbol) == space_.copies_of(symbol))
+bool proposals::keep_sorted(const_row_span row, row_change& change) {
+  // Only the first copy of an entry counts, or those with many would be replaced too often. So two
+  // that became equal would have no way back.
+  const auto is_later_copy = [&](std::uint32_t place) {
+    return place > 0 && row[place - 1] == row[place];
+  };
+  if (std::ranges::any_of(change.places, is_later_copy) ||
+      std::ranges::count(change.symbols, change.symbols[0]) > 1)
     return false;
-  for (; place + 1 < row.size() && row[place + 1] < symbol; ++place)
-    change.add(place, row[place + 1]);
-  for (const bool moves_down = change.places.empty();
-       moves_down && place > 0 && row[place - 1] > symbol; --place)
-    change.add(place, row[place - 1]);
-  change.add(place, symbol);
-  return true;
+  const auto place_for = [&](std::uint32_t symbol) {
+    return static_cast<std::uint32_t>(std::ranges::lower_bound(row, symbol) - row.begin());
+  };
+  const std::uint32_t first =
+      std::min(std::ranges::min(change.places), place_for(std::ranges::min(change.symbols)));
+  const std::uint32_t end =
+      std::max(std::ranges::max(change.places) + 1, place_for(std::ranges::max(change.symbols)));
+  window_.assign(row.begin() + first, row.begin() + end);
+  for (const std::uint32_t place : change.places)
+    window_.erase(std::ranges::lower_bound(window_, row[place]));
+  for (const std::uint32_t symbol : change.symbols)
+    window_.insert(std::ranges::lower_bound(window_, symbol), symbol);
+  change.clear();
+  for (std::uint32_t place = first; place < end; ++place) {
+    if (row[place] != window_[place - first]) change.add(place, window_[place - first]);
+  }
+  return !change.places.empty();
+}
+
+// A stretch that is reversed, or moved along, keeps its spacing but at its ends. So this can mend a
+// pattern that is out of step, and carry slack to where a swap has no room.
+bool proposals::turn_stretch(const_row_span row, dice& luck, row_change& change) const {
+  constexpr std::size_t usual_places = 16;
+  const std::size_t length = 1 + luck.length(2 * free_.size());
+  // Long ones are rare, since they cost more. One that overhangs the row is cut short.
+  if (luck.below(length) >= usual_places) return false;
+  const std::size_t past = 1 + luck.below(free_.size() + length - 1);
+  const std::size_t first = past - std::min(past, length);
+  const std::size_t end = std::min(past, free_.size());
+  if (luck.below(2) == 0) {
+    const std::size_t shift = std::min<std::size_t>(luck.length(4), end - first);
+    if (shift < end - first)
+      rotate(row, first, luck.below(2) == 0 ? first + shift : end - shift, end, change);
+    return !change.places.empty();
+  }
+  for (std::size_t at = first, from = end - 1; at < end; ++at, --from) {
+    if (row[free_[at]] != row[free_[from]]) change.add(free_[at], row[free_[from]]);
+  }
+  return !change.places.empty();
 }
 
 void proposals::rotate(const_row_span row, std::size_t first, std::size_t middle, std::size_t end,

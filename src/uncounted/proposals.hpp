@@ -22,9 +22,15 @@ class proposals {
   bool next(const metered_row& at, dice& luck, row_change& change);
 
  private:
+  void find_named();
+  void sort_by_value(const whole_sum& sum);
+
   bool swap_two(const_row_span row, dice& luck, row_change& change) const;
+  bool swap_named(const metered_row& at, dice& luck, row_change& change) const;
   bool replace(const metered_row& at, dice& luck, row_change& change) const;
-  bool replace_sorted(const metered_row& at, dice& luck, row_change& change) const;
+  /// Of a replacement in a sorted row: turns it into a change that keeps the row so.
+  bool keep_sorted(const_row_span row, row_change& change);
+  bool turn_stretch(const_row_span row, dice& luck, row_change& change) const;
   bool move_entries(const_row_span row, dice& luck, row_change& change) const;
   bool move_groups(const_row_span row, dice& luck, row_change& change);
   /// Of the free places: exchanges those from `first` up to `middle` with those from there to
@@ -42,6 +48,13 @@ class proposals {
   const std::vector<std::uint32_t>& block_of_;
   bool can_swap_;
   bool likes_neighbours_;
+  bool has_spacing_;
+  /// The few items of a long row that the rules are about, which a random place would seldom hold.
+  std::vector<std::uint32_t> named_;
+  /// Under a sum: the symbols in the order of their values, and where each is in that.
+  std::vector<std::uint32_t> by_value_;
+  std::vector<std::uint32_t> rank_of_;
+  std::vector<std::uint32_t> window_;
   std::vector<std::uint32_t> depth_of_group_;
   std::uint32_t deepest_ = 0;
   /// In a sweep.

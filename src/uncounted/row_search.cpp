@@ -1,6 +1,7 @@
 #include "uncounted/row_search.hpp"
 
 #include <algorithm>
+#include <bit>
 #include <ranges>
 
 #include <permdex/limits.hpp>
@@ -11,7 +12,10 @@
 namespace permdex::detail {
 
 row_search::row_search(const rule_set& rules)
-    : limit_(limits::rule_bytes, limits::rule_steps), machines_(rules, grouping::alike, limit_) {
+    // With room for the jump that a graph is charged for, and a search never makes.
+    : limit_(limits::rule_bytes,
+             limits::rule_steps + (rules.space().width * rules.plain().symbols())),
+      machines_(rules, grouping::alike, limit_) {
   if (machines_.parts().impossible || lacks_items(rules.plain())) return;
   parts_ = machines_.finish();
   finder_.emplace(*parts_);
@@ -23,6 +27,20 @@ row_search::row_search(const rule_set& rules)
   while (recent_.size() < kept_places) recent_.push_back({{}, move_list(words_)});
   row_.resize(parts_->width);
   left_ = machines_.copies();
+  stocked_ = group_set(left_.size());
+  for (std::uint32_t symbol = 0; symbol < left_.size(); ++symbol) {
+    if (left_[symbol] > 0) stocked_.add(symbol);
+  }
+}
+
+std::uint32_t row_search::next_stocked(std::uint32_t symbol) {
+  const auto words = stocked_.words();
+  for (std::size_t at = symbol / 64; at < words.size(); symbol = 64 * ++at) {
+    ++steps_;
+    if (const std::uint64_t rest = words[at] >> (symbol % 64); rest != 0)
+      return symbol + std::countr_zero(rest);
+  }
+  return UINT32_MAX;
 }
 
 const std::string& row_search::key_of(std::size_t place, const std::uint64_t* state) {
@@ -45,9 +63,8 @@ bool row_search::descend() {
   move_list& steps = steps_at(depth_);
   const prefix start{{row_.data(), depth_}, left_};
   const auto all = std::views::iota(std::size_t{0}, steps.size());
-  for (std::uint32_t symbol = from_; symbol < left_.size() && !all.empty(); ++symbol) {
-    ++steps_;
-    if (left_[symbol] == 0) continue;
+  for (std::uint32_t symbol = next_stocked(from_); symbol < left_.size() && !all.empty();
+       symbol = next_stocked(symbol + 1)) {
     const std::uint32_t label = parts_->supply->label_of(start, symbol);
     const auto at = std::ranges::lower_bound(all, label, {},
                                              [&](std::size_t each) { return steps[each].label; });
@@ -59,7 +76,7 @@ bool row_search::descend() {
         continue;
       }
     }
-    --left_[row_[depth_++] = symbol];
+    if (--left_[row_[depth_++] = symbol] == 0) stocked_.remove(symbol);
     std::copy_n(steps.state(*at), words_, state_at(depth_));
     recent_[depth_ % recent_.size()].place.reset();
     from_ = 0;
@@ -77,6 +94,7 @@ void row_search::back_up() {
     steps_ += 60;
   }
   ++left_[row_[--depth_]];
+  stocked_.add(row_[depth_]);
   from_ = row_[depth_] + 1;
   fruitful_ = std::min(fruitful_, depth_);
 }

@@ -36,6 +36,8 @@ class row_search {
   [[nodiscard]] std::uint64_t* state_at(std::size_t place) { return &states_[place * words_]; }
   [[nodiscard]] const std::string& key_of(std::size_t place, const std::uint64_t* state);
   move_list& steps_at(std::size_t place);
+  /// The first from this one on that has a copy left, or else a number past them all.
+  std::uint32_t next_stocked(std::uint32_t symbol);
   /// Takes the first symbol from `from_` on that may come next, if there is one.
   bool descend();
   void back_up();
@@ -50,6 +52,8 @@ class row_search {
   std::vector<listed_steps> recent_;
   std::vector<std::uint32_t> row_;
   std::vector<std::uint32_t> left_;
+  /// The symbols with a copy left.
+  group_set stocked_;
   std::size_t depth_ = 0;
   std::uint32_t from_ = 0;
   /// The prefixes up to this long have led to a row.

@@ -1,32 +1,11 @@
 #include "uncounted/structured_rows.hpp"
 
 #include <algorithm>
-#include <numeric>
+#include <array>
 
-#include "base/watch.hpp"
 #include "random/draws.hpp"
 
 namespace permdex::detail {
-namespace {
-
-/// Times spread out along a chain of tasks as heat does along a rod: in the square of its length.
-std::uint64_t sweeps_for(const task_graph& graph) {
-  std::vector<std::uint64_t> depth(graph.tasks(), 1);
-  std::uint64_t deepest = 1;
-  std::uint64_t work = 1;
-  for (const std::uint32_t task : graph.in_order) {
-    for (const std::uint32_t earlier : graph.earlier[task])
-      depth[task] = std::max(depth[task], depth[earlier] + 1);
-    deepest = std::max(deepest, depth[task]);
-    work += 4 + (2 * graph.earlier[task].size());
-  }
-  constexpr std::uint64_t most_work = 1'500'000'000;
-  const std::uint64_t wanted =
-      200 + (4 * deepest * deepest) + (20 * deepest * work / graph.tasks());
-  return std::clamp<std::uint64_t>(most_work / work, 1, wanted);
-}
-
-}  // namespace
 
 std::vector<std::uint32_t> draw_in_groups(const group_tree& tree, const setting& space,
                                           dice& luck) {
@@ -50,28 +29,31 @@ std::vector<std::uint32_t> draw_in_groups(const group_tree& tree, const setting&
   return row;
 }
 
-// Give each task a time that keeps the rules. If all such timings are equally likely, so are all
-// orders; and moving one task to any time that is open to it keeps them so.
-std::vector<std::uint32_t> draw_task_order(const task_graph& graph, dice& luck) {
-  std::vector<std::uint64_t> times(graph.tasks());
-  for (std::size_t at = 0; at < times.size(); ++at)
-    times[graph.in_order[at]] = UINT64_MAX / (times.size() + 1) * (at + 1);
-  for (std::uint64_t sweeps = times.empty() ? 0 : sweeps_for(graph); sweeps > 0; --sweeps) {
-    checkpoint();
-    for (std::uint32_t task = 0; task < times.size(); ++task) {
-      std::uint64_t after = 0;
-      std::uint64_t before = UINT64_MAX;
-      for (const std::uint32_t earlier : graph.earlier[task])
-        after = std::max(after, times[earlier]);
-      for (const std::uint32_t later : graph.later[task]) before = std::min(before, times[later]);
-      times[task] = after + 1 + luck.below(before - after - 1);
-    }
+// Each member but the last takes the gap after it with it, and what is left can come in any order.
+// Round a table the last does too, and one of them starts the row.
+std::vector<std::uint32_t> draw_with_gaps(const rule_data& rule, const setting& space, dice& luck) {
+  std::array<std::vector<std::uint32_t>, 2> entries;  // others, and members
+  for (std::uint32_t symbol = 0; symbol < space.symbols; ++symbol) {
+    std::vector<std::uint32_t>& own = entries[rule.key_of.of(symbol) == symbol_keys::none ? 0 : 1];
+    own.insert(own.end(), space.copies_of(symbol), symbol);
   }
-  std::vector<std::uint32_t> row = graph.in_order;
-  std::ranges::sort(row, {}, [&](std::uint32_t task) { return std::pair{times[task], task}; });
-  for (std::uint32_t& entry : row)
-    entry = static_cast<std::uint32_t>(std::ranges::upper_bound(graph.first_of_symbol, entry) -
-                                       graph.first_of_symbol.begin() - 1);
+  for (std::vector<std::uint32_t>& each : entries) shuffle(luck.words(), each.data(), each.size());
+  const std::size_t members = entries[1].size();
+  const std::size_t fixed = space.round ? 1 : 0;
+  std::vector<std::uint32_t> is_member(space.width - ((members - 1 + fixed) * rule.size));
+  std::fill_n(is_member.begin(), members, 1);
+  shuffle(luck.words(), is_member.data() + fixed, is_member.size() - fixed);
+  std::vector<std::uint32_t> row;
+  const auto take = [&](std::size_t which) {
+    row.push_back(entries[which].back());
+    entries[which].pop_back();
+  };
+  for (const std::uint32_t which : is_member) {
+    take(which);
+    const bool has_gap = which == 1 && (space.round || !entries[1].empty());
+    for (std::size_t left = has_gap ? rule.size : 0; left > 0; --left) take(0);
+  }
+  if (space.round) std::ranges::rotate(row, std::ranges::find(row, 0U));
   return row;
 }
 

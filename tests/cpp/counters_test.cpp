@@ -113,6 +113,26 @@ TEST(counters, rooks) {
   });
 }
 
+TEST(counters, large_departments_give_the_rows_of_earlier_releases) {
+  row department = identity(1'000);
+  for (std::uint32_t& each : department) each %= 12;
+  const row drawn =
+      space::permutations(1'000).where({rule::displace().by(department)}).random(generator(1));
+  EXPECT_EQ(row(drawn.end() - 6, drawn.end()), parse_row("459 158 10 778 84 830"));
+}
+
+TEST(counters, joined_runs) {
+  expect_counter_agrees("formula", [](mixer& pick) {
+    std::vector<written_rule> runs;
+    for (std::uint32_t left = 1 + pick.below(3); left > 0; --left)
+      runs.push_back({"run", 0, pick.different(2 + pick.below(2), 7)});
+    small_family table = all_of(7);
+    table.all = space::circular(7);
+    table.round = true;
+    return std::pair{pick.below(2) == 0 ? table : all_of(7), runs};
+  });
+}
+
 TEST(counters, nested_groups) {
   expect_counter_agrees("nested groups", [](mixer& pick) {
     const row x = pick.different(7, 7);

@@ -21,6 +21,11 @@
 namespace permdex::detail {
 namespace {
 
+/// Whether it has just two nodes.
+bool is_rectangle(const rook_board& board) {
+  return board.size() == 5;
+}
+
 /// Finds the pieces, and numbers them so that two which look alike are one factor.
 class piece_finder {
  public:
@@ -28,6 +33,24 @@ class piece_finder {
 
   [[nodiscard]] const rook_board& board(factorial_sum::factor piece) const {
     return *boards_[piece];
+  }
+
+  /// For a piece that bans x items from y places: the contiguous relations of Laguerre's
+  /// polynomials.
+  [[nodiscard]] std::vector<factorial_sum::recurrence> recurrences(factorial_sum::factor piece) {
+    std::vector<factorial_sum::recurrence> found;
+    const rook_board own = board(piece);
+    constexpr std::uint32_t least_side = 8;
+    if (!is_rectangle(own) || std::min(own[0], own[2]) < least_side) return found;
+    for (const auto& [x, y] : {std::pair{own[0], own[2]}, {own[2], own[0]}}) {
+      const std::int64_t lean = std::int64_t{x} - y;
+      found.push_back(
+          {{{{rectangle(x + 1, y), lean + 1, 1}, {rectangle(x + 2, y), 0, -1}}}, x + 1});
+      found.push_back({{{{rectangle(x, y + 1), 0, 1}, {rectangle(x + 1, y + 1), 0, -1}}}, y + 1});
+      found.push_back(
+          {{{{rectangle(x - 1, y + 1), x, 0}, {rectangle(x, y + 1), 1 - lean, 0}}}, y + 1});
+    }
+    return found;
   }
 
   /// Calls `use(piece, nodes)` on each that has a ban and is next to a node, or holds it.
@@ -68,7 +91,15 @@ class piece_finder {
         ++made_[edges_at];
       }
     }
-    const auto [found, is_new] = names_.try_emplace(made_, boards_.size());
+    return is_rectangle(made_) ? rectangle(made_[0], made_[2]) : number_of(made_);
+  }
+
+  factorial_sum::factor rectangle(std::uint32_t side, std::uint32_t other) {
+    return number_of({std::min(side, other), 0, std::max(side, other), 1, 0});
+  }
+
+  factorial_sum::factor number_of(const rook_board& board) {
+    const auto [found, is_new] = names_.try_emplace(board, boards_.size());
     if (is_new) boards_.push_back(&found->first);
     return found->second;
   }
@@ -105,15 +136,19 @@ bool has_quick_graph(const ban_plan& plan) {
 
 class rook_tally final : public copyable_tally<rook_tally> {
  public:
-  rook_tally(std::shared_ptr<const ban_plan> plan, std::shared_ptr<const factorial_weights> weights)
+  rook_tally(std::shared_ptr<const ban_plan> plan,
+             const std::shared_ptr<const factorial_weights>& weights)
       : copyable_tally(static_cast<std::uint32_t>(plan->copies.size())),
         plan_(std::move(plan)),
         pieces_(std::make_shared<piece_finder>(plan_->sizes.size())),
-        sum_(std::move(weights),
-             [pieces = pieces_](factorial_sum::factor piece) {
-               budget endless(UINT64_MAX, UINT64_MAX);
-               return signed_rook_numbers(pieces->board(piece), endless);
-             }),
+        sum_(
+            weights,
+            [pieces = pieces_](factorial_sum::factor piece) {
+              budget endless(UINT64_MAX, UINT64_MAX);
+              return signed_rook_numbers(pieces->board(piece), endless);
+            },
+            [pieces = pieces_](factorial_sum::factor piece) { return pieces->recurrences(piece); }),
+        reads_patterns_(weights->reads_patterns()),
         left_(plan_->copies),
         sizes_(plan_->sizes),
         piece_of_(sizes_.size()),
@@ -135,6 +170,11 @@ class rook_tally final : public copyable_tally<rook_tally> {
       budget one(UINT64_MAX, quick_steps);
       const rook_board& board = pieces_->board(piece);
       const std::uint64_t rooks = signed_rook_numbers(board, one).size();
+      if (is_rectangle(board)) {
+        limit.work((4 * one.steps()) + (pass * rooks));
+        reads += std::min<std::uint64_t>(alike / 2, rooks) / 4;
+        continue;
+      }
       const std::uint64_t parts = std::min<std::uint64_t>(board.size() / 3, alike) * rooks;
       limit.work((is_thin(*plan_) ? 4 * rooks : parts) * (one.steps() + (pass * rooks)) / 8);
       reads += std::min<std::uint64_t>(alike, (board.size() / 3) + rooks) / 4;
@@ -145,7 +185,8 @@ class rook_tally final : public copyable_tally<rook_tally> {
   integer ways() override {
     // Past the row, the items that are left can come in any order.
     const std::size_t places = plan_->node_of_place.size() - place_;
-    return sum_.read(items_) / factorial(items_ - places) / factorial_product(left_);
+    return sum_.read(items_, {}, {}, orders_in_groups()) / factorial(items_ - places) /
+           factorial_product(left_);
   }
 
   integer open() override {
@@ -154,13 +195,15 @@ class rook_tally final : public copyable_tally<rook_tally> {
     std::map<std::vector<factorial_sum::factor>, std::uint32_t> kinds;
     std::vector<std::uint32_t> kind_of_group(plan_->facts->groups.size(), shares_by_kind::none);
     shares_.of_kind.clear();
+    const integer orders = orders_in_groups();
     for (std::uint32_t group = 0; group < kind_of_group.size(); ++group) {
       if (sizes_[group] == 0 || std::ranges::binary_search(plan_->edges[here], group)) continue;
       const std::vector<factorial_sum::factor> change = change_by_taking(group);
       const auto [kind, is_new] = kinds.try_emplace(change, kinds.size());
       if (is_new)
         shares_.of_kind.push_back(sum_.read(items_ - 1, piece_of_[group],
-                                            std::span{change}.subspan(change.empty() ? 0 : 1)));
+                                            std::span{change}.subspan(change.empty() ? 0 : 1),
+                                            orders == 1 ? 1 : orders / sizes_[group]));
       kind_of_group[group] = kind->second;
     }
     shares_.kind_of.resize(symbols());
@@ -181,6 +224,11 @@ class rook_tally final : public copyable_tally<rook_tally> {
   }
 
  private:
+  [[nodiscard]] integer orders_in_groups() const {
+    return reads_patterns_ ? factorial_product(std::span{sizes_}.first(plan_->facts->groups.size()))
+                           : 1;
+  }
+
   void add_pieces_around(std::uint32_t node) {
     pieces_->around(node, *plan_, sizes_,
                     [&](std::optional<factorial_sum::factor> piece, const_row_span nodes) {
@@ -217,6 +265,7 @@ class rook_tally final : public copyable_tally<rook_tally> {
   std::shared_ptr<const ban_plan> plan_;
   std::shared_ptr<piece_finder> pieces_;
   factorial_sum sum_;
+  bool reads_patterns_;
   std::vector<std::uint32_t> left_;
   std::vector<std::uint32_t> sizes_;
   std::vector<std::optional<factorial_sum::factor>> piece_of_;
@@ -243,7 +292,8 @@ std::shared_ptr<const numbering> count_by_rooks(counting_job& job) {
   if (!is_thin(*plan) && has_quick_graph(*plan) && !tables_are_forbidden()) {
     if (auto rows = try_small_graph(rules, job.limit, 2 * quick_steps)) return rows;
   }
-  const auto weights = std::make_shared<const factorial_weights>(plan->items);
+  const auto weights =
+      std::make_shared<const factorial_weights>(plan->items, plan->facts->groups.size());
   rook_tally(plan, weights).charge(job.limit, *weights);
   placed_pins pins;
   pins.later = *rules.pins();
