@@ -2,12 +2,11 @@
 
 #include <memory>
 #include <set>
-#include <tuple>
 
 #include <permdex/permdex.hpp>
 
+#include "../tests/plain_twins.hpp"
 #include "../tests/sized_jobs.hpp"
-#include "base/on_demand.hpp"
 #include "comparison.hpp"
 
 namespace {
@@ -24,25 +23,24 @@ struct wide_jobs {
 /// Some rows of `found` beside one jump each in a new space that builds no tables.
 bool agrees_with_plain(const sized::example& kind, const std::vector<std::uint8_t>& found,
                        const std::function<integer(std::size_t)>& index_of) {
-  const std::uint64_t usual = permdex::detail::work_before_tables.exchange(UINT64_MAX);
-  const space rows = kind.make();
+  permdex::test::plain_jumps plain(kind.make);
+  const std::size_t width = kind.make().width();
+  const std::size_t count = found.size() / width;
   bool agrees = true;
-  for (std::size_t r = 0; r < found.size() / rows.width(); r += 17)
-    agrees &= std::ranges::equal(rows.unrank(index_of(r)),
-                                 std::span{found}.subspan(r * rows.width(), rows.width()));
-  permdex::detail::work_before_tables = usual;
+  for (std::size_t r = 0; r < count; r += 1 + (count / 50))
+    agrees &= std::ranges::equal(plain(index_of(r)), std::span{found}.subspan(r * width, width));
   return agrees;
 }
 
-void add_wide(const sized::example& kind, int indexes = 4'096) {
+void add_wide(const sized::example& kind) {
   const space rows = kind.make();
   const std::size_t width = rows.width();
   const auto data = std::make_shared<wide_jobs>();
   permdex::generator source(1);
   // The times are those of a long job, which has earned its tables.
-  const std::uint64_t usual = permdex::detail::work_before_tables.exchange(0);
-  std::ignore = rows.unrank(0);
-  permdex::detail::work_before_tables = usual;
+  rows.prepare();
+  // A method's own jump is the slowest, by far.
+  const int indexes = rows.jumps_by() == rows.method() && rows.method() != "formula" ? 18 : 4'096;
   for (int r = 0; r < indexes; ++r) {
     const auto row = rows.random(source);
     data->rows.insert(data->rows.end(), row.begin(), row.end());
@@ -87,7 +85,7 @@ void add_wide(const sized::example& kind, int indexes = 4'096) {
       table);
 }
 
-std::vector<sized::example> tabled_spaces() {
+std::vector<sized::example> wide_spaces() {
   const auto toward_last = [](auto i) { return rule::before({i + 1, i / 3}); };
   const auto guests = [] {
     return space::circular(40).where({rule::no_equal_neighbours().by(sized::in_groups(10, 4))});
@@ -97,6 +95,11 @@ std::vector<sized::example> tabled_spaces() {
         {rule::count({.at_most = 2}).by(sized::in_groups(20, 5))});
   };
   const auto two_bans = [](auto i) { return rule::forbid(i, {i, (i + 1) % 30}); };
+  const auto three_bans = [](auto i) { return rule::forbid(i, {i, (i + 1) % 26, (i + 2) % 26}); };
+  const auto named_and_even = [] {
+    const auto apart = [](auto i) { return rule::apart(2 * i, (2 * i) + 2); };
+    return space::permutations(24).where(sized::each(11, apart, {rule::even()}));
+  };
   std::vector<sized::example> all = sized::past_a_word();
   all.insert(all.end(),
              {{"40 tasks with 40 edges", [] { return sized::tasks(40, 40); }},
@@ -105,31 +108,19 @@ std::vector<sized::example> tabled_spaces() {
               {"40 round a table, 10 households apart", guests},
               {"24 of 100, at most 2 of each of 20 keys", squad},
               {"a ring of 30 places with two bans each",
-               [=] { return space::permutations(30).where(sized::each(30, two_bans)); }}});
+               [=] { return space::permutations(30).where(sized::each(30, two_bans)); }},
+              {"a ring of 26 places with three bans each",
+               [=] { return space::permutations(26).where(sized::each(26, three_bans)); }},
+              {"24 items, 12 named, even", named_and_even}});
   return all;
-}
-
-std::vector<sized::example> spaces_with_no_table() {
-  const auto three_bans = [](auto i) { return rule::forbid(i, {i, (i + 1) % 26, (i + 2) % 26}); };
-  return {{"no table: 24 items, 12 named, even",
-           [] {
-             const auto apart = [](auto i) { return rule::apart(2 * i, (2 * i) + 2); };
-             return space::permutations(24).where(sized::each(11, apart, {rule::even()}));
-           }},
-          {"no table: a ring of 26 places with three bans each",
-           [=] { return space::permutations(26).where(sized::each(26, three_bans)); }}};
 }
 
 }  // namespace
 
 void add_spaces_past_a_word() {
   std::set<std::size_t> widths;
-  for (const sized::example& kind : tabled_spaces()) {
+  for (const sized::example& kind : wide_spaces()) {
     add_wide(kind);
-    widths.insert(kind.make().width());
-  }
-  for (const sized::example& kind : spaces_with_no_table()) {
-    add_wide(kind, 18);
     widths.insert(kind.make().width());
   }
   for (const std::size_t width : widths)

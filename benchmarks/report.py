@@ -131,12 +131,27 @@ def machine(best: str) -> str:
     )
 
 
+def as_shown(made: str, shown: str) -> str:
+    """Only the rows and columns of a new table that the page's own has, if it has one."""
+
+    def cells_of(text: str) -> list[list[str]]:
+        return [line[2:-2].split(" | ") for line in text.splitlines() if line.startswith("| ")]
+
+    if not cells_of(shown):
+        return made
+    (head, _, *rows), (wanted, _, *kept) = cells_of(made), cells_of(shown)
+    by_name = {row[0]: row for row in rows}
+    return table(wanted, ([by_name[row[0]][head.index(each)] for each in wanted] for row in kept))
+
+
 def write(page: Path, sections: dict[str, str]) -> None:
     """Replaces what stands between <!-- name --> and <!-- end -->."""
 
     def replace(found: re.Match[str]) -> str:
         name = found[1]
-        return f"<!-- {name} -->\n{sections[name]}<!-- end -->" if name in sections else found[0]
+        if name not in sections:
+            return found[0]
+        return f"<!-- {name} -->\n{as_shown(sections[name], found[0])}<!-- end -->"
 
     marked = re.compile(r"<!-- (\w+) -->\n.*?<!-- end -->", re.DOTALL)
     page.write_text(marked.sub(replace, page.read_text()))

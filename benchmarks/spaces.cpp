@@ -5,8 +5,8 @@
 
 #include <permdex/permdex.hpp>
 
+#include "../tests/plain_twins.hpp"
 #include "../tests/sized_spaces.hpp"
-#include "base/on_demand.hpp"
 #include "baselines.hpp"
 #include "comparison.hpp"
 
@@ -19,12 +19,10 @@ constexpr std::size_t filled_bytes = 240'000;
 
 /// Rows by one jump each in a new space that builds no tables: what every result must equal.
 entries plain_rows(const sized::example& kind, const std::vector<std::uint64_t>& indexes) {
-  const std::uint64_t usual = permdex::detail::work_before_tables.exchange(UINT64_MAX);
-  const space rows = kind.make();
+  permdex::test::plain_jumps plain(kind.make);
   entries all;
   for (const std::uint64_t index : indexes)
-    std::ranges::copy(rows.unrank(index), std::back_inserter(all));
-  permdex::detail::work_before_tables = usual;
+    std::ranges::copy(plain(index), std::back_inserter(all));
   return all;
 }
 
@@ -104,6 +102,7 @@ void add_spaces() {
       [=] { return set->back() != 0; });
   for (const sized::example& kind : sized::everyday()) {
     const space rows = kind.make();
+    rows.prepare();
     add_fill(kind, "fill", rows);
     add_fill(kind, "reversed", rows.reversed());
     add_fill(kind, "shuffled", rows.shuffled(1));

@@ -7,53 +7,27 @@ import compiled
 from formats import duration, figure, table, verdict
 
 PLAIN = "12 items, lexicographic"
-# These may take twice as long as the others to jump.
-RULED = ("derangements", "couples", "chains", "even rows", "blocks")
-JUMPS = ("unrank_many", "rank_many", "unrank", "rank")
+FILLS = ("fill", "reversed")
+JUMPS = ("unrank_many", "rank_many", "unrank", "rank", "shuffled", "stride", "random_many")
 
 
-def marked(seconds: float, ratio: float, met: bool) -> str:
-    text = f"{figure(seconds * 1e9)} ({figure(ratio)})"
-    return text if met else f"**{text}**"
+def cell(seconds: float, ratio: float) -> str:
+    return f"{figure(seconds * 1e9)} ({figure(ratio)})"
 
 
 def everyday_table(cells: compiled.Cells) -> str:
-    """Nanoseconds a row, and each ratio that has a target."""
+    """Nanoseconds a row, and the share of memset's speed or the times lexicographic order's."""
 
     def row(name: str, times: dict[str, float]) -> list[str]:
-        fills = [
-            (times[job], cells["bytes"]["memset"] * times["width"] / times[job])
-            for job in ("fill", "reversed")
-        ]
-        most: float = 10 if any(word in name for word in RULED) else 5
-        jumps = [(times[job], times[job] / cells[PLAIN][job], most) for job in JUMPS]
-        plain = cells[PLAIN]["unrank_many"]
-        jumps.append((times["shuffled"], (times["shuffled"] - times["unrank_many"]) / plain, 2.5))
-        jumps.append((times["stride"], times["stride"] / plain, 1.5))
+        memset = cells["bytes"]["memset"] * times["width"]
         return [
             name,
-            *(marked(seconds, share, share >= 0.25) for seconds, share in fills),
-            *(marked(seconds, ratio, ratio <= limit) for seconds, ratio, limit in jumps),
-            figure(times["random_many"] * 1e9),
+            *(cell(times[job], memset / times[job]) for job in FILLS),
+            *(cell(times[job], times[job] / cells[PLAIN][job]) for job in JUMPS),
         ]
 
-    head = [
-        "Space",
-        "`fill`",
-        "Reversed",
-        *(f"`{job}`" for job in JUMPS),
-        "Shuffled",
-        "`stride(7)`",
-    ]
-    targets = [
-        "*Target*",
-        *["*0.25 or more*"] * 2,
-        *["*at most 5; 10*"] * 4,
-        "*at most 2.5*",
-        "*at most 1.5*",
-    ]
     rows = (row(name, times) for name, times in cells.items() if name != "bytes")
-    return table([*head, "`random_many`"], [[*targets, ""], *rows])
+    return table(["Space", *(f"`{job}`" for job in FILLS + JUMPS)], rows)
 
 
 def large_table(build: Path) -> str:
@@ -79,17 +53,13 @@ def uniformity_table(build: Path) -> str:
 
 
 def wide_table(build: Path) -> str:
+    """Nanoseconds a row, and the times lexicographic order's at the same width."""
     cells = compiled.cells(build, "wide", buffers=256)
+    jobs = ("unrank", "rank", "fill")
 
-    def cell(times: dict[str, float], job: str, most: int) -> str:
-        ratio = times[job] / cells[f"{times['width']:.0f}"][job]
-        return marked(times[job], ratio, ratio <= most)
+    def row(name: str, times: dict[str, float]) -> list[str]:
+        plain = cells[f"{times['width']:.0f}"]
+        return [name, *(cell(times[job], times[job] / plain[job]) for job in jobs)]
 
-    targets = {"unrank": 10, "rank": 10, "fill": 4}
-    rows = (
-        [name, *(cell(times, job, most) for job, most in targets.items())]
-        for name, times in cells.items()
-        if not name.isdigit()
-    )
-    head = ["Space", *(f"`{job}`" for job in targets)]
-    return table(head, [["*Target*", *(f"*at most {most}*" for most in targets.values())], *rows])
+    rows = (row(name, times) for name, times in cells.items() if not name.isdigit())
+    return table(["Space", *(f"`{job}`" for job in jobs)], rows)

@@ -6,8 +6,8 @@
 #include <iostream>
 #include <vector>
 
+#include "../tests/plain_twins.hpp"
 #include "../tests/sized_jobs.hpp"
-#include "uncounted/approximate.hpp"
 
 namespace {
 
@@ -17,12 +17,12 @@ constexpr std::size_t kinds = 10;
 
 /// Of each kind of item in each tenth of the row, and of each two kinds as neighbours.
 struct frequencies {
-  frequencies(const space& of, std::size_t draws, std::uint64_t seed) {
+  frequencies(const space& of, std::size_t draws, std::uint64_t seed, bool by_mixing = false) {
     permdex::generator source(seed);
     const std::size_t width = of.width();
     const auto kind = [&](std::uint32_t symbol) { return symbol * kinds / of.symbols(); };
     for (std::size_t drawn = 0; drawn < draws; ++drawn) {
-      const numbers row = of.random(source);
+      const numbers row = by_mixing ? permdex::test::draw_by_mixing(of, source) : of.random(source);
       for (std::size_t place = 0; place < width; ++place) {
         by_place[(place * kinds / width * kinds) + kind(row[place])] +=
             1 / static_cast<double>(draws * width);
@@ -46,7 +46,7 @@ double total_variation(const std::vector<double>& left, const std::vector<double
 void measure(const char* name, const space& of, std::size_t draws) {
   const frequencies exact(of, draws, 1);
   const frequencies again(of, draws, 2);
-  const frequencies approximate(of.approximate(), draws, 3);
+  const frequencies approximate(of, draws, 3, true);
   std::cout << name << '\t' << draws;
   for (const auto member : {&frequencies::by_place, &frequencies::by_neighbour}) {
     std::cout << '\t' << total_variation(approximate.*member, exact.*member) << '\t'
@@ -58,7 +58,6 @@ void measure(const char* name, const space& of, std::size_t draws) {
 }  // namespace
 
 int main() {
-  permdex::detail::approximate_draws_may_be_exact = false;
   const rule no_repeat = rule::no_equal_neighbours();
   measure("aaabbc, no equal neighbours", space::distinct({3, 2, 1}).where({no_repeat}), 5'000);
   measure("45 + 25 + 20 + 10, no equal neighbours",

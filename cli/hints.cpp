@@ -2,10 +2,10 @@
 
 #include <algorithm>
 
-#include "input/item_file.hpp"
-#include "input/numbers.hpp"
-#include "text/messages.hpp"
-#include "text/unicode.hpp"
+#include "input/items/item_file.hpp"
+#include "input/text/numbers.hpp"
+#include "input/text/unicode.hpp"
+#include "terminal/streams.hpp"
 
 namespace permdex::cli {
 namespace {
@@ -108,13 +108,9 @@ void hint_at_equal_items(const internal::family& kind, const std::vector<item_ta
   };
   if (!system::file::standard_error().is_terminal() || !std::ranges::any_of(lists, has_repeats))
     return;
-  const bool goes_with_distinct =
-      std::ranges::any_of(internal::all_families(), [&](const auto& other) {
-        return other.flags == join(kind.flags, kind.flags.empty() ? "" : " ", "--distinct");
-      });
   tell("some items are equal, but ", kind.flags.empty() ? "each row" : kind.flags,
        " goes by position, so rows will repeat",
-       goes_with_distinct ? "; add --distinct to go by value" : "");
+       kind.by_value != nullptr ? "; add --distinct to go by value" : "");
 }
 
 }  // namespace permdex::cli

@@ -1,7 +1,8 @@
 #pragma once
 
-#include "input/item_table.hpp"
+#include "input/items/item_table.hpp"
 #include "internal/internal.hpp"
+#include "terminal/streams.hpp"
 #include "usage/options.hpp"
 
 // Words on standard error for commands that are valid, but probably not what was meant.

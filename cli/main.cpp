@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "commands/commands.hpp"
-#include "text/messages.hpp"
+#include "terminal/streams.hpp"
 
 namespace permdex::cli {
 namespace {
@@ -36,6 +36,7 @@ int main(int argc, char** argv) {
   using namespace permdex::cli;
   constexpr int failed = 1;
   constexpr int bad_usage = 2;
+  listener = [](const std::string& line) { show("permdex: " + line + "\n"); };
   try {
     run(parse_options(permdex::system::start_program(argc, argv)));
     return 0;

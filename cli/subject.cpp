@@ -4,12 +4,12 @@
 #include <utility>
 
 #include "hints.hpp"
-#include "input/item_sources.hpp"
-#include "input/numbers.hpp"
-#include "input/ranges.hpp"
-#include "input/rule_file.hpp"
+#include "input/rules/rule_file.hpp"
+#include "input/text/numbers.hpp"
+#include "input/text/ranges.hpp"
 #include "output/counting.hpp"
-#include "text/messages.hpp"
+#include "sources/item_sources.hpp"
+#include "terminal/streams.hpp"
 
 namespace permdex::cli {
 namespace {
@@ -25,7 +25,7 @@ const internal::family& chosen_family(const options& given) {
     return flag == "--product" && given.sources_by("--mask") > 0 ? "--mask" : flag;
   };
   const auto found = with_flags(listed(given.family_flags, " "));
-  if (found != families.end()) return *found;
+  if (found != families.end()) return **found;
   for (const std::string& one : given.family_flags) {
     for (const std::string& other : given.family_flags) {
       if (one < other && with_flags(join(one, " ", other)) == families.end())
@@ -133,8 +133,12 @@ std::vector<space> make_parts(const options& given, const internal::family& kind
   };
   // A product's first few places have only its first few lists.
   const bool lacks_lists = kind.sizes == sized_by::lists && parts.back().width() < lists.size();
+  const auto try_rules = [&](std::size_t part, std::size_t first, std::size_t end) {
+    static_cast<void>(internal::where_items(
+        parts[part], std::vector(rules.data() + first, rules.data() + end), classes));
+  };
   if (parts.size() > 1 && !lacks_lists)
-    static_cast<void>(internal::where_items(parts.back(), rules, classes));
+    internal::chain_rows(parts).check_rules(rules.size(), try_rules);
   if (parts.size() > 1 || lacks_lists)
     std::ranges::transform(rules, rules.begin(), internal::for_part_of_chain);
   for (space& part : parts) part = internal::where_items(part, rules, classes);

@@ -6,8 +6,9 @@
 
 #include <permdex/space.hpp>
 
-#include "input/item_table.hpp"
-#include "text/cells.hpp"
+#include "input/items/item_table.hpp"
+#include "input/text/cells.hpp"
+#include "terminal/streams.hpp"
 #include "usage/options.hpp"
 
 namespace permdex::cli {

@@ -4,11 +4,11 @@
 #include <vector>
 
 #include "commands/commands.hpp"
-#include "input/input_limits.hpp"
-#include "input/numbers.hpp"
+#include "input/text/input_limits.hpp"
+#include "input/text/numbers.hpp"
+#include "input/text/unicode.hpp"
 #include "internal/internal.hpp"
-#include "text/messages.hpp"
-#include "text/unicode.hpp"
+#include "terminal/streams.hpp"
 
 namespace permdex::cli {
 namespace {

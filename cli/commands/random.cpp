@@ -4,12 +4,12 @@
 #include <vector>
 
 #include "commands/commands.hpp"
-#include "input/numbers.hpp"
+#include "input/text/numbers.hpp"
 #include "internal/internal.hpp"
 #include "output/counting.hpp"
 #include "output/long_run.hpp"
 #include "output/results.hpp"
-#include "text/messages.hpp"
+#include "terminal/streams.hpp"
 
 namespace permdex::cli {
 namespace {

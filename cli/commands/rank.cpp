@@ -2,13 +2,13 @@
 #include <map>
 
 #include "commands/commands.hpp"
-#include "input/numbers.hpp"
-#include "input/records.hpp"
-#include "input/row_parser.hpp"
-#include "input/table_rows.hpp"
-#include "text/csv.hpp"
-#include "text/messages.hpp"
-#include "text/unicode.hpp"
+#include "input/items/row_parser.hpp"
+#include "input/items/table_rows.hpp"
+#include "input/text/csv.hpp"
+#include "input/text/numbers.hpp"
+#include "input/text/unicode.hpp"
+#include "sources/records.hpp"
+#include "terminal/streams.hpp"
 
 namespace permdex::cli {
 namespace {

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <utility>
 
-#include "text/messages.hpp"
+#include "terminal/streams.hpp"
 
 namespace permdex::cli {
 namespace {

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "text/messages.hpp"
+#include "terminal/streams.hpp"
 
 namespace permdex::cli {
 namespace {

@@ -6,7 +6,7 @@
 #include <string>
 #include <utility>
 
-#include "text/messages.hpp"
+#include "terminal/streams.hpp"
 
 namespace permdex::cli {
 namespace {

@@ -3,9 +3,9 @@
 #include <deque>
 #include <set>
 
-#include "input/numbers.hpp"
-#include "text/messages.hpp"
-#include "text/unicode.hpp"
+#include "input/text/numbers.hpp"
+#include "input/text/unicode.hpp"
+#include "terminal/streams.hpp"
 
 namespace permdex::cli {
 namespace {

@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <cstring>
 
+#include "input/text/unicode.hpp"
 #include "internal/internal.hpp"
-#include "text/unicode.hpp"
 
 namespace permdex::cli {
 

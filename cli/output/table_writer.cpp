@@ -5,8 +5,8 @@
 #include <set>
 #include <utility>
 
-#include "input/table_rows.hpp"
-#include "text/messages.hpp"
+#include "input/items/table_rows.hpp"
+#include "terminal/streams.hpp"
 
 namespace permdex::cli {
 namespace {

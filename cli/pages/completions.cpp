@@ -3,7 +3,7 @@
 #include <set>
 
 #include "pages/pages.hpp"
-#include "text/messages.hpp"
+#include "terminal/streams.hpp"
 #include "usage/table.hpp"
 
 namespace permdex::cli {

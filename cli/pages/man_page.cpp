@@ -1,5 +1,5 @@
 #include "pages/pages.hpp"
-#include "text/messages.hpp"
+#include "terminal/streams.hpp"
 #include "usage/table.hpp"
 
 namespace permdex::cli {

@@ -7,8 +7,8 @@
 #include <CLI/CLI.hpp>
 #include <permdex/version.hpp>
 
-#include "text/messages.hpp"
-#include "text/unicode.hpp"
+#include "input/text/unicode.hpp"
+#include "terminal/streams.hpp"
 #include "usage/table.hpp"
 
 namespace permdex::cli {

@@ -54,6 +54,7 @@ struct options {
   text count;
   bool unique = false;
   bool approximate = false;
+  bool verbose = false;
 
   text separator;
   text format;

@@ -5,9 +5,9 @@
 
 #include <permdex/order.hpp>
 
-#include "text/messages.hpp"
+#include "input/rules/rule_forms.hpp"
+#include "terminal/streams.hpp"
 #include "usage/options.hpp"
-#include "usage/rule_forms.hpp"
 
 namespace permdex::cli {
 namespace {
@@ -130,6 +130,9 @@ std::vector<option_group> make_groups() {
       {{"--step"}, "N", "Then write every Nth row", set_text<&options::step>},
       {.names = {"--limit"}, .value = "N", .help = "Write at most N rows",
        .store = set_text<&options::limit>, .again = last_wins},
+    }},
+    {"Counting", {"count"}, {
+      {{"--verbose"}, "", "Say on standard error how they were counted", set_flag<&options::verbose>},
     }},
     {"Draws", {"random"}, {
       {{"--count"}, "M", "Draw M rows (default: 1)", set_text<&options::count>},

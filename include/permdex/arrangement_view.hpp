@@ -127,6 +127,10 @@ class arrangement_view : public std::ranges::view_base {
     return {state_->items, positions().shuffled(seed)};
   }
 
+  [[nodiscard]] std::string_view method() const { return positions().method(); }
+  [[nodiscard]] std::string_view jumps_by() const { return positions().jumps_by(); }
+  void prepare() const { positions().prepare(); }
+
   [[nodiscard]] arrangement_view approximate() const {
     return {state_->items, positions().approximate()};
   }

@@ -59,13 +59,11 @@ class chain {
   }
 
   /// For each part. One that is too short for a rule's place has no rows under pin or allow, and
-  /// keeps forbid and exclude; the rules must fit the widest.
+  /// keeps forbid and exclude; each rule must fit some part.
   [[nodiscard]] chain where(std::vector<rule> rules) const {
-    rows_.check_takes_rules();
-    const std::vector<space>& spaces = rows_.parts();
-    const auto widest = std::ranges::max_element(spaces, {}, &space::width);
-    if (widest != spaces.end())
-      static_cast<void>(parts()[static_cast<std::size_t>(widest - spaces.begin())].where(rules));
+    rows_.check_rules(rules.size(), [&](std::size_t part, std::size_t first, std::size_t end) {
+      static_cast<void>(parts()[part].where(std::vector(rules.data() + first, rules.data() + end)));
+    });
     std::ranges::transform(rules, rules.begin(), detail::for_part_of_chain);
     std::vector<Part> kept;
     for (const Part& part : parts()) kept.push_back(part.where(rules));

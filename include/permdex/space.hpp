@@ -154,6 +154,15 @@ class PERMDEX_API space {
   /// The index that a row has before any slice, shard, stride, reversal or shuffle.
   [[nodiscard]] integer true_index(const integer& index) const;
 
+  /// How the rows are counted, such as "formula" or "decision diagram". This counts them. The words
+  /// are for people, and a later release may change them.
+  [[nodiscard]] std::string_view method() const;
+  /// What a jump goes by now: the method, or a "decision diagram" or "jump table" that took over.
+  [[nodiscard]] std::string_view jumps_by() const;
+  /// Counts, and builds now the tables that use would bring later. That can take seconds. Slices of
+  /// one space share them.
+  void prepare() const;
+
   /// The same rows, but a draw or sample of them needs no count, and is only close to uniform
   /// unless an exact one is cheap. A later release may change the rows that a seed gives it.
   [[nodiscard]] space approximate() const;

@@ -1,5 +1,6 @@
 // The numbering of a chain. Its rows are made by its parts.
 
+#include <exception>
 #include <optional>
 #include <vector>
 
@@ -33,6 +34,23 @@ nb::object find(const chain_rows& rows, std::size_t width, const nb::callable& f
     }));
   } catch (const std::invalid_argument&) {
     return nb::none();
+  }
+}
+
+void check_rules(const chain_rows& rows, std::size_t rules, const nb::callable& apply) {
+  try {
+    rows.check_rules(rules, [&](std::size_t part, std::size_t first, std::size_t end) {
+      try {
+        checked(or_wait_for_exit(
+            [&] { return PyObject_CallFunction(apply.ptr(), "nnn", part, first, end); }));
+      } catch (const nb::python_error& error) {
+        if (!error.matches(PyExc_ValueError)) throw;
+        std::throw_with_nested(std::invalid_argument("misfit"));
+      }
+    });
+  } catch (const std::invalid_argument& error) {
+    std::rethrow_if_nested(error);
+    throw;
   }
 }
 
@@ -73,7 +91,7 @@ void bind_chain(nb::module_& module) {
            })
       .def_prop_ro("empty",
                    [](const chain_rows& self) { return released([&] { return self.empty(); }); })
-      .def("check_takes_rules", &chain_rows::check_takes_rules)
+      .def("check_rules", check_rules)
       .def("locate", locate, nb::arg().none())
       .def("find", find)
       .def("stretches", stretches)

@@ -90,11 +90,26 @@ nb::tuple where(const space& rows, const nb::list& listed, const internal::item_
 }  // namespace
 
 void bind_rules(nb::module_& module) {
-  nb::list read_given_list;
-  for (const internal::rule_kind* kind : internal::all_rule_kinds()) {
-    if (kind->reads_given_list) read_given_list.append(std::string(kind->name));
-  }
-  module.attr("rules_that_read_given_list") = read_given_list;
+  using internal::rule_kind;
+  const auto names_of = [](auto has) {
+    nb::set names;
+    for (const rule_kind* kind : internal::all_rule_kinds()) {
+      if (has(*kind)) names.add(std::string(kind->name));
+    }
+    return names;
+  };
+  module.attr("rules_that_read_given_list") = names_of(std::mem_fn(&rule_kind::reads_given_list));
+  module.attr("rules_that_take_equal_items") = names_of(std::mem_fn(&rule_kind::takes_equal_items));
+  module.attr("rules_that_compare_items") =
+      names_of([](const rule_kind& kind) { return kind.view == rule_kind::sees::keys_or_items; });
+  nb::enum_<rule_kind::stores>(module, "Stores")
+      .value("SYMBOLS", rule_kind::stores::symbols)
+      .value("ONE_SET", rule_kind::stores::one_set)
+      .value("SET_FOR_EACH_ITEM", rule_kind::stores::set_for_each_item)
+      .value("SET_FOR_EACH_ARGUMENT", rule_kind::stores::set_for_each_argument);
+  module.def("storage", [](const std::string& name, std::size_t given, bool are_plain) {
+    return internal::rule_kind_named(name).storage(given, are_plain);
+  });
   module.def("where", where, nb::arg(), nb::arg(), nb::arg().none());
 }
 

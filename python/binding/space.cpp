@@ -52,9 +52,9 @@ void make_described(space* self, const std::string& family, nb::handle size, nb:
 void bind_space(nb::module_& module) {
   nb::list of_lists;
   nb::list need_k;
-  for (const internal::family& kind : internal::all_families()) {
-    if (kind.sizes == internal::family::sized_by::lists) of_lists.append(std::string(kind.name));
-    if (kind.reuses || kind.sorted) need_k.append(std::string(kind.name));
+  for (const internal::family* kind : internal::all_families()) {
+    if (kind->sizes == internal::family::sized_by::lists) of_lists.append(std::string(kind->name));
+    if (kind->reuses || kind->sorted) need_k.append(std::string(kind->name));
   }
   module.attr("families_of_lists") = of_lists;
   module.attr("families_that_need_k") = need_k;
@@ -69,6 +69,11 @@ void bind_space(nb::module_& module) {
                    })
       .def_prop_ro("width", [](const space& self) { return self.width(); })
       .def_prop_ro("symbols", [](const space& self) { return self.symbols(); })
+      .def("method",
+           [](const space& self) { return std::string(released([&] { return self.method(); })); })
+      .def("jumps_by",
+           [](const space& self) { return std::string(released([&] { return self.jumps_by(); })); })
+      .def("prepare", [](const space& self) { released([&] { self.prepare(); }); })
       .def("approximate", &space::approximate)
       .def("rank", with_classes(internal::rank_classes, false))
       .def("find", with_classes(internal::rank_classes, true))

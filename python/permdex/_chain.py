@@ -115,10 +115,15 @@ class Chain(Sequence[tuple[T, ...]]):
         """The rules apply to each part. One that is too short for a rule's place has no rows under
         pin or allow, and keeps forbid and exclude.
         """
-        self._rows.check_takes_rules()
         resolvers = {id(part._items): Resolver(part._items) for part in self._parts}
-        for rule in rules:
-            self._check_fits_a_part(rule, resolvers)
+
+        def try_rules(at: int, first: int, end: int) -> None:
+            part = self._parts[at]
+            resolver, width = resolvers[id(part._items)], part._space.width
+            for each in part._where([resolver.stored(rule, width) for rule in rules[first:end]])[1]:
+                warn(each)
+
+        self._rows.check_rules(len(rules), try_rules)
         kept = []
         for part in self._parts:
             resolver, width = resolvers[id(part._items)], part._space.width
@@ -265,22 +270,6 @@ class Chain(Sequence[tuple[T, ...]]):
     def _draw(self, m: SupportsIndex, seed: Seed | None, *, replace: bool) -> list[int]:
         size = operator.index(m)
         return with_bits(seed, lambda bits: self._rows.draw(size, bits, replace))
-
-    def _check_fits_a_part(self, rule: Rule, resolvers: dict[int, Resolver]) -> None:
-        refusals = []
-        for part in sorted(self._parts, key=lambda part: -part._space.width):
-            try:
-                _, surprises = part._where(
-                    [resolvers[id(part._items)].stored(rule, part._space.width)]
-                )
-            except ValueError as error:
-                refusals.append(error)
-                continue
-            for each in surprises:
-                warn(each)
-            return
-        if refusals:
-            raise refusals[0]
 
     def _arrays(
         self,

@@ -8,6 +8,7 @@ from dataclasses import dataclass
 from itertools import accumulate, chain
 from typing import Any
 
+from ._core import Stores, rules_that_compare_items, rules_that_take_equal_items, storage
 from ._items import EqualItems, Items, collect, length
 from ._keys import all_exact, exact, keys_of
 from ._machines import Machine
@@ -20,12 +21,6 @@ __all__ = ["Machine", "Resolver", "Rule", "StoredRule"]
 StoredRule = tuple[Any, ...]
 
 _BOUNDS = ("at_least", "at_most", "exactly")
-# Each argument of these is one set. In a run, a set that stands alone is the steps.
-_TAKE_SETS = ("before", "apart", "avoid", "exclude")
-_TAKE_STEPS = ("run", "no_run")
-# With no items named and no key, these compare or add up the items themselves.
-_GO_BY_ITEMS = ("max_run", "min_gap", "count", "sum")
-_MEAN_EVERY_COPY = (*_GO_BY_ITEMS, "no_run", "exclude")
 
 
 @dataclass(frozen=True, repr=False)
@@ -75,14 +70,16 @@ class Resolver:
 
     def _single_items(self, rule: Rule) -> tuple[int, ...]:
         """A quick way for the commonest rules, whose every argument is an item. Otherwise empty."""
-        if rule._options or len(self._lists) != 1 or rule._name in _MEAN_EVERY_COPY:
+        if rule._options or len(self._lists) != 1 or rule._name in rules_that_take_equal_items:
             return ()
         found = [*map(self._lists[0].positions_of, rule._arguments)]
         return tuple([each[0] for each in found]) if all(found) else ()
 
     def _key_details(self, rule: Rule, text: str) -> dict[str, object]:
         name, by = rule._name, dict(rule._options).get("by")
-        if by is None and (rule._arguments or name not in (*_GO_BY_ITEMS, "no_equal_neighbours")):
+        if by is None and (
+            rule._arguments or name not in {*rules_that_compare_items, "no_equal_neighbours"}
+        ):
             return {}
         details: dict[str, object] = {}
         if name != "no_equal_neighbours" and not rule._arguments:
@@ -135,21 +132,18 @@ class Resolver:
         ):
             details["by_list"] = True
         is_plain = all(len(members) == 1 and members[0] for members in named)
-        if (
-            is_plain
-            and len(self._lists) == 1
-            and name not in _MEAN_EVERY_COPY
-            and "keys" not in details
-        ):
-            # The core refuses these where equal items count separately.
+        how = storage(
+            name, len(named), is_plain and len(self._lists) == 1 and "keys" not in details
+        )
+        if how is Stores.SYMBOLS:
             return tuple(members[0][0] for members in named)
-        if name in _TAKE_SETS or (name in _TAKE_STEPS and len(named) > 1):
+        if how is Stores.SET_FOR_EACH_ARGUMENT:
             sets = [[*chain.from_iterable(members)] for members in named]
         else:
             sets = [*chain.from_iterable(named)]
         if sets:
             details["names_copies"] = True
-        if name in (*_TAKE_SETS, *_TAKE_STEPS, "include"):
+        if how is not Stores.ONE_SET:
             details["ends"] = tuple(accumulate(map(len, sets)))
         return tuple(chain.from_iterable(sets))
 

@@ -123,6 +123,30 @@ class Arrangements(_Base[T]):
         space, surprises = with_rules(self._space, added, classes)
         return Arrangements(description, self._items, space), surprises
 
+    def method(self) -> str:
+        """How the arrangements are counted. This counts them. A later release may change the words.
+
+        >>> import permdex
+        >>> permdex.permutations(range(24)).where(permdex.rule.apart(0, 1)).method()
+        'run polynomials'
+        """
+        return self._space.method()
+
+    def jumps_by(self) -> str:
+        """What a jump goes by now: the method, or a decision diagram or jump table that took over."""
+        return self._space.jumps_by()
+
+    def prepare(self) -> None:
+        """Counts, and builds now the tables that use would bring later. That can take seconds.
+
+        >>> import permdex
+        >>> p = permdex.derangements(range(12))
+        >>> p.prepare()
+        >>> p.jumps_by()
+        'jump table'
+        """
+        self._space.prepare()
+
     def shard(self, i: SupportsIndex, m: SupportsIndex) -> Arrangements[T]:
         """Part i of m, counted from 0: indexes size * i // m up to size * (i + 1) // m.
 

@@ -35,21 +35,6 @@ class uint256 {
     return {(next << 64U) | static_cast<std::uint64_t>(lowest),
             (left.high_ * times) + (next >> 64U)};
   }
-  friend constexpr uint256 operator*(const uint256& left, const uint256& right) {
-    const uint256 lowest = left * static_cast<std::uint64_t>(right.low_);
-    const uint256 next = left * static_cast<std::uint64_t>(right.low_ >> 64U);
-    return lowest + uint256{next.low_ << 64U,
-                            (next.low_ >> 64U) + (next.high_ << 64U) + (left.low_ * right.high_)};
-  }
-  /// By fewer than 256 bits.
-  friend constexpr uint256 operator<<(const uint256& value, std::uint32_t bits) {
-    if (bits >= 128) return {0, value.low_ << (bits - 128)};
-    return {value.low_ << bits, (value.high_ << bits) | (value.low_ >> 1U >> (127 - bits))};
-  }
-  friend constexpr uint256 operator>>(const uint256& value, std::uint32_t bits) {
-    if (bits >= 128) return {value.high_ >> (bits - 128)};
-    return {(value.low_ >> bits) | (value.high_ << 1U << (127 - bits)), value.high_ >> bits};
-  }
   constexpr uint256& operator+=(const uint256& other) { return *this = *this + other; }
   constexpr uint256& operator-=(const uint256& other) { return *this = *this - other; }
 
@@ -170,24 +155,24 @@ class word_phases {
 
   /// Calls `step(place, rest)` for each place, which takes its part from the index.
   template <class Word, class Step>
-  [[gnu::always_inline]] void spend(Word rest, Step step, std::size_t place = 0) const {
+  [[gnu::always_inline]] void split(Word rest, Step step, std::size_t place = 0) const {
     for (const std::size_t end = end_of<Word>(); place < end; ++place) step(place, rest);
-    if constexpr (bits_of<Word> > 64) spend(static_cast<narrower<Word>>(rest), step, place);
+    if constexpr (bits_of<Word> > 64) split(static_cast<narrower<Word>>(rest), step, place);
   }
 
   /// Calls `step(place, sum)` for each place, which adds its part to the index.
   template <class Word = uint256, class Step>
-  [[nodiscard, gnu::always_inline]] Word gather(Step step, std::size_t place = 0) const {
+  [[nodiscard, gnu::always_inline]] Word join(Step step, std::size_t place = 0) const {
     Word sum{};
     for (const std::size_t end = end_of<Word>(); place < end; ++place) step(place, sum);
-    if constexpr (bits_of<Word> > 64) sum += gather<narrower<Word>>(step, place);
+    if constexpr (bits_of<Word> > 64) sum += join<narrower<Word>>(step, place);
     return sum;
   }
 
   /// Calls `use(place, word)` for each place, for the type of its word.
   template <class Use>
   void for_each(Use use) const {
-    spend(uint256{}, use);
+    split(uint256{}, use);
   }
 
  private:

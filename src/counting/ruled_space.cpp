@@ -5,10 +5,6 @@
 
 #include "base/errors.hpp"
 #include "base/watch.hpp"
-#include "counting/graph_on_demand.hpp"
-#include "counting/rule_checks.hpp"
-#include "counting/tabled.hpp"
-#include "counting/tally.hpp"
 #include "families/table.hpp"
 
 #include <permdex/detail/small_buffer.hpp>
@@ -23,28 +19,23 @@ counted_rows ruled_space::count(const description& shape, const budget& limit) c
   const auto adds_nothing = [](const rule_data* rule) {
     return rule->is_of_family || is_idle(*rule);
   };
-  counted_rows made =
-      !bare.is_ruled() && std::ranges::all_of(rules_->all(), adds_nothing)
-          ? counted_rows{make_numbering(bare), "formula"}
-          : count_rows({*rules_, [&]() -> const base_space& { return base(); }, limit});
-  if (is_by_tally(*made.rows)) made.rows = with_graph_on_demand(std::move(made.rows), rules_);
-  made.rows = with_jump_table(std::move(made.rows), shape);
-  made.rows = with_rule_checks(std::move(made.rows), rules_);
-  return made;
+  if (!bare.is_ruled() && std::ranges::all_of(rules_.all(), adds_nothing))
+    return {make_numbering(bare)};
+  return count_rows({rules_, [&]() -> const base_space& { return base(); }, limit});
 }
 
 // Rules are loose if this many draws from seed 0 give 8 rows that keep them. Where they name few
 // items an index is quick to draw, so they must be much looser.
 std::uint64_t ruled_space::trial_size() const {
   constexpr std::uint64_t least = 512;
-  const std::uint64_t width = std::max<std::size_t>(rules_->space().width, 1);
-  if (width <= 1'000 && rules_->items_named(rules_->all()) <= 16) return least;
+  const std::uint64_t width = std::max<std::size_t>(rules_.space().width, 1);
+  if (width <= 1'000 && rules_.items_named(rules_.all()) <= 16) return least;
   return std::clamp<std::uint64_t>((1U << 26U) / width, least, 1U << 17U);
 }
 
 bool ruled_space::try_once(word_source words, row_span row) const {
   base().rows->draw(words, row.data());
-  return rules_->first_broken(base().rest, row) == nullptr;
+  return rules_.first_broken(base().rest, row) == nullptr;
 }
 
 bool ruled_space::draws_by_trying() const {
@@ -53,16 +44,16 @@ bool ruled_space::draws_by_trying() const {
       return base().rows->word_count() != 0U;
     // A trial of very long rows takes a minute, and under such a rule fails all but surely.
     const auto is_rare = [&](const rule_data* rule) {
-      return rule->kind->is_rare != nullptr && rule->kind->is_rare(*rule, rules_->space());
+      return rule->kind->is_rare != nullptr && rule->kind->is_rare(*rule, rules_.space());
     };
-    const setting& space = rules_->space();
+    const setting& space = rules_.space();
     if (space.width > (1U << 17U) && space.uses_all && !space.has_copies && !space.sorted &&
-        base().rest.size() + (space.round ? 1 : 0) == rules_->all().size() &&
+        base().rest.size() + (space.round ? 1 : 0) == rules_.all().size() &&
         std::ranges::any_of(base().rest, is_rare))
       return false;
     constexpr int enough = 8;
     generator source(0);
-    row_buffer row(rules_->space().width);
+    row_buffer row(rules_.space().width);
     int kept = 0;
     for (std::uint64_t left = trial_size(); left > 0 && kept < enough; --left) {
       checkpoint();
@@ -74,7 +65,7 @@ bool ruled_space::draws_by_trying() const {
 
 void ruled_space::draw_by_trying(word_source words, rows_out out) const {
   if (base().rest.empty()) return base().rows->draw(words, out);
-  row_buffer row(rules_->space().width);
+  row_buffer row(rules_.space().width);
   for (std::uint64_t tries = 0; tries < limits::rule_tries; ++tries) {
     if (try_once(words, row)) return out.store(row.data(), row.size());
     if (tries % 64 == 63) checkpoint();

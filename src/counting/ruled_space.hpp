@@ -4,8 +4,8 @@
 #include <memory>
 
 #include "base/lazy.hpp"
-#include "counting/base_space.hpp"
-#include "counting/counter.hpp"
+#include "counting/method.hpp"
+#include "counting/model/base_space.hpp"
 #include "numbering/numbering.hpp"
 
 namespace permdex::detail {
@@ -14,12 +14,11 @@ namespace permdex::detail {
 class ruled_space {
  public:
   /// Throws std::invalid_argument for a rule that does not fit the space.
-  explicit ruled_space(const description& shape)
-      : rules_(std::make_shared<const rule_set>(shape)) {}
+  explicit ruled_space(const description& shape) : rules_(shape) {}
 
-  [[nodiscard]] const rule_set& rules() const { return *rules_; }
+  [[nodiscard]] const rule_set& rules() const { return rules_; }
   [[nodiscard]] const base_space& base() const {
-    return base_.get([&] { return base_space(*rules_); });
+    return base_.get([&] { return base_space(rules_); });
   }
 
   /// The shape is the one that made this. Throws over_budget.
@@ -37,7 +36,7 @@ class ruled_space {
  private:
   [[nodiscard]] std::uint64_t trial_size() const;
 
-  std::shared_ptr<const rule_set> rules_;
+  rule_set rules_;
   lazy<base_space> base_;
   lazy<bool> is_loose_;
 };

@@ -5,7 +5,6 @@
 
 #include "arithmetic/limbs.hpp"
 #include "base/watch.hpp"
-#include "counting/free_places.hpp"
 #include "families/empty.hpp"
 #include "numbering/jobs.hpp"
 #include "numbering/row_checks.hpp"
@@ -48,6 +47,33 @@ pin_map placed_pins::all() const {
 }
 
 namespace {
+
+/// The places of a row that have no pin, in order.
+class free_places {
+ public:
+  free_places(std::size_t width, const pin_map& pins) : model_(width) {
+    for (std::size_t place = 0; place < model_.size(); ++place) {
+      const auto pin = pins.find(place);
+      (pin == pins.end() ? free_ : pinned_).push_back(place);
+      if (pin != pins.end()) model_[place] = pin->second;
+    }
+  }
+
+  [[nodiscard]] std::size_t size() const { return free_.size(); }
+  std::size_t operator[](std::size_t at) const { return free_[at]; }
+  [[nodiscard]] std::span<const std::size_t> all() const { return free_; }
+
+  /// A row that is right at the other places.
+  [[nodiscard]] row_buffer model() const { return row_buffer(model_); }
+  [[nodiscard]] bool keeps_pins(const_row_span row) const {
+    return std::ranges::all_of(pinned_, [&](std::size_t at) { return row[at] == model_[at]; });
+  }
+
+ private:
+  std::vector<std::uint32_t> model_;
+  std::vector<std::size_t> free_;
+  std::vector<std::size_t> pinned_;
+};
 
 /// The rows that start with some prefix, as they fall to the shares of its next place.
 class row_share {
@@ -225,10 +251,6 @@ class tally_numbering final : public numbering, public stepper {
 };
 
 }  // namespace
-
-bool is_by_tally(const numbering& rows) {
-  return dynamic_cast<const tally_numbering*>(&rows) != nullptr;
-}
 
 std::shared_ptr<const numbering> number_by_tally(const rule_set& rules, const placed_pins& pins,
                                                  tally_maker start) {

@@ -7,7 +7,7 @@
 
 #include <permdex/integer.hpp>
 
-#include "counting/rule_set.hpp"
+#include "counting/model/rule_set.hpp"
 #include "numbering/numbering.hpp"
 
 namespace permdex::detail {
@@ -87,7 +87,5 @@ using tally_maker = std::function<std::unique_ptr<tally>()>;
 /// Turns a tally into a count, unrank, rank and steps.
 std::shared_ptr<const numbering> number_by_tally(const rule_set& rules, const placed_pins& pins,
                                                  tally_maker start);
-
-bool is_by_tally(const numbering& rows);
 
 }  // namespace permdex::detail

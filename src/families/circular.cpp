@@ -6,10 +6,12 @@
 
 #include <permdex/detail/item_classes.hpp>
 
+#include "families/table.hpp"
 #include "numbering/description.hpp"
 #include "numbering/row_checks.hpp"
 #include "orders/lexicographic.hpp"
 #include "random/draws.hpp"
+#include "rules/rule_kind.hpp"
 
 namespace permdex::detail {
 namespace {
@@ -48,10 +50,27 @@ class circular final : public lexicographic {
   }
 };
 
-}  // namespace
-
 std::shared_ptr<const numbering> make_circular(const description& shape) {
   return std::make_shared<circular>(shape.symbols());
 }
+
+std::vector<rule> first_item_first(const description& shape, const setting& /*space*/) {
+  if (shape.width == 0) return {};
+  return {make_rule({.kind = &pin_rule,
+                     .numbers = {0},
+                     .text = "that the first item comes first round a table",
+                     .is_of_family = true})};
+}
+
+}  // namespace
+
+constexpr family circular_family{.name = "circular_permutations",
+                                 .flags = "--circular",
+                                 .make = make_circular,
+                                 .narrows = &permutations_family,
+                                 .conditions = first_item_first,
+                                 .round = true,
+                                 .is_tree_of_picks = true,
+                                 .is_quick = true};
 
 }  // namespace permdex::detail

@@ -12,8 +12,10 @@
 #include "arithmetic/binomial_cursor.hpp"
 #include "arithmetic/fixed_words.hpp"
 #include "arithmetic/products.hpp"
+#include "automaton/supplies.hpp"
 #include "base/on_demand.hpp"
 #include "base/watch.hpp"
+#include "families/table.hpp"
 #include "numbering/blocks.hpp"
 #include "numbering/description.hpp"
 #include "numbering/row_checks.hpp"
@@ -172,7 +174,7 @@ class combinations final : public numbering, public stepper {
   }
 
   [[nodiscard]] const later_rows<uint256>* widest_table() const {
-    return widest_table_.get(jump_work, [&] {
+    return widest_table_.get(tuning::jump, [&](std::uint64_t /*paid*/) {
       const bool serves =
           width() * (most_room_ + std::size_t{1}) * sizeof(uint256) <= limits::table_bytes / 8 &&
           count().bit_width() <= most_fixed_bits;
@@ -262,8 +264,6 @@ class combinations final : public numbering, public stepper {
   lazy<ends> suffixes_;
 };
 
-}  // namespace
-
 std::shared_ptr<const numbering> make_combinations(const description& shape) {
   const bool repeats = shape.kind->reuses && shape.width > 0;
   const std::uint64_t pool = shape.symbols() + (repeats ? shape.width - 1 : 0);
@@ -271,5 +271,22 @@ std::shared_ptr<const numbering> make_combinations(const description& shape) {
   return std::make_shared<combinations>(shape.symbols(), shape.width, repeats ? 0 : 1,
                                         static_cast<std::uint32_t>(pool));
 }
+
+}  // namespace
+
+constexpr family combinations_family{.name = "combinations",
+                                     .flags = "--combinations",
+                                     .make = make_combinations,
+                                     .supply = make_sorted_supply,
+                                     .by_value = &distinct_combinations_family,
+                                     .sorted = true,
+                                     .picks_freely = true};
+constexpr family combinations_with_replacement_family{.name = "combinations_with_replacement",
+                                                      .flags = "--combinations --with-replacement",
+                                                      .make = make_combinations,
+                                                      .supply = make_sorted_supply,
+                                                      .reuses = true,
+                                                      .sorted = true,
+                                                      .picks_freely = true};
 
 }  // namespace permdex::detail

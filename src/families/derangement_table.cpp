@@ -80,7 +80,7 @@ void derangement_table::unrank(const integer& index, rows_out row) const {
   std::array<std::uint32_t, 64> digits;
   std::array<std::uint32_t, 64> items;
   walk at(*this);
-  phases_.spend(to_fixed(index), [&]<class Word>(std::size_t place, Word& rest) {
+  phases_.split(to_fixed(index), [&]<class Word>(std::size_t place, Word& rest) {
     at.open(place);
     const Word low = at.ways<Word>(false) * at.earlier;
     const Word high = at.ways<Word>(true) * at.later;
@@ -105,7 +105,7 @@ integer derangement_table::rank(const_row_span row) const {
   std::array<std::uint32_t, 64> digits;
   lehmer_encode(n_, row, {digits.data(), k_});
   walk at(*this);
-  return to_integer(phases_.gather([&]<class Word>(std::size_t place, Word& sum) {
+  return to_integer(phases_.join([&]<class Word>(std::size_t place, Word& sum) {
     at.open(place);
     const std::uint32_t passed = digits[place] - (row[place] > place ? at.own : 0);
     const std::uint32_t freeing = std::min(passed - std::min(passed, at.earlier), at.later);

@@ -18,7 +18,7 @@ class derangement_table {
   /// Null until there has been enough work, or if the count is too large.
   static const derangement_table* of(const numbering& rows,
                                      const on_demand<derangement_table>& slot) {
-    return slot.get(256 * jump_work, [&] {
+    return slot.get(256 * tuning::jump, [&](std::uint64_t /*paid*/) {
       return rows.width() < 64 && rows.count().bit_width() <= most_fixed_bits
                  ? std::make_unique<const derangement_table>(rows.symbols(), rows.width())
                  : nullptr;

@@ -14,9 +14,11 @@
 #include "families/derangement_counts.hpp"
 #include "families/derangement_table.hpp"
 #include "families/empty.hpp"
+#include "families/table.hpp"
 #include "numbering/blocks.hpp"
 #include "numbering/description.hpp"
 #include "numbering/row_checks.hpp"
+#include "rules/rule_kind.hpp"
 
 namespace permdex::detail {
 namespace {
@@ -213,12 +215,33 @@ class derangements final : public numbering, public stepper, public matcher {
   on_demand<derangement_table> table_;
 };
 
-}  // namespace
-
 std::shared_ptr<const numbering> make_derangements(const description& shape) {
   if (shape.width < shape.symbols()) return make_partial_derangements(shape);
   if (shape.symbols() == 1) return make_empty(shape);
   return std::make_shared<derangements>(shape.symbols());
 }
+
+std::vector<rule> none_at_home(const description& shape, const setting& space) {
+  if (lacks_items(shape)) return {};
+  rule_data homes{
+      .kind = &avoid_rule, .text = "that no item stays in its place", .is_of_family = true};
+  for (std::size_t place = 0; place < shape.width; ++place)
+    homes.numbers.push_back(space.list_for(homes)[place]);
+  return {make_rule(std::move(homes))};
+}
+
+}  // namespace
+
+constexpr family derangements_family{.name = "derangements",
+                                     .flags = "--derangements",
+                                     .make = make_derangements,
+                                     .narrows = &permutations_family,
+                                     .conditions = none_at_home,
+                                     .by_value = &distinct_family};
+constexpr family distinct_derangements_family{.name = "distinct_derangements",
+                                              .flags = "--derangements --distinct",
+                                              .narrows = &distinct_family,
+                                              .conditions = none_at_home,
+                                              .sizes = family::sized_by::counts};
 
 }  // namespace permdex::detail

@@ -7,8 +7,10 @@
 #include <permdex/limits.hpp>
 
 #include "arithmetic/products.hpp"
+#include "automaton/supplies.hpp"
 #include "families/multiset.hpp"
 #include "families/multiset_index.hpp"
+#include "families/table.hpp"
 #include "numbering/blocks.hpp"
 #include "numbering/description.hpp"
 #include "random/draws.hpp"
@@ -116,11 +118,18 @@ class distinct final : public multiset {
   lazy<std::vector<pattern>> patterns_;
 };
 
-}  // namespace
-
 std::shared_ptr<const numbering> make_distinct(const description& shape) {
   if (shape.width < shape.items()) return make_partial_distinct(shape);
   return std::make_shared<distinct>(std::vector(shape.sizes), shape.width);
 }
+
+}  // namespace
+
+constexpr family distinct_family{.name = "distinct_permutations",
+                                 .flags = "--distinct",
+                                 .make = make_distinct,
+                                 .supply = make_limited_supply,
+                                 .sizes = family::sized_by::counts,
+                                 .picks_freely = true};
 
 }  // namespace permdex::detail

@@ -9,8 +9,10 @@
 #include <permdex/limits.hpp>
 
 #include "arithmetic/word_series.hpp"
+#include "automaton/supplies.hpp"
 #include "base/watch.hpp"
 #include "families/multiset.hpp"
+#include "families/table.hpp"
 
 namespace permdex::detail {
 namespace {
@@ -33,6 +35,8 @@ class distinct_combinations final : public multiset {
         from_(std::size_t{symbols()} + 1) {
     std::inclusive_scan(this->counts().rbegin(), this->counts().rend(), from_.rbegin() + 1);
   }
+
+  [[nodiscard]] bool draws_an_index() const override { return true; }
 
   void unrank(const integer& index, rows_out row) const override {
     integer rest = index;
@@ -112,8 +116,6 @@ class distinct_combinations final : public multiset {
   std::vector<std::uint32_t> from_;  // the copies of each symbol and all later ones
 };
 
-}  // namespace
-
 std::shared_ptr<const numbering> make_distinct_combinations(const description& shape) {
   check_limit("k for distinct combinations", shape.width, limits::combination_width);
   check_limit("k times the number of different items", integer{shape.width} * shape.symbols(),
@@ -126,5 +128,15 @@ std::shared_ptr<const numbering> make_distinct_combinations(const description& s
   }
   return std::make_shared<distinct_combinations>(std::vector(shape.sizes), std::move(choices));
 }
+
+}  // namespace
+
+constexpr family distinct_combinations_family{.name = "distinct_combinations",
+                                              .flags = "--combinations --distinct",
+                                              .make = make_distinct_combinations,
+                                              .supply = make_sorted_supply,
+                                              .sizes = family::sized_by::counts,
+                                              .sorted = true,
+                                              .picks_freely = true};
 
 }  // namespace permdex::detail

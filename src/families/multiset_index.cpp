@@ -7,7 +7,6 @@
 #include <vector>
 
 #include "arithmetic/fixed_words.hpp"
-#include "base/on_demand.hpp"
 #include "base/prefix_sums.hpp"
 #include "base/watch.hpp"
 
@@ -126,7 +125,7 @@ share<integer> decode_batch(remaining& symbols, const integer& index, const inte
 
 /// The quick twins of the loops below. The product of two shares must fit 32 bits.
 bool fits_fixed_words(std::size_t width, const integer& orderings) {
-  return width <= UINT16_MAX && orderings.bit_width() <= most_fixed_bits && !tables_are_forbidden();
+  return width <= UINT16_MAX && orderings.bit_width() <= most_fixed_bits;
 }
 
 /// So many parts of a total that has been divided by `scale`. The result is a whole number.

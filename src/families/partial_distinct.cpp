@@ -23,6 +23,8 @@ class partial_distinct final : public multiset {
     if (losses) losses_.get([&] { return std::move(losses); });
   }
 
+  [[nodiscard]] bool draws_an_index() const override { return true; }
+
   void unrank(const integer& index, rows_out row) const override {
     integer rest = index;
     along_row([&](std::size_t place, auto& ways) {

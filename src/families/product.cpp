@@ -6,6 +6,8 @@
 #include "arithmetic/fraction.hpp"
 #include "arithmetic/mixed_radix.hpp"
 #include "arithmetic/products.hpp"
+#include "automaton/supplies.hpp"
+#include "families/table.hpp"
 #include "numbering/blocks.hpp"
 #include "numbering/description.hpp"
 #include "numbering/row_checks.hpp"
@@ -161,10 +163,26 @@ class product final : public numbering, public stepper {
   lazy<suffix_table> suffixes_;
 };
 
-}  // namespace
-
 std::shared_ptr<const numbering> make_product(const description& shape) {
   return std::make_shared<product>(shape);
 }
+
+}  // namespace
+
+constexpr family product_family{.name = "product",
+                                .flags = "--product",
+                                .make = make_product,
+                                .supply = make_endless_supply,
+                                .sizes = family::sized_by::lists,
+                                .reuses = true,
+                                .picks_freely = true,
+                                .is_quick = true};
+constexpr family with_replacement_family{.name = "permutations_with_replacement",
+                                         .flags = "--with-replacement",
+                                         .make = make_product,
+                                         .supply = make_endless_supply,
+                                         .reuses = true,
+                                         .picks_freely = true,
+                                         .is_quick = true};
 
 }  // namespace permdex::detail

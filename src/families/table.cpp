@@ -8,85 +8,29 @@
 
 #include "arithmetic/range_checks.hpp"
 #include "families/empty.hpp"
-#include "orders/orders.hpp"
 
 namespace permdex::detail {
-
-// Each is in its own file, and is given only descriptions with enough items for a row.
-// NOLINTBEGIN(readability-redundant-declaration): only a unity build has seen them already
-numbering_factory make_circular;
-numbering_factory make_combinations;
-numbering_factory make_derangements;
-numbering_factory make_distinct;
-numbering_factory make_distinct_combinations;
-numbering_factory make_product;
-// NOLINTEND(readability-redundant-declaration)
 
 namespace {
 
 using enum family::sized_by;
 
 constexpr std::array family_table{
-    family{.name = "permutations",
-           .flags = "",
-           .make = make_permutations,
-           .has_orders = true,
-           .is_quick = true},
-    family{.name = "distinct_permutations",
-           .flags = "--distinct",
-           .make = make_distinct,
-           .sizes = counts},
-    family{.name = "derangements",
-           .flags = "--derangements",
-           .make = make_derangements,
-           .deranged = true},
-    family{.name = "distinct_derangements",
-           .flags = "--derangements --distinct",
-           .make = make_distinct,
-           .sizes = counts,
-           .deranged = true},
-    family{.name = "circular_permutations",
-           .flags = "--circular",
-           .make = make_circular,
-           .round = true,
-           .is_quick = true},
-    family{.name = "product",
-           .flags = "--product",
-           .make = make_product,
-           .sizes = lists,
-           .reuses = true,
-           .is_quick = true},
-    family{.name = "permutations_with_replacement",
-           .flags = "--with-replacement",
-           .make = make_product,
-           .reuses = true,
-           .is_quick = true},
-    family{.name = "combinations",
-           .flags = "--combinations",
-           .make = make_combinations,
-           .sorted = true},
-    family{.name = "combinations_with_replacement",
-           .flags = "--combinations --with-replacement",
-           .make = make_combinations,
-           .reuses = true,
-           .sorted = true},
-    family{.name = "distinct_combinations",
-           .flags = "--combinations --distinct",
-           .make = make_distinct_combinations,
-           .sizes = counts,
-           .sorted = true},
-};
+    &permutations_family,          &distinct_family,     &derangements_family,
+    &distinct_derangements_family, &circular_family,     &product_family,
+    &with_replacement_family,      &combinations_family, &combinations_with_replacement_family,
+    &distinct_combinations_family};
 
 }  // namespace
 
-std::span<const family> all_families() {
+std::span<const family* const> all_families() {
   return family_table;
 }
 
 const family& family_named(std::string_view name) {
-  const auto* found = std::ranges::find(family_table, name, &family::name);
+  const auto* const found = std::ranges::find(family_table, name, &family::name);
   if (found == family_table.end()) fail<std::invalid_argument>(quote(name), " is not a family");
-  return *found;
+  return **found;
 }
 
 description describe(const family& kind, std::vector<std::uint32_t> sizes,
@@ -117,12 +61,6 @@ description describe(const family& kind, std::vector<std::uint32_t> sizes,
 bool lacks_items(const description& shape) {
   if (!shape.kind->reuses) return shape.width > shape.items();
   return shape.width > 0 && std::ranges::count(shape.sizes, 0U) > 0;
-}
-
-const family& plain_family(const family& kind, family::sized_by sizes) {
-  return *std::ranges::find_if(family_table, [&](const family& each) {
-    return each.sizes == sizes && each.reuses == kind.reuses && each.sorted == kind.sorted;
-  });
 }
 
 std::shared_ptr<const numbering> make_numbering(const description& shape) {

@@ -12,7 +12,12 @@
 
 namespace permdex::detail {
 
-std::span<const family> all_families();
+// Each is defined in the file of its name, or with its relatives.
+extern const family permutations_family, distinct_family, derangements_family,
+    distinct_derangements_family, circular_family, product_family, with_replacement_family,
+    combinations_family, combinations_with_replacement_family, distinct_combinations_family;
+
+std::span<const family* const> all_families();
 
 /// Throws std::invalid_argument if there is none.
 const family& family_named(std::string_view name);
@@ -24,10 +29,7 @@ description describe(const family& kind, std::vector<std::uint32_t> sizes,
 /// Whether there are too few for even one row.
 bool lacks_items(const description& shape);
 
-/// The family with such sizes that picks items as this one does, with no more conditions.
-const family& plain_family(const family& kind, family::sized_by sizes);
-
-/// Of the family alone: any rules, and a multiset's derangement, are for a later layer.
+/// Of the family alone: any rules are for a later layer. It must have a numbering of its own.
 std::shared_ptr<const numbering> make_numbering(const description& shape);
 
 }  // namespace permdex::detail

@@ -13,13 +13,19 @@
 
 namespace permdex::detail {
 
+class item_supply;
 class numbering;
+class state_layout;
 struct description;
+struct setting;
+struct supply_facts;
 
 using numbering_factory = std::shared_ptr<const numbering>(const description& shape);
+using supply_factory = std::unique_ptr<item_supply>(std::shared_ptr<const supply_facts> facts,
+                                                    state_layout& layout);
 
-/// What sets a family apart. The rest of the library, and each interface, asks this and never
-/// names a family.
+/// What a family's file says of it. The rest of the library, and each interface, asks this, and
+/// takes for granted only what is set.
 struct family {
   enum class sized_by : std::uint8_t {
     items,   // one size: how many
@@ -32,19 +38,38 @@ struct family {
   std::string_view name;
   /// That choose it on the command line, in alphabetical order.
   std::string_view flags;
-  numbering_factory* make;
+  /// It is given only descriptions with enough items for a row. Null if its conditions number it.
+  numbering_factory* make = nullptr;
+  /// Its machine, which accepts just its rows. Without one it has no rules and no tables.
+  supply_factory* supply = nullptr;
+  /// Or else it is the rows of another family that keep some rules, which this gives.
+  const family* narrows = nullptr;
+  std::vector<rule> (*conditions)(const description& shape, const setting& space) = nullptr;
+  /// The family to advise where equal items should not count separately.
+  const family* by_value = nullptr;
+
+  // What holds of each of its rows.
   sized_by sizes = sized_by::items;
-  bool has_orders = false;
-  /// No item is where the list as given has it.
-  bool deranged = false;
   /// The last place is beside the first, item 0 comes first, and a row uses all the items.
   bool round = false;
   /// An item may be used any number of times.
   bool reuses = false;
   /// A row is a choice, written in ascending order.
   bool sorted = false;
+
+  // What it offers.
+  /// It has every row of which those facts hold. The special methods and the moves of an
+  /// approximate draw rely on that.
+  bool picks_freely = false;
+  bool has_orders = false;
+  /// Each place after the first may hold any item that is left.
+  bool is_tree_of_picks = false;
   /// Its own numbering is as quick as a jump table would be.
   bool is_quick = false;
+
+  [[nodiscard]] const family& without_conditions() const {
+    return narrows == nullptr ? *this : *narrows;
+  }
 };
 
 /// A whole space as a plain value, whose sizes have been checked.
@@ -59,9 +84,7 @@ struct description {
 
   [[nodiscard]] bool has_classes() const { return kind->sizes == family::sized_by::counts; }
   /// Whether its family's own numbering is not enough.
-  [[nodiscard]] bool is_ruled() const {
-    return !rules.empty() || (kind->deranged && has_classes());
-  }
+  [[nodiscard]] bool is_ruled() const { return !rules.empty() || kind->make == nullptr; }
   /// Every entry is less than this.
   [[nodiscard]] std::uint32_t symbols() const {
     if (has_classes()) return static_cast<std::uint32_t>(sizes.size());

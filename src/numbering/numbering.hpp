@@ -53,14 +53,10 @@ class numbering {
   /// Set if unrank() is just the word kernel with this plan.
   [[nodiscard]] const kernels::word_plan* plan() const { return plan_; }
 
-  /// Whether unrank() is quicker than a table of jumps would be.
-  [[nodiscard]] virtual bool outjumps_tables() const { return false; }
-
-  /// The same beside a step_table, which is what serves a count past a word.
+  /// Whether its jumps are as quick as a decision diagram's would be.
   [[nodiscard]] virtual bool has_quick_jumps() const { return false; }
-
-  /// The work that building its graph took, if it goes by one.
-  [[nodiscard]] virtual std::uint64_t graph_steps() const { return 0; }
+  /// Whether draw() is the default, which a table of jumps can then do for it.
+  [[nodiscard]] virtual bool draws_an_index() const { return false; }
 
   /// Itself as each job's class, or null.
   using jobs = std::pair<const stepper*, const matcher*>;

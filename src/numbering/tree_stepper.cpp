@@ -5,8 +5,6 @@
 #include <algorithm>
 #include <bit>
 
-#include "base/on_demand.hpp"
-
 namespace permdex::detail {
 
 bool tree_stepper::take_from(row_span state, std::size_t place, std::uint32_t symbol,
@@ -45,7 +43,7 @@ void tree_stepper::step(row_span state, bool forward) const {
   }
 }
 
-std::uint64_t tree_stepper::step_by_bits(row_span state, std::uint64_t stocked) const {
+std::uint64_t tree_stepper::step_by_bits(row_span state, std::uint64_t in_supply) const {
   const std::size_t places = places_;
   const row_span notes = state.subspan(places, places + 1);
   const row_span left = state.last(kinds_);
@@ -54,7 +52,7 @@ std::uint64_t tree_stepper::step_by_bits(row_span state, std::uint64_t stocked) 
       const auto symbol = static_cast<std::uint32_t>(std::countr_zero(options));
       notes[place + 1] = enter({state.first(place), left}, notes[place], symbol);
       if (notes[place + 1] == blocked) continue;
-      stocked ^= std::uint64_t{--left[state[place] = symbol] == 0} << symbol;
+      in_supply ^= std::uint64_t{--left[state[place] = symbol] == 0} << symbol;
       return true;
     }
     return false;
@@ -62,22 +60,22 @@ std::uint64_t tree_stepper::step_by_bits(row_span state, std::uint64_t stocked) 
   for (std::size_t place = places; place-- > 0;) {
     const std::uint32_t held = state[place];
     ++left[held];
-    stocked |= std::uint64_t{1} << held;
-    if (!take_least(place, stocked & (~std::uint64_t{1} << held))) continue;
-    while (++place < places) take_least(place, stocked);
+    in_supply |= std::uint64_t{1} << held;
+    if (!take_least(place, in_supply & (~std::uint64_t{1} << held))) continue;
+    while (++place < places) take_least(place, in_supply);
     break;
   }
-  return stocked;
+  return in_supply;
 }
 
 void tree_stepper::walk(row_span state, rows_out out, std::size_t rows) const {
-  if (kinds_ > 64 || tables_are_forbidden()) return stepper::walk(state, out, rows);
-  std::uint64_t stocked = 0;
+  if (kinds_ > 64) return stepper::walk(state, out, rows);
+  std::uint64_t in_supply = 0;
   for (std::uint32_t symbol = 0; symbol < kinds_; ++symbol)
-    stocked |= std::uint64_t{state.last(kinds_)[symbol] != 0} << symbol;
+    in_supply |= std::uint64_t{state.last(kinds_)[symbol] != 0} << symbol;
   out.visit([&](auto* data) {
     for (std::size_t r = 0; r < rows; ++r) {
-      if (r > 0) stocked = step_by_bits(state, stocked);
+      if (r > 0) in_supply = step_by_bits(state, in_supply);
       data = std::copy_n(state.data(), places_, data);
     }
   });

@@ -47,9 +47,9 @@ class tree_stepper : public stepper {
     ++state[(2 * places_) + 1 + state[place]];
   }
   void complete(row_span state, std::size_t place, bool smallest) const;
-  /// The quick twin of a step forward. `stocked` has a bit for each symbol that is left, so that
+  /// The quick twin of a step forward. `in_supply` has a bit for each symbol that is left, so that
   /// the others are never looked at; it returns those after the step.
-  [[nodiscard]] std::uint64_t step_by_bits(row_span state, std::uint64_t stocked) const;
+  [[nodiscard]] std::uint64_t step_by_bits(row_span state, std::uint64_t in_supply) const;
 
   std::size_t places_;
   std::uint32_t kinds_;

@@ -23,7 +23,7 @@ const kernels::move_plan* digit_order::moves(std::uint64_t work) const {
   if (width() < 2 || width() != symbols() || counted_ < width() ||
       width() > kernels::move_plan::most_items)
     return nullptr;
-  return moves_.get(work, [&] {
+  return moves_.get(work, [&](std::uint64_t /*paid*/) {
     return find_moves(
         {.places = places(),
          .to_row =
@@ -35,7 +35,7 @@ const kernels::move_plan* digit_order::moves(std::uint64_t work) const {
 }
 
 bool digit_order::unrank_by_moves(std::span<const std::uint64_t> indexes, rows_out rows) const {
-  const kernels::move_plan* plan = moves(indexes.size() * jump_work);
+  const kernels::move_plan* plan = moves(indexes.size() * tuning::jump);
   if (plan == nullptr) return false;
   kernels::write_as_bytes(rows, indexes.size(), width(), indexes.size() * width(),
                           [&](std::size_t first, std::size_t size, std::uint8_t* bytes) {
@@ -46,7 +46,7 @@ bool digit_order::unrank_by_moves(std::span<const std::uint64_t> indexes, rows_o
 }
 
 bool digit_order::rank_by_moves(rows_in rows, std::span<std::uint64_t> indexes) const {
-  const kernels::move_plan* plan = moves(indexes.size() * jump_work);
+  const kernels::move_plan* plan = moves(indexes.size() * tuning::jump);
   return plan != nullptr &&
          kernels::read_as_bytes(
              rows, indexes.size(), width(),
@@ -73,7 +73,7 @@ bool digit_order::fill_backward(std::uint64_t last, rows_out out, std::size_t ro
 
 bool digit_order::fill_by_moves(std::uint64_t first, bool forward, rows_out out,
                                 std::size_t rows) const {
-  const kernels::move_plan* plan = moves(rows);
+  const kernels::move_plan* plan = moves(rows * tuning::row);
   if (plan == nullptr) return false;
   kernels::write_as_bytes(out, rows, width(), rows * width(),
                           [&](std::size_t done, std::size_t size, std::uint8_t* bytes) {

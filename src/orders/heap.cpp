@@ -157,7 +157,9 @@ class heap final : public windowed_order {
   [[nodiscard]] const round_table* table(std::size_t n) const {
     if (n != width() || n <= kernels::move_plan::most_items || n > round_table::most_items)
       return nullptr;
-    return rounds_.get(4 * jump_work, [&] { return std::make_unique<const round_table>(n); });
+    return rounds_.get(4 * tuning::jump, [&](std::uint64_t /*paid*/) {
+      return std::make_unique<const round_table>(n);
+    });
   }
 
   on_demand<round_table> rounds_;

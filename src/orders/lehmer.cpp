@@ -11,14 +11,14 @@
 namespace permdex::detail {
 namespace {
 
-enum class method : std::uint8_t { lanes, quadratic, tree, sparse };
+enum class coding : std::uint8_t { lanes, quadratic, tree, sparse };
 
-method method_for(std::uint32_t n, std::size_t k) {
+coding coding_for(std::uint32_t n, std::size_t k) {
   constexpr std::size_t most_quadratic_width = 128;
-  if (n <= kernels::most_lift_items && k <= kernels::most_lift_width) return method::lanes;
-  if (k <= most_quadratic_width) return method::quadratic;
+  if (n <= kernels::most_lift_items && k <= kernels::most_lift_width) return coding::lanes;
+  if (k <= most_quadratic_width) return coding::quadratic;
   // The tree has a bit for each item: worth it while that is no more than a few words an entry.
-  return n / 128 <= k ? method::tree : method::sparse;
+  return n / 128 <= k ? coding::tree : coding::sparse;
 }
 
 struct pick {
@@ -78,33 +78,33 @@ void encode_sparse(const_row_span row, row_span digits) {
 }  // namespace
 
 void lehmer_decode(std::uint32_t n, const_row_span digits, row_span row) {
-  const method how = method_for(n, digits.size());
-  if (how == method::tree) {
+  const coding how = coding_for(n, digits.size());
+  if (how == coding::tree) {
     unused_set unused(n);
     for (std::size_t i = 0; i < digits.size(); ++i) {
       checkpoint_at(i);
       row[i] = unused.take(digits[i]);
     }
-  } else if (how == method::sparse) {
+  } else if (how == coding::sparse) {
     decode_sparse(digits, row);
   } else {
-    (how == method::lanes ? kernels::active() : kernels::plain()).lift(digits, row);
+    (how == coding::lanes ? kernels::active() : kernels::plain()).lift(digits, row);
   }
 }
 
 void lehmer_encode(std::uint32_t n, const_row_span row, row_span digits) {
-  const method how = method_for(n, row.size());
-  if (how == method::tree) {
+  const coding how = coding_for(n, row.size());
+  if (how == coding::tree) {
     unused_set unused(n);
     for (std::size_t i = 0; i < row.size(); ++i) {
       checkpoint_at(i);
       digits[i] = unused.count_below(row[i]);
       unused.remove(row[i]);
     }
-  } else if (how == method::sparse) {
+  } else if (how == coding::sparse) {
     encode_sparse(row, digits);
   } else {
-    (how == method::lanes ? kernels::active() : kernels::plain()).lower(row, digits);
+    (how == coding::lanes ? kernels::active() : kernels::plain()).lower(row, digits);
   }
 }
 

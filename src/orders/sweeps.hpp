@@ -4,7 +4,6 @@
 #include <array>
 #include <cstring>
 
-#include "base/on_demand.hpp"
 #include "kernels/byte_rows.hpp"
 #include "numbering/blocks.hpp"
 #include "orders/digit_order.hpp"
@@ -21,7 +20,7 @@ template <class Sweep>
 class swept_order : public digit_order {
  public:
   void walk(row_span state, rows_out out, std::size_t rows) const final {
-    if (rows < least_block_rows || width() < 4 || width() > most_items || tables_are_forbidden())
+    if (rows < least_block_rows || width() < 4 || width() > most_items)
       return stepper::walk(state, out, rows);
     constexpr std::size_t piece_rows = kernels::scratch_size / most_items;
     out.visit([&]<class T>(T* data) {

@@ -2,8 +2,8 @@
 
 #include <algorithm>
 
+#include "rules/automaton_builder.hpp"
 #include "rules/pairs.hpp"
-#include "rules/workshop.hpp"
 
 namespace permdex::detail {
 namespace {
@@ -11,7 +11,7 @@ namespace {
 /// The state is the group that came last, unless nothing that is left is its enemy.
 class apart_machine final : public machine {
  public:
-  apart_machine(workshop& parts, rule_span rules)
+  apart_machine(automaton_builder& parts, rule_span rules)
       : enemies_(parts.empty_sets(parts.groups())), last_(parts.layout.add(parts.groups())) {
     for (const rule_data* rule : rules) {
       for (std::size_t side = 0; side < 2; ++side) {
@@ -29,9 +29,9 @@ class apart_machine final : public machine {
     if (const std::uint64_t last = last_.get(from.state); last > 0) open.remove(enemies_[last - 1]);
   }
 
-  void advance(const node_view& from, move_list& steps) override {
-    steps.for_each([&](const move_list::move& step, std::uint64_t* next) {
-      last_.set(next, enemies_[step.group].meets(from.available) ? step.group + 1 : 0);
+  void advance(const node_view& from, transition_list& transitions) override {
+    transitions.for_each([&](const transition& edge, std::uint64_t* next) {
+      last_.set(next, enemies_[edge.group].meets(from.available) ? edge.group + 1 : 0);
     });
   }
 
@@ -50,7 +50,7 @@ bool is_apart(const rule_data& rule, const setting& space, const_row_span row) {
   });
 }
 
-void build_apart(rule_span rules, workshop& parts) {
+void build_apart(rule_span rules, automaton_builder& parts) {
   parts.add<apart_machine>(rules);
 }
 

@@ -5,14 +5,14 @@
 #include <ranges>
 #include <set>
 
+#include "rules/automaton_builder.hpp"
 #include "rules/pairs.hpp"
-#include "rules/workshop.hpp"
 
 namespace permdex::detail {
 namespace {
 
 /// For each group, those that may not come after it.
-std::vector<group_set> predecessors(rule_span rules, const workshop& parts) {
+std::vector<group_set> predecessors(rule_span rules, const automaton_builder& parts) {
   std::vector<group_set> earlier = parts.empty_sets(parts.groups());
   group_set so_far(parts.groups());
   for (const rule_data* rule : rules) {
@@ -29,7 +29,9 @@ std::vector<group_set> predecessors(rule_span rules, const workshop& parts) {
 /// Where a row uses every item, a group just waits until those before it are used up.
 class waiting_machine final : public machine {
  public:
-  waiting_machine(workshop& parts, rule_span rules) : earlier_(predecessors(rules, parts)) {
+  waiting_machine(automaton_builder& parts, rule_span rules)
+      : earlier_(predecessors(rules, parts)) {
+    parts.more_steps += parts.groups() * (parts.groups() / 64) / 8;
     for (std::uint32_t group = 0; group < earlier_.size(); ++group) {
       parts.impossible =
           parts.impossible || (earlier_[group].has(group) && parts.facts->capacity(group) > 1);
@@ -60,7 +62,7 @@ class waiting_machine final : public machine {
 /// Otherwise taking a group shuts out those before it.
 class shutting_machine final : public machine {
  public:
-  shutting_machine(workshop& parts, rule_span rules)
+  shutting_machine(automaton_builder& parts, rule_span rules)
       : earlier_(predecessors(rules, parts)),
         shut_(parts.layout, parts.groups()),
         scratch_(parts.groups()) {}
@@ -69,9 +71,9 @@ class shutting_machine final : public machine {
     shut_.get(from.state, scratch_);
     open.remove(scratch_);
   }
-  void advance(const node_view& /*from*/, move_list& steps) override {
-    steps.for_each([&](const move_list::move& step, std::uint64_t* next) {
-      shut_.add(next, earlier_[step.group]);
+  void advance(const node_view& /*from*/, transition_list& transitions) override {
+    transitions.for_each([&](const transition& edge, std::uint64_t* next) {
+      shut_.add(next, earlier_[edge.group]);
     });
   }
 
@@ -133,7 +135,7 @@ bool is_long_chain(const rule_data& rule, const setting& /*space*/) {
   return rule.ends.empty() && std::set(rule.numbers.begin(), rule.numbers.end()).size() >= least;
 }
 
-void build_before(rule_span rules, workshop& parts) {
+void build_before(rule_span rules, automaton_builder& parts) {
   if (parts.facts->uses_all && !parts.space.sorted) return parts.add<waiting_machine>(rules);
   parts.add<shutting_machine>(rules);
 }

@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <map>
 
-#include "graph/symbol_groups.hpp"
-#include "rules/workshop.hpp"
+#include "automaton/symbol_groups.hpp"
+#include "rules/automaton_builder.hpp"
 
 namespace permdex::detail {
 namespace {
@@ -28,7 +28,7 @@ bool has_copies(const rule_data& rule, const setting& space) {
 /// For a multiset, whose copies can be in several blocks: what each block has still to take.
 class quota_machine final : public machine {
  public:
-  quota_machine(workshop& parts, const rule_data* rule) : block_of_(rule->numbers) {
+  quota_machine(automaton_builder& parts, const rule_data* rule) : block_of_(rule->numbers) {
     for (const auto& symbols : contents_of_blocks(*rule, parts.space)) {
       auto& quotas = quotas_.emplace_back();
       for (const std::uint32_t symbol : symbols) ++quotas[parts.group_of(symbol)].whole;
@@ -42,12 +42,12 @@ class quota_machine final : public machine {
     }
   }
 
-  void advance(const node_view& from, move_list& steps) override {
-    steps.for_each([&](move_list::move& step, std::uint64_t* next) {
+  void advance(const node_view& from, transition_list& transitions) override {
+    transitions.for_each([&](transition& edge, std::uint64_t* next) {
       // The table of places has let through only what the block has.
-      const field& left = quotas_[block_of_[from.place]].at(step.group).left;
-      if (left.get(next) == 0) step.ways = 0;
-      if (step.ways > 0) left.add(next, -1);
+      const field& left = quotas_[block_of_[from.place]].at(edge.group).left;
+      if (left.get(next) == 0) edge.ways = 0;
+      if (edge.ways > 0) left.add(next, -1);
     });
   }
 
@@ -81,7 +81,7 @@ void split_by_block(rule_span rules, const setting& space, group_finder& groups)
   }
 }
 
-void build_blocks(rule_span rules, workshop& parts) {
+void build_blocks(rule_span rules, automaton_builder& parts) {
   for (const rule_data* rule : rules) {
     std::vector<group_set> sets;
     for (const auto& symbols : contents_of_blocks(*rule, parts.space))

@@ -3,8 +3,8 @@
 #include <algorithm>
 
 #include "base/errors.hpp"
+#include "rules/automaton_builder.hpp"
 #include "rules/tallies.hpp"
-#include "rules/workshop.hpp"
 
 namespace permdex::detail {
 namespace {
@@ -12,7 +12,7 @@ namespace {
 /// The state is how often each key has come, until the rest of the row can make no difference.
 class count_machine final : public machine {
  public:
-  count_machine(workshop& parts, const rule_data* rule)
+  count_machine(automaton_builder& parts, const rule_data* rule)
       : least_(rule->least),
         most_(rule->most),
         width_(parts.space.width),
@@ -33,7 +33,7 @@ class count_machine final : public machine {
     if (missing > width_ - from.place) open.clear();
   }
 
-  void advance(const node_view& from, move_list& steps) override {
+  void advance(const node_view& from, transition_list& transitions) override {
     const std::uint64_t room = width_ - from.place - 1;
     const auto is_safe = [&](std::uint64_t count) {
       return count >= least_ && count + room <= most_;
@@ -44,9 +44,9 @@ class count_machine final : public machine {
       if (count != settled_ && (is_safe(count) || !groups_of_[key].meets(from.available)))
         newly_settled_.push_back(key);
     }
-    steps.for_each([&](const move_list::move& step, std::uint64_t* next) {
+    transitions.for_each([&](const transition& edge, std::uint64_t* next) {
       for (const std::size_t key : newly_settled_) counts_[key].set(next, settled_);
-      const std::uint32_t key = key_of_[step.group];
+      const std::uint32_t key = key_of_[edge.group];
       if (key == symbol_keys::none || counts_[key].get(from.state) == settled_) return;
       const std::uint64_t count = counts_[key].get(from.state) + 1;
       counts_[key].set(next, is_safe(count) ? settled_ : count);
@@ -87,7 +87,7 @@ bool has_counts(const rule_data& rule, const setting& /*space*/, const_row_span 
   return rule.least == 0 || present == rule.key_of.size();
 }
 
-void build_counts(rule_span rules, workshop& parts) {
+void build_counts(rule_span rules, automaton_builder& parts) {
   for (const rule_data* rule : rules) {
     if (rule->key_of.size() > 0) parts.add<count_machine>(rule);
   }

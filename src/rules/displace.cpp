@@ -4,7 +4,7 @@
 #include <algorithm>
 
 #include "base/errors.hpp"
-#include "rules/workshop.hpp"
+#include "rules/automaton_builder.hpp"
 
 namespace permdex::detail {
 namespace {
@@ -38,7 +38,7 @@ bool keeps_homes(const rule_data& rule, const setting& space, const_row_span row
 }
 
 template <bool Stays>
-void build_homes(rule_span rules, workshop& parts) {
+void build_homes(rule_span rules, automaton_builder& parts) {
   for (const rule_data* rule : rules) {
     const std::vector<group_set> groups = parts.groups_by_key(rule->key_of);
     at_each_home(*rule, parts.space, [&](std::size_t place, std::uint32_t key) {

@@ -4,7 +4,7 @@
 #include <map>
 #include <tuple>
 
-#include "rules/workshop.hpp"
+#include "rules/automaton_builder.hpp"
 
 namespace permdex::detail {
 namespace {
@@ -13,7 +13,7 @@ namespace {
 /// that end alike share a threat, and each place numbers its own, so a state stays short.
 class exclude_machine final : public machine {
  public:
-  exclude_machine(workshop& parts, rule_span rules)
+  exclude_machine(automaton_builder& parts, rule_span rules)
       : live_(parts.space.width + 1), starting_(parts.space.width) {
     std::map<std::tuple<std::size_t, std::vector<std::uint32_t>, std::uint32_t>, std::uint32_t>
         known;
@@ -56,11 +56,11 @@ class exclude_machine final : public machine {
     std::ranges::for_each(starting_[from.place], meet);
   }
 
-  void advance(const node_view& /*from*/, move_list& steps) override {
-    steps.for_each([&](const move_list::move& step, std::uint64_t* next) {
+  void advance(const node_view& /*from*/, transition_list& transitions) override {
+    transitions.for_each([&](const transition& edge, std::uint64_t* next) {
       std::ranges::copy(carried_.words(), made_.words().begin());
       for (const auto& [groups, bit] : due_) {
-        if (groups->has(step.group)) made_.add(bit);
+        if (groups->has(edge.group)) made_.add(bit);
       }
       held_.set(next, made_);
     });
@@ -101,7 +101,7 @@ bool escapes(const rule_data& rule, const setting& /*space*/, const_row_span row
   return false;
 }
 
-void build_excludes(rule_span rules, workshop& parts) {
+void build_excludes(rule_span rules, automaton_builder& parts) {
   parts.add<exclude_machine>(rules);
 }
 

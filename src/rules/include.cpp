@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <set>
 
+#include "rules/automaton_builder.hpp"
 #include "rules/tallies.hpp"
-#include "rules/workshop.hpp"
 
 namespace permdex::detail {
 namespace {
@@ -12,7 +12,7 @@ namespace {
 /// The state is the sets that are still missing.
 class include_machine final : public machine {
  public:
-  include_machine(workshop& parts, const std::set<std::vector<std::uint32_t>>& wanted)
+  include_machine(automaton_builder& parts, const std::set<std::vector<std::uint32_t>>& wanted)
       : sets_of_(parts.groups()),
         missing_(parts.layout, wanted.size()),
         scratch_(wanted.size()),
@@ -39,20 +39,20 @@ class include_machine final : public machine {
     if (!can_come) open.clear();
   }
 
-  void advance(const node_view& from, move_list& steps) override {
+  void advance(const node_view& from, transition_list& transitions) override {
     const std::size_t room = (width_ - from.place - 1) * most_at_once_;
     const std::size_t missing = scratch_.size();
-    steps.for_each([&](move_list::move& step, std::uint64_t* next) {
+    transitions.for_each([&](transition& edge, std::uint64_t* next) {
       std::size_t left = missing;
-      for (const std::uint32_t set : sets_of_[step.group]) {
+      for (const std::uint32_t set : sets_of_[edge.group]) {
         left -= scratch_.has(set) ? 1 : 0;
         missing_.remove(next, set);
       }
-      if (left > room) step.ways = 0;
+      if (left > room) edge.ways = 0;
     });
   }
 
-  // Each step leaves room for what is missing, so only a row with no places can lack one.
+  // Each transition leaves room for what is missing, so only a row with no places can lack one.
   [[nodiscard]] bool accepts(const std::uint64_t* /*state*/) override {
     return width_ > 0 || groups_of_.empty();
   }
@@ -75,7 +75,7 @@ bool includes(const rule_data& rule, const setting& /*space*/, const_row_span ro
   });
 }
 
-void build_include(rule_span rules, workshop& parts) {
+void build_include(rule_span rules, automaton_builder& parts) {
   std::set<std::vector<std::uint32_t>> wanted;
   for (const rule_data* rule : rules) {
     for (std::size_t at = 0; at < rule->sets() && !rule->is_always_kept; ++at)

@@ -2,13 +2,13 @@
 
 #include <algorithm>
 
-#include "graph/symbol_groups.hpp"
-#include "rules/workshop.hpp"
+#include "automaton/symbol_groups.hpp"
+#include "rules/automaton_builder.hpp"
 
 namespace permdex::detail {
 namespace {
 
-/// Then the stock says when a symbol repeats, and symbols need not be told apart.
+/// Then the supply says when a symbol repeats, and symbols need not be told apart.
 bool goes_by_repeats(const rule_data& rule, const setting& space) {
   return rule.key_of.is_each_symbol() && !space.sorted && !space.round && !space.is_by_list();
 }
@@ -17,7 +17,7 @@ bool goes_by_repeats(const rule_data& rule, const setting& space) {
 /// length of the first run, which the last may join.
 class longest_run_machine final : public machine {
  public:
-  longest_run_machine(workshop& parts, const rule_data* rule)
+  longest_run_machine(automaton_builder& parts, const rule_data* rule)
       : most_(rule->size),
         width_(parts.space.width),
         round_(parts.space.round),
@@ -28,15 +28,15 @@ class longest_run_machine final : public machine {
         repeats_(parts.layout.add(std::max<std::uint64_t>(most_, 1) - 1)),
         first_run_(parts.layout.add(round_ ? most_ : 0)) {}
 
-  void advance(const node_view& from, move_list& steps) override {
+  void advance(const node_view& from, transition_list& transitions) override {
     const auto last = static_cast<std::uint32_t>(last_.get(from.state)) - 1;
     const std::uint64_t repeats = repeats_.get(from.state);
-    steps.for_each([&](move_list::move& step, std::uint64_t* next) {
-      const std::uint32_t key = key_of_[step.group];
-      const bool goes_on = by_repeats_ ? step.repeats : key == last && key != symbol_keys::none;
+    transitions.for_each([&](transition& edge, std::uint64_t* next) {
+      const std::uint32_t key = key_of_[edge.group];
+      const bool goes_on = by_repeats_ ? edge.repeats : key == last && key != symbol_keys::none;
       const std::uint64_t run = goes_on ? repeats + 2 : 1;
       if (key != symbol_keys::none && run > most_) {
-        step.ways = 0;
+        edge.ways = 0;
         return;
       }
       repeats_.set(next, run - 1);
@@ -82,7 +82,7 @@ void split_for_runs(rule_span rules, const setting& space, group_finder& groups)
                                   : split_each_key({&rule, 1}, space, groups);
 }
 
-void build_longest_runs(rule_span rules, workshop& parts) {
+void build_longest_runs(rule_span rules, automaton_builder& parts) {
   for (const rule_data* rule : rules) {
     if (rule->key_of.size() > 0) parts.add<longest_run_machine>(rule);
   }

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "rules/workshop.hpp"
+#include "rules/automaton_builder.hpp"
 
 namespace permdex::detail {
 namespace {
@@ -11,7 +11,7 @@ namespace {
 /// it is also the keys of the first places, which the last must keep away from.
 class gap_machine final : public machine {
  public:
-  gap_machine(workshop& parts, const rule_data* rule)
+  gap_machine(automaton_builder& parts, const rule_data* rule)
       : gap_(rule->size),
         width_(parts.space.width),
         key_of_(parts.keys_by_group(rule->key_of)),
@@ -32,15 +32,15 @@ class gap_machine final : public machine {
     }
   }
 
-  void advance(const node_view& from, move_list& steps) override {
+  void advance(const node_view& from, transition_list& transitions) override {
     waiting_.clear();
     for (const slot& each : slots_) {
       const std::uint64_t key = each.key.get(from.state);
       const std::uint64_t wait = each.wait.get(from.state);
       if (wait > 1 && groups_of_[key].meets(from.available)) waiting_.emplace_back(key, wait - 1);
     }
-    steps.for_each([&](const move_list::move& step, std::uint64_t* next) {
-      const std::uint32_t key = key_of_[step.group];
+    transitions.for_each([&](const transition& edge, std::uint64_t* next) {
+      const std::uint32_t key = key_of_[edge.group];
       auto free = slots_.begin();
       if (key != symbol_keys::none) (free++)->set(next, key, gap_);
       for (const auto& [other, wait] : waiting_) (free++)->set(next, other, wait);
@@ -90,7 +90,7 @@ bool has_gaps(const rule_data& rule, const setting& space, const_row_span row) {
   return true;
 }
 
-void build_gaps(rule_span rules, workshop& parts) {
+void build_gaps(rule_span rules, automaton_builder& parts) {
   for (const rule_data* rule : rules) {
     if (rule->key_of.size() > 0) parts.add<gap_machine>(rule);
   }

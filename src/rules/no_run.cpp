@@ -8,13 +8,13 @@ namespace {
 
 class no_run_machine final : public machine {
  public:
-  no_run_machine(workshop& parts, const rule_data* rule) : finder_(parts, *rule) {}
+  no_run_machine(automaton_builder& parts, const rule_data* rule) : finder_(parts, *rule) {}
 
   void start(std::uint64_t* state) override { finder_.start(state); }
 
-  void advance(const node_view& from, move_list& steps) override {
-    finder_.advance(from, steps,
-                    [](move_list::move& step, std::uint64_t* /*next*/) { step.ways = 0; });
+  void advance(const node_view& from, transition_list& transitions) override {
+    finder_.advance(from, transitions,
+                    [](transition& step, std::uint64_t* /*next*/) { step.ways = 0; });
   }
 
   [[nodiscard]] bool accepts(const std::uint64_t* state) override { return !finder_.wraps(state); }
@@ -27,7 +27,7 @@ bool lacks_run(const rule_data& rule, const setting& space, const_row_span row) 
   return !has_run(rule, space, row);
 }
 
-void build_no_runs(rule_span rules, workshop& parts) {
+void build_no_runs(rule_span rules, automaton_builder& parts) {
   for (const rule_data* rule : rules) parts.add<no_run_machine>(rule);
 }
 

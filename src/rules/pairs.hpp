@@ -3,7 +3,7 @@
 #include <map>
 #include <vector>
 
-#include "graph/symbol_groups.hpp"
+#include "automaton/symbol_groups.hpp"
 #include "rules/rule_kind.hpp"
 
 namespace permdex::detail {

@@ -2,29 +2,30 @@
 //
 // Renumber the symbols so that each group's are consecutive; that changes every row's parity alike.
 // Inversions between groups then follow from the counts in a state. Those within a group are
-// settled by which of its last two members comes first, so there the group has two steps, one for
-// each parity.
+// settled by which of its last two members comes first, so there the group has two transitions, one
+// for each parity.
 
 #include <algorithm>
 
+#include "automaton/symbol_groups.hpp"
 #include "base/inversions.hpp"
-#include "graph/symbol_groups.hpp"
-#include "rules/workshop.hpp"
+#include "rules/automaton_builder.hpp"
 
 namespace permdex::detail {
 namespace {
 
-/// A step's label is twice its group, plus one if it leaves the group's members in odd order.
-class parity_stock final : public counting_stock {
+/// A transition's label is twice its group, plus one if it leaves the group's members in odd order.
+class parity_supply final : public counting_supply {
  public:
-  using counting_stock::counting_stock;
+  using counting_supply::counting_supply;
 
-  void list_steps(const node_view& from, const group_set& open, move_list& steps) const override {
-    counting_stock::list_steps(from, open, steps);
-    steps.replace_each([&](const move_list::move& step, const std::uint64_t* next) {
-      const bool settles = step.ways == 2;
-      steps.add({step.group, 2 * step.group, settles ? 1 : step.ways}, next);
-      if (settles) steps.add({step.group, (2 * step.group) + 1, 1}, next);
+  void list_transitions(const node_view& from, const group_set& open,
+                        transition_list& transitions) const override {
+    counting_supply::list_transitions(from, open, transitions);
+    transitions.replace_each([&](const transition& edge, const std::uint64_t* next) {
+      const bool settles = edge.ways == 2;
+      transitions.add({edge.group, 2 * edge.group, settles ? 1 : edge.ways}, next);
+      if (settles) transitions.add({edge.group, (2 * edge.group) + 1, 1}, next);
     });
   }
 
@@ -32,7 +33,7 @@ class parity_stock final : public counting_stock {
     return label / 2;
   }
 
-  [[nodiscard]] labelling labels() const override { return labelling::by_any_prefix; }
+  [[nodiscard]] bool labels_by_symbol() const override { return false; }
   [[nodiscard]] std::uint32_t label_of(const prefix& start, std::uint32_t symbol) const override {
     const std::uint32_t group = facts().groups.of(symbol);
     std::uint32_t other = 0;
@@ -54,9 +55,9 @@ class parity_stock final : public counting_stock {
 
 class parity_machine final : public machine {
  public:
-  parity_machine(workshop& parts, bool odd)
+  parity_machine(automaton_builder& parts, bool odd, bool labels_have_parity)
       : supply_(parts.supply.get()),
-        labels_have_parity_(dynamic_cast<const parity_stock*>(supply_) != nullptr),
+        labels_have_parity_(labels_have_parity),
         is_odd_(parts.layout.add(1)),
         odd_before_(parts.groups()) {
     std::vector<std::uint32_t> by_group;
@@ -67,15 +68,15 @@ class parity_machine final : public machine {
     wanted_ = odd != has_odd_inversions(by_group) ? 1 : 0;
   }
 
-  void advance(const node_view& from, move_list& steps) override {
+  void advance(const node_view& from, transition_list& transitions) override {
     std::uint32_t earlier = 0;
     from.available.for_each([&](std::uint32_t group) {
       odd_before_[group] = earlier % 2;
       earlier += supply_->left(from.state, group);
     });
-    steps.for_each([&](const move_list::move& step, std::uint64_t* next) {
-      is_odd_.set(next, is_odd_.get(next) ^ odd_before_[step.group] ^
-                            (labels_have_parity_ ? step.label % 2 : 0));
+    transitions.for_each([&](const transition& edge, std::uint64_t* next) {
+      is_odd_.set(next, is_odd_.get(next) ^ odd_before_[edge.group] ^
+                            (labels_have_parity_ ? edge.label % 2 : 0));
     });
   }
 
@@ -84,7 +85,7 @@ class parity_machine final : public machine {
   }
 
  private:
-  const counting_stock* supply_;
+  const counting_supply* supply_;
   bool labels_have_parity_;
   field is_odd_;
   std::uint64_t wanted_;
@@ -101,13 +102,17 @@ void see_parity(rule_span /*rules*/, const setting& /*space*/, group_finder& gro
 }
 
 template <bool Odd>
-void build_parity(rule_span /*rules*/, workshop& parts) {
+void build_parity(rule_span /*rules*/, automaton_builder& parts) {
   if (parts.space.sorted) {
     parts.impossible = parts.impossible || Odd;
     return;
   }
-  if (!parts.supply) parts.supply = std::make_unique<parity_stock>(parts.facts, parts.layout);
-  parts.add<parity_machine>(Odd);
+  // Beside another rule's supply, each symbol is a group of its own.
+  const bool has_own_supply = !parts.supply;
+  if (has_own_supply) parts.supply = std::make_unique<parity_supply>(parts.facts, parts.layout);
+  // A row cannot be both even and odd.
+  parts.impossible = parts.impossible || std::exchange(parts.has_parity, true);
+  parts.add<parity_machine>(Odd, has_own_supply);
 }
 
 template <bool Odd>

@@ -2,15 +2,15 @@
 
 #include <algorithm>
 
-#include "graph/symbol_groups.hpp"
-#include "rules/workshop.hpp"
+#include "automaton/symbol_groups.hpp"
+#include "rules/automaton_builder.hpp"
 
 namespace permdex::detail {
 namespace {
 
 class place_machine final : public machine {
  public:
-  explicit place_machine(workshop& parts)
+  explicit place_machine(automaton_builder& parts)
       : allowed_(std::move(parts.by_place)), pending_(parts.groups()) {
     reserve_forced_groups(parts);
     if (!parts.facts->uses_all) return;
@@ -34,7 +34,7 @@ class place_machine final : public machine {
  private:
   /// A group whose copies are all needed by places that allow nothing else can go nowhere else.
   /// Without this, each pin would double the states before it.
-  void reserve_forced_groups(const workshop& parts) {
+  void reserve_forced_groups(const automaton_builder& parts) {
     std::vector<std::uint32_t> forced(parts.groups());
     for (const group_set& groups : allowed_) {
       if (groups.size() == 1) groups.for_each([&](std::uint32_t group) { ++forced[group]; });
@@ -75,7 +75,7 @@ std::unique_ptr<meter> measure_places(rule_span rules, const setting& space) {
   });
 }
 
-void build_allowed(rule_span rules, workshop& parts) {
+void build_allowed(rule_span rules, automaton_builder& parts) {
   for (const rule_data* rule : rules) parts.allow_only(parts.space.place_of(*rule), rule->numbers);
 }
 
@@ -88,7 +88,7 @@ bool allows_few(const rule_data& rule, const setting& space) {
   return rule.numbers.size() * 1'000 < space.width;
 }
 
-void build_forbidden(rule_span rules, workshop& parts) {
+void build_forbidden(rule_span rules, automaton_builder& parts) {
   for (const rule_data* rule : rules) {
     for (const std::uint32_t symbol : rule->numbers)
       parts.allowed(parts.space.place_of(*rule)).remove(parts.group_of(symbol));
@@ -108,7 +108,7 @@ void split_avoided(rule_span rules, const setting& space, group_finder& groups) 
   }
 }
 
-void build_avoided(rule_span rules, workshop& parts) {
+void build_avoided(rule_span rules, automaton_builder& parts) {
   for (const rule_data* rule : rules) {
     for (std::size_t place = 0; place < parts.space.width; ++place) {
       for (const std::uint32_t symbol : rule->set(place))
@@ -126,7 +126,7 @@ std::unique_ptr<meter> measure_avoided(rule_span rules, const setting& /*space*/
 
 }  // namespace
 
-void finish_places(workshop& parts) {
+void finish_places(automaton_builder& parts) {
   if (!parts.by_place.empty())
     parts.machines.insert(parts.machines.begin(), std::make_unique<place_machine>(parts));
 }

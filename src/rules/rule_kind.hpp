@@ -18,7 +18,7 @@
 namespace permdex::detail {
 
 class group_finder;
-class workshop;
+class automaton_builder;
 
 /// A kind of rule: its definition, and how it becomes a machine or a meter. The jobs that take a
 /// span get all of a space's rules of this kind at once, so that hundreds of them can be one.
@@ -47,6 +47,16 @@ struct rule_kind {
     keys_or_items,
   };
 
+  /// How an interface turns the items that its arguments name into the rule's numbers.
+  enum class stores : std::uint8_t {
+    /// One for each argument. The library refuses these where equal items count separately.
+    symbols,
+    /// Every copy of each, with no breaks between them.
+    one_set,
+    set_for_each_item,
+    set_for_each_argument,
+  };
+
   /// Of its function in C++ and Python. Pickles hold it, so it never changes.
   std::string_view name;
   takes arguments;
@@ -54,7 +64,7 @@ struct rule_kind {
   bool (*keeps)(const rule_data& rule, const setting& space, const_row_span row);
   /// Splits the symbols that the rules treat differently.
   void (*tell_apart)(rule_span rules, const setting& space, group_finder& groups);
-  void (*build)(rule_span rules, workshop& parts);
+  void (*build)(rule_span rules, automaton_builder& parts);
   /// Without one, an approximate draw knows only whether each rule is kept.
   std::unique_ptr<meter> (*measure)(rule_span rules, const setting& space) = nullptr;
   /// Finishes resolving a rule: it may work out its numbers, or become a plainer kind.
@@ -84,6 +94,8 @@ struct rule_kind {
     return has_place() || arguments == takes::set || arguments == takes::size_and_set ||
            arguments == takes::range_and_set;
   }
+  /// `are_plain` if each argument is one item of the only list, and the rule has no keys.
+  [[nodiscard]] stores storage(std::size_t given, bool are_plain) const;
 };
 
 // Each is defined in the file of its name, or with its relatives.

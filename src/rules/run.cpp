@@ -11,7 +11,7 @@ namespace {
 
 class run_machine final : public machine {
  public:
-  run_machine(workshop& parts, const rule_data* rule)
+  run_machine(automaton_builder& parts, const rule_data* rule)
       : finder_(parts, *rule),
         found_(parts.layout.add(1)),
         width_(parts.space.width),
@@ -28,9 +28,9 @@ class run_machine final : public machine {
       open.clear();
   }
 
-  void advance(const node_view& from, move_list& steps) override {
+  void advance(const node_view& from, transition_list& transitions) override {
     if (found_.get(from.state) != 0) return;
-    finder_.advance(from, steps, [&](const move_list::move& /*step*/, std::uint64_t* next) {
+    finder_.advance(from, transitions, [&](const transition& /*step*/, std::uint64_t* next) {
       finder_.clear(next);
       found_.set(next, 1);
     });
@@ -90,7 +90,7 @@ class run_meter final : public meter {
   std::map<const rule_data*, tries> tries_;
 };
 
-void build_runs(rule_span rules, workshop& parts) {
+void build_runs(rule_span rules, automaton_builder& parts) {
   const std::size_t width = parts.space.width;
   for (const rule_data* rule : rules) {
     const const_row_span run = rule->numbers;

@@ -5,7 +5,7 @@
 #include <cstdint>
 #include <vector>
 
-#include "rules/workshop.hpp"
+#include "rules/automaton_builder.hpp"
 
 // What run and no_run share. A rule's sets are its steps, which must come straight after one
 // another.
@@ -36,7 +36,7 @@ inline bool has_run(const rule_data& rule, const setting& space, const_row_span 
 /// of the run the row may start with, since the two can meet.
 class run_finder {
  public:
-  run_finder(workshop& parts, const rule_data& rule)
+  run_finder(automaton_builder& parts, const rule_data& rule)
       : size_(static_cast<std::uint32_t>(rule.sets())),
         round_(parts.space.round),
         starts_(parts.layout, size_),
@@ -57,10 +57,10 @@ class run_finder {
 
   /// Takes each step's entry into its state, and calls `on_run(step, state)` if that ends the run.
   template <class OnRun>
-  void advance(const node_view& from, move_list& steps, OnRun on_run) {
-    if (round_ && from.place < size_) narrow_ends(from.place, steps);
+  void advance(const node_view& from, transition_list& transitions, OnRun on_run) {
+    if (round_ && from.place < size_) narrow_ends(from.place, transitions);
     const bool has_begun = !starts_.is_empty(from.state);
-    steps.for_each([&](move_list::move& step, std::uint64_t* next) {
+    transitions.for_each([&](transition& step, std::uint64_t* next) {
       if (!named_.has(step.group)) {
         if (has_begun) starts_.set(next, none_);
       } else if (extend_starts(next, step.group)) {
@@ -91,8 +91,8 @@ class run_finder {
   }
 
  private:
-  void narrow_ends(std::size_t place, move_list& steps) const {
-    steps.for_each([&](const move_list::move& taken, std::uint64_t* next) {
+  void narrow_ends(std::size_t place, transition_list& transitions) const {
+    transitions.for_each([&](const transition& taken, std::uint64_t* next) {
       for (std::uint32_t step = 0; step + place < size_; ++step) {
         if (!steps_[step + place].has(taken.group)) ends_.remove(next, step);
       }

@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <numeric>
 
+#include "rules/automaton_builder.hpp"
 #include "rules/whole_sum.hpp"
-#include "rules/workshop.hpp"
 
 namespace permdex::detail {
 namespace {
@@ -18,13 +18,13 @@ struct reach {
 /// The state is the sum so far, until the rest of the row can make no difference.
 class sum_machine final : public machine {
  public:
-  sum_machine(workshop& parts, const rule_data* rule)
+  sum_machine(automaton_builder& parts, const rule_data* rule)
       : sum_(*rule->sum),
         settled_(sum_.highest + 1),
         low_word_(parts.layout.add(
             static_cast<std::uint64_t>(std::min<int128>(settled_ - sum_.lowest, UINT64_MAX)))),
         high_word_(parts.layout.add(static_cast<std::uint64_t>((settled_ - sum_.lowest) >> 64U))),
-        looks_at_stock_(!parts.space.reuses && parts.space.width <= most_weighed_places),
+        looks_at_supply_(!parts.space.reuses && parts.space.width <= most_weighed_places),
         by_value_(parts.groups()) {
     std::iota(by_value_.begin(), by_value_.end(), 0U);
     for (const std::uint32_t group : by_value_) {
@@ -40,20 +40,20 @@ class sum_machine final : public machine {
   void narrow(const node_view& from, group_set& open) override {
     const int128 total = load(from.state);
     is_settled_ = total == settled_;
-    if (is_settled_ || !looks_at_stock_) return;
-    const reach rest = reach_of_stock(from);
+    if (is_settled_ || !looks_at_supply_) return;
+    const reach rest = reach_of_supply(from);
     if (total + rest.high < sum_.least || total + rest.low > sum_.most) open.clear();
     is_settled_ = total + rest.low >= sum_.least && total + rest.high <= sum_.most;
   }
 
-  void advance(const node_view& from, move_list& steps) override {
+  void advance(const node_view& from, transition_list& transitions) override {
     const int128 earlier = load(from.state);
     const int128 weight = sum_.weight(from.place);
     const reach rest = from_place_[from.place + 1];
-    steps.for_each([&](move_list::move& step, std::uint64_t* next) {
+    transitions.for_each([&](transition& edge, std::uint64_t* next) {
       if (is_settled_) return store(next, settled_);
-      const int128 total = earlier + (weight * values_[step.group]);
-      if (total + rest.high < sum_.least || total + rest.low > sum_.most) step.ways = 0;
+      const int128 total = earlier + (weight * values_[edge.group]);
+      if (total + rest.high < sum_.least || total + rest.low > sum_.most) edge.ways = 0;
       const bool is_safe = total + rest.low >= sum_.least && total + rest.high <= sum_.most;
       store(next, is_safe ? settled_ : total);
     });
@@ -74,7 +74,7 @@ class sum_machine final : public machine {
     high_word_.set(state, static_cast<std::uint64_t>((total - sum_.lowest) >> 64U));
   }
 
-  void find_reaches(const workshop& parts) {
+  void find_reaches(const automaton_builder& parts) {
     const setting& space = parts.space;
     std::vector<reach> of_list(space.is_by_list() ? 0 : 1, {0, sum_.largest_value});
     for (std::size_t list = 0; list + 1 < space.list_starts.size(); ++list) {
@@ -85,21 +85,21 @@ class sum_machine final : public machine {
     }
     parts.limit.charge(space.width * sizeof(reach));
     from_place_.resize(space.width + 1);
-    weights_from_.resize(looks_at_stock_ ? space.width + 1 : 0);
+    weights_from_.resize(looks_at_supply_ ? space.width + 1 : 0);
     for (std::size_t place = space.width; place-- > 0;) {
       const int128 weight = sum_.weight(place);
       const reach& own = of_list[place % of_list.size()];
       from_place_[place] = {
           from_place_[place + 1].low + std::min(weight * own.low, weight * own.high),
           from_place_[place + 1].high + std::max(weight * own.low, weight * own.high)};
-      if (!looks_at_stock_) continue;
+      if (!looks_at_supply_) continue;
       std::vector<int128>& weights = weights_from_[place] = weights_from_[place + 1];
       weights.insert(std::ranges::upper_bound(weights, weight), weight);
     }
   }
 
   /// The greatest weights take the values at one end of those that are left.
-  [[nodiscard]] reach reach_of_stock(const node_view& from) const {
+  [[nodiscard]] reach reach_of_supply(const node_view& from) const {
     const std::vector<int128>& weights = weights_from_[from.place];
     const auto positive = std::ranges::upper_bound(weights, 0);
     const auto pair_up = [&](auto weight, const auto& weights_end, auto group,
@@ -126,7 +126,7 @@ class sum_machine final : public machine {
   int128 settled_;
   field low_word_;
   field high_word_;
-  bool looks_at_stock_;
+  bool looks_at_supply_;
   bool is_settled_ = false;  // of the state that narrow() saw
   std::vector<std::uint32_t> by_value_;
   std::vector<int128> values_;
@@ -178,7 +178,7 @@ bool adds_up(const rule_data& rule, const setting& /*space*/, const_row_span row
   return rule.sum->is_kept(total);
 }
 
-void build_sums(rule_span rules, workshop& parts) {
+void build_sums(rule_span rules, automaton_builder& parts) {
   for (const rule_data* rule : rules) parts.add<sum_machine>(rule);
 }
 

@@ -5,8 +5,8 @@
 
 #include <permdex/limits.hpp>
 
+#include "automaton/symbol_groups.hpp"
 #include "base/errors.hpp"
-#include "graph/symbol_groups.hpp"
 #include "rules/rule_kind.hpp"
 
 namespace permdex::detail {
@@ -26,6 +26,16 @@ std::span<const rule_kind* const> all_rule_kinds() {
                                     &even_rule,       &odd_rule,
                                     &machine_rule};
   return kinds;
+}
+
+rule_kind::stores rule_kind::storage(std::size_t given, bool are_plain) const {
+  if (are_plain && !takes_equal_items) return stores::symbols;
+  // A set that stands alone is the steps of a run, and any set is some items to include.
+  const bool is_steps = arguments == takes::sequence && this != &before_rule && given == 1;
+  if (arguments == takes::items || is_steps) return stores::set_for_each_item;
+  const bool has_sets = arguments == takes::sequence || arguments == takes::pair ||
+                        arguments == takes::row || arguments == takes::places_and_sets;
+  return has_sets ? stores::set_for_each_argument : stores::one_set;
 }
 
 const rule_kind& rule_kind_named(std::string_view name) {

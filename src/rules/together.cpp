@@ -2,14 +2,14 @@
 
 #include <algorithm>
 
-#include "rules/workshop.hpp"
+#include "rules/automaton_builder.hpp"
 
 namespace permdex::detail {
 namespace {
 
 class together_machine final : public machine {
  public:
-  together_machine(workshop& parts, group_set members)
+  together_machine(automaton_builder& parts, group_set members)
       : members_(std::move(members)),
         phase_(parts.layout.add(over)),
         uses_all_(parts.facts->uses_all) {}
@@ -20,10 +20,10 @@ class together_machine final : public machine {
       open.keep_only(members_);
   }
 
-  void advance(const node_view& from, move_list& steps) override {
+  void advance(const node_view& from, transition_list& transitions) override {
     const std::uint64_t otherwise = phase_.get(from.state) == to_come ? to_come : over;
-    steps.for_each([&](const move_list::move& step, std::uint64_t* next) {
-      phase_.set(next, members_.has(step.group) ? under_way : otherwise);
+    transitions.for_each([&](const transition& edge, std::uint64_t* next) {
+      phase_.set(next, members_.has(edge.group) ? under_way : otherwise);
     });
   }
 
@@ -94,7 +94,7 @@ bool is_together(const rule_data& rule, const setting& space, const_row_span row
   return true;
 }
 
-void build_together(rule_span rules, workshop& parts) {
+void build_together(rule_span rules, automaton_builder& parts) {
   for (const rule_data* rule : rules) {
     for (std::uint32_t key = 0; key < rule->key_of.size(); ++key) {
       group_set members = parts.groups_of(rule->key_of.members(key));

@@ -2,9 +2,9 @@
 
 #include <utility>
 
+#include "automaton/symbol_groups.hpp"
 #include "base/errors.hpp"
-#include "graph/symbol_groups.hpp"
-#include "rules/workshop.hpp"
+#include "rules/automaton_builder.hpp"
 
 namespace permdex {
 namespace detail {
@@ -13,13 +13,13 @@ namespace {
 /// Each symbol is a group of its own here, with the same number.
 class calling_machine final : public machine {
  public:
-  calling_machine(workshop& parts, const rule_data* rule)
+  calling_machine(automaton_builder& parts, const rule_data* rule)
       : facts_(parts.facts), calls_(rule->user->open()), state_(parts.layout.add(UINT64_MAX)) {}
 
   void start(std::uint64_t* state) override { state_.set(state, calls_.start); }
 
-  void advance(const node_view& from, move_list& steps) override {
-    steps.for_each([&](move_list::move& step, std::uint64_t* next) {
+  void advance(const node_view& from, transition_list& transitions) override {
+    transitions.for_each([&](transition& step, std::uint64_t* next) {
       const std::optional<std::uint64_t> state = calls_.step(
           state_.get(from.state), from.place, step.group - facts_->first_at(from.place));
       if (!state) step.ways = 0;
@@ -65,7 +65,7 @@ void isolate_every_symbol(rule_span /*rules*/, const setting& /*space*/, group_f
   groups.isolate_all();
 }
 
-void build_machines(rule_span rules, workshop& parts) {
+void build_machines(rule_span rules, automaton_builder& parts) {
   for (const rule_data* rule : rules) parts.add<calling_machine>(rule);
 }
 

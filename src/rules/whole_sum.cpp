@@ -57,8 +57,8 @@ struct scaled_numbers {
   unsigned float_bits = 0;
 };
 
-/// How far a float may be from the sum that it was added up as, in steps between two sums. `size`
-/// bounds the terms' total in such steps, with no regard to their signs.
+/// How far a float may be from the sum that it was added up as, in transitions between two sums.
+/// `size` bounds the terms' total in such transitions, with no regard to their signs.
 decimal rounding_error(unsigned float_bits, std::size_t terms, const decimal& size) {
   const integer scale = size.denominator() << float_bits;
   // Each term rounds as it is added, and its value and weight were rounded before.

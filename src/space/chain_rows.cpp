@@ -3,13 +3,14 @@
 #include <algorithm>
 #include <array>
 #include <exception>
+#include <numeric>
 #include <utility>
 
 #include "arithmetic/range_checks.hpp"
 #include "arithmetic/ratios.hpp"
 #include "base/lazy.hpp"
 #include "base/watch.hpp"
-#include "counting/counter.hpp"
+#include "counting/refusal.hpp"
 #include "families/table.hpp"
 #include "space/index_map.hpp"
 #include "space/sampler.hpp"
@@ -93,9 +94,29 @@ bool chain_rows::is_whole() const {
   return indexes_->is_whole();
 }
 
-void chain_rows::check_takes_rules() const {
+void chain_rows::check_rules(
+    std::size_t rules,
+    const std::function<void(std::size_t, std::size_t, std::size_t)>& apply) const {
   if (!is_whole())
     fail<std::invalid_argument>("rules come before any slice, shard, stride, reversal or shuffle");
+  std::vector<std::size_t> by_width(parts().size());
+  std::iota(by_width.begin(), by_width.end(), 0);
+  std::ranges::sort(by_width, {},
+                    [&](std::size_t part) { return std::pair{~parts()[part].width(), part}; });
+  const auto fit = [&](std::size_t part, std::size_t first, std::size_t end) {
+    try {
+      apply(part, first, end);
+      return true;
+    } catch (const std::logic_error&) {
+      return false;
+    }
+  };
+  if (by_width.empty() || fit(by_width[0], 0, rules)) return;
+  for (std::size_t rule = 0; rule < rules; ++rule) {
+    // The widest says why.
+    if (std::ranges::none_of(by_width, [&](std::size_t part) { return fit(part, rule, rule + 1); }))
+      apply(by_width[0], rule, rule + 1);
+  }
 }
 
 integer chain_rows::count() const {

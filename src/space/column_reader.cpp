@@ -8,7 +8,6 @@
 #include <permdex/detail/row_stream.hpp>
 #include <permdex/detail/wide_call.hpp>
 
-#include "base/on_demand.hpp"
 #include "numbering/blocks.hpp"
 #include "space/selection.hpp"
 
@@ -18,7 +17,7 @@ class column_reader::source {
  public:
   explicit source(const space& rows) : rows_(rows), stream_(rows), width_(drawn_width(rows)) {
     const selection& selected = space_access::rows(rows_);
-    if (!is_counted(rows_) || tables_are_forbidden() || rows_.empty()) return;
+    if (!is_counted(rows_) || rows_.empty()) return;
     if (selected.step() != 1 || !selected.steps().has_blocks()) return;
     selected.whole().check_indexable();
     left_ = rows_.count();

@@ -3,6 +3,7 @@
 #include <permdex/limits.hpp>
 #include <permdex/space.hpp>
 
+#include "arithmetic/fixed_words.hpp"
 #include "arithmetic/range_checks.hpp"
 #include "families/table.hpp"
 #include "space/described.hpp"
@@ -27,6 +28,29 @@ space space::of_items(std::string_view family, const integer& n, const std::opti
 space space::of_sizes(std::string_view family, const detail::symbol_counts& sizes,
                       const std::optional<integer>& k) {
   return detail::make_space(describe(detail::family_named(family), sizes.values, k));
+}
+
+std::string_view space::method() const {
+  const detail::ladder* rungs = rows_->source().rungs();
+  return rungs == nullptr ? detail::by_formula : rungs->method();
+}
+
+std::string_view space::jumps_by() const {
+  const detail::ladder* rungs = rows_->source().rungs();
+  return rungs == nullptr ? detail::by_formula : rungs->jumps_by();
+}
+
+void space::prepare() const {
+  const detail::numbering& whole = rows_->whole();
+  if (whole.word_count() == 0U) return;
+  if (const detail::ladder* rungs = rows_->source().rungs()) rungs->build_quickest();
+  if (jumps_by() != detail::by_formula || width() > detail::most_fixed_bits) return;
+  rows_->steps().prepare();
+  if (whole.count().bit_width() > detail::most_fixed_bits) return;
+  // A formula's own small tables cost no more than the jumps that earn them.
+  detail::row_buffer row(width());
+  for (std::uint64_t paid = 0; paid < detail::tuning::table_price; paid += detail::tuning::jump)
+    whole.unrank(0, row.data());
 }
 
 const detail::description& detail::description_of(const space& rows) {

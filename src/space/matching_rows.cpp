@@ -35,8 +35,10 @@ matching_rows::matching_rows(const family& kind, class_lists lists, const_row_sp
     const auto members = static_cast<std::uint32_t>(each.members.size());
     auto& picks = by_size[{members, each.places.size()}];
     if (!picks)
-      picks = make_numbering(
-          describe(plain_family(kind, family::sized_by::items), {members}, each.places.size()));
+      picks =
+          make_numbering(describe(kind.sizes == family::sized_by::lists ? with_replacement_family
+                                                                        : kind.without_conditions(),
+                                  {members}, each.places.size()));
     each.picks = picks;
     count_ *= picks->count();
     choices_.push_back(std::move(each));

@@ -62,7 +62,7 @@ class match_search {
   integer count() {
     const description& shape = selected_->shape();
     const bool has_every_row = selected_->count() == selected_->whole().count() &&
-                               !shape.kind->round && !shape.kind->deranged && shape.rules.empty();
+                               shape.kind->picks_freely && shape.rules.empty();
     if (has_every_row) return matches_.count();
     // A circular space gives an index once for each rotation that matches.
     std::set<integer> indexes;

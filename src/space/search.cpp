@@ -20,8 +20,7 @@ void check_searchable(const space& rows) {
 bool is_tree_of_picks(const space& rows) {
   const description& shape = space_access::rows(rows).shape();
   const family& kind = *shape.kind;
-  return !shape.is_ruled() && (kind.has_orders || kind.round) && rows.symbols() >= 1 &&
-         rows.symbols() <= 64;
+  return !shape.is_ruled() && kind.is_tree_of_picks && rows.symbols() >= 1 && rows.symbols() <= 64;
 }
 
 subtree_walker::subtree_walker(const space& rows, const integer& first, const integer& last)

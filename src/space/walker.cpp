@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <array>
-#include <chrono>
 #include <cstring>
 #include <optional>
 #include <utility>
@@ -22,12 +21,6 @@ constexpr std::size_t spaced_bytes = 16'384;
 
 /// Making rows only to skip them beats a jump up to about here.
 constexpr std::size_t most_skipped_bytes = 256;
-
-/// After this many rows by steps, a table of tails may have become worth making.
-constexpr std::size_t most_timed_rows = 8'192;
-
-/// After this many from tables, a better one may have been paid for.
-constexpr std::size_t most_served_rows = 262'144;
 
 /// Copies rows of bytes that start `stride` apart in padded memory, and writes nothing past the
 /// last.
@@ -98,45 +91,50 @@ void walker::read_by_steps(const integer& true_first, rows_out out, std::size_t 
   held_ = true_first + (rows - 1);
 }
 
-std::size_t walker::read_by_tails(const integer& true_first, bool forward, rows_out out,
-                                  std::size_t rows) {
-  const tail_tables* tables = rows_->source().tails();
+std::size_t walker::read_by_tables(const integer& true_first, bool forward, rows_out out,
+                                   std::size_t rows) {
+  const ladder* rungs = rows_->source().rungs();
+  const walk_tables* tables = rungs == nullptr ? nullptr : rungs->walks();
   if (tables == nullptr) return 0;
-  const bool is_first = !tails_;
+  const auto earn = [&] {
+    tables->earn(std::exchange(served_, 0) * rungs->row_cost() / tuning::parts_of_saving);
+  };
+  const bool is_first = !table_;
   std::size_t done = 0;
   for (integer next = true_first; done < rows;) {
-    if (!tails_ || !tails_->has(next) || served_ >= most_served_rows) {
-      if (served_ > 0) tables->note_served(std::exchange(served_, 0));
-      tails_ = tables->find(rows_->whole(), next, tails_);
+    if (!table_ || !table_->has(next) || served_ >= tuning::rows_between_asks) {
+      earn();
+      table_ = tables->find(next, table_);
     }
-    if (!tails_) break;
-    const std::uint64_t own = (next - tails_->first).to_uint64();
-    const std::size_t size = at_most(forward ? tails_->end - next : integer{own} + 1,
-                                     std::min(rows - done, most_served_rows));
-    tails_->rows->fill(own, forward, out + (done * rows_->width()), size);
+    if (!table_) break;
+    const std::uint64_t own = (next - table_->first).to_uint64();
+    const std::size_t size = at_most(forward ? table_->end - next : integer{own} + 1,
+                                     std::min(rows - done, tuning::rows_between_asks));
+    table_->rows->fill(own, forward, out + (done * rows_->width()), size);
     done += size;
     served_ += size;
     next += forward ? integer{size} : -integer{size};
   }
   // Many walkers read only once.
-  if (is_first && served_ > 0) tables->note_served(std::exchange(served_, 0));
+  if (is_first) earn();
   return done;
 }
 
 void walker::read_forward(const integer& true_first, rows_out out, std::size_t rows) {
   const numbering& whole = rows_->whole();
   if (whole.word_count() && rows_->steps().fill(true_first.to_uint64(), out, rows)) return;
-  const tail_tables* tables = rows_->source().tails();
-  if (tables == nullptr || rows < least_block_rows) return read_by_steps(true_first, out, rows);
-  for (std::size_t done = read_by_tails(true_first, true, out, rows); done < rows;) {
-    const std::size_t size = std::min(rows - done, most_timed_rows);
-    const auto start = std::chrono::steady_clock::now();
-    read_by_steps(true_first + done, out + (done * whole.width()), size);
+  const ladder* rungs = rows_->source().rungs();
+  if (rungs == nullptr || rungs->walks() == nullptr || rows < least_block_rows)
+    return read_by_steps(true_first, out, rows);
+  const auto rest_from = [&](std::size_t done) { return out + (done * whole.width()); };
+  for (std::size_t done = 0;
+       (done += read_by_tables(true_first + done, true, rest_from(done), rows - done)) < rows;) {
+    const std::uint64_t cost = rungs->row_cost();
+    const std::size_t size =
+        std::min<std::size_t>(rows - done, tuning::stepping_between_asks / cost);
+    read_by_steps(true_first + done, rest_from(done), size);
+    rungs->walks()->earn(size * cost / tuning::parts_of_stepping);
     done += size;
-    const tail_tables::stepping steps{size, std::chrono::steady_clock::now() - start,
-                                      std::span{state_}.first(whole.width())};
-    if (tables->find(whole, held_, nullptr, steps))
-      done += read_by_tails(held_ + 1, true, out + (done * whole.width()), rows - done);
   }
 }
 
@@ -169,7 +167,7 @@ bool walker::read_backward(const integer& first, rows_out out, std::size_t rows)
   const integer last = rows_->true_index(first);
   if (rows_->whole().word_count() && rows_->steps().fill_backward(last.to_uint64(), out, rows))
     return true;
-  const std::size_t done = read_by_tails(last, false, out, rows);
+  const std::size_t done = read_by_tables(last, false, out, rows);
   if (done > 0 && done < rows) read(first + done, out + (done * rows_->width()), rows - done);
   return done > 0;
 }

@@ -17,13 +17,10 @@ namespace {
 
 template <class... Parts>
 [[noreturn]] void refuse_repeats(const family& kind, const Parts&... subject) {
-  const auto others = all_families();
-  const auto distinct = std::ranges::find_if(others, [&](const family& each) {
-    return each.sizes == family::sized_by::counts && !kind.reuses && each.sorted == kind.sorted;
-  });
+  const family* distinct = kind.by_value;
   fail<std::invalid_argument>(
       subject..., " more than once, and here equal items count separately: ",
-      distinct == others.end()
+      distinct == nullptr
           ? "list it only once"
           : join("use ", distinct->name, ", which on the command line is ", distinct->flags));
 }

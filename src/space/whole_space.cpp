@@ -3,25 +3,21 @@
 #include <utility>
 
 #include "base/errors.hpp"
-#include "counting/by_graph.hpp"
-#include "counting/tabled.hpp"
 #include "families/table.hpp"
 #include "random/draws.hpp"
 #include "uncounted/row_search.hpp"
 
 namespace permdex::detail {
 
-whole_space::whole_space(description shape) : shape_(std::move(shape)) {
-  if ((shape_.is_ruled() || !shape_.kind->is_quick) && can_have_tables(shape_))
-    tails_ = std::make_unique<const tail_tables>(shape_);
+whole_space::whole_space(description shape)
+    : shape_(std::move(shape)), has_ladder_(shape_.is_ruled() || ladder::serves(shape_)) {
   if (shape_.is_ruled()) {
     ruled_.emplace(shape_);
-  } else {
-    const auto rows = make_numbering(shape_);
-    made_.get([&] {
-      return worked_numbering(shape_.kind->is_quick ? rows : with_jump_table(rows, shape_));
-    });
+    return;
   }
+  std::shared_ptr<const numbering> rows = make_numbering(shape_);
+  if (has_ladder_) rows = std::make_shared<ladder>(shape_, nullptr, counted_rows{std::move(rows)});
+  made_.get([&] { return worked_numbering(std::move(rows)); });
 }
 
 const counted_rows* whole_space::try_to_count() const {
@@ -65,12 +61,13 @@ bool whole_space::can_approximate() const {
 }
 
 const worked_numbering& whole_space::make() const {
-  return made_.get([&] { return worked_numbering(counted().rows); });
+  return made_.get(
+      [&] { return worked_numbering(std::make_shared<ladder>(shape_, rules(), counted())); });
 }
 
 std::optional<counted_rows> whole_space::count_within(std::uint64_t steps) const {
   // The budget cannot see the time in a machine.
-  if (!ruled_->rules().of_kind(machine_rule).empty()) steps /= 10;
+  if (!ruled_->rules().of_kind(machine_rule).empty()) steps /= tuning::machine_slowness;
   try {
     return ruled_->count(shape_, budget(limits::table_bytes, steps));
   } catch (const over_budget&) {
@@ -79,7 +76,7 @@ std::optional<counted_rows> whole_space::count_within(std::uint64_t steps) const
 }
 
 bool whole_space::counts_quickly() const {
-  if (!is_counted() && quick_.get([&] { return count_within(quick_steps); }))
+  if (!is_counted() && quick_.get([&] { return count_within(tuning::quick_count); }))
     static_cast<void>(make());
   return is_counted();
 }
@@ -104,28 +101,24 @@ void whole_space::draw_index(const numbering& rows, word_source words, rows_out 
 }
 
 const numbering* whole_space::cheap_rows() const {
-  if (!approximate_draws_may_be_exact) return nullptr;
   // Whatever else has been counted, since a seed must give the same rows.
   const std::optional<counted_rows>& cheap =
-      cheap_.get([&] { return count_within(quick_steps / 15); });
-  constexpr std::size_t most_width = 2'000;
+      cheap_.get([&] { return count_within(tuning::cheap_count); });
   const bool jumps_quickly =
-      cheap && (shape_.width <= most_width ||
-                (cheap->counter_name == "formula" && cheap->rows->is_indexable()));
-  return jumps_quickly ? cheap->rows.get() : nullptr;
+      cheap && (shape_.width <= tuning::cheap_width ||
+                (cheap->method == by_formula && cheap->rows->is_indexable()));
+  return jumps_quickly ? &made().rows() : nullptr;
 }
 
 void whole_space::draw_approximately(word_source words, rows_out out) const {
   if (!ruled_ || lacks_items(shape_)) return draw(words, out);
-  if (approximate_draws_may_be_exact) {
-    const bool is_too_large =
-        shape_.width > limits::approximate_width || shape_.symbols() > limits::rule_items;
-    if (ruled_->base().rest.empty() || (is_too_large && is_loose())) return draw(words, out);
-    if (ruled_->base().rows->word_count() == 0U) refuse_draw();
-    row_buffer row(shape_.width);
-    for (std::size_t tries = 20'000 / (shape_.width + 100); tries > 0; --tries) {
-      if (ruled_->try_once(words, row)) return out.store(row.data(), row.size());
-    }
+  const bool is_too_large =
+      shape_.width > limits::approximate_width || shape_.symbols() > limits::rule_items;
+  if (ruled_->base().rest.empty() || (is_too_large && is_loose())) return draw(words, out);
+  if (ruled_->base().rows->word_count() == 0U) refuse_draw();
+  row_buffer row(shape_.width);
+  for (std::size_t tries = 20'000 / (shape_.width + 100); tries > 0; --tries) {
+    if (ruled_->try_once(words, row)) return out.store(row.data(), row.size());
   }
   if (const numbering* rows = cheap_rows()) return draw_index(*rows, words, out);
   std::string failure = drawer().obstacle();
@@ -133,8 +126,7 @@ void whole_space::draw_approximately(word_source words, rows_out out) const {
   constexpr int most_tries = 20;
   for (int tries = 1;; ++tries) {
     if (drawer().obstacle().empty() && (failure = drawer().try_to_draw(words, out)).empty()) return;
-    const counted_rows* exact = approximate_draws_may_be_exact ? try_to_count() : nullptr;
-    if (exact != nullptr) return draw_index(*exact->rows, words, out);
+    if (try_to_count() != nullptr) return draw_index(made().rows(), words, out);
     if (!drawer().has_found_a_row() || tries == most_tries) fail<std::length_error>(failure);
   }
 }

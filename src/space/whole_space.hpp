@@ -4,8 +4,9 @@
 #include <string_view>
 #include <variant>
 
+#include "counting/ladder.hpp"
+#include "counting/refusal.hpp"
 #include "counting/ruled_space.hpp"
-#include "counting/tail_tables.hpp"
 #include "numbering/description.hpp"
 #include "numbering/jobs.hpp"
 #include "uncounted/approximate.hpp"
@@ -25,20 +26,24 @@ class whole_space {
   [[nodiscard]] const worked_numbering& made() const {
     return is_counted() ? *made_.peek() : make();
   }
-  /// Null for a space that walks as quickly without them, or that they cannot serve.
-  [[nodiscard]] const tail_tables* tails() const { return tails_.get(); }
+  /// Counts. Null for a family whose own numbering does all its jumps.
+  [[nodiscard]] const ladder* rungs() const {
+    return has_ladder_ ? static_cast<const ladder*>(&made().rows()) : nullptr;
+  }
   /// Whether an approximate draw is worth advising.
   [[nodiscard]] bool can_approximate() const;
   /// Counts if that takes only a moment, and says whether it has been counted.
   [[nodiscard]] bool counts_quickly() const;
-  /// For tests and benchmarks: of a space with rules.
-  [[nodiscard]] std::string_view counter_name() const { return counted().counter_name; }
 
   /// Whether some row is known to exist without a count or a search.
   [[nodiscard]] bool is_loose() const { return ruled_ && ruled_->draws_by_trying(); }
   /// These throw std::out_of_range if there are no rows.
   void draw(word_source words, rows_out row) const;
   void draw_approximately(word_source words, rows_out out) const;
+  /// For the approximate draws that are not exact.
+  [[nodiscard]] const approximate_drawer& drawer() const {
+    return drawer_.get([&] { return approximate_drawer(*ruled_); });
+  }
   /// What an approximate draw takes an index of, where that is cheap; or null.
   [[nodiscard]] const numbering* cheap_rows() const;
   /// Whether a sample draws rows and drops repeats, rather than drawing indexes.
@@ -52,16 +57,13 @@ class whole_space {
   /// Null if that is past the limits.
   [[nodiscard]] const counted_rows* try_to_count() const;
   [[nodiscard]] uncounted_ways find_uncounted_ways() const;
-  [[nodiscard]] const approximate_drawer& drawer() const {
-    return drawer_.get([&] { return approximate_drawer(*ruled_); });
-  }
   [[nodiscard]] std::optional<counted_rows> count_within(std::uint64_t steps) const;
   void draw_index(const numbering& rows, word_source words, rows_out row) const;
   [[noreturn]] void refuse_draw() const;
 
   description shape_;
   std::optional<ruled_space> ruled_;
-  std::unique_ptr<const tail_tables> tails_;
+  bool has_ladder_;
   lazy<worked_numbering> made_;
   lazy<std::variant<counted_rows, over_budget>> counted_;
   lazy<too_large_to_count> refusal_;

@@ -34,6 +34,10 @@ approximate_drawer::approximate_drawer(const ruled_space& rows)
               limits::approximate_width);
   check_limit("the number of items for an approximate draw", rules_.space().symbols,
               limits::rule_items);
+  if (!rules_.plain().kind->picks_freely) {
+    obstacle_ = join(rules_.plain().kind->name, " has no approximate draws: use fewer items");
+    return;
+  }
   find_tasks();
   find_structure();
   if (firm_.empty()) {

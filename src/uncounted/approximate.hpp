@@ -5,16 +5,13 @@
 #include <string>
 #include <vector>
 
-#include "counting/group_tree.hpp"
+#include "counting/nested_groups/group_tree.hpp"
 #include "counting/ruled_space.hpp"
-#include "counting/task_graph.hpp"
+#include "counting/tasks/task_graph.hpp"
 #include "uncounted/dice.hpp"
 #include "uncounted/task_drawer.hpp"
 
 namespace permdex::detail {
-
-/// Tests clear this, to see the chain on spaces that are small enough to check.
-inline std::atomic<bool> approximate_draws_may_be_exact = true;
 
 /// Draws rows that keep every rule and are close to uniform, with no count.
 class approximate_drawer {

@@ -5,7 +5,7 @@
 #include <memory>
 #include <vector>
 
-#include "counting/rule_set.hpp"
+#include "counting/model/rule_set.hpp"
 
 namespace permdex::detail {
 

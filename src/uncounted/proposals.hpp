@@ -3,7 +3,7 @@
 #include <cstdint>
 #include <vector>
 
-#include "counting/group_tree.hpp"
+#include "counting/nested_groups/group_tree.hpp"
 #include "uncounted/dice.hpp"
 #include "uncounted/metered_row.hpp"
 

@@ -12,7 +12,7 @@
 namespace permdex::detail {
 
 row_search::row_search(const rule_set& rules)
-    // With room for the jump that a graph is charged for, and a search never makes.
+    // With room for the jump that a diagram is charged for, and a search never makes.
     : limit_(limits::rule_bytes,
              limits::rule_steps + (rules.space().width * rules.plain().symbols())),
       machines_(rules, grouping::alike, limit_) {
@@ -24,17 +24,17 @@ row_search::row_search(const rule_set& rules)
   states_.resize((parts_->width + 1) * words_);
   std::ranges::copy(finder_->start(), states_.begin());
   constexpr std::size_t kept_places = 16;
-  while (recent_.size() < kept_places) recent_.push_back({{}, move_list(words_)});
+  while (recent_.size() < kept_places) recent_.push_back({{}, transition_list(words_)});
   row_.resize(parts_->width);
   left_ = machines_.copies();
-  stocked_ = group_set(left_.size());
+  in_supply_ = group_set(left_.size());
   for (std::uint32_t symbol = 0; symbol < left_.size(); ++symbol) {
-    if (left_[symbol] > 0) stocked_.add(symbol);
+    if (left_[symbol] > 0) in_supply_.add(symbol);
   }
 }
 
-std::uint32_t row_search::next_stocked(std::uint32_t symbol) {
-  const auto words = stocked_.words();
+std::uint32_t row_search::next_in_supply(std::uint32_t symbol) {
+  const auto words = in_supply_.words();
   for (std::size_t at = symbol / 64; at < words.size(); symbol = 64 * ++at) {
     ++steps_;
     if (const std::uint64_t rest = words[at] >> (symbol % 64); rest != 0)
@@ -49,8 +49,8 @@ const std::string& row_search::key_of(std::size_t place, const std::uint64_t* st
   return key_.append(reinterpret_cast<const char*>(&number), sizeof number);
 }
 
-move_list& row_search::steps_at(std::size_t place) {
-  listed_steps& kept = recent_[place % recent_.size()];
+transition_list& row_search::transitions_at(std::size_t place) {
+  listed_transitions& kept = recent_[place % recent_.size()];
   if (kept.place != place) {
     kept.place.reset();
     steps_ += finder_->find(state_at(place), place, kept.steps);
@@ -60,11 +60,11 @@ move_list& row_search::steps_at(std::size_t place) {
 }
 
 bool row_search::descend() {
-  move_list& steps = steps_at(depth_);
+  transition_list& steps = transitions_at(depth_);
   const prefix start{{row_.data(), depth_}, left_};
   const auto all = std::views::iota(std::size_t{0}, steps.size());
-  for (std::uint32_t symbol = next_stocked(from_); symbol < left_.size() && !all.empty();
-       symbol = next_stocked(symbol + 1)) {
+  for (std::uint32_t symbol = next_in_supply(from_); symbol < left_.size() && !all.empty();
+       symbol = next_in_supply(symbol + 1)) {
     const std::uint32_t label = parts_->supply->label_of(start, symbol);
     const auto at = std::ranges::lower_bound(all, label, {},
                                              [&](std::size_t each) { return steps[each].label; });
@@ -76,7 +76,7 @@ bool row_search::descend() {
         continue;
       }
     }
-    if (--left_[row_[depth_++] = symbol] == 0) stocked_.remove(symbol);
+    if (--left_[row_[depth_++] = symbol] == 0) in_supply_.remove(symbol);
     std::copy_n(steps.state(*at), words_, state_at(depth_));
     recent_[depth_ % recent_.size()].place.reset();
     from_ = 0;
@@ -94,7 +94,7 @@ void row_search::back_up() {
     steps_ += 60;
   }
   ++left_[row_[--depth_]];
-  stocked_.add(row_[depth_]);
+  in_supply_.add(row_[depth_]);
   from_ = row_[depth_] + 1;
   fruitful_ = std::min(fruitful_, depth_);
 }

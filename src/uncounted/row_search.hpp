@@ -8,12 +8,12 @@
 #include <unordered_set>
 #include <vector>
 
-#include "counting/assembly.hpp"
+#include "counting/model/compiled_rules.hpp"
 
 namespace permdex::detail {
 
-/// Finds the rows in order with no count: depth first through the states that the graph would have,
-/// remembering those that lead nowhere.
+/// Finds the rows in order with no count: depth first through the states that the diagram would
+/// have, remembering those that lead nowhere.
 class row_search {
  public:
   enum class outcome : std::uint8_t { found, finished, unfinished };
@@ -28,32 +28,32 @@ class row_search {
   [[nodiscard]] std::uint64_t steps() const { return steps_; }
 
  private:
-  struct listed_steps {
+  struct listed_transitions {
     std::optional<std::size_t> place;
-    move_list steps;
+    transition_list steps;
   };
 
   [[nodiscard]] std::uint64_t* state_at(std::size_t place) { return &states_[place * words_]; }
   [[nodiscard]] const std::string& key_of(std::size_t place, const std::uint64_t* state);
-  move_list& steps_at(std::size_t place);
+  transition_list& transitions_at(std::size_t place);
   /// The first from this one on that has a copy left, or else a number past them all.
-  std::uint32_t next_stocked(std::uint32_t symbol);
+  std::uint32_t next_in_supply(std::uint32_t symbol);
   /// Takes the first symbol from `from_` on that may come next, if there is one.
   bool descend();
   void back_up();
 
   budget limit_;
-  assembly machines_;
-  std::optional<recipe> parts_;  // unless the rules are impossible
-  std::optional<step_finder> finder_;
+  compiled_rules machines_;
+  std::optional<automaton> parts_;  // unless the rules are impossible
+  std::optional<transition_finder> finder_;
   std::size_t words_ = 0;
   std::vector<std::uint64_t> states_;
   /// For the last few places, since each can be large.
-  std::vector<listed_steps> recent_;
+  std::vector<listed_transitions> recent_;
   std::vector<std::uint32_t> row_;
   std::vector<std::uint32_t> left_;
   /// The symbols with a copy left.
-  group_set stocked_;
+  group_set in_supply_;
   std::size_t depth_ = 0;
   std::uint32_t from_ = 0;
   /// The prefixes up to this long have led to a row.

@@ -3,7 +3,7 @@
 #include <cstdint>
 #include <vector>
 
-#include "counting/group_tree.hpp"
+#include "counting/nested_groups/group_tree.hpp"
 #include "uncounted/dice.hpp"
 
 // Rows of all the items that keep one kind of rule, which swaps would take very long to reach.

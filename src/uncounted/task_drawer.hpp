@@ -4,7 +4,7 @@
 #include <span>
 #include <vector>
 
-#include "counting/task_graph.hpp"
+#include "counting/tasks/task_graph.hpp"
 #include "uncounted/dice.hpp"
 
 namespace permdex::detail {

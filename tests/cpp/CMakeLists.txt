@@ -45,17 +45,16 @@ function(add_test_program program)
   set_tests_properties(${tests} PROPERTIES FAIL_REGULAR_EXPRESSION "Running 0 tests")
 endfunction()
 
-add_test_program(portable_tests kernels golden known_values fixed_words by_columns alike_keys share_steps
-                 piece_steps ban_steps walk_tables)
+add_test_program(portable_tests kernels golden known_values fixed_words by_columns ladder)
 if(CMAKE_CROSSCOMPILING AND NOT CMAKE_CROSSCOMPILING_EMULATOR)
   return()
 endif()
 
 add_test_program(space_tests agreement tabled brute_force integer codes random bad_input)
-add_test_program(rule_tests rule_mixes rule_values counters graph_on_demand approximate long_draws)
+add_test_program(rule_tests rule_mixes rule_values methods new_family approximate long_draws)
 add_test_program(item_tests views loops calculator equal_items)
-add_test_program(thread_tests parallel search paid_tries)
-set_tests_properties(parallel search paid_tries PROPERTIES LABELS threads)
+add_test_program(thread_tests parallel search)
+set_tests_properties(parallel search PROPERTIES LABELS threads)
 
 # These replace operator new and cap the address space, and a sanitizer needs both for itself. Only
 # Linux enforces the cap.

@@ -5,9 +5,6 @@
 
 #include "agreement.hpp"
 #include "families/completions.hpp"
-#include "families/table.hpp"
-#include "numbering/numbering.hpp"
-#include "space/described.hpp"
 #include "support.hpp"
 
 namespace permdex::test {
@@ -139,41 +136,6 @@ TEST_P(agreement, long_rows_of_a_multiset_with_many_different_counts) {
     EXPECT_EQ(of.count(), before);
     EXPECT_EQ(of.count(), detail::count_words(counts, 40)[40]);
   }
-}
-
-/// As a new family starts: nothing but a count, unrank and rank.
-class bare final : public detail::numbering {
- public:
-  explicit bare(const space& of)
-      : numbering(of.symbols(), of.width(), known_count{of.count()}), of_(of) {}
-
-  void unrank(const integer& index, detail::rows_out out) const override {
-    out.store(of_.unrank(index).data(), width());
-  }
-  [[nodiscard]] integer rank(detail::rows_in in) const override {
-    row entries(width());
-    in.load(entries);
-    return of_.rank(entries);
-  }
-
- private:
-  space of_;
-};
-
-TEST_P(agreement, the_defaults_alone_make_a_whole_family) {
-  static const detail::family kind{
-      .name = "bare",
-      .flags = "",
-      .make = [](const detail::description& shape) -> std::shared_ptr<const detail::numbering> {
-        return std::make_shared<bare>(space::derangements(shape.symbols()));
-      },
-      .is_quick = true};
-  const space of = detail::make_space(detail::describe(kind, {6}, 6));
-  EXPECT_EQ(disagreement(of, 0, 265, 1), "");
-  EXPECT_LT(of.rank(of.random(generator(1))), 265);
-  int found = 0;
-  search(of, [](auto start) { return start.size() != 2 || start[1] == 0; }, [&](auto) { ++found; });
-  EXPECT_EQ(found, 53);
 }
 
 TEST_P(agreement, slices_shards_strides_and_shuffles) {

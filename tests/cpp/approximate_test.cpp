@@ -11,16 +11,15 @@
 namespace permdex::test {
 namespace {
 
-/// With the exact shortcut turned off.
-class approximate : public testing::Test {
-  void SetUp() override { detail::approximate_draws_may_be_exact = false; }
-  void TearDown() override { detail::approximate_draws_may_be_exact = true; }
-};
-
 using drawer = std::function<row()>;
 
 drawer draws_of(const space& of, std::uint64_t seed) {
   return [of, source = generator(seed)]() mutable { return of.random(source); };
+}
+
+/// With none of the shortcuts that would make a small space's draws exact.
+drawer mixed_draws_of(const space& of, std::uint64_t seed) {
+  return [of, source = generator(seed)]() mutable { return draw_by_mixing(of, source); };
 }
 
 testing::AssertionResult is_uniform_on(const space& of, const drawer& draw) {
@@ -115,18 +114,20 @@ drawer greedy(const row& counts) {
   };
 }
 
-TEST_F(approximate, draws_keep_every_mix_of_rules) {
+TEST(approximate, draws_keep_every_mix_of_rules) {
   for (std::uint64_t seed = 0; seed < 600 && !HasFailure(); ++seed) {
     const rule_mix mix = rule_mix::of_seed(seed);
     SCOPED_TRACE("seed " + std::to_string(seed) + ": " + mix.story);
     if (mix.kept.empty()) continue;
-    const row drawn = mix.made().approximate().random(generator(seed));
+    const row drawn = mixed_draws_of(mix.made(), seed)();
     EXPECT_TRUE(std::ranges::binary_search(mix.kept, drawn));
-    EXPECT_EQ(mix.made().approximate().random(generator(seed)), drawn);
+    EXPECT_EQ(mixed_draws_of(mix.made(), seed)(), drawn);
+    EXPECT_TRUE(
+        std::ranges::binary_search(mix.kept, mix.made().approximate().random(generator(seed))));
   }
 }
 
-TEST_F(approximate, small_spaces_pass_chi_square) {
+TEST(approximate, small_spaces_pass_chi_square) {
   for (const auto& [kind, size, k] :
        {std::tuple{"distinct; no_equal_neighbours", "3,2,1", 6},
         {"distinct; min_gap 2", "2,2,2,1", 7},
@@ -146,11 +147,11 @@ TEST_F(approximate, small_spaces_pass_chi_square) {
         {"combinations with-replacement; sum 5 7", "5", 3},
         {"combinations distinct; max_run 2", "3,3,2,1", 4}}) {
     const space of = make_space(kind, size, k);
-    EXPECT_TRUE(is_uniform_on(of, draws_of(of.approximate(), 1))) << kind;
+    EXPECT_TRUE(is_uniform_on(of, mixed_draws_of(of, 1))) << kind;
   }
 }
 
-TEST_F(approximate, long_rows_have_the_frequencies_of_exact_draws) {
+TEST(approximate, long_rows_have_the_frequencies_of_exact_draws) {
   std::string households;
   std::string tasks;
   for (int i = 0; i < 60; ++i) households += " " + std::to_string(std::min(i / 28, 2));
@@ -166,13 +167,13 @@ TEST_F(approximate, long_rows_have_the_frequencies_of_exact_draws) {
         {"lexicographic" + tasks, "60", 60}}) {
     const space of = make_space(kind, size, k);
     const feature_tally exact(draws_of(of, 1), long_draws);
-    EXPECT_LT(feature_tally(draws_of(of.approximate(), 2), long_draws).distance_from(exact),
+    EXPECT_LT(feature_tally(mixed_draws_of(of, 2), long_draws).distance_from(exact),
               standard_errors)
         << kind << " " << size;
   }
 }
 
-TEST_F(approximate, the_same_tests_fail_for_biased_draws) {
+TEST(approximate, the_same_tests_fail_for_biased_draws) {
   const space small = make_space("distinct; no_equal_neighbours", "3,2,1", 6);
   const row counts{24, 13, 13};
   const feature_tally exact(
@@ -184,7 +185,7 @@ TEST_F(approximate, the_same_tests_fail_for_biased_draws) {
   EXPECT_GT(feature_tally(greedy(counts), long_draws).distance_from(exact), standard_errors);
 }
 
-TEST_F(approximate, a_failure_names_the_rules_and_claims_no_more_than_it_knows) {
+TEST(approximate, a_failure_names_the_rules_and_claims_no_more_than_it_knows) {
   EXPECT_REFUSED(
       out_of_range, "no_equal_neighbours",
       make_space("distinct; no_equal_neighbours", "300,100,100", 500).approximate().random());

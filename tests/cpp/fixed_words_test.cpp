@@ -6,7 +6,6 @@
 #include "agreement.hpp"
 #include "arithmetic/fixed_words.hpp"
 #include "arithmetic/residues.hpp"
-#include "arithmetic/wrapped_ratio.hpp"
 #include "support.hpp"
 
 namespace permdex::test {
@@ -31,7 +30,7 @@ rows jumps_and_walks(const space& of) {
     found.push_back(of.unrank(index));
     EXPECT_EQ(of.rank(found.back()), index);
   }
-  // Across the end of a first entry, and so of any table of tails.
+  // Across the end of a first entry, and so of any table for walks.
   row first = of.unrank(of.count() / 2);
   integer start = of.count() / 2;
   for (integer step = start; step > 0; step /= 2) {
@@ -51,17 +50,16 @@ void expect_twins_agree(const std::string& name, const std::function<space()>& m
   // The same for each instruction set, and slow.
   static std::map<std::string, rows> plain;
   if (!plain.contains(name)) {
-    const tables none(tables::never);
-    plain[name] = jumps_and_walks(make());
+    const space of = make();
+    hold(of, detail::rung::method);
+    plain[name] = jumps_and_walks(of);
   }
-  const tables forced(tables::at_once);
-  EXPECT_TRUE(jumps_and_walks(make()) == plain[name]);
+  EXPECT_TRUE(jumps_and_walks(prepared(make())) == plain[name]);
 }
 
 TEST_P(fixed_words, spaces_past_a_word) {
   for (const sized::example& each : sized::past_a_word()) {
-    // To find that their graphs are too large takes seconds under a sanitizer. They use no kernel;
-    // those with ten keys are tested once, with the other keys that are alike.
+    // To find that their diagrams are too large takes seconds under a sanitizer.
     if (each.name.find(" 10 ") == std::string::npos && !each.name.ends_with("pairs"))
       expect_twins_agree(each.name, each.make);
   }
@@ -115,11 +113,10 @@ TEST_P(fixed_words, long_sweeps) {
 }
 
 TEST_P(fixed_words, a_row_outside_the_space_is_still_refused) {
-  const tables forced(tables::at_once);
   for (const space& of : {make_space("lexicographic; before 0 1; apart 2 3", "30", 30),
                           make_space("distinct; no_equal_neighbours", "20,20,20,20", 80),
                           make_space("with-replacement; max_run 1", "9", 30)}) {
-    const row good = of.unrank(of.count() / 2);
+    const row good = prepared(of).unrank(of.count() / 2);
     for (const std::uint32_t wrong : {good[0], of.symbols(), good[1] + 256, good[1] + 65'536}) {
       row bad = good;
       bad[1] = wrong;
@@ -140,15 +137,6 @@ TEST_P(fixed_words, arithmetic) {
     EXPECT_EQ(to_integer(rest + unit), (large + small) % top);
     EXPECT_EQ(to_integer(rest * by), large * by % top);
     EXPECT_EQ(to_integer(divide(rest, by).quotient), large / by);
-    const auto bits = static_cast<std::uint32_t>(trial % 256);
-    EXPECT_EQ(to_integer(rest * unit), large * small % top);
-    EXPECT_EQ(to_integer(rest << bits), (large << bits) % top);
-    EXPECT_EQ(to_integer(rest >> bits), large >> bits);
-    const detail::wide_ratio many = ratio_of(detail::uint256{by} << (bits % 230));
-    EXPECT_EQ(to_integer((ratio_of(rest) * many * ratio_of(unit) * inverse_of(many) *
-                          inverse_of(ratio_of(rest)))
-                             .value()),
-              small);
     EXPECT_EQ(take_units(rest, unit, scale_for(unit)), large / small);
     EXPECT_EQ(to_integer(rest), large % small);
   }

@@ -78,7 +78,6 @@ void expect_told_apart_with_no_count(const space& of, const rule_mix& mix) {
 
 /// Returns the number of rows.
 std::size_t check_mix(std::uint64_t seed) {
-  const tables built(seed % 2 == 0 ? tables::at_once : tables::never);
   const rule_mix mix = rule_mix::of_seed(seed);
   const auto& [family, written, story, rules, expected, outside] = mix;
   SCOPED_TRACE("seed " + std::to_string(seed) + ": " + story);
@@ -89,6 +88,11 @@ std::size_t check_mix(std::uint64_t seed) {
   const bool has_mirrors = std::ranges::count(written, "no_mirrors", &written_rule::name) > 0;
   if (!has_mirrors) expect_told_apart_with_no_count(of, mix);
   EXPECT_EQ(of.count(), expected.size());
+  if (seed % 4 == 3) {
+    of.prepare();
+  } else {
+    hold(of, static_cast<detail::rung>(seed % 4));
+  }
   EXPECT_EQ(list(of), expected);
   if (testing::Test::HasFailure()) return 0;
   EXPECT_EQ(disagreement(of, 0, expected.size(), 1 + (expected.size() / 50)), "");
@@ -155,7 +159,7 @@ TEST(rule_mixes, a_chain_ranks_a_row_in_the_part_that_has_it_as_written) {
 
 // A machine that rejects nothing makes each symbol a group of its own, and rules out every closed
 // form.
-TEST(rule_mixes, groups_and_closed_forms_agree_with_the_plain_graph_past_brute_force) {
+TEST(rule_mixes, groups_and_closed_forms_agree_with_the_plain_diagram_past_brute_force) {
   const rule anything =
       rule::machine(0, [](std::uint64_t, std::size_t, std::uint32_t) { return 0; });
   generator source(1);

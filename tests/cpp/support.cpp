@@ -135,8 +135,17 @@ space make_space(const std::string& kind, const std::string& size, const integer
   return space::permutations(integer(size), k, parse_order(kind));
 }
 
-std::string counter_of(const space& of) {
-  return std::string(detail::space_access::rows(of).source().counter_name());
+space prepared(space of) {
+  of.prepare();
+  return of;
+}
+
+bool hold(const space& of, detail::rung at) {
+  const detail::ladder* rungs = ladder_of(of);
+  if (rungs == nullptr) return at == detail::rung::method;
+  const bool is_built = rungs->build(at);
+  rungs->stop_climbing();
+  return is_built;
 }
 
 rows list(const space& of) {

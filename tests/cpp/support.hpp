@@ -11,7 +11,7 @@
 
 #include <permdex/permdex.hpp>
 
-#include "base/on_demand.hpp"
+#include "../plain_twins.hpp"
 #include "kernels/kernels.hpp"
 
 namespace permdex::test {
@@ -34,8 +34,10 @@ rule parse_rule(const std::string& text);
 /// multiset's counts with commas between.
 space make_space(const std::string& kind, const std::string& size, const integer& k);
 
-/// Which way to count a space with rules takes.
-std::string counter_of(const space& of);
+/// The same space, which has built all that would make it quicker.
+space prepared(space of);
+/// Holds a space on one rung, and says whether it can have that one.
+bool hold(const space& of, detail::rung at);
 
 /// Every row, by for_each.
 rows list(const space& of);
@@ -65,20 +67,6 @@ testing::AssertionResult refuses(const std::string& text, const std::function<vo
 
 #define EXPECT_REFUSED(Error, text, ...) \
   EXPECT_TRUE(::permdex::test::refuses<std::Error>(text, [&] { static_cast<void>(__VA_ARGS__); }))
-
-/// While this lives, a space builds its tables at its first use, or never.
-class tables {
- public:
-  enum when : std::uint64_t { at_once = 0, never = UINT64_MAX };
-
-  explicit tables(when work) : before_(detail::work_before_tables.exchange(work)) {}
-  tables(const tables&) = delete;
-  tables& operator=(const tables&) = delete;
-  ~tables() { detail::work_before_tables = before_; }
-
- private:
-  std::uint64_t before_;
-};
 
 /// Runs a test with each instruction set that the CPU has forced in turn.
 class each_instruction_set : public testing::TestWithParam<std::string> {

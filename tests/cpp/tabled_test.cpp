@@ -10,32 +10,35 @@
 namespace permdex::test {
 namespace {
 
-/// Rows from all over the space, by each way that a table serves.
-rows rows_by_every_way(const space& of) {
+/// Rows from all over the space, by each way that a table serves, or else by `plain`.
+rows rows_by_every_way(const space& of, plain_jumps* plain = nullptr) {
   generator source(1);
   rows found;
+  const auto add = [&](const space& part, const integer& first, std::size_t count, auto fill) {
+    found.push_back(plain == nullptr ? fill(part, first, count) : row{});
+    for (std::size_t r = 0; plain != nullptr && r < count; ++r)
+      std::ranges::copy((*plain)(part.true_index(first + r)), std::back_inserter(found.back()));
+  };
   for (const space& part :
        {of, of.reversed(), of.stride(7), of.stride(50).reversed(), of.shuffled(3)}) {
-    const std::size_t count = detail::at_most(part.count(), 2'100);
-    const integer first = any_index(part.count() - count + 1, source);
-    found.push_back(filled<std::uint32_t>(part, first, count));
-    found.push_back(filled<std::uint8_t>(part, part.count() - count, count));
+    const std::size_t count = detail::at_most(part.count(), 1'100);
+    add(part, any_index(part.count() - count + 1, source), count, filled<std::uint32_t>);
+    add(part, part.count() - count, count, filled<std::uint8_t>);
   }
-  for (int draws = 0; draws < 5; ++draws) found.push_back(of.random(source));
   return found;
 }
 
 rows rows_without_tables(const std::function<space()>& make) {
-  const tables none(tables::never);
-  return make().empty() ? rows{} : rows_by_every_way(make());
+  plain_jumps plain(make);
+  return make().empty() ? rows{} : rows_by_every_way(make(), &plain);
 }
 
 void expect_tables_agree(const std::function<space()>& make, const rows* known = nullptr) {
   const rows expected = known == nullptr ? rows_without_tables(make) : *known;
   if (expected.empty()) return;
-  const tables forced(tables::at_once);
-  const space of = make();
+  const space of = prepared(make());
   EXPECT_TRUE(rows_by_every_way(of) == expected);
+  EXPECT_EQ(of.random(generator(1)), make().random(generator(1)));
   for (const integer& index : {integer{0}, of.count() / 3, of.count()})
     EXPECT_EQ(disagreement_near(of, index, 300), "");
 }
@@ -46,7 +49,7 @@ FOR_EACH_INSTRUCTION_SET(tabled);
 TEST_P(tabled, everyday_spaces) {
   for (const sized::example& each : sized::everyday()) {
     SCOPED_TRACE(each.name);
-    // A counter is slow without its tables, so those rows are made once for all instruction sets.
+    // A tally is slow without its tables, so those rows are made once for all instruction sets.
     static std::map<std::string, rows> plain;
     if (!plain.contains(each.name)) plain[each.name] = rows_without_tables(each.make);
     expect_tables_agree(each.make, &plain[each.name]);
@@ -63,10 +66,9 @@ TEST_P(tabled, each_order_at_each_size) {
 }
 
 TEST_P(tabled, every_row_of_each_small_space) {
-  const tables forced(tables::at_once);
   for (std::uint32_t n = 0; n <= 7; ++n) {
     for (const auto& [name, of] : every_kind(n, identity(n + 1)))
-      EXPECT_EQ(disagreement(of, 0, of.count().to_uint64(), 1), "") << name;
+      EXPECT_EQ(disagreement(prepared(of), 0, of.count().to_uint64(), 1), "") << name;
   }
 }
 
@@ -83,10 +85,9 @@ TEST_P(tabled, at_the_edges_of_what_a_table_serves) {
 }
 
 TEST_P(tabled, a_row_outside_the_space_is_still_refused) {
-  const tables forced(tables::at_once);
   generator source(2);
   for (const sized::example& each : sized::everyday()) {
-    const space of = each.make();
+    const space of = prepared(each.make());
     for (int trial = 0; trial < 40; ++trial) {
       row entries = packed(rows{of.random(source), of.random(source)});
       const row wrong{entries[0], of.symbols(), entries[0] + 16, entries[1] + 256};

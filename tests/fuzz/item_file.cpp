@@ -5,12 +5,12 @@
 #include <vector>
 
 #include "fuzz.hpp"
-#include "input/item_file.hpp"
-#include "text/unicode.hpp"
+#include "input/items/item_file.hpp"
+#include "input/text/unicode.hpp"
 
 namespace {
 
-using namespace permdex::cli;
+using namespace permdex::input;
 
 /// A guess at the encoding rests on the first read, so only the later ones vary.
 std::vector<std::string> items_in(std::string_view bytes, std::size_t later_reads,

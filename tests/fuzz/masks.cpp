@@ -1,16 +1,16 @@
 // A mask with its charsets is refused, or gives each place some different characters.
 
-#include "input/masks.hpp"
+#include "input/text/masks.hpp"
 
 #include <set>
 #include <string>
 #include <vector>
 
 #include "fuzz.hpp"
-#include "input/ranges.hpp"
+#include "input/text/ranges.hpp"
 
 void try_input(std::string_view input) {
-  using namespace permdex::cli;
+  using namespace permdex::input;
   if (const auto range = unless_refused([&] { return parse_whole_range(input); }))
     require(!range->first || !range->last || *range->first <= *range->last);
 

@@ -1,16 +1,16 @@
 // A number is refused, or is read as the value that its digits spell.
 
-#include "input/numbers.hpp"
+#include "input/text/numbers.hpp"
 
 #include <algorithm>
 #include <iterator>
 #include <string>
 
 #include "fuzz.hpp"
-#include "text/unicode.hpp"
+#include "input/text/unicode.hpp"
 
 void try_input(std::string_view input) {
-  using namespace permdex::cli;
+  using namespace permdex::input;
   // With no bound, a few characters can spell a number that takes seconds to work out.
   static const auto rows = permdex::space::permutations(500);
   const auto value = unless_refused([&] { return parse_index(input, rows, false); });

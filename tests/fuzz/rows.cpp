@@ -5,11 +5,11 @@
 #include <vector>
 
 #include "fuzz.hpp"
-#include "input/row_parser.hpp"
-#include "text/unicode.hpp"
+#include "input/items/row_parser.hpp"
+#include "input/text/unicode.hpp"
 
 void try_input(std::string_view input) {
-  using namespace permdex::cli;
+  using namespace permdex::input;
   if (!is_utf8(input)) return;
   const std::vector<row_style> styles{{format::text, " "},  {format::text, ""},
                                       {format::text, "\t"}, {format::text, "--"},

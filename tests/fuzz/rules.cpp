@@ -6,7 +6,7 @@
 #include <permdex/permdex.hpp>
 
 #include "fuzz.hpp"
-#include "input/rule_file.hpp"
+#include "input/rules/rule_file.hpp"
 
 namespace {
 
@@ -14,9 +14,9 @@ using namespace permdex;
 
 space with_rules(const space& rows, const std::string& letters, std::string_view text,
                  std::string_view path) {
-  cli::item_table items;
+  input::item_table items;
   for (const char letter : letters) items.add({&letter, 1});
-  cli::rule_reader reader({&items, 1}, items.classes().has_repeats(), rows.width());
+  input::rule_reader reader({&items, 1}, items.classes().has_repeats(), rows.width());
   const auto source = [&](std::span<char> buffer) {
     const std::size_t size = text.copy(buffer.data(), buffer.size());
     text.remove_prefix(size);

@@ -107,7 +107,7 @@ def test_links_lead_somewhere(page):
 
 
 def test_the_limits_page_has_every_limit():
-    headers = ["include/permdex/limits.hpp", "cli/input/input_limits.hpp"]
+    headers = ["include/permdex/limits.hpp", "input/text/input_limits.hpp"]
     values = re.findall(r"= ([\d']+);", "".join((ROOT / name).read_text() for name in headers))
     page = (ROOT / "docs/limits.md").read_text()
     assert len(values) >= 14

@@ -14,15 +14,17 @@ LAYERS = {
         "random",
         "numbering",
         "orders",
-        "families",
-        "graph",
+        "automaton",
         "rules",
+        "families",
+        "diagram",
         "counting",
         "uncounted",
         "space",
         "internal",
     ],
-    "cli": ["text", "usage", "input", "output", "commands", "pages"],
+    "input": ["text", "files", "items", "rules"],
+    "cli": ["terminal", "usage", "sources", "output", "commands", "pages"],
 }
 # The layer that implements each public header which a lower one might reach for.
 PUBLIC = {
@@ -50,31 +52,51 @@ def test_no_layer_includes_a_later_one(part):
         assert [
             (file, name)
             for file, name in includes(f"{part}/{layer}")
-            if PUBLIC.get(name, name.split("/")[0]) in later
+            if PUBLIC.get(name, name.removeprefix(f"{part}/").split("/")[0]) in later
         ] == []
 
 
-@pytest.mark.parametrize("part", ["cli", "python"])
+@pytest.mark.parametrize("part", ["input", "cli", "python"])
 def test_the_interfaces_use_one_internal_header(part):
     inside = {
         name
         for _, name in includes(part)
         if name.split("/")[0] in LAYERS["src"] or name.startswith("permdex/detail")
     }
-    assert inside == {"internal/internal.hpp"}
+    assert inside <= {"internal/internal.hpp"}
     assert [file for file in (ROOT / part).rglob("*.?pp") if "detail::" in file.read_text()] == []
+
+
+def test_input_knows_no_options_and_no_terminal():
+    assert [
+        pair for pair in includes("input") if pair[1].split("/")[0] in (*LAYERS["cli"], "CLI")
+    ] == []
+    streams = re.compile(r"system::(file|is_)|std::c(out|err|in)")
+    assert [f for f in (ROOT / "input").rglob("*.?pp") if streams.search(f.read_text())] == []
+
+
+def test_no_choice_of_method_or_table_reads_a_clock():
+    timed = {
+        str(file)
+        for part in ("include", "src")
+        for file, name in includes(part)
+        if name == "chrono"
+    }
+    assert timed == {"src/arithmetic/gmp_calls.hpp", "src/base/turn.cpp"}
 
 
 @pytest.mark.parametrize(
     ("library", "folder"), [("gmp.h", "src/arithmetic"), ("hwy/", "src/kernels")]
 )
 def test_one_folder_sees_each_library(library, folder):
-    everything = (pair for part in ("include", "src", "cli", "python") for pair in includes(part))
+    everything = (
+        pair for part in ("include", "src", "input", "cli", "python") for pair in includes(part)
+    )
     assert {str(file.parent) for file, name in everything if library in name} == {folder}
 
 
 def test_one_folder_sees_the_operating_system():
-    parts = ("include", "src", "cli", "python")
+    parts = ("include", "src", "input", "cli", "python")
     c_headers = {name for part in parts for _, name in includes(part) if name.endswith(".h")}
     assert {name for name in c_headers if not name.startswith(("hwy/", "nanobind/"))} == {
         "gmp.h",

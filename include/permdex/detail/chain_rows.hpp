@@ -33,8 +33,10 @@ class PERMDEX_API chain_rows {
 
   [[nodiscard]] const std::vector<space>& parts() const;
   [[nodiscard]] bool is_whole() const;
-  /// Throws std::invalid_argument unless it is, since rules come first.
-  void check_takes_rules() const;
+  /// Rules come before any slice, and each must fit some part as it is written. `apply(part, first,
+  /// end)` gives some of them to a part, and throws std::logic_error if they do not fit.
+  void check_rules(std::size_t rules,
+                   const std::function<void(std::size_t, std::size_t, std::size_t)>& apply) const;
   [[nodiscard]] integer count() const;
   [[nodiscard]] bool empty() const;
 

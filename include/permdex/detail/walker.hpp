@@ -12,7 +12,7 @@
 
 namespace permdex::detail {
 
-struct tail_table;
+struct walk_table;
 
 /// Throws std::invalid_argument if elements of this many bytes cannot hold every position.
 PERMDEX_API void check_element_size(const space& rows, std::size_t element_size);
@@ -36,14 +36,14 @@ class PERMDEX_API walker {
   void read_forward(const integer& true_first, rows_out out, std::size_t rows);
   void read_by_steps(const integer& true_first, rows_out out, std::size_t rows);
   /// Returns how many of the rows a table of tails gave, from the first.
-  std::size_t read_by_tails(const integer& true_first, bool forward, rows_out out,
-                            std::size_t rows);
+  std::size_t read_by_tables(const integer& true_first, bool forward, rows_out out,
+                             std::size_t rows);
   /// Returns false, with nothing written, if no table has the rows.
   bool read_backward(const integer& first, rows_out out, std::size_t rows);
   void read_spaced(const integer& first, std::ptrdiff_t step, rows_out out, std::size_t rows);
 
   const selection* rows_ = nullptr;
-  std::shared_ptr<const tail_table> tails_;
+  std::shared_ptr<const walk_table> table_;
   std::size_t served_ = 0;  // by tables of tails, which have not yet been told
   row_buffer state_;
   integer held_ = -1;  // the true index of the row in state_

@@ -1,0 +1,70 @@
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <functional>
+#include <optional>
+#include <span>
+#include <string>
+#include <string_view>
+
+#include "input/files/decoder.hpp"
+
+namespace permdex::input {
+
+/// Puts bytes in the buffer and returns how many: 0 only at the end.
+using byte_source = std::function<std::size_t(std::span<char>)>;
+
+struct text_input {
+  std::string name;  // for messages
+  byte_source bytes;
+  std::optional<std::string> encoding;
+  bool has_header = false;
+  /// With no encoding, what text that is not UTF-8 is taken to be.
+  std::optional<std::string> fallback{};
+  std::string_view encoding_advice = "name its --encoding";
+};
+
+/// Gives each line as UTF-8 as soon as it has arrived, whatever the encoding and the line ends.
+class line_reader {
+ public:
+  line_reader(text_input input, std::uint64_t most_line_bytes);
+
+  /// The next line, without its end. It is good until the next call.
+  std::optional<std::string_view> next();
+
+  /// Calls `use` on each line. A refusal, from it or from reading, gets the number of the line.
+  void for_each(const std::function<void(std::string_view)>& use);
+
+  [[nodiscard]] const std::string& name() const { return input_.name; }
+  [[nodiscard]] std::uint64_t line_number() const { return line_number_; }
+  /// The line end that came before the line last given.
+  [[nodiscard]] std::string_view break_before() const { return break_before_; }
+
+ private:
+  std::optional<std::string_view> next_raw();
+  std::string_view as_utf8(std::string_view line);
+  bool read_more();
+  void choose_encoding(std::string& start);
+  void announce_guess(const decoder& guessed) const;
+
+  text_input input_;
+  std::uint64_t most_line_bytes_;
+  std::string chunk_;
+  std::string text_;
+  std::size_t start_ = 0;  // of the next line in text_
+  std::uint64_t line_number_ = 0;
+  std::string_view break_before_;
+  char last_break_ = '\n';
+  bool started_ = false;
+  bool ended_ = false;
+  bool undecodable_ = false;  // what follows text_
+
+  // With no stream decoder the text is UTF-8, unless its first line beyond ASCII is not.
+  std::optional<decoder> stream_decoder_;
+  std::optional<decoder> line_decoder_;
+  bool known_utf8_ = false;
+  std::string decoded_line_;
+};
+
+}  // namespace permdex::input

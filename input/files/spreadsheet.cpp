@@ -1,0 +1,272 @@
+#include "input/files/spreadsheet.hpp"
+
+#include <algorithm>
+#include <charconv>
+#include <map>
+#include <optional>
+#include <ranges>
+#include <utility>
+
+#include "input/files/header_rows.hpp"
+#include "input/files/odd_rows.hpp"
+#include "input/text/csv.hpp"
+#include "input/text/input_limits.hpp"
+#include "input/text/messages.hpp"
+#include "input/text/unicode.hpp"
+
+namespace permdex::input {
+namespace {
+
+/// The delimiter and the header are looked for in this many rows.
+constexpr std::size_t opening_rows = 50;
+
+bool is_same_name(std::string_view cell, const std::string& name) {
+  return cell.size() <= 4 * name.size() && caseless(cell) == caseless(name);
+}
+
+}  // namespace
+
+spreadsheet::spreadsheet(std::string name, std::string_view text, std::string_view delimiters,
+                         bool has_header)
+    : name_(std::move(name)), text_(text), delimiters_(delimiters), has_header_(has_header) {
+  const std::size_t start = std::min(text.find_first_not_of('\n'), text.size());
+  const std::string_view line = text.substr(start, text.find('\n', start) - start);
+  if (const auto declared = declared_delimiter(line)) {
+    delimiters_ = *declared;
+    text_.remove_prefix(start + line.size());
+    first_line_ += start;
+  }
+}
+
+void spreadsheet::for_each_row(char delimiter, const std::function<bool(const row&)>& use) const {
+  const std::string ends{delimiter, '\n'};
+  std::string_view rest = text_;
+  row next;
+  std::uint64_t line = first_line_;
+  const auto take_row = [&] {
+    next.line = line++;
+    next.filled.clear();
+    next.width = 0;
+    next.written = rest;
+    for (bool more = true; more; ++next.width) {
+      const csv_cell taken = take_cell(rest, ends);
+      line += static_cast<std::uint64_t>(std::ranges::count(taken.text, '\n'));
+      check_limit("the number of cells in a row", next.filled.size(), input_limits::items);
+      if (const auto text = trimmed(taken.text); !text.empty())
+        next.filled.push_back({next.width, std::string(text)});
+      more = taken.end != '\n' && taken.end != 0;
+    }
+    next.written.remove_suffix(rest.size());
+    if (next.written.ends_with('\n')) next.written.remove_suffix(1);
+  };
+  in_context([&] { return join(name_, ", line ", next.line); },
+             [&] {
+               while (!rest.empty()) {
+                 take_row();
+                 if (!next.filled.empty() && !use(next)) return;
+               }
+             });
+}
+
+spreadsheet::reading spreadsheet::read_start(char delimiter) const {
+  reading how{.delimiter = delimiter, .rows = {}};
+  std::map<std::size_t, std::size_t> rows_by_width;
+  try {
+    for_each_row(delimiter, [&](const row& each) {
+      if (each.width > 1 && ++rows_by_width[each.width] > how.alike) {
+        how.alike = rows_by_width[each.width];
+        how.width = each.width;
+      }
+      how.rows.push_back(each);
+      return how.rows.size() < opening_rows;
+    });
+  } catch (const std::invalid_argument&) {  // NOLINT(bugprone-empty-catch)
+    // The delimiter may be the wrong one. If it is chosen, reading on meets the fault again.
+  }
+  return how;
+}
+
+spreadsheet::reading spreadsheet::best_reading(
+    const std::function<bool(const reading&)>& suits) const {
+  std::optional<reading> best;
+  std::string rival;
+  for (const char delimiter : delimiters_) {
+    reading how = read_start(delimiter);
+    if (how.alike == 0 || (suits && !suits(how))) continue;
+    if (best && how.alike == best->alike) rival = delimiter;
+    if (best && how.alike <= best->alike) continue;
+    best = std::move(how);
+    rival.clear();
+  }
+  if (best && delimiters_.size() > 1 && best->delimiter == ',' &&
+      has_only_decimal_commas(best->rows))
+    return read_start('\n');
+  if (!rival.empty()) {
+    tell("guessed that ", quote({&best->delimiter, 1}), " separates the cells of ", name_,
+         "; a first line ", quote("sep=" + rival), " overrides that");
+  }
+  return best ? *std::move(best) : read_start('\n');
+}
+
+bool spreadsheet::looks_like_one(std::string_view lines) {
+  const spreadsheet sheet("", lines, csv_delimiters, false);
+  return sheet.text_.size() < lines.size() ||
+         std::ranges::any_of(
+             csv_delimiters,
+             [&](char delimiter) {
+               const reading how = sheet.read_start(delimiter);
+               return 2 * how.alike > how.rows.size() && (how.alike > 1 || how.width > 2);
+             });
+}
+
+bool spreadsheet::for_each_if_flat(const std::function<void(std::string_view)>& use) const {
+  const reading how = best_reading();
+  const row* header = has_header_ && !how.rows.empty() ? how.rows.data() : nullptr;
+  const std::uint64_t header_line = header == nullptr ? 0 : header->line;
+  std::optional<std::size_t> column;
+  bool one_column = true;
+  std::size_t rows = 0;
+  for_each_row(how.delimiter, [&](const row& each) {
+    if (each.line == header_line) return true;
+    if (!column) column = each.filled[0].column;
+    one_column = one_column && each.filled.size() == 1 && each.filled[0].column == column;
+    return ++rows == 1 || one_column;
+  });
+  // One row below a header of several names is a record, not a list.
+  if (!one_column && (rows > 1 || (header != nullptr && header->filled.size() > 1))) return false;
+  for_each_row(how.delimiter, [&](const row& each) {
+    if (each.line == header_line) return true;
+    for (const cell& filled : each.filled) use(filled.text);
+    return true;
+  });
+  return true;
+}
+
+spreadsheet::layout spreadsheet::layout_of(const reading& how, const row* header,
+                                           std::size_t column) const {
+  if (header != nullptr && starts_with_more_names({header, how.rows.data() + how.rows.size()})) {
+    tell("warning: line ", header[1].line, " of ", name_,
+         " looks like a second header row, but is read like any other; if it is one, leave only "
+         "one of the two");
+  }
+  // A lone cell may be only a title, and then says nothing of the columns.
+  const bool has_names = header != nullptr && header->width > 1;
+  return {.delimiter = how.delimiter,
+          .width = has_names ? header->width : how.width,
+          .header = header == nullptr ? std::nullopt : std::optional{*header},
+          .column = column,
+          .top_line = how.rows.empty() ? 0 : how.rows[0].line};
+}
+
+void spreadsheet::for_each_record(const layout& table, const row_user& use) const {
+  odd_rows watch(name_, table);
+  for_each_row(table.delimiter, [&](const row& each) {
+    if (table.header && each.line <= table.header->line) return true;
+    if (each.filled.back().column >= table.width && each.line != table.top_line) {
+      refuse("the row has ", each.width, " cells, but the table has ", table.width,
+             " columns: put quotes round a cell that holds ", quote({&table.delimiter, 1}),
+             table.header ? join(", or give line ", table.header->line, " a name for each column")
+                          : "");
+    }
+    watch.add(each);
+    use(each);
+    return true;
+  });
+  watch.finish();
+}
+
+spreadsheet::layout spreadsheet::find_table(header_use use) const {
+  reading how = best_reading();
+  if (how.rows.empty())
+    refuse(name_, " has no rows", use == header_use::none ? "" : ", and a table needs a header");
+  // A line or two of one column can hold a delimiter too.
+  if ((how.rows[0].width == 1 || is_phrase(how.rows)) && 2 * how.alike <= how.rows.size() &&
+      how.rows.size() > 3)
+    how = read_start('\n');
+  const std::size_t titles = title_rows(how.rows);
+  const std::span<const row> rows = std::span{how.rows}.subspan(titles);
+  if (use == header_use::none) {
+    if (titles > 0 || is_phrase(how.rows))
+      tell("warning: line ", how.rows[0].line, " of ", name_,
+           " looks like a title, but under --no-header is a row; if it is one, remove it");
+    layout table = layout_of(how, nullptr, 0);
+    table.top_line = 0;
+    return table;
+  }
+  if (titles > 0)
+    tell("took line ", rows[0].line, " of ", name_, " as its header, and left out the lines above");
+  if (use == header_use::assumed && starts_like_the_rest(rows)) {
+    tell("warning: line ", rows[0].line, " of ", name_,
+         " looks like the rows below it, but is read as their header; --no-header makes it a row, "
+         "and --header stops this warning");
+  } else if (use == header_use::assumed && is_phrase(rows)) {
+    tell("warning: line ", rows[0].line, " of ", name_,
+         " looks like a title, but is read as the header; if it is a title, remove it");
+  }
+  return layout_of(how, rows.data(), 0);
+}
+
+spreadsheet::layout spreadsheet::find_named(const std::string& name) const {
+  const auto has_name = [&](const cell& each) { return is_same_name(each.text, name); };
+  const auto header_in = [&](const reading& how) {
+    // A title that is only the name does not hide a header below it.
+    const auto found = std::ranges::find_if(how.rows, [&](const row& each) {
+      return (each.width > 1 || how.alike == 0) && std::ranges::any_of(each.filled, has_name);
+    });
+    return found == how.rows.end() ? nullptr : &*found;
+  };
+  const reading how = best_reading([&](const reading& each) { return header_in(each) != nullptr; });
+  const row* header = header_in(how);
+  if (header == nullptr) {
+    const reading any = best_reading();
+    if (any.rows.empty()) refuse(name_, " has no column ", quote(name), ": it has no rows");
+    refuse(name_, " has no column ", quote(name), ": line ", any.fullest().line, " has ",
+           quote(listed(any.fullest().filled | std::views::transform(&cell::text), ", ")));
+  }
+  if (const row* next = header + 1;
+      header->filled.size() == 1 && next != how.rows.data() + how.rows.size() &&
+      next->filled.size() > 1 && std::ranges::any_of(next->filled, has_name)) {
+    header = next;
+  }
+
+  std::vector<cell> named;
+  std::ranges::copy_if(header->filled, std::back_inserter(named), has_name);
+  if (std::ranges::count(named, name, &cell::text) == 1)
+    std::erase_if(named, [&](const cell& each) { return each.text != name; });
+  if (named.size() > 1) {
+    refuse(name_, ", line ", header->line, ": columns ", named[0].column + 1, " and ",
+           named[1].column + 1, " are both ", quote(name),
+           ": give --column a number, and --header");
+  }
+  // The name might be an item, and the rows above it items too.
+  if (header != how.rows.data() && (header - 1)->filled.size() >= header->filled.size())
+    tell("took line ", header->line, " of ", name_, " as its header, and left out the lines above");
+  return layout_of(how, header, named[0].column);
+}
+
+spreadsheet::layout spreadsheet::find_column(const std::string& column) const {
+  const std::string name(trimmed(column));
+  if (!is_utf8(name)) refuse("--column is not UTF-8: use a UTF-8 terminal, or a number");
+  std::size_t number = 0;
+  const auto [end, error] = std::from_chars(name.data(), name.data() + name.size(), number);
+  if (error != std::errc{} || end != name.data() + name.size()) return find_named(name);
+
+  const reading how = best_reading();
+  if (how.rows.empty()) return layout_of(how, nullptr, 0);
+  const std::size_t width = std::max(how.width, how.rows[0].width);
+  if (number < 1 || number > width) {
+    // Such as a year.
+    if (std::ranges::count(how.fullest().filled, name, &cell::text) > 0) return find_named(name);
+    refuse("--column ", number, " is out of range: ", name_, " has columns 1 to ", width);
+  }
+  if (how.rows.size() > 1 && how.rows[0].filled.size() == 1 && how.rows[1].filled.size() > 1) {
+    tell("warning: line ", how.rows[0].line, " of ", name_,
+         " looks like a title; if a header follows it, give --column a name from that");
+  } else if (!has_header_ && starts_with_names(how.rows)) {
+    tell("warning: line ", how.rows[0].line, " of ", name_,
+         " looks like a title row, but is read as an item; --header skips it");
+  }
+  return layout_of(how, has_header_ ? how.rows.data() : nullptr, number - 1);
+}
+
+}  // namespace permdex::input

@@ -1,0 +1,92 @@
+#include "input/items/item_file.hpp"
+
+#include <algorithm>
+#include <cctype>
+#include <utility>
+
+#include "input/files/markdown.hpp"
+#include "input/items/table_file.hpp"
+#include "input/text/csv.hpp"
+#include "input/text/input_limits.hpp"
+#include "input/text/messages.hpp"
+#include "input/text/unicode.hpp"
+
+namespace permdex::input {
+namespace {
+
+void add_line(item_table& items, std::string_view line, bool& title_to_come) {
+  const std::string_view item = trimmed(line);
+  if (!item.empty() && !std::exchange(title_to_come, false)) items.add(item);
+}
+
+void warn_of_columns(const std::string& name, std::size_t lines) {
+  tell("warning: ", name, " looks like a table, but each whole line is read as one item; ",
+       lines == 1 ? "name it .csv to read its cells, or " : "",
+       "pick a column with --column, or keep whole rows with --table");
+}
+
+item_table read_lines(text_input input) {
+  item_table items;
+  const std::string name = input.name;
+  bool title_to_come = input.has_header;
+  line_reader lines = bounded_lines(std::move(input), input_limits::item_bytes);
+  for_each_plain_line(lines, [&](const file_line& line) {
+    if (!line.was_markdown) return add_line(items, line.text, title_to_come);
+    std::string_view rest = line.text;
+    const csv_cell first = take_cell(rest, ",");
+    add_line(items, first.end == 0 ? first.text : line.text, title_to_come);
+  });
+  const auto first = items.texts().first(std::min<std::size_t>(items.size(), 20));
+  if (spreadsheet::looks_like_one(listed(first, "\n"))) warn_of_columns(name, items.size());
+  return items;
+}
+
+item_table read_column(const table_file& file, const std::string& column, bool keeps_columns) {
+  const spreadsheet sheet = file.sheet();
+  const spreadsheet::layout table = sheet.find_column(column);
+  item_table items;
+  if (keeps_columns) items.columns = file.columns_of(table);
+  items.name = items.columns.name_of(table.column);
+  sheet.for_each_record(table, [&](const spreadsheet::row& row) {
+    const auto found = std::ranges::find(row.filled, table.column, &spreadsheet::cell::column);
+    if (found == row.filled.end()) return;
+    items.add(found->text);
+    if (keeps_columns) items.columns.records.push_back(file.record_of(row, items.columns));
+  });
+  return items;
+}
+
+item_table read_cells(text_input input, std::string_view delimiters) {
+  const std::string name = input.name;
+  bool has_header = input.has_header;
+  const table_file file(std::move(input), delimiters);
+  item_table items;
+  if (file.sheet().for_each_if_flat([&](std::string_view cell) { items.add(cell); })) return items;
+  for (std::string_view rest = file.text(); !rest.empty(); rest.remove_prefix(rest.find('\n') + 1))
+    add_line(items, rest.substr(0, rest.find('\n')), has_header);
+  warn_of_columns(name, 2);
+  return items;
+}
+
+}  // namespace
+
+std::string_view delimiters_for(std::string_view path) {
+  return has_extension(path, ".tsv") ? "\t" : "\t;,|";
+}
+
+item_table read_items(text_input input, std::string_view path,
+                      const std::optional<std::string>& column, bool keeps_columns) {
+  if (column)
+    return read_column(table_file(std::move(input), delimiters_for(path)), *column, keeps_columns);
+  if (has_extension(path, ".tsv")) return read_cells(std::move(input), "\t");
+  if (has_extension(path, ".csv")) return read_cells(std::move(input), "\t;,");
+  return read_lines(std::move(input));
+}
+
+bool has_extension(std::string_view path, std::string_view extension) {
+  const auto lower = [](unsigned char letter) { return std::tolower(letter); };
+  return path.size() >= extension.size() &&
+         std::ranges::equal(path.substr(path.size() - extension.size()), extension, {}, lower);
+}
+
+}  // namespace permdex::input

@@ -1,0 +1,178 @@
+#include "input/items/item_keys.hpp"
+
+#include <algorithm>
+#include <deque>
+#include <unordered_map>
+
+#include "input/text/input_limits.hpp"
+#include "input/text/messages.hpp"
+#include "input/text/ranges.hpp"
+
+namespace permdex::input {
+namespace {
+
+/// What a rule sees of each item of one list.
+class key_texts {
+ public:
+  key_texts(const item_table& list, std::optional<std::size_t> column)
+      : list_(list), column_(column) {
+    check_limit("the number of items that have keys", list.size(), input_limits::items);
+    for (std::uint32_t position = 0; position < list.size(); ++position) {
+      if (column) {
+        texts_.emplace_back(list.columns.records[position].cells[*column]);
+      } else {
+        texts_.emplace_back(list.is_numbers() ? numbers_.emplace_back(list.text(position))
+                                              : list.texts()[position]);
+      }
+    }
+  }
+
+  [[nodiscard]] std::span<const std::string_view> all() const { return texts_; }
+
+  [[nodiscard]] decimal number(const cell_numbers& reader, std::uint32_t position) const {
+    const auto where = [&] {
+      if (list_.columns.records.empty()) return join("item ", position + 1);
+      return join(list_.columns.source, ", line ", list_.columns.records[position].line,
+                  column_ ? ", " + list_.columns.label_of(*column_) : "");
+    };
+    return in_context(where, [&] { return reader.read(texts_[position]); });
+  }
+
+ private:
+  const item_table& list_;
+  std::optional<std::size_t> column_;
+  std::deque<std::string> numbers_;
+  std::vector<std::string_view> texts_;
+};
+
+bool symbols_serve(const item_names& items, bool as_numbers) {
+  const item_table& list = items.lists()[0];
+  if (items.lists().size() > 1) return false;
+  if (list.is_numbers()) return !as_numbers || list.first_number() == 0;
+  return !as_numbers && (items.is_by_class() || !list.classes().has_repeats());
+}
+
+/// For advice: the last that starts with a number, as it would be typed.
+std::string column_of_numbers(const item_columns& table) {
+  std::size_t best = table.shown.back();
+  for (const std::size_t column : table.shown) {
+    if (!table.records.empty() &&
+        trimmed(table.records[0].cells[column]).find_first_of("+-.0123456789") == 0)
+      best = column;
+  }
+  return table.name_of(best).empty() ? join(best + 1) : std::string(table.name_of(best));
+}
+
+std::optional<std::size_t> key_column(const item_table& list,
+                                      const std::optional<std::string>& column, bool as_numbers) {
+  const item_columns& table = list.columns;
+  if (!column && as_numbers && table.shown.size() > 1)
+    refuse("a row of a table is no number: say which to add up, as in 'by ",
+           column_of_numbers(table), "'");
+  if (!column) return std::nullopt;
+  const std::optional<std::size_t> found = table.find(*column);
+  if (!found) table.refuse_unknown(*column);
+  if (as_numbers) return found;
+  table.warn_of_near_twins(*found);
+  const auto is_blank = [&](const item_columns::record& each) {
+    return trimmed(each.cells[*found]).empty();
+  };
+  if (const auto blanks = std::ranges::count_if(table.records, is_blank); blanks > 1) {
+    tell("warning: ", table.label_of(*found), " is empty in ", blanks, " rows, from line ",
+         std::ranges::find_if(table.records, is_blank)->line,
+         ", and those count as having one value");
+  }
+  return found;
+}
+
+}  // namespace
+
+std::shared_ptr<const internal::key_table> read_keys(const item_names& items,
+                                                     const std::optional<std::string>& column,
+                                                     bool as_numbers) {
+  if (!column && symbols_serve(items, as_numbers)) return nullptr;
+  internal::key_table keys{.of_symbol = {}, .by_list = items.lists().size() > 1};
+  if (as_numbers) keys.values.emplace();
+  std::unordered_map<std::string, std::uint32_t> numbers;
+  for (std::size_t at = 0; at < items.lists().size(); ++at) {
+    const item_table& list = items.lists()[at];
+    const key_texts texts(list, key_column(list, column, as_numbers));
+    const cell_numbers reader(texts.all(), list.columns.delimiter);
+    for (std::uint32_t position = 0; position < list.size(); ++position) {
+      const auto [key, is_new] =
+          numbers.try_emplace(composed(texts.all()[position]), numbers.size());
+      if (is_new && as_numbers) keys.values->push_back(texts.number(reader, position));
+      const std::uint32_t symbol = items.symbol_of(at, position);
+      if (symbol == keys.of_symbol.size()) keys.of_symbol.push_back(key->second);
+      if (keys.of_symbol[symbol] == key->second) continue;
+      refuse("line ", list.columns.records[position].line, " of ", list.columns.source, " gives ",
+             quote(list.text(position)), " another ", quote(*column),
+             " than an earlier line does, but --distinct makes them one item: leave that out");
+    }
+  }
+  return std::make_shared<const internal::key_table>(std::move(keys));
+}
+
+std::vector<std::uint32_t> labels_across_copies(const item_names& items,
+                                                const std::string& column) {
+  const item_table& list = items.lists()[0];
+  if (!items.is_by_class() || list.is_numbers()) return {};
+  item_table cells;
+  const std::size_t at = *key_column(list, column, true);
+  for (const item_columns::record& each : list.columns.records) cells.add(each.cells[at]);
+  const std::span<const std::uint32_t> labels = cells.classes().of_each();
+  for (std::uint32_t position = 0; position < labels.size(); ++position) {
+    if (labels[position] == labels[list.classes().members(list.classes().of(position))[0]])
+      continue;
+    static_cast<void>(key_column(list, column, false));  // for its warnings
+    return {labels.begin(), labels.end()};
+  }
+  return {};
+}
+
+std::vector<item_symbols> items_named_in(const item_names& items, std::size_t column) {
+  const item_table& list = items.lists()[0];
+  const item_columns& table = list.columns;
+  using names = std::unordered_map<std::string, item_symbols>;
+  const auto name_in = [&](std::size_t at, std::uint32_t position) {
+    return composed(trimmed(table.records[position].cells[at]));
+  };
+  // The items themselves; or for whole rows, the column that has most of the names.
+  names known;
+  std::ptrdiff_t most = -1;
+  for (const std::size_t other : table.shown.empty() ? std::vector{SIZE_MAX} : table.shown) {
+    if (other == column) continue;
+    names own;
+    for (std::uint32_t at = 0; at < list.size(); ++at)
+      own[other == SIZE_MAX ? composed(list.text(at)) : name_in(other, at)].push_back(
+          items.symbol_of(0, at));
+    own.erase("");
+    std::ptrdiff_t found = 0;
+    for (std::uint32_t at = 0; at < list.size(); ++at)
+      found += own.contains(name_in(column, at)) ? 1 : 0;
+    if (found > most) known = std::move(own);
+    most = std::max(most, found);
+  }
+  std::vector<item_symbols> named(list.size());
+  for (std::uint32_t at = 0; at < list.size(); ++at) {
+    const std::string name = name_in(column, at);
+    if (name.empty()) continue;
+    if (!known.contains(name))
+      refuse(table.source, ", line ", table.records[at].line, ", ", table.label_of(column), ": ",
+             quote(name), " is not one of the items: correct it, or empty the cell to ban nothing");
+    named[at] = known[name];
+  }
+  return named;
+}
+
+std::vector<decimal> read_weights(const item_table& list, std::size_t column) {
+  const key_texts texts(list, column);
+  const cell_numbers reader(texts.all(), list.columns.delimiter);
+  std::vector<decimal> weights;
+  weights.reserve(list.size());
+  for (std::uint32_t position = 0; position < list.size(); ++position)
+    weights.push_back(texts.number(reader, position));
+  return weights;
+}
+
+}  // namespace permdex::input

@@ -1,0 +1,28 @@
+#pragma once
+
+#include <memory>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "input/items/item_names.hpp"
+
+namespace permdex::input {
+
+/// A key for each symbol: its cell in a column, or with none its own text. For a sum they must be
+/// numbers. Null if the symbols themselves will do.
+std::shared_ptr<const internal::key_table> read_keys(const item_names& items,
+                                                     const std::optional<std::string>& column,
+                                                     bool as_numbers);
+
+/// Where items that --distinct makes one differ in a column, it gives them no key, but still labels
+/// their places. Otherwise empty.
+std::vector<std::uint32_t> labels_across_copies(const item_names& items, const std::string& column);
+
+/// For each line of one list, the item that its cell in a column names; or none, if that is empty.
+std::vector<item_symbols> items_named_in(const item_names& items, std::size_t column);
+
+/// The cells of a column as numbers, in the order of the list.
+std::vector<decimal> read_weights(const item_table& list, std::size_t column);
+
+}  // namespace permdex::input

@@ -1,0 +1,105 @@
+#include "input/items/item_table.hpp"
+
+#include <algorithm>
+#include <charconv>
+#include <numeric>
+#include <utility>
+
+#include "input/text/input_limits.hpp"
+#include "input/text/messages.hpp"
+#include "input/text/numbers.hpp"
+#include "input/text/unicode.hpp"
+
+namespace permdex::input {
+namespace {
+
+/// Compares decimal integers of any length as text, which spares converting millions of them.
+bool is_less_by_value(std::string_view left, std::string_view right) {
+  const auto magnitude = [](std::string_view text) {
+    text.remove_prefix(std::min(text.find_first_not_of("+-0"), text.size()));
+    return std::pair{text.size(), text};
+  };
+  const bool left_negative = left.starts_with('-') && magnitude(left).first > 0;
+  const bool right_negative = right.starts_with('-') && magnitude(right).first > 0;
+  if (left_negative != right_negative) return left_negative;
+  return left_negative ? magnitude(right) < magnitude(left) : magnitude(left) < magnitude(right);
+}
+
+}  // namespace
+
+std::string_view item_table::store(std::string_view text) const {
+  // A mask makes many short lists.
+  const std::size_t page_bytes = std::size_t{256} << std::min<std::size_t>(pages_.size(), 12);
+  if (pages_.empty() || pages_.back().capacity() - pages_.back().size() < text.size()) {
+    pages_.emplace_back().reserve(std::max(page_bytes, text.size()));
+  }
+  std::vector<char>& page = pages_.back();
+  page.insert(page.end(), text.begin(), text.end());
+  return {page.data() + page.size() - text.size(), text.size()};
+}
+
+void item_table::add(std::string_view text) {
+  check_limit("the number of items", texts_.size() + 1, input_limits::items);
+  check_limit("the length of an item in bytes", text.size(), input_limits::item_bytes);
+  texts_.push_back(store(text));
+}
+
+void item_table::sort() {
+  const auto by = keys();
+  std::vector<std::uint32_t> order(by.size());
+  std::iota(order.begin(), order.end(), 0U);
+  const bool by_value = std::ranges::all_of(by, is_decimal);
+  std::ranges::sort(order, [&](std::uint32_t left, std::uint32_t right) {
+    // Ties, such as 7 and 007, fall to the code points, so that the order of the input never
+    // matters.
+    if (by_value && is_less_by_value(by[left], by[right])) return true;
+    if (by_value && is_less_by_value(by[right], by[left])) return false;
+    return std::tie(by[left], texts_[left]) < std::tie(by[right], texts_[right]);
+  });
+  std::vector<std::string_view> sorted(order.size());
+  std::ranges::transform(order, sorted.begin(), [&](std::uint32_t at) { return texts_[at]; });
+  texts_ = std::move(sorted);
+  columns.reorder(order);
+  keys_.clear();
+}
+
+std::string item_table::text(std::uint32_t position) const {
+  return is_numbers() ? std::to_string(first_ + position) : std::string(texts_[position]);
+}
+
+std::span<const std::string_view> item_table::keys() const {
+  if (std::ranges::all_of(texts_, is_ascii)) return texts_;
+  for (const std::string_view text : std::span{texts_}.subspan(keys_.size())) {
+    const std::string key = composed(text);
+    keys_.push_back(key == text ? text : store(key));
+  }
+  return keys_;
+}
+
+const internal::item_lookup<std::string_view>& item_table::lookup() const {
+  return lookup_ ? *lookup_ : lookup_.emplace(keys());
+}
+
+std::optional<std::uint32_t> item_table::class_of(std::string_view text) const {
+  if (!is_numbers()) {
+    // Composing is quadratic in a run of accents, and no item is this long in any form.
+    if (text.size() > 4 * input_limits::item_bytes) return std::nullopt;
+    return is_ascii(text) ? lookup().class_of(text) : lookup().class_of(composed(text));
+  }
+  std::int64_t number = 0;
+  const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), number);
+  const std::uint64_t position =
+      static_cast<std::uint64_t>(number) - static_cast<std::uint64_t>(first_);
+  const bool found = error == std::errc{} && end == text.data() + text.size() && number >= first_ &&
+                     position < size();
+  return found ? std::optional{static_cast<std::uint32_t>(position)} : std::nullopt;
+}
+
+std::vector<std::uint32_t> item_table::positions_of(std::string_view text) const {
+  const std::optional<std::uint32_t> which = class_of(text);
+  if (!which) return {};
+  if (is_numbers()) return {*which};
+  return {classes().members(*which).begin(), classes().members(*which).end()};
+}
+
+}  // namespace permdex::input

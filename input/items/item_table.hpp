@@ -1,0 +1,76 @@
+#pragma once
+
+#include <algorithm>
+#include <cstddef>
+#include <cstdint>
+#include <optional>
+#include <span>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "input/items/item_columns.hpp"
+#include "internal/internal.hpp"
+
+namespace permdex::input {
+
+/// The user's items: texts, or consecutive numbers, which are not stored.
+/// Texts are equal if they differ only in how accents are composed.
+class item_table {
+ public:
+  item_table() = default;
+  explicit item_table(std::uint32_t numbers, std::int64_t first = 0)
+      : numbers_(numbers), first_(first) {}
+  // Not copied, because it holds views of its own text.
+  item_table(item_table&&) noexcept = default;
+  item_table& operator=(item_table&&) noexcept = default;
+  ~item_table() = default;
+
+  /// Each of the two comes before any call below them.
+  void add(std::string_view text);
+  /// By value if all are integers, otherwise by code point.
+  void sort();
+
+  [[nodiscard]] std::size_t size() const { return numbers_.value_or(texts_.size()); }
+  [[nodiscard]] bool is_numbers() const { return numbers_.has_value(); }
+  [[nodiscard]] std::int64_t first_number() const { return first_; }
+  /// Empty for numbers.
+  [[nodiscard]] std::span<const std::string_view> texts() const { return texts_; }
+  [[nodiscard]] std::string text(std::uint32_t position) const;
+
+  bool operator==(const item_table& other) const {
+    return numbers_ == other.numbers_ && first_ == other.first_ && texts_ == other.texts_;
+  }
+
+  /// For texts only.
+  [[nodiscard]] const internal::item_classes& classes() const { return lookup().classes(); }
+  /// A number's class is its position.
+  [[nodiscard]] std::optional<std::uint32_t> class_of(std::string_view text) const;
+  /// Of the items that equal a text.
+  [[nodiscard]] std::vector<std::uint32_t> positions_of(std::string_view text) const;
+
+  /// Of its column, if it has one.
+  std::string name;
+  /// The table that the items are from, if that was kept.
+  item_columns columns;
+
+ private:
+  std::string_view store(std::string_view text) const;
+  [[nodiscard]] std::span<const std::string_view> keys() const;
+  [[nodiscard]] const internal::item_lookup<std::string_view>& lookup() const;
+
+  std::optional<std::size_t> numbers_;
+  std::int64_t first_ = 0;
+  std::vector<std::string_view> texts_;
+  mutable std::vector<std::vector<char>> pages_;
+  mutable std::vector<std::string_view> keys_;  // composed; empty if the texts are all ASCII
+  mutable std::optional<internal::item_lookup<std::string_view>> lookup_;
+};
+
+template <class Test>
+bool any_item(const std::vector<item_table>& lists, Test test) {
+  return std::ranges::any_of(
+      lists, [&](const item_table& list) { return std::ranges::any_of(list.texts(), test); });
+}
+
+}  // namespace permdex::input

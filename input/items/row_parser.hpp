@@ -1,0 +1,44 @@
+#pragma once
+
+#include <cstddef>
+#include <functional>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "input/text/cells.hpp"
+
+namespace permdex::input {
+
+/// A row as it was written.
+struct parsed_row {
+  std::optional<std::string> index;
+  std::vector<std::string> cells;
+};
+
+/// What the parser has to know of the rows to expect.
+struct row_shape {
+  row_style style;
+  std::size_t width = 0;
+  /// As in a chain. A cell is then an index only if the shape says that there is one.
+  bool may_be_shorter = false;
+  bool with_index = false;
+  /// Spaces around a cell, and empty cells, are dropped unless an item could be meant by them.
+  bool keep_spaces = false;
+  bool keep_empty = false;
+  bool items_have_tabs = false;
+  /// Without one, each delimiter that spreadsheets use is tried.
+  std::optional<char> declared_delimiter{};
+  /// Decides between ways to split a record.
+  std::function<bool(std::string_view)> is_item{};
+};
+
+/// Splits one record of valid UTF-8. Unless the shape says that there is an index, one is taken to
+/// be there if the row would otherwise be too long by a leading number.
+parsed_row parse_row(std::string_view record, const row_shape& shape);
+
+/// The one cell of a CSV record that is not empty, or "" if there is none. Refuses more.
+std::string parse_lone_cell(std::string_view record, std::optional<char> declared_delimiter);
+
+}  // namespace permdex::input

@@ -1,0 +1,149 @@
+#include "input/items/table_file.hpp"
+
+#include <algorithm>
+#include <array>
+#include <numeric>
+#include <utility>
+
+#include "input/files/markdown.hpp"
+#include "input/text/cells.hpp"
+#include "input/text/csv.hpp"
+#include "input/text/input_limits.hpp"
+#include "input/text/messages.hpp"
+
+namespace permdex::input {
+namespace {
+
+constexpr std::array<std::string_view, 3> line_ends{"\n", "\r", "\r\n"};
+
+std::vector<std::size_t> chosen_columns(const item_columns& all,
+                                        std::span<const std::string> names) {
+  std::vector<std::size_t> chosen(names.empty() ? all.width : 0);
+  std::iota(chosen.begin(), chosen.end(), 0);
+  for (const std::string& name : names) {
+    if (!is_utf8(name)) refuse("--column is not UTF-8: use a UTF-8 terminal, or a number");
+    const std::optional<std::size_t> column = all.find(name);
+    if (!column) all.refuse_unknown(name);
+    chosen.push_back(*column);
+  }
+  return chosen;
+}
+
+item_table rows_as_items(const table_file& file, const spreadsheet::layout& table,
+                         std::vector<std::size_t> shown) {
+  item_table items;
+  items.columns = file.columns_of(table, std::move(shown));
+  item_columns& columns = items.columns;
+  file.sheet().for_each_record(table, [&](const spreadsheet::row& row) {
+    item_columns::record made = file.record_of(row, columns);
+    std::vector<std::string_view> cells;
+    cells.reserve(columns.shown.size());
+    for (const std::size_t column : columns.shown) cells.emplace_back(made.cells[column]);
+    if (std::ranges::all_of(cells, [](std::string_view cell) { return trimmed(cell).empty(); }))
+      return;
+    items.add(row_as_item(cells));
+    columns.records.push_back(std::move(made));
+  });
+  return items;
+}
+
+std::vector<item_table> columns_as_lists(const table_file& file, const spreadsheet::layout& table,
+                                         const std::vector<std::size_t>& shown) {
+  std::vector<item_table> lists(shown.size());
+  for (std::size_t at = 0; at < shown.size(); ++at) {
+    lists[at].columns = file.columns_of(table, {shown[at]});
+    lists[at].name = lists[at].columns.name_of(shown[at]);
+  }
+  file.sheet().for_each_record(table, [&](const spreadsheet::row& row) {
+    for (const spreadsheet::cell& each : row.filled) {
+      for (item_table& list : lists) {
+        if (list.columns.shown[0] != each.column) continue;
+        list.add(each.text);
+        list.columns.records.push_back(file.record_of(row, list.columns));
+      }
+    }
+  });
+  // Spreadsheets save columns that once held something.
+  std::erase_if(lists,
+                [](const item_table& list) { return list.size() == 0 && list.name.empty(); });
+  for (const item_table& list : lists) {
+    if (list.size() == 0)
+      tell("warning: ", list.columns.label_of(list.columns.shown[0]),
+           " has no items, so there are no rows");
+  }
+  return lists;
+}
+
+}  // namespace
+
+line_reader bounded_lines(text_input input, std::uint64_t most_line_bytes) {
+  input.bytes = [total = std::uint64_t{0},
+                 bytes = std::move(input.bytes)](std::span<char> buffer) mutable {
+    const std::size_t size = bytes(buffer);
+    total += size;
+    if (total > input_limits::file_bytes)
+      refuse("the file is longer than the limit of ", input_limits::file_bytes, " bytes");
+    return size;
+  };
+  return {std::move(input), most_line_bytes};
+}
+
+table_file::table_file(text_input input, std::string_view delimiters)
+    : name_(input.name), delimiters_(delimiters), has_header_(input.has_header) {
+  line_reader lines = bounded_lines(std::move(input), input_limits::file_bytes);
+  for_each_plain_line(lines, [&](const file_line& line) {
+    text_.append(line.text) += '\n';
+    if (line.was_markdown) delimiters_ = ",";
+    breaks_.push_back(static_cast<std::uint8_t>(std::ranges::find(line_ends, line.break_before) -
+                                                line_ends.begin()));
+  });
+}
+
+item_columns table_file::columns_of(const spreadsheet::layout& table,
+                                    std::vector<std::size_t> shown) const {
+  item_columns columns{.source = name_,
+                       .width = table.width,
+                       .delimiter = table.delimiter,
+                       .header = {},
+                       .shown = std::move(shown),
+                       .records = {}};
+  if (table.header) columns.header = record_of(*table.header, columns);
+  return columns;
+}
+
+item_columns::record table_file::record_of(const spreadsheet::row& row,
+                                           const item_columns& columns) const {
+  std::string text;
+  for (std::uint64_t line = row.line; const char letter : row.written)
+    letter == '\n' ? text += line_ends[breaks_[line++]] : text += letter;
+  // One column goes out between commas.
+  const char delimiter = columns.delimiter == '\n' ? ',' : columns.delimiter;
+  item_columns::record made{row.line, {}};
+  std::vector<std::string> written;
+  for (std::string_view rest = text; made.cells.size() < columns.width;) {
+    const std::string_view start = rest;
+    csv_cell cell = take_cell(rest, {&columns.delimiter, columns.delimiter == '\n' ? 0U : 1U});
+    written.emplace_back(start.substr(0, start.size() - rest.size() - (cell.end == 0 ? 0 : 1)));
+    made.cells.push_back(cell.quoted && cell.stray.empty() ? std::move(cell.text) : written.back());
+    if (written.back() == made.cells.back() && written.back().find(delimiter) != std::string::npos)
+      written.back() = in_quotes(written.back());
+  }
+  for (bool first = true; const std::size_t column : columns.shown) {
+    if (!std::exchange(first, false)) made.written += delimiter;
+    made.written += table_cell(made.cells[column], written[column]);
+  }
+  return made;
+}
+
+std::vector<item_table> read_whole_table(const table_file& file,
+                                         std::span<const std::string> columns, bool by_column,
+                                         header_use header) {
+  const spreadsheet::layout table = file.sheet().find_table(header);
+  std::vector<std::size_t> shown = chosen_columns(file.columns_of(table), columns);
+  if (by_column) return columns_as_lists(file, table, shown);
+  std::vector<item_table> lists;
+  lists.push_back(rows_as_items(file, table, std::move(shown)));
+  return lists;
+}
+
+}  // namespace permdex::input

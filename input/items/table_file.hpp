@@ -1,0 +1,50 @@
+#pragma once
+
+#include <cstdint>
+#include <span>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "input/files/line_reader.hpp"
+#include "input/files/spreadsheet.hpp"
+#include "input/items/item_table.hpp"
+
+namespace permdex::input {
+
+/// Refuses a file past the limit as it is read.
+line_reader bounded_lines(text_input input, std::uint64_t most_line_bytes);
+
+/// The text of a table, read whole.
+class table_file {
+ public:
+  /// `delimiters` are those that it may have, unless it is a Markdown table.
+  table_file(text_input input, std::string_view delimiters);
+
+  /// With LF line ends.
+  [[nodiscard]] const std::string& text() const { return text_; }
+  [[nodiscard]] spreadsheet sheet() const { return {name_, text_, delimiters_, has_header_}; }
+
+  /// With the header, and no records yet.
+  [[nodiscard]] item_columns columns_of(const spreadsheet::layout& table,
+                                        std::vector<std::size_t> shown = {}) const;
+  /// Each cell as it was, line breaks included.
+  [[nodiscard]] item_columns::record record_of(const spreadsheet::row& row,
+                                               const item_columns& columns) const;
+
+ private:
+  std::string name_;
+  std::string text_;
+  std::string delimiters_;
+  bool has_header_;
+  /// For each line from 1, how the one before it ended: with LF, CR or both.
+  std::vector<std::uint8_t> breaks_;
+};
+
+/// For --table: one list whose items are the rows, or for a product a list for each column. Only
+/// the columns that are named go out, or else all.
+std::vector<item_table> read_whole_table(const table_file& file,
+                                         std::span<const std::string> columns, bool by_column,
+                                         header_use header);
+
+}  // namespace permdex::input

@@ -1,0 +1,213 @@
+#include "input/items/table_rows.hpp"
+
+#include <algorithm>
+#include <array>
+#include <map>
+#include <numeric>
+#include <unordered_map>
+#include <utility>
+
+#include <nlohmann/json.hpp>
+
+#include "input/items/table_file.hpp"
+#include "input/text/cells.hpp"
+#include "input/text/input_limits.hpp"
+#include "input/text/messages.hpp"
+
+namespace permdex::input {
+namespace {
+
+using class_row = std::vector<std::uint32_t>;
+using class_user = std::function<void(const class_row&)>;
+
+/// Turns lines, which have a cell for each column that went out, into arrangements.
+class line_matcher {
+ public:
+  line_matcher(std::span<const item_table> lists, bool is_product)
+      : lists_(lists), is_product_(is_product) {
+    for (const item_table& list : lists) {
+      for (const std::size_t column : list.columns.shown)
+        names_.push_back(json_name_of(list.columns, column));
+    }
+  }
+
+  [[nodiscard]] const std::vector<std::string>& names() const { return names_; }
+  [[nodiscard]] bool is_product() const { return is_product_; }
+
+  void append(std::span<const std::string_view> cells, class_row& row) const {
+    if (!is_product_) return row.push_back(class_in(0, cells));
+    // A shorter part of a chain leaves its last cells empty.
+    while (!cells.empty() && trimmed(cells.back()).empty()) cells = cells.first(cells.size() - 1);
+    for (std::size_t place = 0; place < cells.size(); ++place)
+      row.push_back(class_in(place, std::array{trimmed(cells[place])}));
+  }
+
+ private:
+  /// Writing adds guards, and a spreadsheet that saves the table again drops them.
+  static std::string without_guards(std::vector<std::string_view> cells) {
+    for (std::string_view& cell : cells) {
+      while (unguarded(cell).size() < cell.size()) cell = unguarded(cell);
+    }
+    return composed(row_as_item(cells));
+  }
+
+  std::uint32_t class_in(std::size_t place, std::span<const std::string_view> cells) const {
+    const item_table& list = lists_[place];
+    if (const auto found = list.class_of(row_as_item(cells))) return *found;
+    auto& classes = by_bare_text_[place];
+    for (std::uint32_t at = classes.empty() ? 0 : UINT32_MAX; at < list.size(); ++at) {
+      std::vector<std::string_view> own;
+      for (const std::size_t column : list.columns.shown) {
+        const std::string_view cell = list.columns.records[at].cells[column];
+        own.push_back(is_product_ ? trimmed(cell) : cell);
+      }
+      classes.try_emplace(without_guards(own), list.classes().of(at));
+    }
+    const bool could_be_item = row_as_item(cells).size() <= 4 * input_limits::item_bytes;
+    const auto found =
+        could_be_item ? classes.find(without_guards({cells.begin(), cells.end()})) : classes.end();
+    if (found == classes.end())
+      refuse(quote(row_as_item(cells)), " is not in ", list.columns.source);
+    return found->second;
+  }
+
+  std::span<const item_table> lists_;
+  bool is_product_;
+  std::vector<std::string> names_;
+  /// For each list, once it is needed.
+  mutable std::map<std::size_t, std::unordered_map<std::string, std::uint32_t>> by_bare_text_;
+};
+
+void append_object(const nlohmann::json& object, const line_matcher& lines, class_row& row) {
+  std::vector<std::string> cells;
+  for (const std::string& name : lines.names()) {
+    const auto found = object.find(name);
+    if (found == object.end() && !lines.is_product()) refuse("an object has no ", quote(name));
+    if (found == object.end()) break;
+    cells.push_back(found->is_string() ? found->get<std::string>() : found->dump());
+  }
+  lines.append(std::vector<std::string_view>(cells.begin(), cells.end()), row);
+}
+
+class_row read_json_line(std::string_view text, const line_matcher& lines) {
+  using nlohmann::json;
+  const auto fail = [&] {
+    refuse(quote(text), R"( is not a table in JSON, such as [{"name":"A"},{"name":"B"}])");
+  };
+  const auto bounded = [&](int depth, json::parse_event_t /*event*/, json& /*value*/) {
+    if (depth > 3) fail();
+    return true;
+  };
+  json parsed = json::parse(text, bounded, false);
+  if (parsed.is_object() && parsed.contains("row") && parsed["row"].is_structured())
+    parsed = json(std::move(parsed["row"]));
+  if (parsed.is_object() && lines.is_product()) parsed = json::array({std::move(parsed)});
+  if (!parsed.is_array() || !std::ranges::all_of(parsed, &json::is_object)) fail();
+  class_row row;
+  for (const json& object : parsed) append_object(object, lines, row);
+  return row;
+}
+
+bool is_name(std::string_view cell, std::string_view name) {
+  return caseless(trimmed(cell)) == caseless(name);
+}
+
+/// Our own columns come first, so a table's are looked for from the right.
+std::vector<std::size_t> find_columns(std::vector<std::string>& header, const item_columns& read,
+                                      const line_matcher& lines,
+                                      std::span<const item_table> lists) {
+  std::vector<std::string_view> wanted;
+  for (const item_table& list : lists) {
+    for (const std::size_t column : list.columns.shown)
+      wanted.push_back(trimmed(list.columns.header.cells[column]));
+  }
+  std::vector<std::size_t> found(wanted.size(), SIZE_MAX);
+  for (std::size_t at = wanted.size(); at-- > 0;) {
+    const auto is_it = [&](const std::string& name) {
+      return trimmed(name) == wanted[at] || trimmed(unguarded(name)) == wanted[at];
+    };
+    const auto is_near = [&](const std::string& name) { return is_name(name, wanted[at]); };
+    auto name = std::ranges::find_if(header.rbegin(), header.rend(), is_it);
+    if (name == header.rend()) name = std::ranges::find_if(header.rbegin(), name, is_near);
+    if (name == header.rend() && !lines.is_product()) read.refuse_unknown(wanted[at]);
+    if (name == header.rend()) continue;
+    found[at] = static_cast<std::size_t>(header.rend() - name) - 1;
+    *name = std::string(1, '\0');
+  }
+  return found;
+}
+
+/// With no header, a table's own columns are the last.
+std::vector<std::size_t> last_columns(const item_columns& read, std::size_t columns) {
+  if (read.width < columns)
+    refuse(read.source, " has ", read.width, " columns, but the table has ", columns);
+  std::vector<std::size_t> found(columns);
+  std::iota(found.begin(), found.end(), read.width - columns);
+  return found;
+}
+
+void read_csv(const table_file& file, std::span<const item_table> lists, const line_matcher& lines,
+              const class_user& use) {
+  const spreadsheet sheet = file.sheet();
+  const bool has_header = !lists[0].columns.header.cells.empty();
+  const spreadsheet::layout table =
+      sheet.find_table(has_header ? header_use::given : header_use::none);
+  const item_columns read = file.columns_of(table);
+  std::vector<std::string> others = read.header.cells;
+  const std::vector<std::size_t> columns = has_header ? find_columns(others, read, lines, lists)
+                                                      : last_columns(read, lines.names().size());
+  // An index tells arrangements apart as well as their number does.
+  if (!has_header && columns[0] > 0) others = {"arrangement"};
+  const auto is_ours = [](const std::string& name) { return is_name(name, "arrangement"); };
+  const auto numbers =
+      static_cast<std::size_t>(std::ranges::find_if(others, is_ours) - others.begin());
+  class_row row;
+  std::string number;
+  const auto finish = [&] {
+    if (!row.empty()) use(std::exchange(row, {}));
+  };
+  sheet.for_each_record(table, [&](const spreadsheet::row& each) {
+    const item_columns::record line = file.record_of(each, read);
+    std::vector<std::string_view> cells(columns.size());
+    std::ranges::transform(columns, cells.begin(), [&](std::size_t at) {
+      return at == SIZE_MAX ? "" : std::string_view{line.cells[at]};
+    });
+    // Files that were joined end to end repeat the header.
+    if (line.cells == read.header.cells && !lists[0].class_of(row_as_item(cells))) return finish();
+    if (numbers < others.size() &&
+        std::exchange(number, line.cells[numbers]) != line.cells[numbers])
+      finish();
+    lines.append(cells, row);
+    if (lines.is_product()) finish();
+  });
+  finish();
+}
+
+}  // namespace
+
+std::string json_name_of(const item_columns& table, std::size_t column) {
+  return table.name_of(column).empty() ? join(column + 1) : table.header.cells[column];
+}
+
+void for_each_written_table(text_input input, std::span<const item_table> lists, bool is_product,
+                            const class_user& use) {
+  const std::string name = input.name;
+  const table_file file(std::move(input), "\t;,|");
+  const line_matcher lines(lists, is_product);
+  std::string_view rest = file.text();
+  const std::string_view start = trimmed(rest);
+  if (start.empty()) return;
+  const std::string_view first = start.substr(0, start.find('\n'));
+  if (first.find_first_of("[{") != 0 ||
+      trimmed(first).find_last_of("]}") + 1 != trimmed(first).size() ||
+      (first.find('"') == std::string_view::npos && first.size() > 2))
+    return read_csv(file, lists, lines, use);
+  for (std::uint64_t line = 1; !rest.empty(); ++line, rest.remove_prefix(rest.find('\n') + 1)) {
+    const std::string_view text = trimmed(rest.substr(0, rest.find('\n')));
+    if (!text.empty())
+      in_context([&] { return join(name, ", line ", line); },
+                 [&] { use(read_json_line(text, lines)); });
+  }
+}
+
+}  // namespace permdex::input

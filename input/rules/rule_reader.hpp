@@ -1,0 +1,80 @@
+#pragma once
+
+#include <cstddef>
+#include <optional>
+#include <span>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include <permdex/rule.hpp>
+
+#include "input/items/item_names.hpp"
+#include "input/rules/rule_forms.hpp"
+
+namespace permdex::input {
+
+/// The form of a rule by its name, in any letter case and either spelling; or null.
+const rule_form* find_rule_form(std::string_view name);
+/// For a name that is none: such as "; did you mean 'pin'?", or nothing.
+std::string advice_on_rule_name(std::string_view name);
+
+/// Turns rules as the command line writes them into the library's: a name and its arguments, with
+/// items by their text and places counted from 1.
+class rule_reader {
+ public:
+  /// For rows of `width` from these lists, whose entries are classes if `by_class` is set.
+  rule_reader(std::span<const item_table> lists, bool by_class, std::size_t width,
+              charsets classes = {})
+      : lists_(lists), items_(lists, by_class, std::move(classes)), width_(width) {}
+
+  [[nodiscard]] const item_names& items() const { return items_; }
+  [[nodiscard]] std::size_t size() const { return rules_.size(); }
+
+  /// `where` is added to the rule's text in later messages. A blank line or a comment adds nothing.
+  void add(std::string_view text, const std::string& where = "");
+  /// The same for a row of a table, whose cells are its words.
+  void add_cells(std::span<const std::string> cells, const std::string& where);
+
+  [[nodiscard]] std::vector<rule> take() { return std::move(rules_); }
+
+ private:
+  using word_span = std::span<const std::string>;
+
+  /// A rule that is being read.
+  struct draft {
+    const rule_form& form;
+    word_span all;
+    /// The words that are still to read.
+    word_span rest;
+    internal::rule_data data;
+    std::vector<std::int64_t> places{0};
+    std::optional<std::string> key{};
+
+    [[noreturn]] void refuse_form() const;
+    const std::string& take_word();
+  };
+
+  [[nodiscard]] std::vector<std::string> words_of(std::string_view text,
+                                                  const rule_form* form) const;
+  [[nodiscard]] bool starts_comment(std::string_view word, const rule_form* form) const;
+  void add_words(word_span words, const std::string& where);
+  void read_key(draft& rule) const;
+  void read_lead(draft& rule) const;
+  void read_weights(draft& rule) const;
+  void read_labels(draft& rule) const;
+  void read_exclusions(draft& rule) const;
+  /// Returns false unless the words are just the name of a column.
+  bool read_lone_column(draft& rule) const;
+  void read_items(draft& rule) const;
+  [[nodiscard]] std::vector<std::string> spelled_out(const draft& rule) const;
+  void check_in_own_list(const named_items& named, std::string_view word, std::int64_t place) const;
+
+  std::span<const item_table> lists_;
+  item_names items_;
+  std::size_t width_;
+  mutable std::optional<bool> has_hash_items_;
+  std::vector<rule> rules_;
+};
+
+}  // namespace permdex::input

@@ -1,0 +1,31 @@
+#pragma once
+
+#include <cstdint>
+#include <string>
+#include <string_view>
+
+namespace permdex::input {
+
+enum class format : std::uint8_t { text, csv, jsonl };
+
+/// How rows are written, and so how they are read back.
+struct row_style {
+  format kind = format::text;
+  std::string separator;
+};
+
+/// Whether an item gets an apostrophe in a row of CSV, so that no spreadsheet runs it as a formula.
+/// One that already looks guarded does too, so that reading back is never in doubt.
+bool needs_guard(std::string_view item);
+
+/// One item as it stands in a row of that format.
+std::string encoded_cell(std::string_view item, format kind);
+
+/// A cell of a table as it was written, unless a spreadsheet could run it as a formula. One
+/// that is guarded already stays as it is.
+std::string table_cell(std::string_view text, std::string_view written);
+
+/// The item in a CSV cell whose quotes are already gone: without a guard against formulas.
+std::string_view unguarded(std::string_view cell);
+
+}  // namespace permdex::input

@@ -1,0 +1,39 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <string_view>
+
+namespace permdex::input {
+
+/// What spreadsheets put between cells, by country and by format.
+inline constexpr std::string_view csv_delimiters = ",;\t";
+
+struct csv_cell {
+  std::string text;
+  bool quoted = false;
+  /// Text after a closing quote. If there is any, `text` is the whole cell as it was written.
+  std::string_view stray;
+  /// The character that ended the cell, or 0 at the end of the text.
+  char end = 0;
+};
+
+/// Removes a cell, and the one of `ends` that follows it, from the start of the text.
+/// Refuses a quote that is never closed.
+csv_cell take_cell(std::string_view& text, std::string_view ends);
+
+/// For text that comes a line at a time: whether the line ends within a cell, as take_cell reads
+/// it.
+bool ends_in_quotes(std::string_view line, bool starts_in_quotes, std::string_view delimiters);
+
+std::string in_quotes(std::string_view text);
+/// In quotes only if it must be, between commas.
+std::string as_csv_cell(std::string_view text);
+
+/// The delimiter in a line such as `sep=;`, which tells a spreadsheet how to read the rest.
+std::optional<char> declared_delimiter(std::string_view line);
+
+/// Whether a line is a spreadsheet's empty row: nothing but delimiters and spaces.
+bool is_empty_row(std::string_view line);
+
+}  // namespace permdex::input

@@ -1,0 +1,62 @@
+#pragma once
+
+#include <stdexcept>
+#include <string>
+#include <string_view>
+#include <utility>
+#include <vector>
+
+#include "input/text/unicode.hpp"
+#include "internal/internal.hpp"
+
+namespace permdex::input {
+
+using internal::check_limit;
+using internal::join;
+using internal::quote;
+
+/// The texts with a separator between them.
+template <class Texts>
+std::string listed(const Texts& texts, std::string_view separator) {
+  std::string all;
+  for (bool first = true; const auto& text : texts)
+    all.append(std::exchange(first, false) ? "" : separator).append(text);
+  return all;
+}
+
+/// Each in quotes, and no more than a line can take.
+template <class Texts>
+std::string some_quoted(const Texts& texts) {
+  constexpr std::size_t most = 20;
+  std::vector<std::string> shown;
+  for (const auto& text : texts) {
+    if (shown.size() <= most) shown.push_back(shown.size() < most ? quote(text) : "...");
+  }
+  return listed(shown, ", ");
+}
+
+/// Bad usage or input. The library's own refusals are std::logic_error too.
+template <class... Parts>
+[[noreturn]] void refuse(const Parts&... parts) {
+  internal::fail<std::invalid_argument>(parts...);
+}
+
+/// Where warnings and guesses go, a line at a time. The program that reads the input sets it.
+inline void (*listener)(const std::string& line) = nullptr;
+
+template <class... Parts>
+void tell(const Parts&... parts) {
+  if (listener != nullptr) listener(without_controls(join(parts...)));
+}
+
+/// Runs `action`, and puts what `where()` returns before the message of any refusal.
+template <class Where, class Action>
+decltype(auto) in_context(Where where, Action action) {
+  try {
+    return action();
+  } catch (const std::logic_error& error) {
+    refuse(where(), ": ", error.what());
+  }
+}
+
+}  // namespace permdex::input
