@@ -57,7 +57,7 @@ void measure(const char* name, const space& of, std::size_t draws) {
 
 }  // namespace
 
-int main() {
+int main() {  // NOLINT(bugprone-exception-escape): a failed draw should end the run
   const rule no_repeat = rule::no_equal_neighbours();
   measure("aaabbc, no equal neighbours", space::distinct({3, 2, 1}).where({no_repeat}), 5'000);
   measure("45 + 25 + 20 + 10, no equal neighbours",

@@ -42,7 +42,7 @@ class plain_jumps {
 
  private:
   [[nodiscard]] space fresh() const {
-    space made = make_();
+    const space made = make_();
     if (const detail::ladder* rungs = ladder_of(made)) rungs->stop_climbing();
     return made;
   }

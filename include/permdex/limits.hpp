@@ -46,7 +46,7 @@ inline constexpr std::uint64_t sum_bits = 120;
 inline constexpr std::uint64_t chain_parts = 100'000;
 /// Rows tried for one draw where rules are loose: hundreds of times as many as are expected.
 inline constexpr std::uint64_t rule_tries = 10'000'000;
-/// The memory of a table that speeds up a space. A space that needs more goes without it. A graph
+/// The memory of a table that speeds up a space. A space that needs more goes without it. A diagram
 /// that takes over from slow jumps may have rule_bytes.
 inline constexpr std::uint64_t table_bytes = 64'000'000;
 /// Decimal digits in an integer read from text: enough for the largest index.

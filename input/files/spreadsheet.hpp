@@ -54,7 +54,7 @@ class spreadsheet {
   /// The column is a number from 1, or a name in the header; the rows above that are passed over.
   [[nodiscard]] layout find_column(const std::string& column) const;
   /// For a whole table. Its header may be under a title.
-  [[nodiscard]] layout find_table(header_use header) const;
+  [[nodiscard]] layout find_table(header_use use) const;
   /// Gives the rows below the header, and warns of any that are probably not records.
   void for_each_record(const layout& table, const row_user& use) const;
   /// Returns false, having given nothing, unless the cells are all in one column or one row.

@@ -44,7 +44,7 @@ bool is_shown_number(std::string_view text) {
 bool could_run(std::string_view cell) {
   cell.remove_prefix(std::min(cell.find_first_not_of(' '), cell.size()));
   return cell.find_first_of(formula_starts) == 0 &&
-         !(cell.find_first_of("+-") == 0 && is_shown_number(cell.substr(1)));
+         (cell.find_first_of("+-") != 0 || !is_shown_number(cell.substr(1)));
 }
 
 std::string_view without_apostrophes(std::string_view cell) {

@@ -133,7 +133,7 @@ class Arrangements(_Base[T]):
         return self._space.method()
 
     def jumps_by(self) -> str:
-        """What a jump goes by now: the method, or a decision diagram or jump table that took over."""
+        """What a jump goes by now: the method, or a diagram or jump table that took over."""
         return self._space.jumps_by()
 
     def prepare(self) -> None:

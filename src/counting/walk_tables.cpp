@@ -45,7 +45,9 @@ class walk_tables::maker {
       more = std::min({more, 1 + (at.places / 4), row_.size() - at.places});
       if (try_places(at.places + more)) {
         at.places += std::exchange(more, 2 * more);
-      } else if ((more /= 2) == 0) {
+      } else if (more > 1) {
+        more /= 2;
+      } else {
         at.too_little = allowance_;
       }
     }
@@ -114,7 +116,7 @@ walk_tables::table_ptr walk_tables::find(const integer& index, const table_ptr& 
   row_buffer row(rows_.width());
   rows_.unrank(index, row.data());
   maker making(rules_(), row, allowance);
-  table_ptr made = making.make(index, at);
+  const table_ptr made = making.make(index, at);
   earn(allowance - std::min(making.spent(), allowance));
   if (!lock.try_lock()) return made ? made : found;
 

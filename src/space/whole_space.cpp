@@ -125,7 +125,8 @@ void whole_space::draw_approximately(word_source words, rows_out out) const {
   // One unlucky try must not end a batch whose other draws have found rows.
   constexpr int most_tries = 20;
   for (int tries = 1;; ++tries) {
-    if (drawer().obstacle().empty() && (failure = drawer().try_to_draw(words, out)).empty()) return;
+    if (drawer().obstacle().empty()) failure = drawer().try_to_draw(words, out);
+    if (failure.empty()) return;
     if (try_to_count() != nullptr) return draw_index(made().rows(), words, out);
     if (!drawer().has_found_a_row() || tries == most_tries) fail<std::length_error>(failure);
   }

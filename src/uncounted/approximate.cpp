@@ -98,7 +98,7 @@ void approximate_drawer::find_gap() {
   std::uint64_t fullest = space.width / 2;
   for (const rule_data* rule : rules_.all()) {
     const bool is_run = rule->kind == &max_run_rule || rule->kind == &no_equal_neighbours_rule;
-    if (rule->kind != &min_gap_rule && !(is_run && rule->size == 1)) continue;
+    if (rule->kind != &min_gap_rule && (!is_run || rule->size != 1)) continue;
     for (std::uint32_t key = 0; key < rule->key_of.size(); ++key) {
       const std::uint64_t filled = space.capacity_of(rule->key_of.members(key)) * (rule->size + 1);
       if (filled <= fullest) continue;

@@ -76,7 +76,8 @@ bool row_search::descend() {
         continue;
       }
     }
-    if (--left_[row_[depth_++] = symbol] == 0) in_supply_.remove(symbol);
+    row_[depth_++] = symbol;
+    if (--left_[symbol] == 0) in_supply_.remove(symbol);
     std::copy_n(steps.state(*at), words_, state_at(depth_));
     recent_[depth_ % recent_.size()].place.reset();
     from_ = 0;

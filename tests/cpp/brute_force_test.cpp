@@ -216,7 +216,7 @@ TEST(brute_force, k_of_a_derangement) {
       EXPECT_EQ(space::derangements(n, k).count(), deranged.size());
     }
   }
-  // The graph shares no arithmetic with the closed form.
+  // The diagram shares no arithmetic with the closed form.
   const space closed = space::derangements(300, 12);
   const space counted = space::permutations(300, 12).where({rule::avoid(identity(12))});
   ASSERT_EQ(closed.count(), counted.count());

@@ -135,7 +135,7 @@ space make_space(const std::string& kind, const std::string& size, const integer
   return space::permutations(integer(size), k, parse_order(kind));
 }
 
-space prepared(space of) {
+space prepared(const space& of) {
   of.prepare();
   return of;
 }

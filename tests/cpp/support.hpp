@@ -35,7 +35,7 @@ rule parse_rule(const std::string& text);
 space make_space(const std::string& kind, const std::string& size, const integer& k);
 
 /// The same space, which has built all that would make it quicker.
-space prepared(space of);
+space prepared(const space& of);
 /// Holds a space on one rung, and says whether it can have that one.
 bool hold(const space& of, detail::rung at);
 
