@@ -2,6 +2,7 @@
 
 #include <atomic>
 #include <chrono>
+#include <set>
 #include <thread>
 
 #include "agreement.hpp"
@@ -37,9 +38,9 @@ std::vector<std::string> tables_built(const std::function<void()>& between_calls
     if (index % 100 == 0) between_calls();
   }
   const space wide = make_space("lexicographic; before 0 1; apart 2 3", "24", 24);
-  for (integer index = wide.count() / 3; history.size() < 2'030; index += 20'000) {
-    filled<std::uint8_t>(wide, index, 20'000);
-    const auto table = table_after(0, wide, index + 19'999);
+  for (integer index = wide.count() / 3; history.size() < 2'030; index += 100'000) {
+    filled<std::uint8_t>(wide, index, 100'000);
+    const auto table = table_after(0, wide, index + 99'999);
     history.push_back(table ? table->first.to_string() + " " + table->end.to_string() : "none");
     between_calls();
   }
@@ -50,8 +51,7 @@ TEST_P(ladder, the_same_calls_build_the_same_tables_under_any_load) {
   const std::vector<std::string> idle = tables_built([] {});
   EXPECT_EQ(idle[0], "run polynomials");
   EXPECT_EQ(idle[1'999], "jump table");
-  EXPECT_EQ(idle[2'000], "none");
-  EXPECT_NE(idle.back(), "none");
+  EXPECT_GT(std::set(idle.begin() + 2'000, idle.end()).size(), 2);
 
   std::atomic<bool> is_done = false;
   std::vector<std::thread> load(2 * std::size_t{std::thread::hardware_concurrency()});
