@@ -57,7 +57,8 @@ void proposals::sort_by_value(const whole_sum& sum) {
   by_value_.resize(space_.symbols);
   rank_of_.resize(space_.symbols);
   std::iota(by_value_.begin(), by_value_.end(), 0U);
-  std::ranges::stable_sort(by_value_, {}, [&](std::uint32_t symbol) { return sum.value(symbol); });
+  std::ranges::sort(by_value_, {},
+                    [&](std::uint32_t symbol) { return std::pair{sum.value(symbol), symbol}; });
   for (std::uint32_t rank = 0; rank < by_value_.size(); ++rank) rank_of_[by_value_[rank]] = rank;
 }
 
