@@ -97,8 +97,8 @@ void hint_at_surprises(const options& given, const internal::family& kind) {
              std::all_of(given.items.begin(), given.items.end() - 1, ends_in_comma)) {
     tell("the comma is part of the item ", quote(given.items[0]), "; spaces alone separate items");
   }
-  const bool writes_rows =
-      given.command == "at" || given.command == "list" || given.command == "random";
+  const bool writes_rows = given.command == "at" || given.command == "list" ||
+                           given.command == "random" || given.command == "rounds";
   if (writes_rows && given.output && !given.format && !given.separator) hint_at_extension(given);
 }
 

@@ -12,9 +12,9 @@ namespace permdex::cli {
 namespace {
 
 void run(const options& given) {
-  const std::map<std::string, command*> commands{{"count", run_count},   {"at", run_at},
-                                                 {"rank", run_rank},     {"list", run_list},
-                                                 {"random", run_random}, {"explain", run_explain}};
+  const std::map<std::string, command*> commands{
+      {"count", run_count},   {"at", run_at},         {"rank", run_rank},      {"list", run_list},
+      {"random", run_random}, {"rounds", run_rounds}, {"explain", run_explain}};
   sink out(given.reply ? options{} : given);
   try {
     if (given.reply) {

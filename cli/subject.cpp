@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "group_flags.hpp"
 #include "hints.hpp"
 #include "input/rules/rule_file.hpp"
 #include "input/text/numbers.hpp"
@@ -22,6 +23,7 @@ const internal::family& chosen_family(const options& given) {
     return std::ranges::find(families, flags, &internal::family::flags);
   };
   const auto as_typed = [&](const std::string& flag) {
+    if (flag == "--groups") return group_flag_of(given);
     return flag == "--product" && given.sources_by("--mask") > 0 ? "--mask" : flag;
   };
   const auto found = with_flags(listed(given.family_flags, " "));
@@ -47,8 +49,10 @@ std::vector<std::uint32_t> sizes_of(const internal::family& kind,
 }
 
 std::vector<rule> read_rules(const options& given, const internal::family& kind,
-                             const std::vector<item_table>& lists, std::size_t width) {
-  rule_reader reader(lists, kind.sizes == sized_by::counts, width, charsets(given.charsets));
+                             const std::vector<item_table>& lists, std::size_t width,
+                             const group_names& names) {
+  rule_reader reader(lists, kind.sizes == sized_by::counts, width, charsets(given.charsets),
+                     kind.sizes == sized_by::groups ? &names : nullptr);
   for (const std::string& text : given.rules) {
     in_context([&] { return "--rule " + quote(text); },
                [&] { reader.add(checked_utf8("it", text)); });
@@ -101,13 +105,15 @@ std::pair<integer, integer> range_of_k(const options& given, const internal::fam
 }
 
 std::vector<space> plain_parts(const options& given, const internal::family& kind,
-                               const std::vector<item_table>& lists) {
+                               const std::vector<item_table>& lists, const group_names& names) {
   const order which = given.order ? parse_order(*given.order) : order::lexicographic;
   const std::size_t all = kind.sizes == sized_by::lists ? lists.size() : lists[0].size();
-  const auto [first, last] = range_of_k(given, kind, all);
   if (!kind.has_orders && which != order::lexicographic) {
     refuse(kind.flags, " has only lexicographic order: leave out --order ", order_name(which));
   }
+  if (kind.sizes == sized_by::groups)
+    return {internal::make_space(internal::describe_groups(all, read_group_options(given, names)))};
+  const auto [first, last] = range_of_k(given, kind, all);
   if (kind.round && (first != all || last != all))
     refuse(kind.flags, " needs all ", all, " items: leave out -k ", *given.k);
   const std::vector<std::uint32_t> sizes = sizes_of(kind, lists);
@@ -121,10 +127,10 @@ std::vector<space> plain_parts(const options& given, const internal::family& kin
 }
 
 std::vector<space> make_parts(const options& given, const internal::family& kind,
-                              const std::vector<item_table>& lists) {
-  std::vector<space> parts = plain_parts(given, kind, lists);
+                              const std::vector<item_table>& lists, const group_names& names) {
+  std::vector<space> parts = plain_parts(given, kind, lists, names);
   if (!given.has_rules() && !internal::description_of(parts[0]).is_ruled()) return parts;
-  std::vector<rule> rules = read_rules(given, kind, lists, parts.back().width());
+  std::vector<rule> rules = read_rules(given, kind, lists, parts.back().width(), names);
   const bool has_one_list = std::ranges::count(lists, lists[0]) == std::ssize(lists);
   const internal::item_classes* classes =
       lists[0].is_numbers() || !has_one_list ? nullptr : &lists[0].classes();
@@ -172,9 +178,10 @@ row_style make_style(const options& given, const std::vector<item_table>& lists)
 subject::subject(const options& given)
     : kind_(&chosen_family(given)),
       lists_(load_lists(given, *kind_)),
+      names_(read_group_names(given)),
       is_chain_(has_range_of_k(given)),
       has_rules_(given.has_rules()),
-      chain_(make_parts(given, *kind_, lists_)),
+      chain_(make_parts(given, *kind_, lists_, names_)),
       style_(make_style(given, lists_)) {
   // Refuses a bad one, though nothing may have used it.
   static_cast<void>(charsets(given.charsets));
@@ -209,6 +216,12 @@ std::uint32_t subject::position_of(std::size_t place, std::uint32_t entry) const
 
 std::string subject::text_of(std::size_t place, std::uint32_t entry) const {
   return items_at(place).text(position_of(place, entry));
+}
+
+std::string subject::cell_of(std::size_t place, std::uint32_t entry, bool for_terminal) const {
+  std::string cell = encoded_cell(text_of(place, entry), style_.kind);
+  if (!for_terminal) return cell;
+  return style_.kind == format::jsonl ? without_controls(cell, "\\u00") : without_controls(cell);
 }
 
 std::uint32_t subject::class_of(std::size_t place, std::uint32_t entry) const {

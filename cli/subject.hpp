@@ -6,6 +6,7 @@
 
 #include <permdex/space.hpp>
 
+#include "input/items/group_names.hpp"
 #include "input/items/item_table.hpp"
 #include "input/text/cells.hpp"
 #include "terminal/streams.hpp"
@@ -44,6 +45,15 @@ class subject {
   void tell_of_no_rows() const;
 
   [[nodiscard]] bool is_table() const { return !lists_[0].columns.shown.empty(); }
+  /// Whether the places are the items, and an entry is the item's group.
+  [[nodiscard]] bool has_groups() const {
+    return kind_->sizes == internal::family::sized_by::groups;
+  }
+  [[nodiscard]] const group_names& names() const { return names_; }
+  /// Whether each item of a row gets a line of its own in CSV.
+  [[nodiscard]] bool is_written_as_table() const {
+    return is_table() || (has_groups() && style_.kind == format::csv);
+  }
   [[nodiscard]] const row_style& style() const { return style_; }
 
   /// Every entry at this place is less than this.
@@ -52,10 +62,14 @@ class subject {
   [[nodiscard]] std::uint32_t position_of(std::size_t place, std::uint32_t entry) const;
   [[nodiscard]] std::string text_of(std::size_t place, std::uint32_t entry) const;
   [[nodiscard]] std::uint32_t class_of(std::size_t place, std::uint32_t entry) const;
+  /// Its text in the format of the output.
+  [[nodiscard]] std::string cell_of(std::size_t place, std::uint32_t entry,
+                                    bool for_terminal) const;
 
  private:
   const internal::family* kind_;
   std::vector<item_table> lists_;
+  group_names names_;
   bool is_chain_;
   bool has_rules_;
   internal::chain_rows chain_;

@@ -1,8 +1,11 @@
 #pragma once
 
+#include <algorithm>
+#include <array>
 #include <cstdint>
 #include <functional>
 #include <optional>
+#include <stdexcept>
 #include <string>
 #include <vector>
 
@@ -16,7 +19,7 @@ using permdex::rule;
 using permdex::space;
 using numbers = std::vector<std::uint32_t>;
 
-enum class task : std::uint8_t { jump_and_rank, count_alone, approximate_draw };
+enum class task : std::uint8_t { jump_and_rank, count_alone, exact_draw, approximate_draw };
 
 struct example {
   std::string name;
@@ -31,6 +34,10 @@ struct example {
   /// Does the task, and says whether the result is right.
   [[nodiscard]] bool works() const {
     const space of = make();
+    if (asked == task::exact_draw) {
+      const numbers row = of.random(permdex::generator(1));
+      return row.size() == of.width() && std::ranges::max(row) + 1 == of.symbols();
+    }
     if (asked == task::approximate_draw)
       return keeps_rules(of, of.approximate().random(permdex::generator(1)));
     const integer rows = of.count();
@@ -39,12 +46,15 @@ struct example {
            (asked == task::count_alone || of.rank(of.unrank(rows / 2)) == rows / 2);
   }
 
- private:
-  /// Pins on every place leave one row or none, whatever the other rules are.
+  /// Needs no count.
   static bool keeps_rules(const space& of, const numbers& row) {
-    std::vector<rule> pins;
-    for (const std::uint32_t entry : row) pins.push_back(rule::pin(pins.size(), entry));
-    return !of.where(pins).empty();
+    const std::array<const permdex::detail::item_classes*, 1> all_differ{};
+    try {
+      permdex::detail::check_has_classes(of, all_differ, row);
+    } catch (const std::invalid_argument&) {
+      return false;
+    }
+    return true;
   }
 };
 

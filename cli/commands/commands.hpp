@@ -13,6 +13,7 @@ command run_at;
 command run_rank;
 command run_list;
 command run_random;
+command run_rounds;
 command run_explain;
 
 }  // namespace permdex::cli

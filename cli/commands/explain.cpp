@@ -8,6 +8,7 @@
 #include "input/text/numbers.hpp"
 #include "input/text/unicode.hpp"
 #include "internal/internal.hpp"
+#include "output/group_writer.hpp"
 #include "terminal/streams.hpp"
 
 namespace permdex::cli {
@@ -51,7 +52,8 @@ void run_explain(const options& given, const subject& source, sink& out) {
   const integer index = parse_index(given.target, rows, given.one_based);
   const internal::explanation found = internal::explain(rows, index);
   const auto item = [&](std::size_t place, std::uint32_t entry) {
-    const std::string text = source.text_of(place, entry);
+    const std::string text =
+        source.has_groups() ? source.names().text(entry) : source.text_of(place, entry);
     return out.is_terminal() ? without_controls(text) : text;
   };
   const auto number = [](std::uint32_t value) { return std::to_string(value); };
@@ -62,24 +64,33 @@ void run_explain(const options& given, const subject& source, sink& out) {
                  ".\n"));
   out.write(found.inserts
                 ? "Each pick sweeps to and fro across the pool; its digit counts the steps.\n"
-                : "Each digit, counted from 0, picks one of the radix items in the pool.\n");
+                : join("Each digit, counted from 0, picks one of the radix ",
+                       source.has_groups() ? "groups" : "items", " in the pool.\n"));
   out.write("It adds the arrangements that it passes over to the index.\n\n");
 
-  table steps{{"step", "radix", "digit", "adds", "pool", "pick", "place"}};
+  table steps{
+      {"step", "radix", "digit", "adds", "pool", "pick", source.has_groups() ? "item" : "place"}};
   std::vector<std::uint32_t> digits;
   for (const internal::explained_step& step : found.steps) {
     digits.push_back(step.digit);
     const auto here = [&](std::uint32_t entry) { return item(step.place, entry); };
-    steps.push_back({std::to_string(steps.size()), number(step.radix), number(step.digit),
-                     step.adds.to_string(),
-                     shown(step.pool, source.style().separator == "\t" ? ", " : " ", here),
-                     here(step.pick), std::to_string(step.place + 1)});
+    steps.push_back(
+        {std::to_string(steps.size()), number(step.radix), number(step.digit),
+         step.adds.to_string(),
+         shown(step.pool, source.style().separator == "\t" ? ", " : " ", here), here(step.pick),
+         source.has_groups()
+             ? source.cell_of(0, static_cast<std::uint32_t>(step.place), out.is_terminal())
+             : std::to_string(step.place + 1)});
   }
   std::vector<std::string> row;
   row.reserve(found.row.size());
   for (const std::uint32_t entry : found.row) row.push_back(item(row.size(), entry));
   write_table(steps, out);
   out.write("\n");
+  if (source.has_groups())
+    return write_table({{"digits", shown(digits, " ", number)},
+                        {"groups", group_writer(source, out).line_of(found.row)}},
+                       out);
   write_table({{"digits", shown(digits, " ", number)},
                {"Lehmer code (later and smaller)", shown(found.lehmer, " ", number)},
                {"earlier-and-greater code", shown(found.greater, " ", number)},

@@ -1,48 +1,15 @@
 #include <algorithm>
-#include <map>
 
 #include "commands/commands.hpp"
-#include "input/items/row_parser.hpp"
-#include "input/items/table_rows.hpp"
 #include "input/text/csv.hpp"
 #include "input/text/numbers.hpp"
 #include "input/text/unicode.hpp"
 #include "sources/records.hpp"
 #include "terminal/streams.hpp"
+#include "written_rows.hpp"
 
 namespace permdex::cli {
 namespace {
-
-row_shape shape_of(const subject& source, const options& given) {
-  const auto has_spaces = [](std::string_view item) { return trimmed(item) != item; };
-  const auto has_tab = [](std::string_view item) {
-    return item.find('\t') != std::string_view::npos;
-  };
-  return {.style = source.style(),
-          .width = source.widest().width(),
-          .may_be_shorter = source.is_chain(),
-          .with_index = given.with_index,
-          .keep_spaces = any_item(source.lists(), has_spaces),
-          .keep_empty = any_item(source.lists(), &std::string_view::empty),
-          .items_have_tabs = any_item(source.lists(), has_tab),
-          .is_item = [&](std::string_view cell) {
-            return std::ranges::any_of(source.lists(), [&](const item_table& list) {
-              return list.class_of(cell).has_value();
-            });
-          }};
-}
-
-/// The library knows only positions; this says it with the item's name.
-void refuse_overused_item(const item_table& items, const std::vector<std::uint32_t>& classes) {
-  std::map<std::uint32_t, std::size_t> uses;
-  for (const std::uint32_t which : classes) {
-    const auto copies = items.is_numbers() ? std::span{&which, 1} : items.classes().members(which);
-    if (++uses[which] > copies.size()) {
-      refuse(quote(items.text(copies[0])), " is repeated too often in the row: the items have ",
-             copies.size(), " of it");
-    }
-  }
-}
 
 bool shows_classes(const subject& source, const integer& index,
                    const std::vector<std::uint32_t>& classes) {
@@ -64,8 +31,7 @@ integer rank_classes(const subject& source, const std::vector<std::uint32_t>& cl
            least < most ? join(" to ", most) : "", ": check -k, and ", form);
   }
   std::vector<const internal::item_classes*> lists;
-  for (const item_table& list : source.lists())
-    lists.push_back(list.is_numbers() ? nullptr : &list.classes());
+  std::ranges::transform(source.lists(), std::back_inserter(lists), classes_of);
   const auto rank_in = [&](std::size_t part) {
     return internal::rank_classes(source.parts()[part], lists, classes);
   };
@@ -77,24 +43,19 @@ integer rank_classes(const subject& source, const std::vector<std::uint32_t>& cl
   }
 }
 
+integer rank_written(const subject& source, const written_row& row, std::string_view form) {
+  if (!source.has_groups()) return rank_classes(source, row.classes, form);
+  return internal::rank_groups(source.widest(), classes_of(source.lists()[0]),
+                               members_of(source, row, true));
+}
+
 integer rank_row(const subject& source, const options& given, const parsed_row& row) {
-  const std::string_view form =
-      source.style().kind == format::text ? "--sep and --format" : "--format";
-  std::vector<std::uint32_t> classes;
-  for (const std::string& cell : row.cells) {
-    const auto found = source.items_at(classes.size()).class_of(cell);
-    if (!found) {
-      refuse(quote(cell), " is not one of the items",
-             source.lists().size() == 1 ? "" : join(" for place ", classes.size() + 1),
-             ": check its spelling, and ", form);
-    }
-    classes.push_back(*found);
-  }
-  integer index = rank_classes(source, classes, form);
+  const written_row found = find_items(source, row);
+  integer index = rank_written(source, found, form_flags(source));
   // A number that nothing announced as an index might be one item too many, unless it fits the row.
   if (row.index && !given.with_index) {
     const integer claimed = integer(*row.index) - (given.one_based ? 1 : 0);
-    if (claimed != index && !shows_classes(source, claimed, classes)) {
+    if (claimed != index && !shows_classes(source, claimed, found.classes)) {
       refuse("the row must have ", source.widest().width(), " items, and ", quote(*row.index),
              " before them is not its index: --with-index passes over it");
     }
@@ -123,11 +84,10 @@ void run_rank(const options& given, const subject& source, sink& out) {
   const auto write = [&](const integer& index) {
     out.write((given.one_based ? index + 1 : index).to_string() + "\n");
   };
-  if (source.is_table()) {
-    return for_each_written_table(table_input(given), source.lists(),
-                                  source.kind().sizes == internal::family::sized_by::lists,
-                                  [&](const auto& classes) {
-                                    write(rank_classes(source, classes, "that the table is whole"));
+  if (source.is_written_as_table()) {
+    return for_each_written_table(table_input(given), source.lists(), source.kind(),
+                                  [&](const written_row& row) {
+                                    write(rank_written(source, row, "that the table is whole"));
                                   });
   }
   row_shape shape = shape_of(source, given);

@@ -3,6 +3,7 @@
 #include <deque>
 #include <set>
 
+#include "input/items/row_parser.hpp"
 #include "input/text/numbers.hpp"
 #include "input/text/unicode.hpp"
 #include "terminal/streams.hpp"
@@ -62,6 +63,9 @@ void warn_if_unreadable(const subject& source, bool with_index) {
   if (breaks_line(separator)) return warn("the separator holds a line break");
   for (const std::string_view item : texts) {
     if (breaks_line(item)) return warn("the item ", quote(item), " holds a line break");
+    if (source.has_groups() && item == std::string{group_mark})
+      return tell("warning: the item ", quote(item),
+                  " is what stands between groups, so rows cannot be read back; use --format csv");
     if (const auto tab = item.find('\t');
         with_index && tab < item.size() && is_decimal(item.substr(0, tab)))
       return warn("the item ", quote(item), " starts as an index does");
@@ -69,8 +73,9 @@ void warn_if_unreadable(const subject& source, bool with_index) {
       return warn("the item ", quote(item), " holds the separator ", quote(separator));
     }
   }
-  if (const auto item =
-          separator.empty() ? blurs_without_separator(texts, source.kind().reuses) : std::nullopt) {
+  if (const auto item = separator.empty() ? blurs_without_separator(
+                                                texts, source.kind().reuses && !source.has_groups())
+                                          : std::nullopt) {
     warn("with no separator the item ", quote(*item), " runs into its neighbours");
   }
 }

@@ -5,6 +5,7 @@
 #include <optional>
 #include <utility>
 
+#include "output/group_writer.hpp"
 #include "output/row_writer.hpp"
 #include "output/table_writer.hpp"
 
@@ -20,15 +21,16 @@ class results {
   template <class IndexOf>
   void write(std::size_t part, internal::rows_in rows, std::size_t count, IndexOf index_of) {
     const std::size_t width = source_.parts()[part].width();
-    if (!table_ && !given_.with_index) return writer_for(width).write(rows, count);
-    for (std::size_t r = 0; r < count; ++r) {
-      if (!table_) {
-        writer_for(width).write_indexed(index_of(r), rows + (r * width));
-      } else {
-        table_->write(rows + (r * width), width,
-                      given_.with_index ? std::optional{index_of(r)} : std::nullopt);
-      }
-    }
+    if (!table_ && !groups_ && !given_.with_index) return writer_for(width).write(rows, count);
+    for (std::size_t r = 0; r < count; ++r)
+      write_one(rows + (r * width), width,
+                given_.with_index ? std::optional{index_of(r)} : std::nullopt);
+  }
+
+  /// For rounds that follow others: a table numbers them on from this, if that is more than its
+  /// file has.
+  void number_after(std::uint64_t earlier) {
+    if (table_) table_->number_after(earlier);
   }
 
   /// A table with no rows still has its header.
@@ -37,6 +39,7 @@ class results {
   }
 
  private:
+  void write_one(internal::rows_in row, std::size_t width, const std::optional<integer>& index);
   row_writer& writer_for(std::size_t width) {
     if (latest_ == nullptr || latest_->first != width)
       latest_ = &*writers_.try_emplace(width, source_, given_, width, out_).first;
@@ -49,6 +52,7 @@ class results {
   std::map<std::size_t, row_writer> writers_;
   std::pair<const std::size_t, row_writer>* latest_ = nullptr;
   std::optional<table_writer> table_;
+  std::optional<group_writer> groups_;
 };
 
 }  // namespace permdex::cli

@@ -22,10 +22,7 @@ row_writer::row_writer(const subject& source, const options& given, std::size_t 
 }
 
 std::string row_writer::cell_of(std::size_t place, std::uint32_t entry) const {
-  const format kind = source_->style().kind;
-  std::string cell = encoded_cell(source_->text_of(place, entry), kind);
-  if (!out_->is_terminal()) return cell;
-  return kind == format::jsonl ? without_controls(cell, "\\u00") : without_controls(cell);
+  return source_->cell_of(place, entry, out_->is_terminal());
 }
 
 void row_writer::make_tokens() {

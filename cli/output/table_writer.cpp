@@ -6,6 +6,7 @@
 #include <utility>
 
 #include "input/items/table_rows.hpp"
+#include "input/text/csv.hpp"
 #include "terminal/streams.hpp"
 
 namespace permdex::cli {
@@ -41,23 +42,31 @@ table_writer::table_writer(const subject& source, const options& given, bool are
       is_product_(source.kind().sizes == internal::family::sized_by::lists),
       is_numbered_(are_several && !is_product_),
       with_index_(given.with_index),
-      one_based_(given.one_based),
+      is_of_rounds_(given.command == "rounds"),
       lacks_header_(!is_json_ && !out.adds_to_text() &&
-                    !source.lists()[0].columns.header.cells.empty()),
-      delimiter_(
-          source.lists()[0].columns.delimiter == '\n' ? ',' : source.lists()[0].columns.delimiter) {
+                    (!source.is_table() || !source.lists()[0].columns.header.cells.empty())),
+      delimiter_(!source.is_table() || source.lists()[0].columns.delimiter == '\n'
+                     ? ','
+                     : source.lists()[0].columns.delimiter) {
   if (is_json_) check_names_differ(source.lists());
   for (const item_table& list : source.lists()) {
     std::vector<std::string>& texts = texts_.emplace_back();
     for (const item_columns::record& each : list.columns.records)
       texts.push_back(shown(is_json_ ? json_members(list.columns, each) : each.written));
   }
+  if (!source.is_table()) texts_ = {item_cells(source, out)};
+  if (is_json_ && source.has_groups()) {
+    for (std::string& text : texts_[0]) text = join("{", text, "}");
+    json_groups_.emplace(source.style(), texts_[0]);
+  }
   if (is_numbered_ && !is_json_) written_ = last_number();
 }
 
 std::uint64_t table_writer::last_number() const {
   // Room for the number, and for an index, which has at most ten digits for each place.
-  const std::size_t most = 64 + (10 * source_.widest().width());
+  std::size_t most = 64 + (10 * source_.widest().width());
+  for (std::uint32_t group = 0; group < source_.names().size(); ++group)
+    most += 2 * source_.names().text(group).size();
   std::size_t longest = 0;
   for (const std::string& text : texts_[0]) longest = std::max(longest, text.size());
   const std::string end = "\n" + out_.earlier_text(most + longest);
@@ -84,26 +93,42 @@ const std::string& table_writer::text_at(std::size_t place) const {
 void table_writer::write_header() {
   if (!std::exchange(lacks_header_, false)) return;
   std::vector<std::string> names;
-  if (is_numbered_) names.emplace_back("arrangement");
+  if (is_numbered_) names.emplace_back(is_of_rounds_ ? "round" : "arrangement");
   if (with_index_) names.emplace_back("index");
-  for (std::size_t list = 0; list < (is_product_ ? source_.widest().width() : 1); ++list)
-    names.push_back(shown(source_.lists()[list].columns.header.written));
+  if (source_.has_groups()) names.emplace_back("group");
+  for (std::size_t list = 0; list < (is_product_ ? source_.widest().width() : 1); ++list) {
+    const item_table& items = source_.lists()[list];
+    names.push_back(shown(source_.is_table() ? items.columns.header.written
+                                             : encoded_cell(item_column_name(items), format::csv)));
+  }
   out_.write(listed(names, {&delimiter_, 1}) + "\n");
 }
 
-void table_writer::write(internal::rows_in row, std::size_t width,
-                         const std::optional<integer>& index) {
+void table_writer::write(internal::const_row_span row, const std::string& index) {
   write_header();
-  row_.resize(width);
-  row.load(row_);
+  row_ = row;
   ++written_;
-  const std::string number = index ? (*index + (one_based_ ? 1 : 0)).to_string() : "";
-  is_json_ ? write_json(number) : write_csv(number);
+  if (json_groups_) return out_.write(json_groups_->line_of(row, index) + "\n");
+  is_json_ ? write_json(index) : write_csv(index);
+}
+
+void table_writer::write_groups(const std::string& start) {
+  const internal::item_classes groups({row_.begin(), row_.end()});
+  for (std::uint32_t group = 0; group < groups.size(); ++group) {
+    const std::string name = source_.names().text(group);
+    std::string cell = encoded_cell(name, format::csv);
+    if (cell.find(delimiter_) != std::string::npos && !cell.starts_with('"'))
+      cell = in_quotes(cell);
+    const std::string head = start + shown(cell) + delimiter_;
+    for (const std::uint32_t item : groups.members(group))
+      out_.write(join(head, texts_[0][item], "\n"));
+  }
 }
 
 void table_writer::write_csv(const std::string& index) {
   std::string start = is_numbered_ ? std::to_string(written_) + delimiter_ : "";
   if (with_index_) start += index + delimiter_;
+  if (source_.has_groups()) return write_groups(start);
   if (!is_product_) {
     for (std::size_t place = 0; place < row_.size(); ++place) {
       out_.write(start);

@@ -1,24 +1,29 @@
 #pragma once
 
+#include <algorithm>
 #include <cstddef>
 #include <cstdint>
 #include <optional>
 #include <string>
 #include <vector>
 
+#include "output/group_writer.hpp"
 #include "output/sink.hpp"
 #include "subject.hpp"
 
 namespace permdex::cli {
 
 /// For --table: an arrangement as lines of the table that came in, or a product's row as one line.
+/// Groups in CSV are such a table too, whatever the items are.
 class table_writer {
  public:
   table_writer(const subject& source, const options& given, bool are_several, sink& out);
 
   /// Once, and not into a file that has one.
   void write_header();
-  void write(internal::rows_in row, std::size_t width, const std::optional<integer>& index);
+  /// `index` is as it should be shown, or empty.
+  void write(internal::const_row_span row, const std::string& index);
+  void number_after(std::uint64_t earlier) { written_ = std::max(written_, earlier); }
 
  private:
   /// Of the last arrangement in a file that --append adds to, or 0.
@@ -26,6 +31,7 @@ class table_writer {
   [[nodiscard]] std::string shown(const std::string& text) const;
   [[nodiscard]] const std::string& text_at(std::size_t place) const;
   void write_csv(const std::string& index);
+  void write_groups(const std::string& start);
   void write_json(const std::string& index);
 
   const subject& source_;
@@ -34,12 +40,13 @@ class table_writer {
   bool is_product_;
   bool is_numbered_;
   bool with_index_;
-  bool one_based_;
+  bool is_of_rounds_;
   bool lacks_header_;
   char delimiter_;
   /// For each list and item, its cells as they go out.
   std::vector<std::vector<std::string>> texts_;
-  std::vector<std::uint32_t> row_;
+  std::optional<group_writer> json_groups_;
+  internal::const_row_span row_;
   std::uint64_t written_ = 0;
 };
 

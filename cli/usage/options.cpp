@@ -142,7 +142,7 @@ options parse_options(const std::vector<std::string>& arguments) {
   } catch (const CLI::ParseError& error) {
     if (app.get_subcommands().empty()) {
       refuse(arguments.empty() ? "no command was given" : quote(arguments[0]) + " is not a command",
-             ": use count, at, rank, list, random or explain, or see 'permdex --help'");
+             ": use count, at, rank, list, random, rounds or explain, or see 'permdex --help'");
     }
     // The value after an unknown flag is taken for an item, and the error about that would mislead.
     const std::vector<std::string> unknown = app.remaining(true);

@@ -26,7 +26,7 @@ struct options {
   using text = std::optional<std::string>;
 
   std::string command;
-  std::string target;  // INDEX or ROW
+  std::string target;  // INDEX, ROW or M
 
   std::vector<std::string> items;
   std::vector<item_source> sources;  // in the sequence given
@@ -40,6 +40,10 @@ struct options {
   text k;
   text order;
   std::set<std::string> family_flags;
+  text groups;
+  text group_size;
+  text group_sizes;
+  text group_names;
   bool sort = false;
   std::vector<std::string> rules;
   std::vector<std::string> rule_files;
@@ -55,6 +59,9 @@ struct options {
   bool unique = false;
   bool approximate = false;
   bool verbose = false;
+  text balance;
+  std::vector<std::string> after;
+  bool nearest = false;
 
   text separator;
   text format;
@@ -81,6 +88,7 @@ struct options {
   /// Every file that will be read; "-" is standard input.
   [[nodiscard]] std::vector<std::string> input_paths() const {
     std::vector<std::string> paths = rule_files;
+    paths.insert(paths.end(), after.begin(), after.end());
     for (const item_source& source : sources) {
       if (source.flag == "--file") paths.push_back(source.value);
     }

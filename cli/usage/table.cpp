@@ -47,6 +47,12 @@ void add_family_flag(options& into, std::string_view name, const std::string& /*
   into.family_flags.emplace(name);
 }
 
+template <auto Member>
+void set_group_text(options& into, std::string_view /*name*/, const std::string& word) {
+  into.*Member = word;
+  into.family_flags.emplace("--groups");
+}
+
 option_spec order_option() {
   option_spec spec{{"--order"}, "NAME", "The order of permutations: ", set_text<&options::order>};
   for (const order which : all_orders()) {
@@ -107,6 +113,15 @@ std::vector<option_group> make_groups() {
       {{"--product"}, "", "Each source, in the sequence given, or each column of --table, is one place's list",
        add_family_flag},
     }},
+    {"Groups (split all the items, with no order inside a group)", {}, {
+      {{"--groups"}, "K", "K groups, whose sizes differ by at most 1; or a range of K, such as 1.., of any sizes",
+       set_group_text<&options::groups>},
+      {{"--group-size"}, "S", "Groups of S, which may be a range such as 3..4", set_group_text<&options::group_size>},
+      {.names = {"--group-sizes"}, .value = "S,S,...", .help = "Groups of just these sizes, as in 4,4,3",
+       .store = set_group_text<&options::group_sizes>, .excludes = {"--groups", "--group-size"}},
+      {{"--group-names"}, "A,B,...", "One group for each name, which a rule takes as its PLACE",
+       set_group_text<&options::group_names>},
+    }},
     {"Rules (places count from 1; -1 is the last; @ITEM is where the list has that item)", {}, {
       {.names = {"--rule"}, .value = "TEXT",
        .help = "Keep only the rows that obey it; any number of times. One of: " +
@@ -140,6 +155,16 @@ std::vector<option_group> make_groups() {
       {{"--approximate"}, "", "Valid rows that are close to uniform, for when there can be no count",
        set_flag<&options::approximate>},
       {{"--seed"}, "S", "0 to 2^64-1; a seed gives the same rows everywhere. Not for cryptography",
+       set_text<&options::seed>},
+    }},
+    {"Rounds", {"rounds"}, {
+      {{"--balance"}, "NAMES", "What permutations must not repeat: places (default), neighbours, or both with a comma",
+       set_text<&options::balance>, {"places", "neighbours", "places,neighbours"}},
+      {.names = {"--after"}, .value = "PATH", .help = "Rounds already played, as this command wrote them",
+       .store = add_text<&options::after>, .again = freely},
+      {{"--nearest"}, "", "If no balanced rounds are found, give the nearest, and report their repeats",
+       set_flag<&options::nearest>},
+      {{"--seed"}, "S", "0 to 2^64-1; a later release may change the rounds that it gives",
        set_text<&options::seed>},
     }},
     {"Text", {}, {
@@ -195,6 +220,8 @@ std::vector<command_spec> make_commands() {
       "permdex list -n 5 --shuffle --seed 7 --shard 2/40 --with-index"}},
     {"random", "Print uniformly random arrangements", "", "",
      {"permdex random -n 52", "permdex random -n 7 --count 5 --unique --seed 1"}},
+    {"rounds", "Print rounds that repeat each other as little as can be", "M", "How many rounds",
+     {"permdex rounds 5 -n 16 --group-size 4", "permdex rounds 40 A B C D --balance places,neighbours"}},
     {"explain", "Show step by step how an index gives its arrangement", "INDEX",
      "From 0; -1 is the last; 3,000,000 and 3e6 work",
      {"permdex explain 14 A B C D", "permdex explain 58 --chars ABCDE --order swap-remove"}},

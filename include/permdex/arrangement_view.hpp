@@ -23,6 +23,8 @@ template <class Item>
 class calculator;
 template <class Part>
 class chain;
+template <class Item>
+class group_view;
 
 /// A space with the user's items in it: a random-access view, cheap to copy and safe to share
 /// between threads. The members that space also has mean the same here.
@@ -101,14 +103,7 @@ class arrangement_view : public std::ranges::view_base {
 
   /// Without keys, max_run, min_gap, count and sum go by the items, where a space's go by symbols.
   [[nodiscard]] arrangement_view where(std::vector<rule> rules) const {
-    const detail::item_classes* classes = nullptr;
-    if constexpr (std::equality_comparable<Item>) {
-      for (rule& each : rules) {
-        if (detail::goes_by_items(each)) each = each.by(item_keys());
-      }
-      if (const auto lists = class_lists(); lists.size() == 1) classes = lists[0];
-    }
-    return {state_->items, detail::where_items(positions(), std::move(rules), classes)};
+    return {state_->items, narrowed(positions(), std::move(rules))};
   }
 
   [[nodiscard]] arrangement_view slice(const integer& first, const integer& last) const {
@@ -147,12 +142,26 @@ class arrangement_view : public std::ranges::view_base {
     return drawn;
   }
 
+  /// The items that a row of positions() stands for. The row is not checked.
+  [[nodiscard]] value_type arrange(std::span<const std::uint32_t> row) const {
+    return state_->items->arrange(row);
+  }
+
  private:
   friend calculator<Item>;
   friend chain<arrangement_view>;
+  friend group_view<Item>;
 
-  [[nodiscard]] value_type arrange(detail::const_row_span row) const {
-    return state_->items->arrange(row);
+  /// A space of these items, under rules about them.
+  [[nodiscard]] space narrowed(const space& rows, std::vector<rule> rules) const {
+    const detail::item_classes* classes = nullptr;
+    if constexpr (std::equality_comparable<Item>) {
+      for (rule& each : rules) {
+        if (detail::goes_by_items(each)) each = each.by(item_keys());
+      }
+      if (const auto lists = class_lists(); lists.size() == 1) classes = lists[0];
+    }
+    return detail::where_items(rows, std::move(rules), classes);
   }
 
   /// Items need not be copyable, so any but numbers are known by the first that equals them.

@@ -20,7 +20,10 @@ namespace permdex {
 namespace detail {
 
 struct key_table {
-  /// For each symbol, the number of its key. Keys are numbered by first appearance.
+  static constexpr std::uint32_t no_key = UINT32_MAX;
+
+  /// For each symbol, the number of its key. Keys are numbered by first appearance. In groups, an
+  /// item may have no_key.
   std::vector<std::uint32_t> of_symbol;
   /// For each key, if they are all numbers.
   std::optional<std::vector<decimal>> values{};

@@ -25,6 +25,9 @@ inline constexpr std::uint64_t sparse_combination_width = 5'000;
 inline constexpr std::uint64_t dense_combination_room = 1'000'000;
 /// k times the number of symbols, for distinct combinations.
 inline constexpr std::uint64_t distinct_combination_terms = 10'000'000;
+/// Items for counting and indexing groups. Unless their sizes are equal or go with names, that must
+/// also be within rule_bytes and rule_steps.
+inline constexpr std::uint64_t group_width = 20'000;
 /// Row width for counting and indexing under no_mirrors alone.
 inline constexpr std::uint64_t mirror_width = 20'000;
 /// The next three are for rules that have no closed form, and are met while counting: bytes of
@@ -40,6 +43,11 @@ inline constexpr std::uint64_t search_steps = 200'000'000;
 inline constexpr std::uint64_t approximate_moves = 60'000'000;
 /// Entries in a row of an approximate draw, unless the rules are loose.
 inline constexpr std::uint64_t approximate_width = 100'000;
+/// Items in rounds, and entries in all the rounds of one call.
+inline constexpr std::uint64_t round_items = 2'000;
+inline constexpr std::uint64_t round_entries = 1'000'000;
+/// Steps of work that a search for rounds may take.
+inline constexpr std::uint64_t round_steps = 4'000'000'000;
 /// Bits in a sum, once its values and weights are scaled to whole numbers.
 inline constexpr std::uint64_t sum_bits = 120;
 /// Parts of a chain.

@@ -9,11 +9,13 @@
 #include <permdex/fixed_permutations.hpp>
 #include <permdex/for_each.hpp>
 #include <permdex/generator.hpp>
+#include <permdex/group_view.hpp>
 #include <permdex/integer.hpp>
 #include <permdex/limits.hpp>
 #include <permdex/order.hpp>
 #include <permdex/parallel.hpp>
 #include <permdex/pool.hpp>
+#include <permdex/rounds.hpp>
 #include <permdex/rule.hpp>
 #include <permdex/search.hpp>
 #include <permdex/shuffled_range.hpp>

@@ -95,6 +95,14 @@ class PERMDEX_API rule {
   [[nodiscard]] static rule displace() { return of_each_key("displace"); }
   [[nodiscard]] static rule blocks() { return of_each_key("key_blocks"); }
 
+  // These are for groups alone. There, rules speak of items, and a place is a named group's number.
+
+  /// Any two groups' numbers of xs differ by at most 1; with by(), their numbers of each key do.
+  [[nodiscard]] static rule spread(const symbol_list& xs) { return of("spread", xs); }
+  [[nodiscard]] static rule spread() { return of_each_key("spread"); }
+  /// With by(): no two items of one key share a group.
+  [[nodiscard]] static rule apart() { return of_each_key("key_apart"); }
+
   /// No member of a later set comes earlier than a member of an earlier one.
   [[nodiscard]] static rule before_sets(const std::vector<symbol_list>& sets) {
     return of_sets("before", sets);

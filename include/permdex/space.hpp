@@ -16,6 +16,7 @@
 #include <permdex/detail/rows_ref.hpp>
 #include <permdex/detail/word_source.hpp>
 #include <permdex/generator.hpp>
+#include <permdex/group_options.hpp>
 #include <permdex/integer.hpp>
 #include <permdex/order.hpp>
 #include <permdex/rule.hpp>
@@ -88,6 +89,12 @@ class PERMDEX_API space {
                                                    const integer& k) {
     return of_sizes("distinct_combinations", counts, k);
   }
+
+  /// The ways to split n items into groups, as in `groups(12, {.size = 3})`. Entry i of a row is
+  /// the group of item i. Groups with no names are numbered by their first members, and rank()
+  /// accepts any other numbers up to n. Throws std::invalid_argument if the items cannot be split
+  /// so.
+  [[nodiscard]] static space groups(const integer& n, const group_options& options = {});
 
   // No move: a space that has been moved from stays usable.
   space(const space&) = default;

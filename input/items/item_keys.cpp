@@ -64,7 +64,8 @@ std::string column_of_numbers(const item_columns& table) {
 }
 
 std::optional<std::size_t> key_column(const item_table& list,
-                                      const std::optional<std::string>& column, bool as_numbers) {
+                                      const std::optional<std::string>& column, bool as_numbers,
+                                      bool blank_is_a_key) {
   const item_columns& table = list.columns;
   if (!column && as_numbers && table.shown.size() > 1)
     refuse("a row of a table is no number: say which to add up, as in 'by ",
@@ -77,7 +78,8 @@ std::optional<std::size_t> key_column(const item_table& list,
   const auto is_blank = [&](const item_columns::record& each) {
     return trimmed(each.cells[*found]).empty();
   };
-  if (const auto blanks = std::ranges::count_if(table.records, is_blank); blanks > 1) {
+  if (const auto blanks = std::ranges::count_if(table.records, is_blank);
+      blanks > 1 && blank_is_a_key) {
     tell("warning: ", table.label_of(*found), " is empty in ", blanks, " rows, from line ",
          std::ranges::find_if(table.records, is_blank)->line,
          ", and those count as having one value");
@@ -89,16 +91,20 @@ std::optional<std::size_t> key_column(const item_table& list,
 
 std::shared_ptr<const internal::key_table> read_keys(const item_names& items,
                                                      const std::optional<std::string>& column,
-                                                     bool as_numbers) {
+                                                     bool as_numbers, bool is_for_groups) {
   if (!column && symbols_serve(items, as_numbers)) return nullptr;
   internal::key_table keys{.of_symbol = {}, .by_list = items.lists().size() > 1};
   if (as_numbers) keys.values.emplace();
   std::unordered_map<std::string, std::uint32_t> numbers;
   for (std::size_t at = 0; at < items.lists().size(); ++at) {
     const item_table& list = items.lists()[at];
-    const key_texts texts(list, key_column(list, column, as_numbers));
+    const key_texts texts(list, key_column(list, column, as_numbers, !is_for_groups));
     const cell_numbers reader(texts.all(), list.columns.delimiter);
     for (std::uint32_t position = 0; position < list.size(); ++position) {
+      if (is_for_groups && !as_numbers && trimmed(texts.all()[position]).empty()) {
+        keys.of_symbol.push_back(internal::key_table::no_key);
+        continue;
+      }
       const auto [key, is_new] =
           numbers.try_emplace(composed(texts.all()[position]), numbers.size());
       if (is_new && as_numbers) keys.values->push_back(texts.number(reader, position));
@@ -118,13 +124,13 @@ std::vector<std::uint32_t> labels_across_copies(const item_names& items,
   const item_table& list = items.lists()[0];
   if (!items.is_by_class() || list.is_numbers()) return {};
   item_table cells;
-  const std::size_t at = *key_column(list, column, true);
+  const std::size_t at = *key_column(list, column, true, true);
   for (const item_columns::record& each : list.columns.records) cells.add(each.cells[at]);
   const std::span<const std::uint32_t> labels = cells.classes().of_each();
   for (std::uint32_t position = 0; position < labels.size(); ++position) {
     if (labels[position] == labels[list.classes().members(list.classes().of(position))[0]])
       continue;
-    static_cast<void>(key_column(list, column, false));  // for its warnings
+    static_cast<void>(key_column(list, column, false, true));  // for its warnings
     return {labels.begin(), labels.end()};
   }
   return {};

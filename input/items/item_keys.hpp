@@ -10,10 +10,10 @@
 namespace permdex::input {
 
 /// A key for each symbol: its cell in a column, or with none its own text. For a sum they must be
-/// numbers. Null if the symbols themselves will do.
+/// numbers. Null if the symbols themselves will do. In groups, an empty cell is no key.
 std::shared_ptr<const internal::key_table> read_keys(const item_names& items,
                                                      const std::optional<std::string>& column,
-                                                     bool as_numbers);
+                                                     bool as_numbers, bool is_for_groups);
 
 /// Where items that --distinct makes one differ in a column, it gives them no key, but still labels
 /// their places. Otherwise empty.

@@ -16,7 +16,7 @@ namespace {
 
 /// Stops a row that is too long before it can fill the memory. One more may be an index.
 void append_cell(parsed_row& row, std::string_view cell, const row_shape& shape) {
-  if (row.cells.size() > shape.width + 16) {
+  if (row.cells.size() > (shape.has_groups ? 2 : 1) * shape.width + 16) {
     refuse("the row has more than ", row.cells.size(), " items, but must have ", shape.width);
   }
   row.cells.emplace_back(cell);
@@ -76,29 +76,59 @@ parsed_row parse_csv(std::string_view record, const row_shape& shape, char delim
 parsed_row parse_json(std::string_view record, const row_shape& shape) {
   using nlohmann::json;
   const auto fail = [&] {
-    refuse(quote(record),
-           R"( is not a row of JSON, such as ["A","B"] or {"index":"0","row":["A","B"]})");
+    refuse(quote(record), " is not a row of JSON, such as ",
+           shape.has_groups ? R"([["A","B"],["C","D"]])"
+                            : R"(["A","B"] or {"index":"0","row":["A","B"]})");
   };
   parsed_row row;
   std::size_t values = 0;
   const auto bounded = [&](int depth, json::parse_event_t /*event*/, json& /*value*/) {
-    if (depth > 2 || ++values > shape.width + 32) fail();
+    const int levels = shape.has_groups ? 3 : 2;
+    if (depth > levels || ++values > ((shape.has_groups ? 3 : 1) * shape.width) + 32) fail();
     return true;
   };
   json parsed = json::parse(record, bounded, false);
   if (parsed.is_object() && parsed.contains("row")) parsed = json(std::move(parsed["row"]));
+  if (!shape.has_groups) parsed = json::array({std::move(parsed)});
   if (!parsed.is_array()) fail();
-  for (const json& cell : parsed) {
-    if (!cell.is_string() && !cell.is_number_integer()) fail();
-    append_cell(row, cell.is_string() ? cell.get<std::string>() : cell.dump(), shape);
+  for (std::uint32_t group = 0; const json& cells : parsed) {
+    if (!cells.is_array()) fail();
+    for (const json& cell : cells) {
+      if (!cell.is_string() && !cell.is_number_integer()) fail();
+      append_cell(row, cell.is_string() ? cell.get<std::string>() : cell.dump(), shape);
+    }
+    if (shape.has_groups) row.groups.resize(row.cells.size(), group++);
+  }
+  return row;
+}
+
+/// The marks need no spaces round them, except in an item that holds one.
+parsed_row cut_at_marks(parsed_row whole, const row_shape& shape) {
+  parsed_row row{.index = std::move(whole.index), .cells = {}};
+  std::uint32_t group = 0;
+  for (std::string_view rest : whole.cells) {
+    if (rest != std::string{group_mark} && shape.is_item && shape.is_item(rest)) {
+      row.cells.emplace_back(rest);
+      rest = {};
+    }
+    while (!rest.empty()) {
+      const std::size_t mark = std::min(rest.find(group_mark), rest.size());
+      if (const std::string_view item = trimmed(rest.substr(0, mark)); !item.empty())
+        row.cells.emplace_back(item);
+      row.groups.resize(row.cells.size(), group);
+      group += mark < rest.size() ? 1 : 0;
+      rest.remove_prefix(std::min(mark + 1, rest.size()));
+    }
+    row.groups.resize(row.cells.size(), group);
   }
   return row;
 }
 
 parsed_row with_index_apart(parsed_row row, const row_shape& shape) {
   const bool cell_may_be_index = shape.style.kind == format::csv || shape.style.separator == "\t";
-  const bool has_cell_to_spare = shape.may_be_shorter ? shape.with_index && !row.cells.empty()
-                                                      : row.cells.size() == shape.width + 1;
+  const bool has_cell_to_spare = shape.may_be_shorter || shape.has_groups
+                                     ? shape.with_index && !row.cells.empty()
+                                     : row.cells.size() == shape.width + 1;
   if (!row.index && cell_may_be_index && has_cell_to_spare && is_decimal(row.cells[0])) {
     row.index = std::move(row.cells[0]);
     row.cells.erase(row.cells.begin());
@@ -135,6 +165,9 @@ parsed_row best_of(const std::vector<Way>& ways, const row_shape& shape, Read re
 
 parsed_row parse_row(std::string_view record, const row_shape& shape) {
   if (shape.style.kind == format::jsonl) return parse_json(record, shape);
+  if (shape.has_groups)
+    return cut_at_marks(with_index_apart(parse_text(record, shape, shape.items_have_tabs), shape),
+                        shape);
   if (shape.style.kind == format::text) {
     // A tab may end an index even if items hold tabs too.
     const auto ways = shape.items_have_tabs ? std::vector{true, false} : std::vector{false};

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstddef>
+#include <cstdint>
 #include <functional>
 #include <optional>
 #include <string>
@@ -15,7 +16,12 @@ namespace permdex::input {
 struct parsed_row {
   std::optional<std::string> index;
   std::vector<std::string> cells;
+  /// For groups: the number of each cell's.
+  std::vector<std::uint32_t> groups{};
 };
+
+/// What stands between two groups in text.
+inline constexpr char group_mark = '|';
 
 /// What the parser has to know of the rows to expect.
 struct row_shape {
@@ -23,6 +29,8 @@ struct row_shape {
   std::size_t width = 0;
   /// As in a chain. A cell is then an index only if the shape says that there is one.
   bool may_be_shorter = false;
+  /// For text and JSON. An index is then as for a chain.
+  bool has_groups = false;
   bool with_index = false;
   /// Spaces around a cell, and empty cells, are dropped unless an item could be meant by them.
   bool keep_spaces = false;

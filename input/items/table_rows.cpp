@@ -18,13 +18,16 @@ namespace permdex::input {
 namespace {
 
 using class_row = std::vector<std::uint32_t>;
-using class_user = std::function<void(const class_row&)>;
+using class_user = std::function<void(const written_row&)>;
+using sized_by = internal::family::sized_by;
 
 /// Turns lines, which have a cell for each column that went out, into arrangements.
 class line_matcher {
  public:
-  line_matcher(std::span<const item_table> lists, bool is_product)
-      : lists_(lists), is_product_(is_product) {
+  line_matcher(std::span<const item_table> lists, const internal::family& kind)
+      : lists_(lists),
+        is_product_(kind.sizes == sized_by::lists),
+        has_groups_(kind.sizes == sized_by::groups) {
     for (const item_table& list : lists) {
       for (const std::size_t column : list.columns.shown)
         names_.push_back(json_name_of(list.columns, column));
@@ -33,8 +36,12 @@ class line_matcher {
 
   [[nodiscard]] const std::vector<std::string>& names() const { return names_; }
   [[nodiscard]] bool is_product() const { return is_product_; }
+  [[nodiscard]] bool has_groups() const { return has_groups_; }
+  /// Whether the items are one column, and not the rows of a table.
+  [[nodiscard]] bool is_bare() const { return names_.empty(); }
 
   void append(std::span<const std::string_view> cells, class_row& row) const {
+    if (is_bare()) return row.push_back(class_of_cell(cells[0]));
     if (!is_product_) return row.push_back(class_in(0, cells));
     // A shorter part of a chain leaves its last cells empty.
     while (!cells.empty() && trimmed(cells.back()).empty()) cells = cells.first(cells.size() - 1);
@@ -49,6 +56,13 @@ class line_matcher {
       while (unguarded(cell).size() < cell.size()) cell = unguarded(cell);
     }
     return composed(row_as_item(cells));
+  }
+
+  [[nodiscard]] std::uint32_t class_of_cell(std::string_view cell) const {
+    for (const std::string_view text : {unguarded(cell), cell, unguarded(trimmed(cell))}) {
+      if (const auto found = lists_[0].class_of(text)) return *found;
+    }
+    refuse(quote(cell), " is not one of the items");
   }
 
   std::uint32_t class_in(std::size_t place, std::span<const std::string_view> cells) const {
@@ -73,6 +87,7 @@ class line_matcher {
 
   std::span<const item_table> lists_;
   bool is_product_;
+  bool has_groups_;
   std::vector<std::string> names_;
   /// For each list, once it is needed.
   mutable std::map<std::size_t, std::unordered_map<std::string, std::uint32_t>> by_bare_text_;
@@ -89,22 +104,29 @@ void append_object(const nlohmann::json& object, const line_matcher& lines, clas
   lines.append(std::vector<std::string_view>(cells.begin(), cells.end()), row);
 }
 
-class_row read_json_line(std::string_view text, const line_matcher& lines) {
+written_row read_json_line(std::string_view text, const line_matcher& lines) {
   using nlohmann::json;
   const auto fail = [&] {
-    refuse(quote(text), R"( is not a table in JSON, such as [{"name":"A"},{"name":"B"}])");
+    refuse(quote(text), " is not a table in JSON, such as ",
+           lines.has_groups() ? R"([[{"name":"A"}],[{"name":"B"}]])"
+                              : R"([{"name":"A"},{"name":"B"}])");
   };
   const auto bounded = [&](int depth, json::parse_event_t /*event*/, json& /*value*/) {
-    if (depth > 3) fail();
+    if (depth > (lines.has_groups() ? 4 : 3)) fail();
     return true;
   };
   json parsed = json::parse(text, bounded, false);
   if (parsed.is_object() && parsed.contains("row") && parsed["row"].is_structured())
     parsed = json(std::move(parsed["row"]));
   if (parsed.is_object() && lines.is_product()) parsed = json::array({std::move(parsed)});
-  if (!parsed.is_array() || !std::ranges::all_of(parsed, &json::is_object)) fail();
-  class_row row;
-  for (const json& object : parsed) append_object(object, lines, row);
+  if (!lines.has_groups()) parsed = json::array({std::move(parsed)});
+  if (!parsed.is_array()) fail();
+  written_row row;
+  for (std::uint32_t group = 0; const json& objects : parsed) {
+    if (!objects.is_array() || !std::ranges::all_of(objects, &json::is_object)) fail();
+    for (const json& object : objects) append_object(object, lines, row.classes);
+    if (lines.has_groups()) row.groups.resize(row.classes.size(), group++);
+  }
   return row;
 }
 
@@ -117,6 +139,8 @@ std::vector<std::size_t> find_columns(std::vector<std::string>& header, const it
                                       const line_matcher& lines,
                                       std::span<const item_table> lists) {
   std::vector<std::string_view> wanted;
+  const std::string bare_name = item_column_name(lists[0]);
+  if (lines.is_bare()) wanted.emplace_back(bare_name);
   for (const item_table& list : lists) {
     for (const std::size_t column : list.columns.shown)
       wanted.push_back(trimmed(list.columns.header.cells[column]));
@@ -146,25 +170,46 @@ std::vector<std::size_t> last_columns(const item_columns& read, std::size_t colu
   return found;
 }
 
+void add_label(written_row& row, std::string_view label, std::uint64_t line) {
+  if (label.empty()) refuse("line ", line, " has no group");
+  // Groups mostly come one after another.
+  const auto found = std::find(row.labels.rbegin(), row.labels.rend(), label);
+  const auto later = static_cast<std::size_t>(row.labels.rend() - found);
+  row.groups.push_back(static_cast<std::uint32_t>(later == 0 ? row.labels.size() : later - 1));
+  if (later == 0) row.labels.emplace_back(label);
+}
+
 void read_csv(const table_file& file, std::span<const item_table> lists, const line_matcher& lines,
               const class_user& use) {
   const spreadsheet sheet = file.sheet();
-  const bool has_header = !lists[0].columns.header.cells.empty();
+  const bool has_header = lines.is_bare() || !lists[0].columns.header.cells.empty();
   const spreadsheet::layout table =
       sheet.find_table(has_header ? header_use::given : header_use::none);
   const item_columns read = file.columns_of(table);
   std::vector<std::string> others = read.header.cells;
   const std::vector<std::size_t> columns = has_header ? find_columns(others, read, lines, lists)
                                                       : last_columns(read, lines.names().size());
-  // An index tells arrangements apart as well as their number does.
-  if (!has_header && columns[0] > 0) others = {"arrangement"};
-  const auto is_ours = [](const std::string& name) { return is_name(name, "arrangement"); };
-  const auto numbers =
-      static_cast<std::size_t>(std::ranges::find_if(others, is_ours) - others.begin());
-  class_row row;
-  std::string number;
+  if (!has_header) {
+    // An index tells arrangements apart as well as their number does.
+    others.assign(columns[0], "arrangement");
+    if (lines.has_groups() && !others.empty()) others.back() = "group";
+  }
+  const auto own_column = [&](std::string_view name) {
+    const auto is_it = [&](const std::string& cell) { return is_name(cell, name); };
+    return static_cast<std::size_t>(std::ranges::find_if(others, is_it) - others.begin());
+  };
+  const std::size_t numbers = std::min(own_column("arrangement"), own_column("round"));
+  const std::size_t labels = own_column("group");
+  if (lines.has_groups() && labels == others.size())
+    refuse(read.source, " has no column 'group' beside those of the items");
+  // A sheet of groups may have been sorted by any column, so its rounds can come in any order.
+  std::vector<written_row> open;
+  std::map<std::string, std::size_t> open_by_number;
   const auto finish = [&] {
-    if (!row.empty()) use(std::exchange(row, {}));
+    open_by_number.clear();
+    for (const written_row& row : std::exchange(open, {})) {
+      if (!row.classes.empty()) use(row);
+    }
   };
   sheet.for_each_record(table, [&](const spreadsheet::row& each) {
     const item_columns::record line = file.record_of(each, read);
@@ -174,10 +219,12 @@ void read_csv(const table_file& file, std::span<const item_table> lists, const l
     });
     // Files that were joined end to end repeat the header.
     if (line.cells == read.header.cells && !lists[0].class_of(row_as_item(cells))) return finish();
-    if (numbers < others.size() &&
-        std::exchange(number, line.cells[numbers]) != line.cells[numbers])
-      finish();
-    lines.append(cells, row);
+    const std::string number(numbers < others.size() ? trimmed(line.cells[numbers]) : "");
+    if (!lines.has_groups() && !open_by_number.contains(number)) finish();
+    const std::size_t at = open_by_number.try_emplace(number, open.size()).first->second;
+    written_row& row = at < open.size() ? open[at] : open.emplace_back();
+    lines.append(cells, row.classes);
+    if (lines.has_groups()) add_label(row, trimmed(unguarded(line.cells[labels])), line.line);
     if (lines.is_product()) finish();
   });
   finish();
@@ -189,16 +236,20 @@ std::string json_name_of(const item_columns& table, std::size_t column) {
   return table.name_of(column).empty() ? join(column + 1) : table.header.cells[column];
 }
 
-void for_each_written_table(text_input input, std::span<const item_table> lists, bool is_product,
-                            const class_user& use) {
+std::string item_column_name(const item_table& items) {
+  return items.name.empty() ? "item" : items.name;
+}
+
+void for_each_written_table(text_input input, std::span<const item_table> lists,
+                            const internal::family& kind, const class_user& use) {
   const std::string name = input.name;
   const table_file file(std::move(input), "\t;,|");
-  const line_matcher lines(lists, is_product);
+  const line_matcher lines(lists, kind);
   std::string_view rest = file.text();
   const std::string_view start = trimmed(rest);
   if (start.empty()) return;
   const std::string_view first = start.substr(0, start.find('\n'));
-  if (first.find_first_of("[{") != 0 ||
+  if (lines.is_bare() || first.find_first_of("[{") != 0 ||
       trimmed(first).find_last_of("]}") + 1 != trimmed(first).size() ||
       (first.find('"') == std::string_view::npos && first.size() > 2))
     return read_csv(file, lists, lines, use);

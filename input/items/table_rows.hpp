@@ -15,9 +15,23 @@ namespace permdex::input {
 /// What a column is called in JSON: its name, or its number if it has none.
 std::string json_name_of(const item_columns& table, std::size_t column);
 
-/// Reads back what --table writes, as CSV or JSON. Gives `use` each arrangement, as the class of
-/// the item at each place. Columns go by name, and others are passed over.
-void for_each_written_table(text_input input, std::span<const item_table> lists, bool is_product,
-                            const std::function<void(const std::vector<std::uint32_t>&)>& use);
+/// An arrangement that has been read back.
+struct written_row {
+  /// Of the item at each place, or of the members of each group in turn.
+  std::vector<std::uint32_t> classes;
+  /// For groups: the number of each of those items' group, and from CSV what each number was
+  /// called.
+  std::vector<std::uint32_t> groups{};
+  std::vector<std::string> labels{};
+};
+
+/// The name of the one column that items have in CSV, where they are not the rows of a table.
+std::string item_column_name(const item_table& items);
+
+/// Reads back what --table writes, as CSV or JSON, or the CSV of any groups. Gives `use` each
+/// arrangement. Columns go by name, and others are passed over.
+void for_each_written_table(text_input input, std::span<const item_table> lists,
+                            const internal::family& kind,
+                            const std::function<void(const written_row&)>& use);
 
 }  // namespace permdex::input

@@ -9,8 +9,8 @@ namespace {
 
 std::optional<rule_form> form_of(const internal::rule_kind* kind) {
   using enum internal::rule_kind::takes;
-  // It is written as blocks.
-  if (kind->name == "key_blocks") return std::nullopt;
+  // These are written as blocks and apart.
+  if (kind->name.starts_with("key_")) return std::nullopt;
   std::string name(kind->name);
   std::ranges::replace(name, '_', '-');
   const bool takes_keys =

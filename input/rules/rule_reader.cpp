@@ -167,7 +167,8 @@ void rule_reader::add_words(word_span words, const std::string& where) {
       rule.rest.empty() && (rule.data.kind->view == internal::rule_kind::sees::keys_or_items ||
                             (form->takes_keys && items_.lists().size() > 1));
   if (rule.key || compares_items)
-    rule.data.keys = read_keys(items_, rule.key, arguments == takes::range_and_weights);
+    rule.data.keys =
+        read_keys(items_, rule.key, arguments == takes::range_and_weights, groups_ != nullptr);
   rule.data.is_about_all = rule.rest.empty() && rule.data.kind->has_one_set();
   if (arguments == takes::labels && !rule.rest.empty()) {
     read_labels(rule);
@@ -184,7 +185,9 @@ void rule_reader::add_words(word_span words, const std::string& where) {
 
 void rule_reader::read_lead(draft& rule) const {
   const takes arguments = rule.form.kind->arguments;
-  if (rule.form.kind->has_place()) {
+  if (rule.form.kind->has_place() && groups_ != nullptr) {
+    read_group(rule);
+  } else if (rule.form.kind->has_place()) {
     const std::string& word = rule.take_word();
     rule.places = places_named(word.ends_with(',') && !items_.is_item(plain(word).substr(1))
                                    ? word.substr(0, word.size() - 1)
@@ -196,6 +199,19 @@ void rule_reader::read_lead(draft& rule) const {
   } else if (arguments == takes::range_and_set || arguments == takes::range_and_weights) {
     rule.data.range = std::make_shared<const bounds>(parse_bounds(plain_value(rule.take_word())));
   }
+}
+
+// A name may be several words, and the longest is meant.
+void rule_reader::read_group(draft& rule) const {
+  const auto name_of = [&](std::size_t words) {
+    return listed(rule.rest.first(words) | std::views::transform(plain_value), " ");
+  };
+  if (rule.rest.size() < 2) rule.refuse_form();
+  constexpr std::size_t most_words = 12;
+  std::size_t words = std::min(rule.rest.size() - 1, most_words);
+  while (words > 1 && !groups_->find(name_of(words))) --words;
+  rule.places = {groups_->require(name_of(words))};
+  rule.rest = rule.rest.subspan(words);
 }
 
 void rule_reader::read_key(draft& rule) const {
@@ -214,7 +230,9 @@ void rule_reader::read_key(draft& rule) const {
   if (takes_labels && (at > 1 || (rule.rest.size() == width_ && lists_[0].columns.shown.empty())))
     return;
   const std::string column = listed(named | std::views::transform(plain), " ");
-  if (!rule.form.takes_keys) {
+  if (groups_ != nullptr && rule.form.name == "apart" && at == 1) {
+    rule.data.kind = &internal::rule_kind_named("key_apart");
+  } else if (!rule.form.takes_keys) {
     if (!lists_[0].columns.find(column)) return;
     if (rule.form.kind->arguments == takes::row)
       refuse(rule.form.name, " takes a column with no 'by': write ",
@@ -359,7 +377,7 @@ bool rule_reader::read_lone_column(draft& rule) const {
   if (!column || is_decimal(name) || items_.is_item(name) ||
       std::ranges::all_of(rule.rest, is_item) || !spelled_out(rule).empty())
     return false;
-  if (rule.form.takes_keys && !rule.key)
+  if ((rule.form.takes_keys || (groups_ != nullptr && rule.form.name == "apart")) && !rule.key)
     refuse(quote(name), " is a column, where items must be: write ", quote("by " + name), " or ",
            quote(name + "=VALUE"));
   if (rule.form.kind->arguments != takes::row || lists_.size() > 1) return false;

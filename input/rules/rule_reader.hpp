@@ -9,6 +9,7 @@
 
 #include <permdex/rule.hpp>
 
+#include "input/items/group_names.hpp"
 #include "input/items/item_names.hpp"
 #include "input/rules/rule_forms.hpp"
 
@@ -23,10 +24,14 @@ std::string advice_on_rule_name(std::string_view name);
 /// items by their text and places counted from 1.
 class rule_reader {
  public:
-  /// For rows of `width` from these lists, whose entries are classes if `by_class` is set.
+  /// For rows of `width` from these lists, whose entries are classes if `by_class` is set. For
+  /// groups, their names must outlive this.
   rule_reader(std::span<const item_table> lists, bool by_class, std::size_t width,
-              charsets classes = {})
-      : lists_(lists), items_(lists, by_class, std::move(classes)), width_(width) {}
+              charsets classes = {}, const group_names* groups = nullptr)
+      : lists_(lists),
+        items_(lists, by_class, std::move(classes)),
+        width_(width),
+        groups_(groups) {}
 
   [[nodiscard]] const item_names& items() const { return items_; }
   [[nodiscard]] std::size_t size() const { return rules_.size(); }
@@ -61,6 +66,7 @@ class rule_reader {
   void add_words(word_span words, const std::string& where);
   void read_key(draft& rule) const;
   void read_lead(draft& rule) const;
+  void read_group(draft& rule) const;
   void read_weights(draft& rule) const;
   void read_labels(draft& rule) const;
   void read_exclusions(draft& rule) const;
@@ -73,6 +79,7 @@ class rule_reader {
   std::span<const item_table> lists_;
   item_names items_;
   std::size_t width_;
+  const group_names* groups_;
   mutable std::optional<bool> has_hash_items_;
   std::vector<rule> rules_;
 };

@@ -36,6 +36,7 @@ void bind_space(nb::module_& module);
 void bind_rows(nb::module_& module);
 void bind_arrays(nb::module_& module);
 void bind_draws(nb::module_& module);
+void bind_groups(nb::module_& module);
 void bind_chain(nb::module_& module);
 void bind_codes(nb::module_& module);
 void bind_drop_ins(nb::module_& module);

@@ -1,8 +1,10 @@
 #pragma once
 
+#include <algorithm>
 #include <cstddef>
 #include <cstdint>
 #include <optional>
+#include <span>
 
 #include "binding.hpp"
 
@@ -49,6 +51,20 @@ class item_source {
 /// The items that a row stands for. The places take the lists in turn.
 nb::object tuple_of(std::span<const item_source> lists, internal::const_row_span row);
 nb::object tuple_of(std::span<const item_source> lists, std::span<const std::uint8_t> row);
+
+/// A tuple for each group, given each item's group.
+template <class Entry>
+nb::object groups_of(const item_source& items, std::span<const Entry> row) {
+  internal::row_buffer left(row.empty() ? 0 : std::ranges::max(row) + std::size_t{1}, 0);
+  for (const Entry group : row) ++left[group];
+  nb::object groups = checked(PyTuple_New(static_cast<Py_ssize_t>(left.size())));
+  PyObject** slots = slots_of(groups);
+  for (std::size_t group = 0; group < left.size(); ++group)
+    slots[group] = checked(PyTuple_New(left[group])).release().ptr();
+  for (auto item = static_cast<std::uint32_t>(row.size()); item-- > 0;)
+    slots_of(slots[row[item]])[--left[row[item]]] = items.get(item);
+  return groups;
+}
 
 /// Whether `is` or `==` holds. As in list.index, what `==` raises is passed on.
 bool is_same_item(PyObject* left, PyObject* right);

@@ -15,7 +15,7 @@ namespace permdex::python {
 class item_tuples {
  public:
   /// Each list is a tuple or a range.
-  explicit item_tuples(const nb::tuple& lists) {
+  item_tuples(const nb::tuple& lists, bool has_groups) : has_groups_(has_groups) {
     for (const nb::handle list : lists) lists_.emplace_back(nb::borrow(list));
   }
 
@@ -27,8 +27,10 @@ class item_tuples {
   [[nodiscard]] std::span<const item_source> lists() const { return lists_; }
 
   [[nodiscard]] nb::object make(internal::const_row_span row) const {
-    return tuple_of(lists_, row);
+    return has_groups_ ? groups_of(lists_[0], row) : tuple_of(lists_, row);
   }
+  /// Whether a row is a tuple of groups, each a tuple of items.
+  [[nodiscard]] bool has_groups() const { return has_groups_; }
 
   /// Whether no item can be part of a cycle, so that rows need not burden the collector.
   [[nodiscard]] bool has_plain_items() const {
@@ -49,6 +51,7 @@ class item_tuples {
 
  private:
   std::vector<item_source> lists_;
+  bool has_groups_;
 };
 
 }  // namespace permdex::python

@@ -20,6 +20,7 @@ NB_MODULE(_core, module) {
   bind_rows(module);
   bind_arrays(module);
   bind_draws(module);
+  bind_groups(module);
   bind_chain(module);
   bind_codes(module);
   bind_drop_ins(module);

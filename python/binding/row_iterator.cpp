@@ -136,6 +136,8 @@ class row_iterator {
 
   [[gnu::noinline]] PyObject* renew(const T* row) {
     const use_mark mark(this);
+    if (of_->tuples.has_groups())
+      return groups_of(lists_[0], std::span{row, width_}).release().ptr();
     nb::object tuple = tuple_of(lists_, std::span{row, width_});
     if (has_plain_items_) PyObject_GC_UnTrack(tuple.ptr());
     older_ = 1 - older_;

@@ -43,7 +43,9 @@ PyObject* iterator(PyObject* self) noexcept {
 
 /// The index of an arrangement, None if it has none, or null if there is no quick way to tell.
 nb::object quick_index(item_rows& of, PyObject* arrangement) {
-  if (of.rows.width() > most_width_with_gil || !internal::is_counted(of.rows)) return {};
+  if (of.rows.width() > most_width_with_gil || !internal::is_counted(of.rows) ||
+      of.tuples.has_groups())
+    return {};
   if (!of.finder) {
     // Hashing can let in another thread, which may then be using a finder of its own.
     item_finder made(of.tuples.lists());
@@ -126,7 +128,7 @@ void bind_rows(nb::module_& module) {
   nb::class_<item_rows>(module, "Rows", nb::type_slots(rows_slots.data()))
       .def("__init__",
            [](item_rows* self, const space& rows, const nb::tuple& lists) {
-             item_tuples tuples(lists);
+             item_tuples tuples(lists, internal::description_of(rows).groups != nullptr);
              if (!tuples.fits(internal::description_of(rows)))
                throw nb::value_error("the items do not fit the space");
              new (self) item_rows{.rows = rows, .tuples = std::move(tuples)};

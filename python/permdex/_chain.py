@@ -294,6 +294,10 @@ def chain(*sequences: Arrangements[T] | Chain[T]) -> Chain[T]:
     parts: list[Arrangements[T]] = []
     for each in sequences:
         if isinstance(each, Arrangements):
+            if each._items.has_groups:
+                raise ValueError(
+                    "groups cannot be a part of a chain: give groups() a range of k or size"
+                )
             parts.append(each)
         elif not isinstance(each, Chain):
             raise TypeError(f"chain() takes the sequences of permdex, not {type(each).__name__}")

@@ -6,6 +6,7 @@ from numpy.typing import NDArray
 
 _T = TypeVar("_T")
 _Row = Iterable[SupportsIndex]
+_Ends = int | tuple[int, int | None] | None
 _Lists = list[ItemClasses | None]
 
 version: str
@@ -24,6 +25,13 @@ class Stores(Enum):
 def storage(rule: str, given: int, are_plain: bool, /) -> Stores: ...
 
 most_chain_parts: int
+no_key: int
+
+class Balance(Enum):
+    USUAL = ...
+    PLACES = ...
+    NEIGHBOURS = ...
+    BOTH = ...
 
 class LimitError(OverflowError, ValueError): ...
 
@@ -112,6 +120,26 @@ def where(
     classes: ItemClasses | None,
     /,
 ) -> tuple[Space, list[str]]: ...
+def group_space(
+    items: int, k: _Ends, size: _Ends, sizes: tuple[int, ...], names: Sequence[object] | None, /
+) -> Space: ...
+def rank_groups(space: Space, classes: ItemClasses | None, groups: list[list[int]], /) -> int: ...
+def count_groups(
+    space: Space, classes: ItemClasses | None, groups: list[list[int]], stops_at_one: bool, /
+) -> int: ...
+def row_of_groups(
+    space: Space, classes: ItemClasses | None, groups: list[list[int]], /
+) -> list[int]: ...
+def rounds(
+    rows: Rows,
+    m: int,
+    bits: object,
+    balance: Balance,
+    after: list[list[int]],
+    nearest: bool,
+    name_of: Callable[[int], str],
+    /,
+) -> tuple[list[tuple[Any, ...]], str]: ...
 def random_row(rows: Rows, bits: object, approximate: bool, /) -> tuple[Any, ...]: ...
 def sample_rows(
     rows: Rows, m: int, bits: object, approximate: bool, /

@@ -13,9 +13,11 @@ from ._core import (
     Space,
     families_of_lists,
     families_that_need_k,
+    group_space,
     rules_that_read_given_list,
     where,
 )
+from ._groups import Grouping
 from ._machines import MachineFunctions
 from ._rules import StoredRule
 
@@ -37,9 +39,13 @@ class Description(NamedTuple):
     # A multiset's list as given, by symbol: () if equal items were side by side, and None if that
     # is not known, as in a pickle from 1.0.0.
     given: tuple[int, ...] | None = None
+    grouping: tuple[Any, ...] = ()  # for groups, the fields of a Grouping
 
     def space(self) -> Space:
-        space = Space(self.family, self.size, self.k, self.order)
+        if self.grouping:
+            space = group_space(self.k, *self.grouping)
+        else:
+            space = Space(self.family, self.size, self.k, self.order)
         if self.rules:
             space, _ = with_rules(space, self.rules, self.given_classes())
         for step in self.steps:
@@ -72,8 +78,8 @@ class Description(NamedTuple):
         return any(name in rules_that_read_given_list for name, *_ in self.rules)
 
     def then(self, step: Step) -> Description:
-        family, size, k, order, steps, rules, given = self
-        return Description(family, size, k, order, with_step(steps, step), rules, given)
+        family, size, k, order, steps, rules, given, grouping = self
+        return Description(family, size, k, order, with_step(steps, step), rules, given, grouping)
 
     @property
     def has_lists(self) -> bool:
@@ -87,6 +93,8 @@ class Description(NamedTuple):
             arguments = [*map(_items_code, items[:6]), *["..."] * (len(items) > 6)]
             if self.k != len(items):
                 arguments.append(f"repeat={self.k // len(items)}")
+        elif self.grouping:
+            arguments = [_items_code(items), *Grouping(*self.grouping).arguments()]
         else:
             if isinstance(total, tuple):
                 symbols = self.given or chain.from_iterable(map(repeat, range(len(total)), total))

@@ -1,14 +1,15 @@
 """The functions that make sequences.
 
-Wherever there is a k, r= works too, as in itertools. A range gives the chain of each k.
+But for groups, wherever there is a k, r= works too, as in itertools. A range gives the chain of each k.
 """
 
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
 from typing import Any, SupportsIndex, TypeAlias, TypeVar, overload
 
 from ._arguments import row_width
 from ._chain import Chain, chain
 from ._description import Description, brief_number
+from ._groups import Grouping
 from ._items import EqualItems, Items, collect, length
 from ._sequence import Arrangements, restore
 from ._warnings import warn
@@ -195,6 +196,29 @@ def distinct_combinations(
     ['AAB', 'AAC', 'ABB', 'ABC', 'BBC']
     """
     return _of_multiset("distinct_combinations", collect(items, keep_range=False), row_width(k, r))
+
+
+def groups(
+    items: Iterable[T],
+    k: Width | range = None,
+    *,
+    size: Width | range = None,
+    sizes: Iterable[SupportsIndex] | None = None,
+    names: Iterable[Hashable] | None = None,
+) -> Arrangements[tuple[T, ...]]:
+    """The ways to split all the items into groups. Each is a tuple of groups, none of them empty.
+
+    k groups have sizes that differ by at most 1, unless there is a size too. Either may be a range.
+    With neither, the groups are any. Named groups differ from each other, come in the order of
+    their names, and take `sizes` in that order. Equal items count separately.
+
+    >>> groups("ABCDEF", size=2)[7]
+    (('A', 'E'), ('B', 'C'), ('D', 'F'))
+    >>> groups(range(30), sizes=[10, 10, 10], names=["red", "green", "blue"]).size
+    5550996791340
+    """
+    values, grouping = collect(items), tuple(Grouping.checked(k, size, sizes, names))
+    return restore(Description("groups", length(values), length(values), grouping=grouping), values)
 
 
 def _of_items(family: str, items: Iterable[T], k: int | range) -> Rows[T]:

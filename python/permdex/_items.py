@@ -8,7 +8,7 @@ from collections.abc import Iterable, Sequence
 from contextlib import suppress
 from functools import cached_property
 from itertools import cycle, islice
-from typing import Any, Generic, TypeVar
+from typing import Any, Generic, SupportsIndex, TypeVar
 
 from . import _core
 
@@ -75,9 +75,21 @@ class ItemList(Generic[T]):
 class Items(Generic[T]):
     """Shared by a sequence and all that is made from it: one list, or a product's lists."""
 
+    has_groups = False
+
     def __init__(self, lists: Iterable[Sequence[T]]) -> None:
         self.lists = tuple(map(ItemList, lists))
         self.for_rows = tuple(map(_for_rows_of, self.lists))
+        # What an entry stands for in an array of values, and to a machine.
+        self.for_values: tuple[Sequence[Any], ...] = self.for_rows
+        self.for_machines: tuple[Sequence[Any], ...] = self.for_rows
+
+    def place_of(self, place: Any) -> int:  # noqa: ANN401
+        if not isinstance(place, SupportsIndex):
+            raise TypeError(
+                f"the place {reprlib.repr(place)} is not an integer, and these are not groups"
+            )
+        return operator.index(place)
 
     @property
     def is_one_list(self) -> bool:
@@ -94,13 +106,25 @@ class Items(Generic[T]):
         return len(mine) == len(theirs) and all(map(_are_same_items, mine, theirs))
 
     def rank(self, space: _core.Space, arrangement: Iterable[object]) -> int:
+        return space.rank(self._classes, self._required_classes(space, arrangement))
+
+    def positions(self, space: _core.Space, arrangement: Iterable[object]) -> list[int]:
+        """Of one list, whose equal items are taken in turn, whether or not the space has the row."""
+        row, classes = self._required_classes(space, arrangement), self.lists[0].classes
+        if classes is None:
+            return row
+        # One that is used too often comes round again, and is then refused as a repeat.
+        unused = {which: cycle(classes.members(which)) for which in row}
+        return [next(unused[which]) for which in row]
+
+    def _required_classes(self, space: _core.Space, arrangement: Iterable[object]) -> list[int]:
         given = tuple(islice(arrangement, space.width + 1))
         if len(given) > space.width:
             raise ValueError(f"the arrangement must have {space.width} items, but has more")
         row = self._classes_of(given)
         if len(row) < len(given):
             raise ValueError(f"{reprlib.repr(given[len(row)])} is not one of the items")
-        return space.rank(self._classes, row)
+        return row
 
     def find(self, space: _core.Space, arrangement: Iterable[object]) -> int | None:
         """None if it is not there. What the user's own code raises is passed on."""

@@ -33,6 +33,12 @@ def keys_of(items: Iterable[Any], by: object) -> EqualItems[Any]:
     return keys
 
 
+def without_missing(keys: EqualItems[Any]) -> tuple[int, ...]:
+    """For groups, where None, NaN and empty text are no key."""
+    missing = {keys.class_of(each) for each in (None, math.nan, "")}
+    return tuple(_core.no_key if key in missing else key for key in keys.of_each)
+
+
 def all_exact(values: Iterable[object], what: str) -> tuple[Ratio, ...]:
     given = list(values)
     return tuple(exact(each, what) for each in _as_float32(given) or given)

@@ -4,13 +4,13 @@ from __future__ import annotations
 
 import reprlib
 from collections.abc import Callable, Collection, Iterable, Mapping, Set
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import accumulate, chain
 from typing import Any
 
 from ._core import Stores, rules_that_compare_items, rules_that_take_equal_items, storage
 from ._items import EqualItems, Items, collect, length
-from ._keys import all_exact, exact, keys_of
+from ._keys import all_exact, exact, keys_of, without_missing
 from ._machines import Machine
 
 # Pickles name Machine by this module.
@@ -21,6 +21,7 @@ __all__ = ["Machine", "Resolver", "Rule", "StoredRule"]
 StoredRule = tuple[Any, ...]
 
 _BOUNDS = ("at_least", "at_most", "exactly")
+_WITH_PLACE = ("pin", "allow", "forbid")
 
 
 @dataclass(frozen=True, repr=False)
@@ -29,7 +30,7 @@ class Rule:
 
     _name: str
     _arguments: tuple[Any, ...] = ()
-    _place: int | None = None
+    _place: Any = None  # or a group's name
     _options: tuple[tuple[str, Any], ...] = ()
 
     def __repr__(self) -> str:
@@ -52,9 +53,11 @@ class Resolver:
             raise TypeError(f"where() takes rules from permdex.rule, not {reprlib.repr(rule)}")
         name, text = rule._name, _code(rule)
         if name == "machine":
-            return name, 0, Machine._make((*rule._arguments, self._items.for_rows)), text
+            return name, 0, Machine._make((*rule._arguments, self._items.for_machines)), text
         if name == "blocks":
             return name, 0, EqualItems(rule._arguments).of_each, text
+        if rule._name in _WITH_PLACE and (type(rule._place) is not int or self._items.has_groups):
+            rule = replace(rule, _place=self._items.place_of(rule._place))
         if not in_chain and (named := self._single_items(rule)):
             return name, rule._place or 0, named, text
         # What `by` raises is the user's own error, and is passed on as it is.
@@ -94,7 +97,9 @@ class Resolver:
             )
             self._keys[id(by)] = keys_of(every, by)
         keys = self._keys[id(by)]
-        details["keys"] = keys.of_each
+        details["keys"] = (
+            without_missing(keys) if self._items.has_groups and name != "sum" else keys.of_each
+        )
         if name == "sum":
             what = f"the rule {text}: the {'item' if by is None else 'key'}"
             details["values"] = all_exact(keys.firsts, what)
@@ -217,7 +222,7 @@ def _code(rule: Rule) -> str:
         f"{key}={_name_of(each) if callable(each) else reprlib.repr(each)}"
         for key, each in options.items()
     ]
-    return f"{name}({', '.join([*([] if first is None else [str(first)]), *shown, *named])})"
+    return f"{name}({', '.join([*([] if first is None else [_brief(first)]), *shown, *named])})"
 
 
 def _brief(argument: object) -> str:

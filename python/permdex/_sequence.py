@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import operator
+import reprlib
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import cycle, islice
 from types import GenericAlias
@@ -11,7 +12,9 @@ from typing import TYPE_CHECKING, Any, SupportsIndex, TypeVar, overload
 from . import _core
 from ._arguments import checked_length
 from ._description import Description, Step, apply, with_rules
+from ._groups import Grouping, GroupItems
 from ._items import Items
+from ._rounds import balance_of
 from ._rules import Resolver, Rule, StoredRule
 from ._seeds import Seed, checked_seed, with_bits
 from ._warnings import warn
@@ -181,6 +184,41 @@ class Arrangements(_Base[T]):
         size = operator.index(m)
         return with_bits(seed, lambda bits: _core.sample_rows(self, size, bits, bool(approximate)))
 
+    def rounds(
+        self,
+        m: SupportsIndex,
+        seed: Seed | None = None,
+        *,
+        balance: str | Iterable[str] | None = None,
+        after: Iterable[Iterable[Any]] = (),
+        nearest: bool = False,
+    ) -> list[tuple[T, ...]]:
+        """m arrangements that repeat each other as little as can be. They are not uniform.
+
+        Groups balance who meets whom, and circles who sits side by side. Permutations and
+        derangements balance "places", "neighbours" or a list of both. `after` are rounds already
+        played. If none are found that is an error; with nearest=True it is a warning, and the
+        nearest are given. A later release may change the rounds that a seed gives.
+
+        >>> import permdex
+        >>> weeks = permdex.groups("ABCD", size=2).rounds(3)
+        >>> sorted(week[0] for week in weeks)
+        [('A', 'B'), ('A', 'C'), ('A', 'D')]
+        """
+        items, size, asked = self._items, operator.index(m), balance_of(balance)
+        earlier = [items.positions(self._space, row) for row in after]
+
+        def name_of(item: int) -> str:
+            return reprlib.repr(items.for_rows[0][item])
+
+        made, repeats = with_bits(
+            seed,
+            lambda bits: _core.rounds(self, size, bits, asked, earlier, bool(nearest), name_of),
+        )
+        if repeats:
+            warn(f"these rounds are not balanced: {repeats}")
+        return made
+
     # NumPy and Dask take a while to import, so they wait until they are used.
 
     def to_numpy(
@@ -194,7 +232,8 @@ class Arrangements(_Base[T]):
         """All the rows: the items with values=True, and otherwise their positions in .items.
 
         Values have the dtype of np.array(items), and positions the narrowest unsigned one. With
-        order="F" each place's entries lie side by side, which makes work on columns quick.
+        order="F" each place's entries lie side by side, which makes work on columns quick. For
+        groups, column i holds the number of item i's group, or with values=True its name.
 
         >>> import permdex
         >>> p = permdex.permutations([30, 10, 20])[:2]
@@ -215,7 +254,8 @@ class Arrangements(_Base[T]):
         from . import _arrays
         from ._entries import Entries
 
-        entries = Entries(self._space, self._items.for_rows, dtype, must_keep_values=False)
+        lists = None if self._items.has_groups else self._items.for_rows
+        entries = Entries(self._space, lists, dtype, must_keep_values=False)
         return _arrays.to_numpy(self._space, entries)
 
     def batches(
@@ -318,7 +358,7 @@ class Arrangements(_Base[T]):
     def _entries(self, dtype: DTypeLike | None, values: bool, out: object = None) -> Entries:
         from ._entries import Entries
 
-        return Entries(self._space, self._items.for_rows if values else None, dtype, out)
+        return Entries(self._space, self._items.for_values if values else None, dtype, out)
 
     # The base class calls these three for `in`, index() and self[key], where it has no quick way.
 
@@ -346,4 +386,8 @@ def restore(fields: tuple[Any, ...], items: Sequence[Any]) -> Arrangements[Any]:
     """Pickles name this function, so it keeps its module, its name and its arguments."""
     description = Description(*fields)
     space = description.space()
+    if description.grouping:
+        return Arrangements(
+            description, GroupItems(items, Grouping(*description.grouping).names), space
+        )
     return Arrangements(description, Items(items if description.has_lists else [items]), space)

@@ -3,6 +3,8 @@
 A list, set or range that is not itself an item is a set of items. `by` makes a rule see a key in
 place of each item: it is a function of an item, or a key, position or attribute name to look up.
 
+For groups, a place is a group's name, and an item whose key is None, NaN or empty has none.
+
 >>> import permdex
 >>> from permdex import rule
 >>> p = permdex.permutations("ABCDE")
@@ -40,24 +42,28 @@ __all__ = [
     "odd",
     "pin",
     "run",
+    "spread",
     "sum",
     "together",
 ]
 
-
-def pin(place: SupportsIndex, item: object) -> Rule:
-    """That place holds the item."""
-    return Rule("pin", (item,), operator.index(place))
+# None can be an item.
+_NOT_GIVEN: Any = object()
 
 
-def allow(place: SupportsIndex, *items: object) -> Rule:
-    """That place holds one of the items."""
-    return Rule("allow", items, operator.index(place))
+def pin(place: Hashable, item: object) -> Rule:
+    """That place, or that group, holds the item."""
+    return Rule("pin", (item,), _place(place))
 
 
-def forbid(place: SupportsIndex, *items: object) -> Rule:
-    """That place holds none of the items."""
-    return Rule("forbid", items, operator.index(place))
+def allow(place: Hashable, *items: object) -> Rule:
+    """That place holds one of the items; or that group holds only some of them."""
+    return Rule("allow", items, _place(place))
+
+
+def forbid(place: Hashable, *items: object) -> Rule:
+    """That place, or that group, holds none of the items."""
+    return Rule("forbid", items, _place(place))
 
 
 def avoid(other: Iterable[object]) -> Rule:
@@ -91,7 +97,10 @@ def before(*items: object) -> Rule:
 
 
 def together(*items: object, by: object = None) -> Rule:
-    """The places that hold any of the items are consecutive; by a key, those that hold each key."""
+    """The places that hold any of the items are consecutive; by a key, those that hold each key.
+
+    In groups, they share a group.
+    """
     return _rule("together", items, by=by)
 
 
@@ -105,9 +114,25 @@ def no_run(*items: object) -> Rule:
     return Rule("no_run", items)
 
 
-def apart(x: object, y: object) -> Rule:
-    """No x is beside a y. Each may be a set, and they may overlap."""
-    return Rule("apart", (x, y))
+def apart(x: object = _NOT_GIVEN, y: object = _NOT_GIVEN, *, by: object = None) -> Rule:
+    """No x is beside a y. Each may be a set, and they may overlap.
+
+    In groups, no x shares a group with a y; or by a key, no two items of one key share one.
+    """
+    given = tuple(each for each in (x, y) if each is not _NOT_GIVEN)
+    if len(given) != (2 if by is None else 0):
+        raise TypeError("apart() takes either two items or sets, or by=")
+    return Rule("apart", given) if given else _rule("key_apart", by=by)
+
+
+def spread(*items: object, by: object = None) -> Rule:
+    """Any two groups' numbers of the items differ by at most 1; by a key, those of each key do.
+
+    >>> import permdex
+    >>> permdex.groups("ABCabc", size=3).where(spread(by=str.isupper)).size
+    9
+    """
+    return _rule("spread", items, by=by)
 
 
 def no_equal_neighbours(*, by: object = None) -> Rule:
@@ -140,7 +165,10 @@ def count(
     exactly: object = None,
     by: object = None,
 ) -> Rule:
-    """The number of places that hold any of the items is in the range; or with none, each key."""
+    """The number of places that hold any of the items is in the range; or with none, each key.
+
+    In groups, that holds of each group.
+    """
     return _rule("count", items, **_bounds(at_least, at_most, exactly), by=by)
 
 
@@ -153,7 +181,7 @@ def sum(
 ) -> Rule:
     """The sum of each item or key, times its place's weight if there are any, is in the range.
 
-    It is exact: a float counts as the decimal that it prints as.
+    In groups, each group's sum is. It is exact: a float counts as the decimal that it prints as.
 
     >>> import permdex
     >>> list(permdex.combinations([0.1, 0.2, 0.4], 2).where(sum(exactly=0.3)))
@@ -216,6 +244,11 @@ def machine(
 
 def _rule(name: str, items: tuple[object, ...] = (), **options: object) -> Rule:
     return Rule(name, items, None, tuple(each for each in options.items() if each[1] is not None))
+
+
+def _place(place: Hashable) -> Hashable:
+    """NumPy's integers are places too."""
+    return operator.index(place) if isinstance(place, SupportsIndex) else place
 
 
 def _bounds(at_least: object, at_most: object, exactly: object) -> dict[str, Any]:

@@ -15,7 +15,8 @@ std::string culprits(const rule_set& rules) {
   for (const rule_kind* kind : all_rule_kinds()) {
     std::vector<const rule_data*> some;
     std::ranges::copy_if(rules.of_kind(*kind), std::back_inserter(some), [](const rule_data* rule) {
-      return !is_idle(*rule) && (!rule->is_of_family || rule->kind != &pin_rule);
+      return !is_idle(*rule) &&
+             (!rule->is_of_family || rule->kind == &avoid_rule || rule->kind == &displace_rule);
     });
     if (some.empty()) continue;
     const std::uint64_t items = rules.items_named(some);

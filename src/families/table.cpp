@@ -19,7 +19,7 @@ constexpr std::array family_table{
     &permutations_family,          &distinct_family,     &derangements_family,
     &distinct_derangements_family, &circular_family,     &product_family,
     &with_replacement_family,      &combinations_family, &combinations_with_replacement_family,
-    &distinct_combinations_family};
+    &distinct_combinations_family, &groups_family};
 
 }  // namespace
 
@@ -35,6 +35,7 @@ const family& family_named(std::string_view name) {
 
 description describe(const family& kind, std::vector<std::uint32_t> sizes,
                      const std::optional<integer>& k, order which) {
+  if (kind.sizes == groups) fail<std::invalid_argument>(kind.name, " needs a plan of its sizes");
   if (kind.sizes == items ? sizes.size() != 1 : sizes.size() > limits::items) {
     fail<std::invalid_argument>(kind.name, " cannot have ", sizes.size(), " sizes");
   }
@@ -56,6 +57,14 @@ description describe(const family& kind, std::vector<std::uint32_t> sizes,
                                 order_name(which));
   }
   return shape;
+}
+
+description describe_groups(const integer& items, const group_options& options) {
+  const std::uint32_t n = checked_items(items);
+  return {.kind = &groups_family,
+          .sizes = {n},
+          .width = n,
+          .groups = std::make_shared<const group_plan>(n, options)};
 }
 
 bool lacks_items(const description& shape) {

@@ -17,9 +17,11 @@
 #include "base/watch.hpp"
 #include "families/table.hpp"
 #include "internal/text_kernels.hpp"
+#include "rounds/rounds.hpp"
 #include "rules/rule_kind.hpp"
 #include "space/described.hpp"
 #include "space/explain.hpp"
+#include "space/rank_groups.hpp"
 #include "space/sampler.hpp"
 #include "space/surprises.hpp"
 
@@ -39,6 +41,7 @@ using detail::quote;
 using detail::all_families;
 using detail::counts_quickly;
 using detail::describe;
+using detail::describe_groups;
 using detail::description;
 using detail::description_of;
 using detail::disproof_of;
@@ -98,6 +101,12 @@ using detail::count_classes;
 using detail::item_classes;
 using detail::item_lookup;
 using detail::rank_classes;
+
+// Groups and rounds.
+using detail::count_groups;
+using detail::make_rounds;
+using detail::rank_groups;
+using detail::row_of_groups;
 
 using detail::explain;
 using detail::explained_step;

@@ -11,6 +11,8 @@
 #include <permdex/order.hpp>
 #include <permdex/rule.hpp>
 
+#include "numbering/group_plan.hpp"
+
 namespace permdex::detail {
 
 class item_supply;
@@ -32,6 +34,7 @@ struct family {
     counts,  // of each different item; entries are then classes of equal items
     lists,   // of each list; the places take the lists in turn, and an entry is a position in its
              // own
+    groups,  // one size, and a plan; the places are the items, and an entry is the item's group
   };
 
   /// Of its function in C++ and Python. Pickles hold it, so it never changes.
@@ -81,12 +84,15 @@ struct description {
   std::vector<rule> rules{};
   /// For a multiset, the symbol at each position of its list; null if they are in ascending order.
   std::shared_ptr<const item_classes> given{};
+  /// For groups alone.
+  std::shared_ptr<const group_plan> groups{};
 
   [[nodiscard]] bool has_classes() const { return kind->sizes == family::sized_by::counts; }
   /// Whether its family's own numbering is not enough.
   [[nodiscard]] bool is_ruled() const { return !rules.empty() || kind->make == nullptr; }
   /// Every entry is less than this.
   [[nodiscard]] std::uint32_t symbols() const {
+    if (groups) return groups->most_groups;
     if (has_classes()) return static_cast<std::uint32_t>(sizes.size());
     return sizes.empty() ? 0 : std::ranges::max(sizes);
   }

@@ -79,6 +79,10 @@ class automaton_builder {
   std::vector<std::unique_ptr<machine>> machines;
   /// Set by a rule that must tell apart the members of a group; otherwise the family's is used.
   std::unique_ptr<counting_supply> supply;
+  /// Set by a machine that makes its own transitions, which it may only if nothing needs one for
+  /// each symbol.
+  std::unique_ptr<item_supply> own_supply;
+  bool needs_each_symbol = false;
   /// As automaton::more_steps.
   std::uint64_t more_steps = 0;
   bool has_parity = false;

@@ -15,6 +15,7 @@
 
 namespace permdex::detail {
 
+struct group_terms;
 struct rule_kind;
 struct whole_sum;
 
@@ -75,6 +76,7 @@ struct rule_data {
   std::uint64_t least = 0;
   std::uint64_t most = 0;
   std::shared_ptr<const whole_sum> sum{};
+  std::shared_ptr<const group_terms> terms{};
 
   [[nodiscard]] std::size_t sets() const { return ends.empty() ? numbers.size() : ends.size(); }
   [[nodiscard]] const_row_span set(std::size_t at) const {

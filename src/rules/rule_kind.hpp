@@ -60,11 +60,11 @@ struct rule_kind {
   /// Of its function in C++ and Python. Pickles hold it, so it never changes.
   std::string_view name;
   takes arguments;
-  /// For a row of the family.
-  bool (*keeps)(const rule_data& rule, const setting& space, const_row_span row);
+  /// For a row of the family. Null for a rule that only groups have.
+  bool (*keeps)(const rule_data& rule, const setting& space, const_row_span row) = nullptr;
   /// Splits the symbols that the rules treat differently.
-  void (*tell_apart)(rule_span rules, const setting& space, group_finder& groups);
-  void (*build)(rule_span rules, automaton_builder& parts);
+  void (*tell_apart)(rule_span rules, const setting& space, group_finder& groups) = nullptr;
+  void (*build)(rule_span rules, automaton_builder& parts) = nullptr;
   /// Without one, an approximate draw knows only whether each rule is kept.
   std::unique_ptr<meter> (*measure)(rule_span rules, const setting& space) = nullptr;
   /// Finishes resolving a rule: it may work out its numbers, or become a plainer kind.
@@ -102,7 +102,7 @@ struct rule_kind {
 extern const rule_kind pin_rule, allow_rule, forbid_rule, avoid_rule, displace_rule, blocks_rule,
     key_blocks_rule, exclude_rule, before_rule, together_rule, run_rule, no_run_rule, apart_rule,
     no_equal_neighbours_rule, max_run_rule, min_gap_rule, include_rule, count_rule, sum_rule,
-    even_rule, odd_rule, no_mirrors_rule, machine_rule;
+    even_rule, odd_rule, no_mirrors_rule, machine_rule, spread_rule, key_apart_rule, group_rule;
 
 /// In the sequence that their machines run.
 std::span<const rule_kind* const> all_rule_kinds();

@@ -7,6 +7,7 @@
 #include <utility>
 #include <vector>
 
+#include "numbering/group_plan.hpp"
 #include "rules/rule_data.hpp"
 
 namespace permdex::detail {
@@ -53,6 +54,8 @@ struct setting {
   /// Where rules go by the items of a product, each item of each list is a symbol of its own, and
   /// these are the first of each list and then their number. Otherwise empty.
   std::vector<std::uint32_t> list_starts{};
+  /// For groups alone.
+  std::shared_ptr<const group_plan> groups{};
 
   [[nodiscard]] std::size_t place_from(std::int64_t written) const {
     return static_cast<std::size_t>(written < 0 ? written + static_cast<std::int64_t>(width)

@@ -135,8 +135,6 @@ class sum_machine final : public machine {
   std::vector<std::vector<int128>> weights_from_;  // ascending
 };
 
-/// A breach is about as much as one change of an entry can make up. Within that, each bit of what
-/// is missing is one, which leads a draw on to an exact sum.
 class sum_meter final : public meter {
  public:
   sum_meter(rule_span rules, const setting& space) : meter(true) {
@@ -155,9 +153,7 @@ class sum_meter final : public meter {
     total = 0;
     for (const running& each : sums_) {
       const int128 outside = std::max(each.of->least - each.total, each.total - each.of->most);
-      if (outside <= 0) continue;
-      total += static_cast<std::int64_t>((outside - 1) / each.unit);
-      for (int128 near = std::min(outside, each.unit); near > 0; near >>= 1) ++total;
+      total += breaches_of_sum(outside, each.unit);
     }
   }
 

@@ -6,13 +6,14 @@
 #include <vector>
 
 #include <permdex/detail/rows_ref.hpp>
+#include <permdex/key_list.hpp>
 
 namespace permdex::detail {
 
 /// Sets of symbols that do not overlap: the keys that a rule is about. Other symbols have none.
 class symbol_keys {
  public:
-  static constexpr std::uint32_t none = UINT32_MAX;
+  static constexpr std::uint32_t none = key_table::no_key;
 
   symbol_keys() = default;
   /// Each symbol is its own key. That takes no memory, however many there are.

@@ -24,7 +24,8 @@ std::span<const rule_kind* const> all_rule_kinds() {
                                     &include_rule,    &count_rule,
                                     &sum_rule,        &no_mirrors_rule,
                                     &even_rule,       &odd_rule,
-                                    &machine_rule};
+                                    &spread_rule,     &key_apart_rule,
+                                    &group_rule,      &machine_rule};
   return kinds;
 }
 
@@ -40,7 +41,8 @@ rule_kind::stores rule_kind::storage(std::size_t given, bool are_plain) const {
 
 const rule_kind& rule_kind_named(std::string_view name) {
   const auto found = std::ranges::find(all_rule_kinds(), name, &rule_kind::name);
-  if (found == all_rule_kinds().end()) fail<std::invalid_argument>(quote(name), " is not a rule");
+  if (found == all_rule_kinds().end() || *found == &group_rule)
+    fail<std::invalid_argument>(quote(name), " is not a rule");
   return **found;
 }
 

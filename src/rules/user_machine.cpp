@@ -43,8 +43,9 @@ class calling_machine final : public machine {
 
 std::size_t breaches_of(const rule_data& rule, const setting& space, const_row_span row,
                         std::size_t enough) {
-  if (!space.is_by_list()) return rule.user->breaches(row, enough);
+  if (!space.is_by_list() && !space.groups) return rule.user->breaches(row, enough);
   row_buffer entries(row);
+  if (space.groups) space.groups->renumber(entries);
   for (std::size_t place = 0; place < row.size(); ++place) entries[place] -= space.first_at(place);
   return rule.user->breaches(entries, enough);
 }

@@ -80,7 +80,7 @@ std::span<const decimal> values_of(const rule_data& rule) {
 }  // namespace
 
 whole_sum::whole_sum(const rule_data& rule, const setting& space) {
-  const scaled_numbers keys(values_of(rule), true, rule);
+  const scaled_numbers keys(values_of(rule), !space.groups, rule);
   scaled_numbers times(
       rule.weights ? std::span{*rule.weights}.first(space.width) : std::span<const decimal>{},
       false, rule);
@@ -93,11 +93,13 @@ whole_sum::whole_sum(const rule_data& rule, const setting& space) {
   integer positive = weights.empty() ? space.width : 0;
   integer negative;
   for (const int128 each : weights) (each < 0 ? negative : positive) += each;
-  lowest = narrowed(negative * largest_value, rule);
+  const int128 least_value = values.empty() ? 0 : std::min<int128>(std::ranges::min(values), 0);
+  largest_value = std::max<int128>(largest_value, 0);
+  lowest = narrowed((negative * largest_value) + (positive * least_value), rule);
   highest = narrowed(positive * largest_value, rule);
 
-  const integer farthest =
-      std::max({keys.base, -keys.base, keys.base + (keys.unit * largest_value)});
+  const integer farthest = std::max(
+      {keys.base, -keys.base, keys.base + (keys.unit * largest_value), keys.unit * -least_value});
   const auto slack_of = [&](const decimal& end) {
     const unsigned bits = decimal_access::float_bits(end);
     if (bits == 0 || (end.denominator() == 1 && keys.scale == 1 && times.scale == 1))

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <cstddef>
 #include <cstdint>
 #include <vector>
@@ -8,7 +9,8 @@
 
 namespace permdex::detail {
 
-/// A rule's sum in the least whole numbers that keep the same rows. The least value is 0.
+/// A rule's sum in the least whole numbers that keep the same rows. The least value is 0, except in
+/// groups, whose sums need not have equally many terms.
 struct whole_sum {
   /// Throws std::invalid_argument for what is no number, and std::length_error past
   /// limits::sum_bits.
@@ -33,5 +35,15 @@ struct whole_sum {
   int128 least = 0;
   int128 most = 0;
 };
+
+/// For a sum that is this far outside its range, where `unit` is about what one change of an entry
+/// can make up. Within that, each bit of what is missing is a breach, which leads a draw on to an
+/// exact sum.
+inline std::int64_t breaches_of_sum(int128 outside, int128 unit) {
+  if (outside <= 0) return 0;
+  auto breaches = static_cast<std::int64_t>(unit == 1 ? outside - 1 : (outside - 1) / unit);
+  for (int128 near = std::min(outside, unit); near > 0; near >>= 1) ++breaches;
+  return breaches;
+}
 
 }  // namespace permdex::detail

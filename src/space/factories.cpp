@@ -30,6 +30,10 @@ space space::of_sizes(std::string_view family, const detail::symbol_counts& size
   return detail::make_space(describe(detail::family_named(family), sizes.values, k));
 }
 
+space space::groups(const integer& n, const group_options& options) {
+  return detail::make_space(detail::describe_groups(n, options));
+}
+
 std::string_view space::method() const {
   const detail::ladder* rungs = rows_->source().rungs();
   return rungs == nullptr ? detail::by_formula : rungs->method();

@@ -13,7 +13,7 @@ namespace permdex::detail {
 /// reaches those that no valid change connects.
 class annealing {
  public:
-  annealing(metered_row& row, proposals& changes, dice& luck)
+  annealing(metered_row& row, proposer& changes, dice& luck)
       : row_(row), changes_(changes), luck_(luck) {}
 
   /// Lowers the chance until the row keeps the rules, more slowly each time that it fails. Returns
@@ -40,7 +40,7 @@ class annealing {
   [[nodiscard]] std::uint64_t moves_in(std::uint64_t sweeps, std::uint64_t share) const;
 
   metered_row& row_;
-  proposals& changes_;
+  proposer& changes_;
   dice& luck_;
   chance chance_ = half;
   row_change change_;

@@ -8,6 +8,7 @@
 #include "arithmetic/range_checks.hpp"
 #include "base/watch.hpp"
 #include "uncounted/annealing.hpp"
+#include "uncounted/group_proposals.hpp"
 #include "uncounted/structured_rows.hpp"
 
 namespace permdex::detail {
@@ -34,6 +35,12 @@ approximate_drawer::approximate_drawer(const ruled_space& rows)
               limits::approximate_width);
   check_limit("the number of items for an approximate draw", rules_.space().symbols,
               limits::rule_items);
+  if (const auto& plan = rules_.space().groups) {
+    model_.emplace(rules_.of_kind(group_rule), *plan);
+    measured_ = rows.base().rest;
+    check_mixing();
+    return;
+  }
   if (!rules_.plain().kind->picks_freely) {
     obstacle_ = join(rules_.plain().kind->name, " has no approximate draws: use fewer items");
     return;
@@ -121,6 +128,11 @@ void approximate_drawer::check_mixing() {
   depth = std::min<std::uint64_t>(depth, space.width);
   // The items of a chain cannot pass each other, so they spread in the square of its length.
   sweeps_ = 100 + (depth * depth / 2);
+  // Most swaps between groups break a rule, and the meter has a cell for each total in each group.
+  if (model_)
+    sweeps_ = model_->totals.size() * space.symbols * sizeof(int128) > limits::rule_bytes
+                  ? UINT64_MAX
+                  : 400;
   const std::uint64_t sweep = annealing::sweep_of(space.width) *
                               (metered_row::effort_rate(space, measured_, firm_).of(2) + 1);
   if (sweeps_ <= limits::rule_steps / sweep) return;
@@ -152,6 +164,8 @@ std::vector<std::uint32_t> approximate_drawer::start_row(dice& luck) const {
     std::vector<std::uint32_t> row(space.width);
     rows_.base().rows->draw(luck.words(), row.data());
     for (std::size_t place = 0; place < row.size(); ++place) row[place] += space.first_at(place);
+    for (std::uint32_t item = 0; model_ && item < row.size(); ++item)
+      row[item] = row[model_->leader_of(item)];
     return row;
   }
   if (firm_[0] == &gap_) return draw_with_gaps(gap_, space, luck);
@@ -178,6 +192,11 @@ bool approximate_drawer::draw_by_trying(dice& luck, std::vector<std::uint32_t>& 
   return true;
 }
 
+std::unique_ptr<proposer> approximate_drawer::make_proposer() const {
+  if (model_) return std::make_unique<group_proposals>(*model_);
+  return std::make_unique<proposals>(rules_, block_of_place_, groups_ ? &*groups_ : nullptr);
+}
+
 std::string approximate_drawer::try_to_draw(word_source words, rows_out out) const {
   const setting& space = rules_.space();
   dice luck(words);
@@ -185,11 +204,13 @@ std::string approximate_drawer::try_to_draw(word_source words, rows_out out) con
   if (firm_.empty() || !draw_by_trying(luck, drawn)) {
     if (sweeps_ == 0) return failure_at(drawn);
     metered_row row(rules_, measured_, firm_, drawn);
-    proposals changes(rules_, block_of_place_, groups_ ? &*groups_ : nullptr);
-    annealing chain(row, changes, luck);
-    if (!chain.find_valid_row()) return failure_at(row.row());
-    chain.wander(sweeps_);
+    const std::unique_ptr<proposer> changes = make_proposer();
+    annealing chain(row, *changes, luck);
+    const bool is_valid = chain.find_valid_row();
+    if (is_valid) chain.wander(sweeps_);
     drawn.assign(row.row().begin(), row.row().end());
+    if (model_) model_->plan.renumber(drawn);
+    if (!is_valid) return failure_at(drawn);
   }
   for (std::size_t place = 0; place < space.width; ++place)
     out.set(place, drawn[place] - space.first_at(place));

@@ -8,7 +8,9 @@
 #include "counting/nested_groups/group_tree.hpp"
 #include "counting/ruled_space.hpp"
 #include "counting/tasks/task_graph.hpp"
+#include "rules/groups/group_terms.hpp"
 #include "uncounted/dice.hpp"
+#include "uncounted/proposals.hpp"
 #include "uncounted/task_drawer.hpp"
 
 namespace permdex::detail {
@@ -35,11 +37,13 @@ class approximate_drawer {
   void find_blocks();
   void check_mixing();
   [[nodiscard]] std::vector<std::uint32_t> start_row(dice& luck) const;
+  [[nodiscard]] std::unique_ptr<proposer> make_proposer() const;
   [[nodiscard]] bool draw_by_trying(dice& luck, std::vector<std::uint32_t>& row) const;
   [[nodiscard]] std::string failure_at(const_row_span row) const;
 
   const ruled_space& rows_;
   const rule_set& rules_;
+  std::optional<group_model> model_;  // if the rows are groups
   std::optional<group_tree> groups_;
   std::optional<task_graph> graph_;
   std::optional<task_drawer> tasks_;

@@ -11,15 +11,26 @@ namespace permdex::detail {
 
 /// Random changes that keep a row in its family. Each is as likely as the one that would undo it,
 /// so they favour no row.
-class proposals {
+class proposer {
+ public:
+  proposer() = default;
+  proposer(const proposer&) = delete;
+  proposer& operator=(const proposer&) = delete;
+  virtual ~proposer() = default;
+
+  /// Returns false if this turn changes nothing.
+  virtual bool next(const metered_row& at, dice& luck, row_change& change) = 0;
+};
+
+/// Those for a family that picks freely.
+class proposals final : public proposer {
  public:
   /// Entries move only among the places of one block, and a place that is in none keeps its own.
   /// With a tree, whole groups move too. These must outlive it.
   proposals(const rule_set& rules, const std::vector<std::uint32_t>& block_of_place,
             const group_tree* groups);
 
-  /// Returns false if this turn changes nothing.
-  bool next(const metered_row& at, dice& luck, row_change& change);
+  bool next(const metered_row& at, dice& luck, row_change& change) override;
 
  private:
   void find_named();

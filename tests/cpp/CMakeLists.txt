@@ -52,6 +52,7 @@ endif()
 
 add_test_program(space_tests agreement tabled brute_force integer codes random bad_input)
 add_test_program(rule_tests rule_mixes rule_values methods new_family approximate long_draws)
+add_test_program(group_tests groups group_mixes group_draws rounds)
 add_test_program(item_tests views loops calculator equal_items)
 add_test_program(thread_tests parallel search)
 set_tests_properties(parallel search PROPERTIES LABELS threads)

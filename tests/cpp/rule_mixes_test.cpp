@@ -1,50 +1,14 @@
 // Seeded random mixes of all the rules, on every family, beside the filter in every operation.
 
-#include <atomic>
 #include <cstdlib>
 #include <numeric>
 
 #include "agreement.hpp"
 #include "rule_mixer.hpp"
 #include "space/selection.hpp"
-#include "uncounted/row_search.hpp"
 
 namespace permdex::test {
 namespace {
-
-void expect_search_agrees(const space& of, rows expected) {
-  const auto passes = [](std::span<const std::uint32_t> start) {
-    return (start.back() + start.size()) % 4 != 0;
-  };
-  std::erase_if(expected, [&](const row& each) {
-    return std::ranges::any_of(identity(each.size()),
-                               [&](std::size_t p) { return !passes({each.data(), p + 1}); });
-  });
-  rows found;
-  search(of, passes, [&](auto each) { found.emplace_back(each.begin(), each.end()); });
-  EXPECT_EQ(found, expected);
-}
-
-void expect_parts_agree(const space& of, const rows& expected, std::uint64_t seed) {
-  rows joined;
-  for (int i = 0; i < 3; ++i) std::ranges::copy(list(of.shard(i, 3)), std::back_inserter(joined));
-  EXPECT_EQ(joined, expected);
-  for (const space& part : {of.stride(3), of.shuffled(seed)}) {
-    const rows some = list(part.slice(0, detail::at_most(part.count(), 60)));
-    for (std::size_t r = 0; r < some.size(); ++r)
-      ASSERT_EQ(some[r], expected[part.true_index(r).to_uint64()]);
-  }
-  generator source(seed);
-  const rows drawn = of.sample(std::min<std::size_t>(expected.size(), 5), source);
-  EXPECT_EQ(std::set(drawn.begin(), drawn.end()).size(), drawn.size());
-  for (const row& each : drawn) {
-    EXPECT_TRUE(std::ranges::binary_search(expected, each));
-    EXPECT_TRUE(std::ranges::binary_search(expected, of.random(source)));
-  }
-  std::atomic<std::size_t> visited = 0;
-  parallel_for_each(of, [&](auto) { ++visited; }, 2);
-  EXPECT_EQ(visited, expected.size());
-}
 
 /// A row that is left out is refused by the name of a rule, unless its mirror image stands for it.
 void expect_refused(const space& of, const small_family& family, const row& outside,
@@ -57,17 +21,6 @@ void expect_refused(const space& of, const small_family& family, const row& outs
   } else {
     EXPECT_REFUSED(invalid_argument, "breaks the rule", of.rank(outside));
   }
-}
-
-/// By the search that needs no count, which small spaces would not otherwise reach.
-rows first_rows(const space& of) {
-  rows found;
-  const detail::rule_set* rules = detail::space_access::rows(of).source().rules();
-  if (rules == nullptr) return list(of);
-  detail::row_search search(*rules);
-  while (search.next(UINT32_MAX) == detail::row_search::outcome::found)
-    found.emplace_back(search.row().begin(), search.row().end());
-  return found;
 }
 
 void expect_told_apart_with_no_count(const space& of, const rule_mix& mix) {

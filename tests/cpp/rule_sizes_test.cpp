@@ -1,6 +1,6 @@
 // The sizes with rules that the docs promise, and refusals past them, under a 1 GB cap.
 
-#include "../sized_jobs.hpp"
+#include "../sized_groups.hpp"
 #include "memory_cap.hpp"
 #include "support.hpp"
 
@@ -41,6 +41,15 @@ TEST_F(rule_sizes, exclusions) {
 
 TEST_F(rule_sizes, approximate_draws) {
   expect_to_work(sized::approximate_draws());
+}
+
+TEST_F(rule_sizes, groups) {
+  expect_to_work(sized::group_jobs());
+}
+
+TEST_F(rule_sizes, rounds) {
+  for (const sized::round_job& job : sized::round_jobs())
+    EXPECT_TRUE(job.is_right(job.run(2))) << job.name;
 }
 
 TEST_F(rule_sizes, past_a_limit_the_rules_are_named) {

@@ -21,6 +21,7 @@ LAYERS = {
         "counting",
         "uncounted",
         "space",
+        "rounds",
         "internal",
     ],
     "input": ["text", "files", "items", "rules"],

@@ -53,6 +53,11 @@ PERMDEX_API void check_has_classes(const space& rows, class_lists lists, const_r
 /// How many rows show the classes `wanted`, given that one does.
 PERMDEX_API integer count_classes(const space& rows, class_lists lists, const_row_span wanted);
 
+/// For groups, each given as the classes of its members: the lowest index of a row that shows them.
+/// Null stands for items that all differ. Throws std::invalid_argument if there is none.
+PERMDEX_API integer rank_groups(const space& rows, const item_classes* classes,
+                                std::span<const std::vector<std::uint32_t>> groups);
+
 /// space::where, for the rows of a list of items with these classes. A multiset learns its list as
 /// given; any other family refuses a rule that equal items make unclear.
 PERMDEX_API space where_items(const space& rows, std::vector<rule> rules,

@@ -63,6 +63,7 @@ compiled_rules::compiled_rules(const rule_set& rules, grouping how, budget& limi
     : rules_(rules), parts_(rules.space(), find_facts(rules, how, limit), limit) {
   if (parts_.groups() > decision_diagram::most_labels)
     throw over_budget{decision_diagram::most_labels, "kinds of item that the rules tell apart"};
+  parts_.needs_each_symbol = how == grouping::none || !rules.of_kind(machine_rule).empty();
   std::map<std::pair<std::uint32_t, std::uint32_t>, group_set> listed;
   for_each_short_list(rules, limit, [&](const auto& list, const_row_span symbols) {
     listed.emplace(list, parts_.groups_of(symbols));
@@ -78,7 +79,7 @@ compiled_rules::compiled_rules(const rule_set& rules, grouping how, budget& limi
 
 automaton compiled_rules::finish() {
   finish_places(parts_);
-  supply_ = std::move(parts_.supply);
+  supply_ = parts_.supply ? std::move(parts_.supply) : std::move(parts_.own_supply);
   if (!supply_) supply_ = rules_.plain().kind->supply(parts_.facts, parts_.layout);
   // The transitions of one state.
   parts_.limit.charge(2 * parts_.groups() * parts_.layout.words() * sizeof(std::uint64_t));

@@ -5,6 +5,7 @@
 #include <ranges>
 
 #include "arithmetic/range_checks.hpp"
+#include "rules/groups/group_terms.hpp"
 
 namespace permdex::detail {
 namespace {
@@ -41,6 +42,7 @@ const std::vector<std::uint32_t>& rule_resolver::list_starts() const {
 }
 
 std::optional<rule_data> rule_resolver::resolve(const rule_data& written) const {
+  if (space_.groups) return resolve_for_groups(written);
   const rule_kind& kind = *written.kind;
   const bool lacks_place = check_places(written);
   check_family(written);
@@ -65,6 +67,17 @@ std::optional<rule_data> rule_resolver::resolve(const rule_data& written) const 
   return rule;
 }
 
+std::optional<rule_data> rule_resolver::resolve_for_groups(const rule_data& written) const {
+  if (written.kind == &machine_rule || written.terms) return std::nullopt;
+  check_symbols(written);
+  if (written.kind == &apart_rule) check_sizes(written);
+  rule_data rule = written;
+  rule.text = text_of(written);
+  if (rule.kind->view != rule_kind::sees::symbols) find_keys(rule);
+  settle_for_groups(rule, space_);
+  return rule;
+}
+
 bool rule_resolver::check_places(const rule_data& rule) const {
   const auto is_lacking = [&](std::int64_t place) {
     if (space_.place_from(place) < space_.width) return false;
@@ -78,6 +91,12 @@ bool rule_resolver::check_places(const rule_data& rule) const {
 
 void rule_resolver::check_family(const rule_data& rule) const {
   const rule_kind& kind = *rule.kind;
+  if (kind.keeps == nullptr) {
+    refuse_rule(
+        rule, " is about groups, and these rows are ", plain_.kind->name,
+        "; to keep the entries of one key from each other in a row, use no_equal_neighbours "
+        "or min_gap");
+  }
   if (kind.needs_different_items && space_.has_copies)
     refuse_rule(rule, " needs items that all differ and are used at most once");
   // Such a rule stands in for the family's machine.
@@ -111,7 +130,9 @@ void rule_resolver::check_sizes(const rule_data& rule) const {
 
 void rule_resolver::check_symbols(const rule_data& rule) const {
   const bool is_product = plain_.kind->sizes == family::sized_by::lists;
-  const auto symbols_if = [&](bool by_list) { return by_list ? plain_.items() : plain_.symbols(); };
+  const auto symbols_if = [&](bool by_list) {
+    return by_list || plain_.groups ? plain_.items() : plain_.symbols();
+  };
   if (!is_product && (rule.by_list || (rule.keys && rule.keys->by_list)))
     refuse_rule(rule, " was made for a product, and this is none");
   const std::uint64_t symbols =

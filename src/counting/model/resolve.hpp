@@ -17,12 +17,14 @@ std::vector<std::uint32_t> list_starts_of(const description& product);
 /// has to know how those were written.
 class rule_resolver {
  public:
+  /// For groups, the setting's symbols are the items, of which their rules speak.
   rule_resolver(const description& plain, const setting& space) : plain_(plain), space_(space) {}
 
   /// Nothing if the rule serves as it is. Throws std::invalid_argument if it does not fit.
   [[nodiscard]] std::optional<rule_data> resolve(const rule_data& written) const;
 
  private:
+  [[nodiscard]] std::optional<rule_data> resolve_for_groups(const rule_data& written) const;
   void check_family(const rule_data& rule) const;
   void check_sizes(const rule_data& rule) const;
   void check_symbols(const rule_data& rule) const;

@@ -39,7 +39,8 @@ setting setting_of(const description& shape) {
                 .uses_all = !kind.reuses && shape.width == shape.items(),
                 .has_copies = kind.reuses ||
                               (shape.has_classes() && std::ranges::any_of(shape.sizes, is_several)),
-                .given = list_as_given(shape)};
+                .given = list_as_given(shape),
+                .groups = shape.groups};
   if (shape.has_classes()) space.counts = shape.sizes;
   const auto goes_by_list = [](const rule& each) { return needs_lists_apart(data_of(each)); };
   if (kind.sizes == family::sized_by::lists && !shape.sizes.empty() &&
@@ -53,14 +54,20 @@ setting setting_of(const description& shape) {
 }  // namespace
 
 rule_set::rule_set(const description& shape)
-    : plain_{.kind = &shape.kind->without_conditions(), .sizes = shape.sizes, .width = shape.width},
+    : plain_{.kind = &shape.kind->without_conditions(),
+             .sizes = shape.sizes,
+             .width = shape.width,
+             .groups = shape.groups},
       space_(setting_of(shape)),
       written_(shape.rules) {
   if (plain_.kind->supply == nullptr)
     fail<std::invalid_argument>(shape.kind->name, " takes no rules");
   if (shape.kind->conditions != nullptr)
     std::ranges::copy(shape.kind->conditions(shape, space_), std::back_inserter(written_));
-  const rule_resolver resolver(plain_, space_);
+  const setting items{.width = shape.width,
+                      .symbols = static_cast<std::uint32_t>(shape.width),
+                      .groups = shape.groups};
+  const rule_resolver resolver(plain_, shape.groups ? items : space_);
   // A counting sort, which keeps the rules of one kind in order.
   std::vector<const rule_data*> in_order;
   in_order.reserve(written_.size());
@@ -111,7 +118,8 @@ std::optional<pin_map> rule_set::pins() const {
 }
 
 std::uint64_t rule_set::items_named(rule_span rules) const {
-  const std::uint64_t every = plain_.has_classes() ? plain_.items() : space_.symbols;
+  const std::uint64_t every =
+      plain_.has_classes() || plain_.groups ? plain_.items() : space_.symbols;
   std::vector<std::uint32_t> named;
   for (const rule_data* rule : rules) {
     if (rule->kind->names_all_items || rule->is_about_all) return every;
@@ -151,6 +159,7 @@ const rule_data* rule_set::first_broken(rule_span rules, const_row_span row) con
 }
 
 void rule_set::check_in_family(const_row_span row) const {
+  if (plain_.groups) return plain_.groups->check(row);
   if (!plain_.kind->picks_freely)
     return static_cast<void>(make_numbering(plain_)->rank(row.data()));
   if (plain_.has_classes()) return check_copies(row, plain_.sizes);
@@ -159,7 +168,7 @@ void rule_set::check_in_family(const_row_span row) const {
 }
 
 bool rule_set::normalises() const {
-  return plain_.kind->sorted || space_.round || !of_kind(no_mirrors_rule).empty();
+  return plain_.kind->sorted || space_.round || plain_.groups || !of_kind(no_mirrors_rule).empty();
 }
 
 void rule_set::check_keeps_all(const_row_span row) const {
@@ -170,6 +179,7 @@ void rule_set::check_keeps_all(const_row_span row) const {
 
 void rule_set::normalise(row_span row) const {
   if (plain_.kind->sorted) std::ranges::sort(row);
+  if (plain_.groups) plain_.groups->renumber(row);
   if (space_.round) std::ranges::rotate(row, std::ranges::find(row, 0U));
   if (first_broken(of_kind(no_mirrors_rule), row) != nullptr)
     std::ranges::reverse(row.subspan(space_.round ? 1 : 0));

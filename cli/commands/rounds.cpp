@@ -1,0 +1,100 @@
+#include <vector>
+
+#include "commands/commands.hpp"
+#include "input/items/item_file.hpp"
+#include "input/items/table_file.hpp"
+#include "input/text/csv.hpp"
+#include "input/text/input_limits.hpp"
+#include "input/text/numbers.hpp"
+#include "input/text/words.hpp"
+#include "output/counting.hpp"
+#include "output/results.hpp"
+#include "terminal/streams.hpp"
+#include "written_rows.hpp"
+
+namespace permdex::cli {
+namespace {
+
+balance balance_of(const options& given) {
+  if (!given.balance) return balance::usual;
+  bool has_places = false;
+  bool has_neighbours = false;
+  for (const std::string_view word : split_bare(*given.balance, ',')) {
+    const std::string name = is_ascii(word) ? caseless(word) : "";
+    if (name != "places" && name != "neighbours" && name != "neighbors")
+      refuse("--balance ", quote(word), " is not places or neighbours");
+    (name == "places" ? has_places : has_neighbours) = true;
+  }
+  if (has_places && has_neighbours) return balance::both;
+  return has_places ? balance::places : balance::neighbours;
+}
+
+/// Equal items are taken in the order of the list.
+std::vector<std::uint32_t> earlier_round(const subject& source, const written_row& row) {
+  const item_table& items = source.lists()[0];
+  if (source.has_groups())
+    return internal::row_of_groups(source.widest(), classes_of(items),
+                                   members_of(source, row, false));
+  refuse_overused_item(items, row.classes);
+  if (row.classes.size() != source.widest().width())
+    refuse("a round has ", row.classes.size(), " items, but must have ", source.widest().width());
+  std::vector<std::uint32_t> positions = row.classes;
+  std::vector<std::uint32_t> uses(items.size());
+  for (std::uint32_t& entry : positions)
+    entry = items.is_numbers() ? entry : items.classes().members(entry)[uses[entry]++];
+  return positions;
+}
+
+/// A file whose name says what format it has need not be in that of the output.
+void read_earlier_rounds(const options& given, const subject& source, const std::string& path,
+                         round_options& into) {
+  const auto add = [&](const written_row& row) {
+    into.after.push_back(earlier_round(source, row));
+  };
+  row_shape shape = shape_of(source, given);
+  if (has_extension(path, ".csv") || has_extension(path, ".tsv")) shape.style.kind = format::csv;
+  if (has_extension(path, ".jsonl") || has_extension(path, ".json"))
+    shape.style.kind = format::jsonl;
+  text_input input = open_input(path);
+  input.fallback = given.encoding;
+  if (source.is_table() || (source.has_groups() && shape.style.kind == format::csv)) {
+    return for_each_written_table(
+        std::move(input), source.lists(), source.kind(), [&](const written_row& row) {
+          in_context([&] { return join(quote(path), ", round ", into.after.size() + 1); },
+                     [&] { add(row); });
+        });
+  }
+  bounded_lines(std::move(input), input_limits::line_bytes).for_each([&](std::string_view line) {
+    const bool is_blank =
+        shape.style.kind == format::csv ? is_empty_row(line) : trimmed(line).empty();
+    if (!is_blank) add(find_items(source, parse_row(line, shape)));
+  });
+}
+
+}  // namespace
+
+void run_rounds(const options& given, const subject& source, sink& out) {
+  if (source.is_chain()) refuse("rounds take one k, not a range: give -k the length of a row");
+  const integer count =
+      number_option("the number of rounds", given.target, 0, limits::round_entries);
+  round_options asked{.balance = balance_of(given), .nearest = given.nearest};
+  for (const std::string& path : given.after) {
+    const std::size_t earlier = asked.after.size();
+    read_earlier_rounds(given, source, path, asked);
+    if (asked.after.size() == earlier) tell("warning: ", quote(path), " has no rounds");
+  }
+  generator bits = given.seed ? generator(seed_option(*given.seed)) : generator();
+  results writer(source, given, true, out);
+  const auto made = while_counting([&] {
+    return internal::make_rounds(
+        source.widest(), count, asked, internal::word_source(bits),
+        [&](std::uint32_t item) { return quote(source.text_of(0, item)); });
+  });
+  writer.number_after(asked.after.size());
+  for (const std::vector<std::uint32_t>& row : made.rounds)
+    writer.write(0, row.data(), 1, [](std::size_t /*row*/) { return integer{}; });
+  writer.finish();
+  if (!made.repeats.empty()) tell("these rounds are not balanced: ", made.repeats);
+}
+
+}  // namespace permdex::cli

@@ -1,0 +1,34 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "output/sink.hpp"
+#include "subject.hpp"
+
+namespace permdex::cli {
+
+/// Groups as a line of text or JSON.
+class group_writer {
+ public:
+  /// `cells` are the items as they go out.
+  group_writer(const row_style& style, std::vector<std::string> cells);
+  /// For items that are not the rows of a table.
+  group_writer(const subject& source, const sink& out);
+
+  /// With no line end. `index` is as it should be shown, or empty.
+  [[nodiscard]] std::string line_of(internal::const_row_span row,
+                                    const std::string& index = "") const;
+
+ private:
+  bool is_json_;
+  std::string between_items_;
+  std::string between_groups_;
+  std::vector<std::string> cells_;
+};
+
+/// Each item in the subject's format, and as a terminal can show it if that is where it goes.
+std::vector<std::string> item_cells(const subject& source, const sink& out);
+
+}  // namespace permdex::cli

@@ -1,0 +1,98 @@
+// Spaces of groups, and rounds.
+
+#include <nanobind/stl/string.h>
+
+#include <string>
+#include <vector>
+
+#include "item_rows.hpp"
+#include "random_bits.hpp"
+#include "threads.hpp"
+
+namespace permdex::python {
+namespace {
+
+using internal::item_classes;
+
+/// None, a number, or both ends, of which the second may be None.
+number_or_range to_number_or_range(nb::handle given) {
+  if (given.is_none()) return {};
+  if (!PyTuple_Check(given.ptr())) return to_integer(given);
+  const nb::object most = given[1];
+  return {to_integer(given[0]), most.is_none() ? std::nullopt : std::optional{to_integer(most)}};
+}
+
+space group_space(nb::handle items, nb::handle k, nb::handle size, const nb::tuple& sizes,
+                  nb::handle names) {
+  group_options options{.k = to_number_or_range(k), .size = to_number_or_range(size)};
+  for (const nb::handle each : sizes) options.sizes.push_back(to_integer(each));
+  if (!names.is_none()) options.names = nb::len(names);
+  const integer count = to_integer(items);
+  return released([&] { return space::groups(count, options); });
+}
+
+std::vector<std::vector<std::uint32_t>> to_rows(const nb::list& lists) {
+  std::vector<std::vector<std::uint32_t>> rows;
+  for (const nb::handle each : lists) rows.push_back(to_row(each));
+  return rows;
+}
+
+nb::object rank_groups(const space& rows, const item_classes* classes, const nb::list& members) {
+  const auto groups = to_rows(members);
+  return to_int(released([&] { return internal::rank_groups(rows, classes, groups); }));
+}
+
+/// What a machine raises is passed on.
+std::uint64_t count_groups(const space& rows, const item_classes* classes, const nb::list& members,
+                           bool stops_at_one) {
+  const auto groups = to_rows(members);
+  try {
+    return released([&] {
+      return internal::count_groups(rows, classes, groups, stops_at_one ? 1 : UINT64_MAX);
+    });
+  } catch (const std::invalid_argument&) {
+    return 0;
+  }
+}
+
+nb::list row_of_groups(const space& rows, const item_classes* classes, const nb::list& members) {
+  return to_list(internal::row_of_groups(rows, classes, to_rows(members)));
+}
+
+/// The rounds, and words for any repeats.
+nb::tuple make_rounds(const item_rows& of, nb::handle m, nb::handle seed, balance asked,
+                      const nb::list& after, bool nearest, const nb::callable& name_of) {
+  random_bits bits(seed);
+  const integer count = to_integer(m);
+  const round_options options{.balance = asked, .after = to_rows(after), .nearest = nearest};
+  const auto made = released([&] {
+    return internal::make_rounds(of.rows, count, options, internal::word_source(bits),
+                                 [&](std::uint32_t item) {
+                                   const gil_hold gil;
+                                   return nb::cast<std::string>(name_of(item));
+                                 });
+  });
+  nb::list rounds;
+  for (const std::vector<std::uint32_t>& row : made.rounds) rounds.append(of.tuples.make(row));
+  return nb::make_tuple(rounds, made.repeats);
+}
+
+}  // namespace
+
+void bind_groups(nb::module_& module) {
+  const auto any = nb::arg().none();
+  module.attr("no_key") = internal::key_table::no_key;
+  module.def("group_space", group_space, any, any, any, nb::arg(), any);
+  module.def("rank_groups", rank_groups, nb::arg(), any, nb::arg());
+  module.def("count_groups", count_groups, nb::arg(), any, nb::arg(), nb::arg());
+  module.def("row_of_groups", row_of_groups, nb::arg(), any, nb::arg());
+  nb::enum_<balance>(module, "Balance")
+      .value("USUAL", balance::usual)
+      .value("PLACES", balance::places)
+      .value("NEIGHBOURS", balance::neighbours)
+      .value("BOTH", balance::both);
+  module.def("rounds", make_rounds, nb::arg(), any, any, nb::arg(), nb::arg(), nb::arg(),
+             nb::arg());
+}
+
+}  // namespace permdex::python

@@ -1,0 +1,25 @@
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <vector>
+
+#include "numbering/description.hpp"
+#include "rounds/meetings.hpp"
+#include "uncounted/dice.hpp"
+
+// Rounds that are known outright, with the items shuffled into them.
+namespace permdex::detail {
+
+using row_list = std::vector<std::vector<std::uint32_t>>;
+
+/// For a space with no rules: rounds in which each meeting happens equally often, or none if no
+/// such design is known. As far as can be, each end of the list is balanced too.
+row_list known_design(const description& shape, bool of_neighbours, dice& luck);
+
+/// A row whose every place has an item that it has had least often, if there is one. For
+/// permutations and derangements there always is, so these rows make Latin squares.
+std::optional<std::vector<std::uint32_t>> least_used_places(const meeting_table& places,
+                                                            dice& luck);
+
+}  // namespace permdex::detail

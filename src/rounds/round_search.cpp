@@ -1,0 +1,273 @@
+// A tabu search. Each turn finds some entries that are at fault, and makes the best change to one
+// of them that does not undo a recent one. A rule may be broken on the way, at a price.
+
+#include "rounds/round_search.hpp"
+
+#include <algorithm>
+#include <deque>
+#include <optional>
+#include <set>
+#include <utility>
+
+#include "base/mix.hpp"
+#include "base/watch.hpp"
+#include "rounds/changing_round.hpp"
+#include "uncounted/group_proposals.hpp"
+
+namespace permdex::detail {
+namespace {
+
+// These were tuned on groups of 3 to 5 out of 18 to 30, near the most rounds that are known.
+constexpr std::size_t most_faults = 40;
+/// A change cannot be undone for up to this many turns.
+constexpr std::uint64_t longest_bar = 4;
+/// After this many turns with no gain, each round gets about one change at random.
+constexpr std::uint64_t patience = 1'500;
+
+class round_search {
+ public:
+  round_search(const rule_set& rules, std::span<meeting_table> tables, const row_list& start,
+               dice& luck)
+      : space_(rules.space()),
+        tables_(tables),
+        luck_(luck),
+        width_(static_cast<std::uint32_t>(space_.width)) {
+    const bool is_metered = std::ranges::any_of(rules.all(), [&](const rule_data* rule) {
+      const bool is_kept_by_swaps = space_.groups ? !space_.groups->sizes.empty() : space_.round;
+      return !is_idle(*rule) && (!rule->is_of_family || !is_kept_by_swaps);
+    });
+    for (const auto& row : start) rounds_.emplace_back(rules, is_metered, tables, row);
+    if (space_.groups) model_.emplace(rules.of_kind(group_rule), *space_.groups);
+    if (model_ && is_metered && (model_->parties.has_repeats() || space_.groups->sizes.empty()))
+      others_.emplace(*model_);
+  }
+
+  void run(row_list& best, std::uint64_t most_steps) {
+    std::int64_t least = cost();
+    std::int64_t least_lately = least;
+    for (std::uint64_t gained_at = 0; least > 0 && steps_ < most_steps; ++turn_) {
+      if (turn_ % 64 == 0) checkpoint({"searching", steps_, most_steps});
+      if (turn_ - gained_at > patience) {
+        shaken_until_ = turn_ + rounds_.size();
+        least_lately = INT64_MAX;
+        gained_at = turn_;
+      }
+      take_turn();
+      if (turn_ % 16 == 0)
+        price_ = breaches_ > 0 ? std::min<std::int64_t>(price_ + 1 + (price_ / 8), 1'000'000)
+                               : std::max<std::int64_t>(price_ - 1, 1);
+      if (breaches_ > 0 || cost() >= least_lately || turn_ < shaken_until_) continue;
+      least_lately = cost();
+      gained_at = turn_;
+      if (cost() >= least) continue;
+      least = cost();
+      for (const std::uint32_t round : changed_)
+        best[round].assign(rounds_[round].row().begin(), rounds_[round].row().end());
+      changed_.clear();
+    }
+    for (const std::uint32_t round : changed_) {
+      for (meeting_table& table : tables_) {
+        table.add(rounds_[round].row(), -1);
+        table.add(best[round], 1);
+      }
+    }
+  }
+
+ private:
+  struct spot {
+    std::uint32_t round;
+    std::uint32_t place;
+  };
+  struct choice {
+    std::int64_t cost = INT64_MAX;
+    std::uint64_t ties = 0;
+    std::uint32_t round = 0;
+    row_change change{};
+  };
+
+  [[nodiscard]] std::int64_t cost() const {
+    return tables_.front().cost() + (tables_.size() > 1 ? tables_.back().cost() : 0);
+  }
+  std::uint32_t any_below(std::size_t bound) {
+    return static_cast<std::uint32_t>(luck_.below(bound));
+  }
+
+  void take_turn() {
+    find_faults();
+    best_.cost = INT64_MAX;
+    for (const spot fault : faults_) {
+      model_ ? try_swaps_of_parties(fault) : try_changes_of_order(fault);
+      if (!others_) continue;
+      for (std::uint32_t left = 4 + (width_ / 4); left > 0; --left) {
+        if (others_->next(*rounds_[fault.round].meters(), luck_, change_)) consider(fault.round);
+      }
+    }
+    if (best_.cost == INT64_MAX) return;
+    changing_round& round = rounds_[best_.round];
+    if (metered_row* meters = round.meters()) {
+      breaches_ -= meters->breaches();
+      meters->apply(change_ = best_.change);
+      breaches_ += meters->breaches();
+    }
+    round.exchange(best_.change);
+    changed_.insert(best_.round);
+    const std::uint64_t until = turn_ + 1 + luck_.below(longest_bar);
+    for (std::size_t at = 0; at < best_.change.places.size(); ++at)
+      barred_until(best_.round, best_.change.places[at], best_.change.symbols[at]) = until;
+  }
+
+  /// Entries in meetings that are too frequent, or in rounds that break a rule. Failing those, an
+  /// item of a meeting that is too rare.
+  void find_faults() {
+    faults_.clear();
+    const std::uint32_t first_round = any_below(rounds_.size());
+    const std::uint32_t first_place = any_below(width_);
+    if (turn_ < shaken_until_) return faults_.push_back({first_round, first_place});
+    for (std::uint32_t turn = 0; turn < rounds_.size() && faults_.size() < most_faults; ++turn) {
+      const auto round = static_cast<std::uint32_t>((first_round + turn) % rounds_.size());
+      for (std::uint32_t at = 0; at < width_ && faults_.size() < most_faults; ++at) {
+        const std::uint32_t place = at + first_place - (at + first_place < width_ ? 0 : width_);
+        bool is_at_fault = at < 4 && rounds_[round].breaches() > 0;
+        rounds_[round].for_each_meeting_at(
+            place, [&](const meeting_table& table, std::uint32_t a, std::uint32_t b) {
+              is_at_fault |= table.at(a, b).fall < 0;
+              ++steps_;
+            });
+        if (is_at_fault) faults_.push_back({round, place});
+      }
+    }
+    if (faults_.empty()) find_rare_meeting(first_round);
+  }
+
+  void find_rare_meeting(std::uint32_t first_round) {
+    std::uint32_t item = 0;
+    std::uint64_t found = 0;
+    for (const meeting_table& table : tables_) {
+      table.for_each([&](std::uint32_t a, std::uint32_t b, const meeting_table::cell& each) {
+        if (each.rise < 0 && luck_.below(++found) == 0)
+          item = table.is_mutual() && luck_.below(2) == 0 ? a : b;
+        ++steps_;
+      });
+    }
+    for (std::uint32_t turn = 0; turn < std::min(rounds_.size(), most_faults); ++turn) {
+      const auto round = static_cast<std::uint32_t>((first_round + turn) % rounds_.size());
+      const std::uint32_t place = model_ ? item : place_of(rounds_[round].row(), item);
+      faults_.push_back({round, place < width_ ? place : any_below(width_)});
+    }
+  }
+
+  static std::uint32_t place_of(const_row_span row, std::uint32_t item) {
+    return static_cast<std::uint32_t>(std::ranges::find(row, item) - row.begin());
+  }
+
+  void try_swaps_of_parties(spot fault) {
+    const changing_round& round = rounds_[fault.round];
+    const const_row_span row = round.row();
+    const std::uint32_t x = fault.place;
+    const bool has_parties = model_->parties.has_repeats();
+    const std::int64_t most_mended = price_ * round.breaches();
+    steps_ += width_ * (2 + std::uint64_t{width_ / space_.symbols});
+    for (std::uint32_t y = 0; y < width_; ++y) {
+      if (row[x] == row[y] || (has_parties && model_->leader_of(y) != y)) continue;
+      std::optional<std::int64_t> known;
+      if (!has_parties || model_->party_of(x).size() + model_->party_of(y).size() == 2)
+        known = round.cost_of_swap(x, y);
+      if (known && *known - most_mended > best_.cost && turn_ >= shaken_until_) continue;
+      change_.clear();
+      for (const std::uint32_t item : model_->party_of(x)) change_.add(item, row[y]);
+      for (const std::uint32_t item : model_->party_of(y)) change_.add(item, row[x]);
+      consider(fault.round, known);
+    }
+  }
+
+  /// Another item takes the place; and where neighbours count, a stretch from there is reversed.
+  void try_changes_of_order(spot fault) {
+    const const_row_span row = rounds_[fault.round].row();
+    const std::uint32_t first_free = space_.round ? 1 : 0;
+    const std::uint32_t place = fault.place;
+    if (place < first_free) return;
+    for (std::uint32_t item = first_free; item < space_.symbols; ++item) {
+      const std::uint32_t other = place_of(row, item);
+      if (other == place) continue;
+      change_.clear();
+      change_.add(place, item);
+      if (other < width_) change_.add(other, row[place]);
+      consider(fault.round);
+      const auto [first, last] = std::minmax(place, other);
+      if (tables_.back().kind == meeting::at_place || last == width_ || last < first + 3) continue;
+      change_.clear();
+      for (std::uint32_t at = first; at <= last; ++at) change_.add(at, row[first + last - at]);
+      consider(fault.round);
+    }
+  }
+
+  std::uint64_t& barred_until(std::uint32_t round, std::uint32_t place, std::uint32_t entry) {
+    return barred_[mix((((std::uint64_t{round} << 16U) | place) << 16U) | entry) % barred_.size()];
+  }
+
+  /// Weighs `change_`. `known` is what it adds to the cost of the meetings, if that is known.
+  void consider(std::uint32_t number, std::optional<std::int64_t> known = {}) {
+    changing_round& round = rounds_[number];
+    steps_ += 10;
+    if (!known) {
+      known = -cost();
+      round.exchange(change_);
+      *known += cost();
+      round.exchange(change_);
+      steps_ += change_.places.size() * (16 + (model_ ? 8 * width_ / space_.symbols : 0));
+    }
+    const bool is_shaking = turn_ < shaken_until_;
+    std::int64_t added = is_shaking ? 0 : *known;
+    if (added - (price_ * round.breaches()) > best_.cost) return;
+    const bool is_barred =
+        barred_until(number, change_.places.front(), change_.symbols.front()) > turn_ ||
+        barred_until(number, change_.places.back(), change_.symbols.back()) > turn_;
+    if (is_barred && cost() + *known > 0) return;
+    if (metered_row* meters = round.meters()) {
+      added -= price_ * meters->breaches();
+      meters->apply(change_);
+      added += price_ * meters->breaches();
+      meters->undo(change_);
+      steps_ += 40 * meters->effort_of(change_.places.size());
+    }
+    if (added > best_.cost) return;
+    best_.ties = added == best_.cost ? best_.ties + 1 : 1;
+    best_.cost = added;
+    if (luck_.below(best_.ties) > 0) return;
+    best_.round = number;
+    best_.change = change_;
+  }
+
+  const setting& space_;
+  std::span<meeting_table> tables_;
+  dice& luck_;
+  std::uint32_t width_;
+  std::deque<changing_round> rounds_;
+  std::optional<group_model> model_;
+  /// For groups that swaps alone cannot take everywhere.
+  std::optional<group_proposals> others_;
+
+  std::uint64_t steps_ = 0;
+  std::uint64_t turn_ = 0;
+  /// Until then, changes are picked at random.
+  std::uint64_t shaken_until_ = 0;
+  /// Of all rounds, and the price of each, which rises while there are any.
+  std::int64_t breaches_ = 0;
+  std::int64_t price_ = 2;
+  /// Since the best.
+  std::set<std::uint32_t> changed_;
+  /// When an entry may come back to a place of a round, by a hash of those.
+  std::vector<std::uint64_t> barred_ = std::vector<std::uint64_t>(4'096);
+  std::vector<spot> faults_;
+  row_change change_;
+  choice best_;
+};
+
+}  // namespace
+
+void search_for_rounds(const rule_set& rules, std::span<meeting_table> tables, row_list& rounds,
+                       std::uint64_t steps, dice& luck) {
+  round_search(rules, tables, rounds, luck).run(rounds, steps);
+}
+
+}  // namespace permdex::detail

@@ -1,0 +1,28 @@
+#pragma once
+
+#include <cstdint>
+#include <vector>
+
+#include "rules/groups/group_terms.hpp"
+#include "uncounted/proposals.hpp"
+
+namespace permdex::detail {
+
+/// The changes for groups, which move whole parties. Groups may have any numbers meanwhile.
+class group_proposals final : public proposer {
+ public:
+  /// The model must outlive it.
+  explicit group_proposals(const group_model& model) : model_(model) {}
+
+  bool next(const metered_row& at, dice& luck, row_change& change) override;
+
+ private:
+  void send(std::uint32_t item, std::uint32_t group, row_change& change) const;
+  bool move_party(const metered_row& at, dice& luck, row_change& change) const;
+  bool deal_again(const_row_span row, dice& luck, row_change& change);
+
+  const group_model& model_;
+  std::vector<std::uint32_t> leaders_;
+};
+
+}  // namespace permdex::detail
