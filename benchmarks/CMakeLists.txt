@@ -18,6 +18,9 @@ target_link_libraries(huge_index PRIVATE permdex::permdex permdex::gmp)
 add_executable(large_space large_space.cpp)
 target_link_libraries(large_space PRIVATE permdex::permdex)
 
+add_executable(large_groups large_groups.cpp)
+target_link_libraries(large_groups PRIVATE permdex::permdex)
+
 add_executable(banned_count banned_count.cpp)
 target_link_libraries(banned_count PRIVATE permdex::permdex baselines)
 

@@ -32,7 +32,8 @@ using checksum = std::function<std::uint64_t()>;
 void compare_sums(const std::string& job, const std::string& beside, double target,
                   std::uint64_t rows, const checksum& ours, const checksum& theirs);
 
-void add_spaces();
+void add_everyday_spaces();
+void add_groups();
 void add_spaces_past_a_word();
 void add_columns();
 void add_loops();

@@ -60,10 +60,10 @@ def sizes(build: Path) -> Sizes:
     return found
 
 
-def cells(build: Path, table: str, buffers: int = 1) -> Cells:
+def cells(build: Path, table: str, buffers: int = 1, spaces: str = "") -> Cells:
     """Seconds a row, by space and job. A run of `fill` writes this many buffers."""
     found: Cells = defaultdict(dict)
-    for run in side_by_side(build, f"^{table}[|]")[1]:
+    for run in side_by_side(build, f"^{table}[|]{spaces}")[1]:
         found[run["beside"]][run["side"]] = run["each"]
         if run["side"] == "fill":
             found[run["beside"]]["width"] = FILLED_BYTES * buffers // run["rows"]
@@ -78,9 +78,9 @@ def huge_index(build: Path, operation: str, n: int) -> tuple[float, float, float
     return min(ours), min(theirs), max(memory)
 
 
-def large_spaces(build: Path) -> list[tuple[str, float, float, float]]:
+def large_spaces(build: Path, name: str) -> list[tuple[str, float, float, float]]:
     """Each one's name, seconds, peak memory in bytes and target, from a process of its own."""
-    program = str(build / "benchmarks/large_space")
+    program = str(build / "benchmarks" / name)
     count = int(subprocess.check_output([program]))
     runs = (subprocess.check_output([program, str(which)], text=True) for which in range(count))
     fields = (run.split("\t") for run in runs)

@@ -25,6 +25,11 @@ def compare(
     return Comparison(job, beside, target, their_time / rows, {"best": our_time / rows})
 
 
+def loop(make: Callable[[], Iterable[object]]) -> None:
+    for _row in make():
+        pass
+
+
 def indexing(n: int, count: int, target: float) -> Comparison:
     items = list(range(n))
     p = permdex.permutations(items)
@@ -70,6 +75,25 @@ def task_orders() -> Comparison:
     require_same("task orders", ours(), sorted(map(tuple, theirs())))
     beside = "networkx `all_topological_sorts`"
     return compare("task orders, 3 chains of 4", beside, 20, len(ours()), ours, theirs)
+
+
+def set_partitions() -> Comparison:
+    items = list(range(12))
+
+    def ours() -> Iterable[Iterable[Iterable[int]]]:
+        return permdex.groups(items, size=3)
+
+    def theirs() -> Iterable[Iterable[Iterable[int]]]:
+        return more_itertools.set_partitions(items, 4, 3, 3)
+
+    def as_sets(rows: Iterable[Iterable[Iterable[int]]]) -> list[list[list[int]]]:
+        return sorted(sorted(map(list, row)) for row in rows)
+
+    require_same("groups", as_sets(ours()), as_sets(theirs()))
+    job, beside = "Python's `for row in p`, 12 in threes", "`more_itertools.set_partitions`"
+    return compare(
+        job, beside, 20, len(as_sets(ours())), partial(loop, ours), partial(loop, theirs)
+    )
 
 
 def other_calls() -> list[Comparison]:
@@ -144,10 +168,6 @@ def comparisons() -> list[Comparison]:
     ours, theirs = partial(permdex.permutations, items), partial(itertools.permutations, items)
     require_same("iteration", list(ours()), list(theirs()))
     rows = ours().size
-
-    def loop(make: Callable[[], Iterable[object]]) -> None:
-        for _row in make():
-            pass
 
     def their_array() -> object:
         return np.array(list(theirs()))

@@ -184,6 +184,8 @@ TABLES: dict[str, Callable[[Path], str | dict[str, str]]] = {
     "spaces": lambda build: spaces.everyday_table(compiled.cells(build, "cell")),
     "wide": spaces.wide_table,
     "large": spaces.large_table,
+    "groups": lambda build: spaces.sizes_table(build, "large_groups"),
+    "splits": spaces.group_speed_table,
     "uniformity": spaces.uniformity_table,
     "huge": huge_table,
     "sizes": lambda build: size_table(compiled.sizes(build)),

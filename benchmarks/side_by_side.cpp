@@ -89,8 +89,10 @@ int main(int argc, char** argv) {
   benchmark::AddCustomContext("instruction_set", std::string(kernels::available()[0].name));
   if (filter.starts_with("^wide")) {
     add_spaces_past_a_word();
+  } else if (filter.find("in fours") != std::string::npos) {
+    add_groups();
   } else if (filter.starts_with("^cell")) {
-    add_spaces();
+    add_everyday_spaces();
   } else {
     add_walking();
     add_columns();

@@ -93,14 +93,12 @@ void add_jumps(const sized::example& kind, const space& rows) {
       });
 }
 
-}  // namespace
-
-void add_spaces() {
+void add_spaces(const std::vector<sized::example>& kinds) {
   const auto set = std::make_shared<entries>(filled_bytes);
   add_cell(
       "bytes", "memset", filled_bytes, [=] { baselines::set_bytes(*set); },
       [=] { return set->back() != 0; });
-  for (const sized::example& kind : sized::everyday()) {
+  for (const sized::example& kind : kinds) {
     const space rows = kind.make();
     rows.prepare();
     add_fill(kind, "fill", rows);
@@ -109,4 +107,17 @@ void add_spaces() {
     add_fill(kind, "stride", rows.stride(7));
     add_jumps(kind, rows);
   }
+}
+
+}  // namespace
+
+void add_everyday_spaces() {
+  add_spaces(sized::everyday());
+}
+
+void add_groups() {
+  add_spaces({{"16 in fours", [] { return space::groups(16, {.size = 4}); }},
+              {"20 in pairs", [] { return space::groups(20, {.size = 2}); }},
+              {"16", [] { return space::permutations(16); }},
+              {"20", [] { return space::permutations(20); }}});
 }

@@ -4,6 +4,7 @@ import subprocess
 from pathlib import Path
 
 import compiled
+import python_package
 from formats import duration, figure, table, verdict
 
 PLAIN = "12 items, lexicographic"
@@ -30,14 +31,53 @@ def everyday_table(cells: compiled.Cells) -> str:
     return table(["Space", *(f"`{job}`" for job in FILLS + JUMPS)], rows)
 
 
-def large_table(build: Path) -> str:
+def sizes_table(build: Path, program: str) -> str:
     rows = []
-    for name, seconds, memory, most in compiled.large_spaces(build):
+    for name, seconds, memory, most in compiled.large_spaces(build, program):
         target = verdict(f"{most:.0f} s, 1 GB", seconds <= most and memory <= 1e9)
         rows.append([name, duration(seconds), f"{memory / 1e6:,.0f} MB", target])
+    return table(["Space", "Time", "Peak memory", "Target, at most"], rows)
+
+
+def group_speed_table(build: Path) -> str:
+    """`unrank_many` is beside lexicographic order of the same width."""
+    cells = compiled.cells(build, "cell", spaces="(bytes|16 in fours|20 in pairs|16|20)[|]")
+    rows = []
+    for name in "16 in fours", "20 in pairs":
+        ours, plain = cells[name], cells[name[:2]]
+        share = cells["bytes"]["memset"] * ours["width"] / ours["fill"]
+        times = ours["unrank_many"] / plain["unrank_many"]
+        rows += [
+            [
+                f"`fill`, {name}",
+                duration(ours["fill"]),
+                f"{figure(share)} of `memset`",
+                verdict("0.2", share >= 0.2),
+            ],
+            [
+                f"`unrank_many`, {name}",
+                duration(ours["unrank_many"]),
+                f"{figure(times)} times lexicographic",
+                verdict("10 at most", times <= 10),
+            ],
+        ]
+    ours_in_python = python_package.set_partitions()
+    ratio = ours_in_python.ratio("best")
+    rows.append(
+        [
+            ours_in_python.job,
+            duration(ours_in_python.ours["best"]),
+            f"{figure(ratio)} times as fast as {ours_in_python.beside}",
+            verdict("20", ratio >= 20),
+        ]
+    )
+    return table(["Job", "A row", "That is", "Target"], rows)
+
+
+def large_table(build: Path) -> str:
     ours, theirs = compiled.banned_count(build)
     target = verdict("at most 10 times that", ours <= 10 * theirs)
-    return table(["Space", "Time", "Peak memory", "Target, at most"], rows) + (
+    return sizes_table(build, "large_space") + (
         f"\nCounting the 22 items with bans takes {duration(ours)}. A plain table over subsets, "
         f"which cannot index,\ntakes {duration(theirs)} (target: {target}).\n"
     )

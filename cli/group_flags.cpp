@@ -12,14 +12,14 @@ namespace {
 number_or_range read_number_or_range(const char* flag, const options::text& typed,
                                      const char* for_a_list) {
   if (!typed) return {};
-  return in_context([&] { return flag; },
-                    [&]() -> number_or_range {
-                      if (typed->find(',') < 2)
-                        refuse(quote(*typed), " is a list: use ", for_a_list);
-                      const auto [first, last] = parse_whole_range(*typed);
-                      if (!typed_range(*typed).has_dots) return *first;
-                      return {first.value_or(1), last};
-                    });
+  try {
+    const auto [first, last] = parse_whole_range(*typed);
+    if (!typed_range(*typed).has_dots) return *first;
+    return {first.value_or(1), last};
+  } catch (const std::invalid_argument& error) {
+    if (typed->find(',') == std::string::npos) refuse(flag, ": ", error.what());
+    refuse(flag, " ", quote(*typed), " is a list: use ", for_a_list);
+  }
 }
 
 }  // namespace

@@ -94,7 +94,12 @@ void run_rounds(const options& given, const subject& source, sink& out) {
   for (const std::vector<std::uint32_t>& row : made.rounds)
     writer.write(0, row.data(), 1, [](std::size_t /*row*/) { return integer{}; });
   writer.finish();
-  if (!made.repeats.empty()) tell("these rounds are not balanced: ", made.repeats);
+  if (!made.repeats.empty()) {
+    tell("these rounds are not balanced: ", made.repeats);
+  } else if (source.has_groups() && made.level > 1) {
+    tell("there are too few pairs for so many rounds, so a pair meets up to ", made.level,
+         " times, as evenly as can be; for no repeats, ask for fewer rounds or smaller groups");
+  }
 }
 
 }  // namespace permdex::cli

@@ -46,7 +46,7 @@ item_table read_column(const table_file& file, const std::string& column, bool k
   const spreadsheet::layout table = sheet.find_column(column);
   item_table items;
   if (keeps_columns) items.columns = file.columns_of(table);
-  items.name = items.columns.name_of(table.column);
+  items.name = file.columns_of(table).name_of(table.column);
   sheet.for_each_record(table, [&](const spreadsheet::row& row) {
     const auto found = std::ranges::find(row.filled, table.column, &spreadsheet::cell::column);
     if (found == row.filled.end()) return;

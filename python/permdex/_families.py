@@ -1,6 +1,6 @@
 """The functions that make sequences.
 
-But for groups, wherever there is a k, r= works too, as in itertools. A range gives the chain of each k.
+Except in groups(), r= works for k too, as in itertools, and a range gives the chain of each k.
 """
 
 from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence

@@ -109,7 +109,7 @@ class Items(Generic[T]):
         return space.rank(self._classes, self._required_classes(space, arrangement))
 
     def positions(self, space: _core.Space, arrangement: Iterable[object]) -> list[int]:
-        """Of one list, whose equal items are taken in turn, whether or not the space has the row."""
+        """Of one list, with equal items taken in turn, whether or not the space has the row."""
         row, classes = self._required_classes(space, arrangement), self.lists[0].classes
         if classes is None:
             return row

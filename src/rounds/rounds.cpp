@@ -75,9 +75,8 @@ std::uint64_t effort_for(std::uint64_t entries) {
 
 }  // namespace
 
-schedule<std::vector<std::uint32_t>> make_rounds(const space& rows, const integer& m,
-                                                 const round_options& options, word_source words,
-                                                 const item_namer& name_of) {
+made_rounds make_rounds(const space& rows, const integer& m, const round_options& options,
+                        word_source words, const item_namer& name_of) {
   const selection& selected = space_access::rows(rows);
   const description& shape = selected.shape();
   const std::vector<meeting> kinds = meetings_of(shape, options.balance);
@@ -110,7 +109,8 @@ schedule<std::vector<std::uint32_t>> make_rounds(const space& rows, const intege
     fail<std::invalid_argument>("no ", count, " rounds can be balanced, since ", disproof, ": ",
                                 ask_for_nearest);
 
-  schedule<std::vector<std::uint32_t>> made;
+  made_rounds made;
+  made.level = tables.front().level();
   made.rounds = first_rounds(selected.source(), rules, tables, count, !options.after.empty(), luck);
   const std::uint64_t effort = effort_for(count * shape.width) / (disproof.empty() ? 1 : 8);
   if (count * shape.width > 0) search_for_rounds(rules, tables, made.rounds, effort, luck);

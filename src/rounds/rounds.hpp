@@ -6,9 +6,13 @@
 
 namespace permdex::detail {
 
+struct made_rounds : schedule<std::vector<std::uint32_t>> {
+  /// Balanced meetings happen this many times, or one fewer.
+  std::int32_t level = 1;
+};
+
 /// permdex::rounds, for an interface whose messages name the items.
-schedule<std::vector<std::uint32_t>> make_rounds(const space& rows, const integer& m,
-                                                 const round_options& options, word_source words,
-                                                 const item_namer& name_of);
+made_rounds make_rounds(const space& rows, const integer& m, const round_options& options,
+                        word_source words, const item_namer& name_of);
 
 }  // namespace permdex::detail
