@@ -69,7 +69,7 @@ group_ways::group_ways(const group_plan& plan) : plan_(plan), groups_counted_(pl
   splits_[{plan.items, 0}] = 0;
   for (auto each = splits_.end(); each != splits_.begin();) {
     for_each_size((--each)->first, 1, [&](std::uint32_t /*size*/, const rest& next) {
-      limit.work(20);
+      limit.work(60);
       if (splits_.try_emplace(next).second) limit.charge(2 * sizeof(integer));
     });
     checkpoint();

@@ -55,6 +55,23 @@ TEST_P(golden, approximate_draws) {
             parse_row("0 6 35 25 7 5 17 28 10 39 8 30"));
 }
 
+TEST_P(golden, groups) {
+  const auto drawn = [](const space& of) { return of.random(generator(1)); };
+  EXPECT_EQ(space::groups(12, {.size = 3}).unrank(10'000), parse_row("0 1 2 1 1 2 0 0 2 3 3 3"));
+  EXPECT_EQ(drawn(space::groups(12, {.k = 5})), parse_row("0 1 0 2 3 1 2 4 3 1 4 3"));
+  EXPECT_EQ(drawn(space::groups(12, {.size{2, 5}, .names = 4})),
+            parse_row("0 2 3 2 3 2 1 3 0 1 2 0"));
+  EXPECT_EQ(drawn(space::groups(12, {.size = 3}).where({rule::spread({0, 1, 2, 3})})),
+            parse_row("0 1 2 3 1 3 3 2 2 0 1 0"));
+}
+
+// As with approximate draws, only a release may change these.
+TEST_P(golden, rounds) {
+  const auto last_of = [](const space& of) { return rounds(of, 4, generator(1)).rounds.back(); };
+  EXPECT_EQ(last_of(space::groups(12, {.size = 3})), parse_row("0 1 0 2 3 1 0 3 1 3 2 2"));
+  EXPECT_EQ(last_of(space::permutations(8)), parse_row("6 1 4 5 7 2 3 0"));
+}
+
 TEST_P(golden, generators) {
   generator source(0);
   EXPECT_EQ(source(), 0x99EC5F36CB75F2B4);

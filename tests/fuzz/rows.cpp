@@ -16,14 +16,17 @@ void try_input(std::string_view input) {
                                       {format::csv, ","},   {format::jsonl, ","}};
   for (const row_style& style : styles) {
     for (const bool keep : {false, true}) {
-      const row_shape shape{.style = style,
-                            .width = 3,
-                            .keep_spaces = keep,
-                            .keep_empty = keep,
-                            .items_have_tabs = keep,
-                            .is_item = [](std::string_view cell) { return cell.size() == 1; }};
+      row_shape shape{.style = style,
+                      .width = 3,
+                      .keep_spaces = keep,
+                      .keep_empty = keep,
+                      .items_have_tabs = keep,
+                      .is_item = [](std::string_view cell) { return cell.size() == 1; }};
       const auto row = unless_refused([&] { return parse_row(input, shape); });
       require(!row || std::ranges::all_of(row->cells, is_utf8));
+      shape.has_groups = true;
+      const auto split = unless_refused([&] { return parse_row(input, shape); });
+      require(!split || split->groups.size() == split->cells.size());
     }
   }
 

@@ -16,7 +16,9 @@ space with_rules(const space& rows, const std::string& letters, std::string_view
                  std::string_view path) {
   input::item_table items;
   for (const char letter : letters) items.add({&letter, 1});
-  input::rule_reader reader({&items, 1}, items.classes().has_repeats(), rows.width());
+  const input::group_names names("x,y z");
+  input::rule_reader reader({&items, 1}, items.classes().has_repeats(), rows.width(), {},
+                            internal::description_of(rows).groups ? &names : nullptr);
   const auto source = [&](std::span<char> buffer) {
     const std::size_t size = text.copy(buffer.data(), buffer.size());
     text.remove_prefix(size);
@@ -31,6 +33,7 @@ space with_rules(const space& rows, const std::string& letters, std::string_view
 void try_input(std::string_view input) {
   for (const auto& each : {std::tuple{space::permutations(4), "ab#'", "rules.txt"},
                            {space::circular(4), "abcd", "rules.txt"},
+                           {space::groups(4, {.names = 2}), "12cd", "rules.txt"},
                            {space::distinct({2, 1, 1}, 3), "abac", "rules.csv"}}) {
     const space& all = std::get<0>(each);
     const auto rows = unless_refused(
