@@ -32,9 +32,12 @@ balance balance_of(const options& given) {
 /// Equal items are taken in the order of the list.
 std::vector<std::uint32_t> earlier_round(const subject& source, const written_row& row) {
   const item_table& items = source.lists()[0];
-  if (source.has_groups())
-    return internal::row_of_groups(source.widest(), classes_of(items),
-                                   members_of(source, row, false));
+  if (source.has_groups()) {
+    const auto groups = members_of(source, row, false);
+    if (groups.size() == 1 && internal::description_of(source.widest()).groups->least_groups > 1)
+      refuse("all the items are in one group: in text, write '", group_mark, "' between groups");
+    return internal::row_of_groups(source.widest(), classes_of(items), groups);
+  }
   refuse_overused_item(items, row.classes);
   if (row.classes.size() != source.widest().width())
     refuse("a round has ", row.classes.size(), " items, but must have ", source.widest().width());

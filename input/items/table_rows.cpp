@@ -18,6 +18,7 @@ namespace permdex::input {
 namespace {
 
 using class_row = std::vector<std::uint32_t>;
+using class_map = std::unordered_map<std::string, std::uint32_t>;
 using class_user = std::function<void(const written_row&)>;
 using sized_by = internal::family::sized_by;
 
@@ -51,8 +52,9 @@ class line_matcher {
 
  private:
   /// Writing adds guards, and a spreadsheet that saves the table again drops them.
-  static std::string without_guards(std::vector<std::string_view> cells) {
+  static std::string bare_text(std::vector<std::string_view> cells, bool trims) {
     for (std::string_view& cell : cells) {
+      if (trims) cell = trimmed(cell);
       while (unguarded(cell).size() < cell.size()) cell = unguarded(cell);
     }
     return composed(row_as_item(cells));
@@ -68,21 +70,27 @@ class line_matcher {
   std::uint32_t class_in(std::size_t place, std::span<const std::string_view> cells) const {
     const item_table& list = lists_[place];
     if (const auto found = list.class_of(row_as_item(cells))) return *found;
-    auto& classes = by_bare_text_[place];
+    const bool could_be_item = row_as_item(cells).size() <= 4 * input_limits::item_bytes;
+    for (const bool trims : {is_product_, true}) {
+      const auto& classes = by_bare_text(place, trims);
+      const auto found = could_be_item
+                             ? classes.find(bare_text({cells.begin(), cells.end()}, trims))
+                             : classes.end();
+      if (found != classes.end()) return found->second;
+    }
+    refuse(quote(row_as_item(cells)), " is not in ", list.columns.source);
+  }
+
+  const class_map& by_bare_text(std::size_t place, bool trims) const {
+    const item_table& list = lists_[place];
+    class_map& classes = by_bare_text_[{place, trims}];
     for (std::uint32_t at = classes.empty() ? 0 : UINT32_MAX; at < list.size(); ++at) {
       std::vector<std::string_view> own;
-      for (const std::size_t column : list.columns.shown) {
-        const std::string_view cell = list.columns.records[at].cells[column];
-        own.push_back(is_product_ ? trimmed(cell) : cell);
-      }
-      classes.try_emplace(without_guards(own), list.classes().of(at));
+      for (const std::size_t column : list.columns.shown)
+        own.emplace_back(list.columns.records[at].cells[column]);
+      classes.try_emplace(bare_text(own, trims), list.classes().of(at));
     }
-    const bool could_be_item = row_as_item(cells).size() <= 4 * input_limits::item_bytes;
-    const auto found =
-        could_be_item ? classes.find(without_guards({cells.begin(), cells.end()})) : classes.end();
-    if (found == classes.end())
-      refuse(quote(row_as_item(cells)), " is not in ", list.columns.source);
-    return found->second;
+    return classes;
   }
 
   std::span<const item_table> lists_;
@@ -90,7 +98,7 @@ class line_matcher {
   bool has_groups_;
   std::vector<std::string> names_;
   /// For each list, once it is needed.
-  mutable std::map<std::size_t, std::unordered_map<std::string, std::uint32_t>> by_bare_text_;
+  mutable std::map<std::pair<std::size_t, bool>, class_map> by_bare_text_;
 };
 
 void append_object(const nlohmann::json& object, const line_matcher& lines, class_row& row) {

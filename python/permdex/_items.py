@@ -87,7 +87,7 @@ class Items(Generic[T]):
     def place_of(self, place: Any) -> int:  # noqa: ANN401
         if not isinstance(place, SupportsIndex):
             raise TypeError(
-                f"the place {reprlib.repr(place)} is not an integer, and these are not groups"
+                f"the place {reprlib.repr(place)} must be an integer, not {type(place).__name__}"
             )
         return operator.index(place)
 

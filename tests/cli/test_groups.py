@@ -195,18 +195,20 @@ def test_earlier_rounds_may_be_sorted_by_name_or_lack_the_round():
     header, *rows = lines("rounds", 2, *FOURS, "--seed", 1)
     Path("a.csv").write_text("\n".join([header, *rows]))
     Path("b.csv").write_text("\n".join([header, *sorted(rows, key=lambda row: row.split(",")[2])]))
+    Path("c.csv").write_text("\n".join([header, *rows]).replace(",", ", "))
     assert (
-        len(
-            {
-                output("rounds", 2, *FOURS, "--seed", 2, "--after", path)
-                for path in ("a.csv", "b.csv")
-            }
-        )
-        == 1
+        len({output("rounds", 2, *FOURS, "--seed", 2, "--after", f"{x}.csv") for x in "abc"}) == 1
     )
+    by_name = ["--file", "class.csv", "--column", "name", "--group-size", 4, "--format", "csv"]
+    assert lines("rounds", 1, *by_name, "--after", "a.csv")[:2] == ["round,group,name", "3,1,P00"]
     Path("one.csv").write_text(one := output("random", *FOURS))
     later = output("rounds", 3, *FOURS, "--after", "one.csv")
     assert max(meetings_in(names_in(one) + names_in(later)).values()) == 1
+
+
+def test_an_earlier_round_needs_its_marks():
+    Path("tabs.txt").write_text("a b\tc d\n")
+    assert "between groups" in refusal("rounds", 1, *"abcd", "--groups", 2, "--after", "tabs.txt")
 
 
 def test_rounds_of_orders():
