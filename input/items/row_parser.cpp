@@ -16,7 +16,7 @@ namespace {
 
 /// Stops a row that is too long before it can fill the memory. One more may be an index.
 void append_cell(parsed_row& row, std::string_view cell, const row_shape& shape) {
-  if (row.cells.size() > (shape.has_groups ? 2 : 1) * shape.width + 16) {
+  if (row.cells.size() > ((shape.has_groups ? 2 : 1) * shape.width) + 16) {
     refuse("the row has more than ", row.cells.size(), " items, but must have ", shape.width);
   }
   row.cells.emplace_back(cell);
@@ -82,9 +82,10 @@ parsed_row parse_json(std::string_view record, const row_shape& shape) {
   };
   parsed_row row;
   std::size_t values = 0;
+  const int levels = shape.has_groups ? 3 : 2;
+  const std::size_t most_values = ((shape.has_groups ? 3 : 1) * shape.width) + 32;
   const auto bounded = [&](int depth, json::parse_event_t /*event*/, json& /*value*/) {
-    const int levels = shape.has_groups ? 3 : 2;
-    if (depth > levels || ++values > ((shape.has_groups ? 3 : 1) * shape.width) + 32) fail();
+    if (depth > levels || ++values > most_values) fail();
     return true;
   };
   json parsed = json::parse(record, bounded, false);

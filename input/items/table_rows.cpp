@@ -4,6 +4,7 @@
 #include <array>
 #include <map>
 #include <numeric>
+#include <ranges>
 #include <unordered_map>
 #include <utility>
 
@@ -86,6 +87,7 @@ class line_matcher {
     class_map& classes = by_bare_text_[{place, trims}];
     for (std::uint32_t at = classes.empty() ? 0 : UINT32_MAX; at < list.size(); ++at) {
       std::vector<std::string_view> own;
+      own.reserve(list.columns.shown.size());
       for (const std::size_t column : list.columns.shown)
         own.emplace_back(list.columns.records[at].cells[column]);
       classes.try_emplace(bare_text(own, trims), list.classes().of(at));
@@ -181,10 +183,48 @@ std::vector<std::size_t> last_columns(const item_columns& read, std::size_t colu
 void add_label(written_row& row, std::string_view label, std::uint64_t line) {
   if (label.empty()) refuse("line ", line, " has no group");
   // Groups mostly come one after another.
-  const auto found = std::find(row.labels.rbegin(), row.labels.rend(), label);
-  const auto later = static_cast<std::size_t>(row.labels.rend() - found);
+  const auto found = std::ranges::find(row.labels | std::views::reverse, label);
+  const auto later = static_cast<std::size_t>(found.base() - row.labels.begin());
   row.groups.push_back(static_cast<std::uint32_t>(later == 0 ? row.labels.size() : later - 1));
   if (later == 0) row.labels.emplace_back(label);
+}
+
+/// The arrangements whose lines are still coming.
+class open_rows {
+ public:
+  explicit open_rows(const class_user& use) : use_(use) {}
+
+  /// A sheet of groups may have been sorted by any column, so its rounds can be mixed.
+  written_row& numbered(const std::string& number, bool may_be_mixed) {
+    if (!may_be_mixed && !by_number_.contains(number)) finish();
+    const std::size_t at = by_number_.try_emplace(number, rows_.size()).first->second;
+    return at < rows_.size() ? rows_[at] : rows_.emplace_back();
+  }
+
+  void finish() {
+    by_number_.clear();
+    for (const written_row& row : std::exchange(rows_, {})) {
+      if (!row.classes.empty()) use_(row);
+    }
+  }
+
+ private:
+  const class_user& use_;
+  std::vector<written_row> rows_;
+  std::map<std::string, std::size_t> by_number_;
+};
+
+/// Past the last if there is none.
+std::size_t column_named(const std::vector<std::string>& header, std::string_view name) {
+  const auto is_it = [&](const std::string& cell) { return is_name(cell, name); };
+  return static_cast<std::size_t>(std::ranges::find_if(header, is_it) - header.begin());
+}
+
+/// In a table of orders, a `round` that is not the first column is the user's own.
+std::size_t column_of_numbering(const std::vector<std::string>& header, bool has_groups) {
+  const std::size_t round = column_named(header, "round");
+  const std::size_t arrangement = column_named(header, "arrangement");
+  return arrangement == header.size() && (has_groups || round == 0) ? round : arrangement;
 }
 
 void read_csv(const table_file& file, std::span<const item_table> lists, const line_matcher& lines,
@@ -197,28 +237,14 @@ void read_csv(const table_file& file, std::span<const item_table> lists, const l
   std::vector<std::string> others = read.header.cells;
   const std::vector<std::size_t> columns = has_header ? find_columns(others, read, lines, lists)
                                                       : last_columns(read, lines.names().size());
-  if (!has_header) {
-    // An index tells arrangements apart as well as their number does.
-    others.assign(columns[0], "arrangement");
-    if (lines.has_groups() && !others.empty()) others.back() = "group";
-  }
-  const auto own_column = [&](std::string_view name) {
-    const auto is_it = [&](const std::string& cell) { return is_name(cell, name); };
-    return static_cast<std::size_t>(std::ranges::find_if(others, is_it) - others.begin());
-  };
-  const std::size_t numbers = std::min(own_column("arrangement"), own_column("round"));
-  const std::size_t labels = own_column("group");
+  // An index tells arrangements apart as well as their number does.
+  if (!has_header) others.assign(columns[0], "arrangement");
+  if (!has_header && lines.has_groups() && !others.empty()) others.back() = "group";
+  const std::size_t numbers = column_of_numbering(others, lines.has_groups());
+  const std::size_t labels = column_named(others, "group");
   if (lines.has_groups() && labels == others.size())
     refuse(read.source, " has no column 'group' beside those of the items");
-  // A sheet of groups may have been sorted by any column, so its rounds can come in any order.
-  std::vector<written_row> open;
-  std::map<std::string, std::size_t> open_by_number;
-  const auto finish = [&] {
-    open_by_number.clear();
-    for (const written_row& row : std::exchange(open, {})) {
-      if (!row.classes.empty()) use(row);
-    }
-  };
+  open_rows open(use);
   sheet.for_each_record(table, [&](const spreadsheet::row& each) {
     const item_columns::record line = file.record_of(each, read);
     std::vector<std::string_view> cells(columns.size());
@@ -226,16 +252,15 @@ void read_csv(const table_file& file, std::span<const item_table> lists, const l
       return at == SIZE_MAX ? "" : std::string_view{line.cells[at]};
     });
     // Files that were joined end to end repeat the header.
-    if (line.cells == read.header.cells && !lists[0].class_of(row_as_item(cells))) return finish();
+    if (line.cells == read.header.cells && !lists[0].class_of(row_as_item(cells)))
+      return open.finish();
     const std::string number(numbers < others.size() ? trimmed(line.cells[numbers]) : "");
-    if (!lines.has_groups() && !open_by_number.contains(number)) finish();
-    const std::size_t at = open_by_number.try_emplace(number, open.size()).first->second;
-    written_row& row = at < open.size() ? open[at] : open.emplace_back();
+    written_row& row = open.numbered(number, lines.has_groups());
     lines.append(cells, row.classes);
     if (lines.has_groups()) add_label(row, trimmed(unguarded(line.cells[labels])), line.line);
-    if (lines.is_product()) finish();
+    if (lines.is_product()) open.finish();
   });
-  finish();
+  open.finish();
 }
 
 }  // namespace

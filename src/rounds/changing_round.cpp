@@ -2,6 +2,8 @@
 
 #include <utility>
 
+#include <permdex/detail/small_buffer.hpp>
+
 namespace permdex::detail {
 
 changing_round::changing_round(const rule_set& rules, bool is_metered,

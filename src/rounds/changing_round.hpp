@@ -26,7 +26,7 @@ class changing_round {
   template <class Use>
   void for_each_meeting_at(std::uint32_t place, Use use) const {
     const auto width = static_cast<std::uint32_t>(row_.size());
-    for (meeting_table& table : tables_) {
+    for (auto& table : tables_) {
       if (table.kind == meeting::in_group) {
         for (const std::uint32_t other : members_[row_[place]]) {
           if (other != place) use(table, place, other);

@@ -68,15 +68,17 @@ struct place_matcher {
   bool seat(std::uint32_t place) {
     const auto free = std::ranges::find(wanted[place], nowhere,
                                         [&](std::uint32_t item) { return place_of[item]; });
-    for (const std::uint32_t item : std::span{
-             free == wanted[place].end() ? wanted[place].begin() : free, wanted[place].end()}) {
-      if (is_tried[item]) continue;
-      is_tried[item] = true;
-      if (place_of[item] != nowhere && !seat(place_of[item])) continue;
-      place_of[row[place] = item] = place;
-      return true;
-    }
-    return false;
+    const auto first = free == wanted[place].end() ? wanted[place].begin() : free;
+    return std::any_of(first, wanted[place].end(),
+                       [&](std::uint32_t item) { return take(place, item); });
+  }
+
+  bool take(std::uint32_t place, std::uint32_t item) {
+    if (is_tried[item]) return false;
+    is_tried[item] = true;
+    if (place_of[item] != nowhere && !seat(place_of[item])) return false;
+    place_of[row[place] = item] = place;
+    return true;
   }
 
   row_list wanted;

@@ -93,39 +93,44 @@ void leave_out_sole_fellows(const group_plan& plan, meeting_table& table) {
   }
 }
 
+void leave_out_between(const_row_span party, const_row_span other, status why,
+                       meeting_table& table) {
+  for (const std::uint32_t a : party) {
+    for (const std::uint32_t b : other) table.leave_out(a, b, a == b ? status::forbidden : why);
+  }
+}
+
+void leave_out_rivals(const group_model& model, std::uint32_t item, meeting_table& table) {
+  for (const item_set* rivals : model.rivals[item]) {
+    for (const std::uint32_t rival : *rivals)
+      leave_out_between(model.party_of(item), model.party_of(rival), status::forbidden, table);
+  }
+}
+
 void leave_out_of_groups(const rule_set& rules, meeting_table& table) {
   const group_model model(rules.of_kind(group_rule), *rules.space().groups);
   const std::vector<group_total> one_each = one_in_each_group(rules);
   const item_classes& parties = model.parties;
-  const auto leave_out = [&](std::uint32_t party, std::uint32_t other, status why) {
-    for (const std::uint32_t a : parties.members(party)) {
-      for (const std::uint32_t b : parties.members(other))
-        table.leave_out(a, b, a == b ? status::forbidden : why);
-    }
-  };
   const std::vector<group_set> open = names_open_to(model);
   std::vector<total_test> tests;
+  tests.reserve(model.totals.size() + one_each.size());
   for (const group_total* total : model.totals) tests.emplace_back(*total, model);
   for (const group_total& total : one_each) tests.emplace_back(total, model);
   for (std::uint32_t party = 0; party < parties.size(); ++party) {
     checkpoint();
-    for (const std::uint32_t item : parties.members(party)) {
-      for (const item_set* rivals : model.rivals[item]) {
-        for (const std::uint32_t rival : *rivals)
-          leave_out(party, parties.of(rival), status::forbidden);
-      }
-    }
-    leave_out(party, party, status::forced);
+    const const_row_span own = parties.members(party);
+    for (const std::uint32_t item : own) leave_out_rivals(model, item, table);
+    leave_out_between(own, own, status::forced, table);
     for (std::uint32_t other = 0; other < party; ++other) {
-      const std::size_t members = parties.members(party).size() + parties.members(other).size();
+      const std::size_t members = own.size() + parties.members(other).size();
       const auto allows = [&](const total_test& test) {
         return test.allows(party, other, members);
       };
       if (members > model.plan.most_size || !open[party].meets(open[other]) ||
           !std::ranges::all_of(tests, allows)) {
-        leave_out(party, other, status::forbidden);
+        leave_out_between(own, parties.members(other), status::forbidden, table);
       } else if (open[party].size() == 1 && open[other].size() == 1) {
-        leave_out(party, other, status::forced);
+        leave_out_between(own, parties.members(other), status::forced, table);
       }
     }
   }
@@ -136,8 +141,8 @@ void leave_out_of_groups(const rule_set& rules, meeting_table& table) {
 /// are left are counted.
 class lone_rule {
  public:
-  lone_rule(space rows, meeting_table& table)
-      : rows_(std::move(rows)), table_(table), seen_(table.kind, table.items, rows_.width()) {}
+  lone_rule(const space& rows, meeting_table& table)
+      : rows_(rows), table_(table), seen_(table.kind, table.items, rows_.width()) {}
 
   void leave_out_its_meetings() {
     const ruled_space tried(description_of(rows_));

@@ -52,15 +52,22 @@ struct meeting_sums {
   std::int64_t so_far = 0;
 };
 
+/// The fewest and the most that one item or place has in a round.
+std::pair<std::int64_t, std::int64_t> meetings_of_one(const meeting_table& table,
+                                                      const description& shape, bool is_second) {
+  if (shape.groups) return {shape.groups->least_size - 1, shape.groups->most_size - 1};
+  if (table.kind == meeting::side_by_side) return {std::min(table.items - 1, 2U), 2};
+  const bool always_has_one =
+      table.kind == meeting::at_place && (!is_second || table.firsts == table.items);
+  return {always_has_one ? 1 : 0, 1};
+}
+
 /// An item or a place has a set number of meetings in each round, to share among those open to it.
 std::string overfull_line(const meeting_table& table, const description& shape, std::int64_t m,
                           const item_namer& name_of) {
   const bool of_places = table.kind == meeting::at_place;
   for (const bool is_second : {false, true}) {
-    std::pair<std::int64_t, std::int64_t> in_a_round{
-        of_places && (!is_second || table.firsts == table.items) ? 1 : 0, 1};
-    if (table.kind == meeting::side_by_side) in_a_round = {std::min(table.items - 1, 2U), 2};
-    if (shape.groups) in_a_round = {shape.groups->least_size - 1, shape.groups->most_size - 1};
+    const auto in_a_round = meetings_of_one(table, shape, is_second);
     for (std::uint32_t own = 0; own < (is_second ? table.items : table.firsts); ++own) {
       meeting_sums line;
       line.add_line(table, own, is_second);

@@ -37,7 +37,8 @@ void for_each_match(const space& rows, const item_classes* classes, member_lists
   bool has_match = false;
   std::uint64_t entries = 0;
   do {
-    if ((entries += dealt.size()) > limits::match_entries) {
+    entries += dealt.size();
+    if (entries > limits::match_entries) {
       fail<std::length_error>(
           "equal items make these groups in so many ways that trying them is past the limit of ",
           limits::match_entries, " entries: rank positions, or give the items different names");

@@ -48,7 +48,6 @@ bool group_proposals::move_party(const metered_row& at, dice& luck, row_change& 
 // between them again, in any of the ways that keep the groups' sizes.
 bool group_proposals::deal_again(const_row_span row, dice& luck, row_change& change) {
   constexpr std::size_t most_dealt = 6;
-  constexpr int most_deals = 16;
   const std::uint32_t first = row[luck.below(row.size())];
   const std::uint32_t second = row[luck.below(row.size())];
   if (first == second) return false;
@@ -58,24 +57,31 @@ bool group_proposals::deal_again(const_row_span row, dice& luck, row_change& cha
       leaders_.push_back(item);
   }
   const std::size_t dealt =
-      std::min<std::size_t>(leaders_.size(), most_dealt + luck.length(leaders_.size()) % 8);
+      std::min<std::size_t>(leaders_.size(), most_dealt + (luck.length(leaders_.size()) % 8));
   for (std::size_t at = 0; at < dealt; ++at)
     std::swap(leaders_[at], leaders_[at + luck.below(leaders_.size() - at)]);
-  for (int deal = 0; deal < most_deals; ++deal) {
-    const std::uint64_t crossing = luck.word();
-    const auto crosses = [&](std::size_t at) { return ((crossing >> at) & 1U) != 0; };
-    std::int64_t gain = 0;
-    for (std::size_t at = 0; at < dealt; ++at) {
-      if (crosses(at))
-        gain += std::ssize(model_.party_of(leaders_[at])) * (row[leaders_[at]] == first ? -1 : 1);
-    }
-    if (gain != 0) continue;
-    for (std::size_t at = 0; at < dealt; ++at) {
-      if (crosses(at)) send(leaders_[at], row[leaders_[at]] == first ? second : first, change);
-    }
-    break;
+  const const_row_span chosen = const_row_span{leaders_}.first(dealt);
+  const std::uint64_t crossing = even_trade(chosen, row, first, luck);
+  for (std::size_t at = 0; at < dealt; ++at) {
+    if (((crossing >> at) & 1U) != 0)
+      send(chosen[at], row[chosen[at]] == first ? second : first, change);
   }
   return !change.places.empty();
+}
+
+std::uint64_t group_proposals::even_trade(const_row_span leaders, const_row_span row,
+                                          std::uint32_t first, dice& luck) const {
+  constexpr int most_deals = 16;
+  for (int deal = 0; deal < most_deals; ++deal) {
+    const std::uint64_t crossing = luck.word();
+    std::int64_t gain = 0;
+    for (std::size_t at = 0; at < leaders.size(); ++at) {
+      const std::int64_t size = std::ssize(model_.party_of(leaders[at]));
+      if (((crossing >> at) & 1U) != 0) gain += row[leaders[at]] == first ? -size : size;
+    }
+    if (gain == 0) return crossing;
+  }
+  return 0;
 }
 
 }  // namespace permdex::detail

@@ -20,6 +20,9 @@ class group_proposals final : public proposer {
   void send(std::uint32_t item, std::uint32_t group, row_change& change) const;
   bool move_party(const metered_row& at, dice& luck, row_change& change) const;
   bool deal_again(const_row_span row, dice& luck, row_change& change);
+  /// A bit for each of these parties that crosses over, such that both groups keep their sizes.
+  std::uint64_t even_trade(const_row_span leaders, const_row_span row, std::uint32_t first,
+                           dice& luck) const;
 
   const group_model& model_;
   std::vector<std::uint32_t> leaders_;

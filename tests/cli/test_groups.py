@@ -207,7 +207,7 @@ def test_earlier_rounds_may_be_sorted_by_name_or_lack_the_round():
 
 
 def test_an_earlier_round_needs_its_marks():
-    Path("tabs.txt").write_text("a b\tc d\n")
+    Path("tabs.txt").write_text("a b \t c d\n")
     assert "between groups" in refusal("rounds", 1, *"abcd", "--groups", 2, "--after", "tabs.txt")
 
 

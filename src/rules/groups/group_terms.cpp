@@ -6,6 +6,8 @@
 #include <numeric>
 #include <ranges>
 
+#include <permdex/detail/small_buffer.hpp>
+
 #include "arithmetic/range_checks.hpp"
 #include "automaton/symbol_groups.hpp"
 #include "rules/whole_sum.hpp"
