@@ -106,7 +106,7 @@ made_rounds make_rounds(const space& rows, const integer& m, const round_options
       disproof = std::move(cause);
   }
   if (!disproof.empty() && !options.nearest)
-    fail<std::invalid_argument>("no ", count, " rounds can be balanced, since ", disproof, ": ",
+    fail<std::invalid_argument>("these rounds cannot be balanced, since ", disproof, ": ",
                                 ask_for_nearest);
 
   made_rounds made;
@@ -121,7 +121,7 @@ made_rounds make_rounds(const space& rows, const integer& m, const round_options
     made.repeats += (made.repeats.empty() || repeats.empty() ? "" : "; and ") + repeats;
   }
   if (made.repeats.empty() || options.nearest) return made;
-  fail<std::length_error>("no ", count, " balanced rounds were found within the limit of ", effort,
+  fail<std::length_error>("no balanced rounds were found within the limit of ", effort,
                           " steps, though there may be some. In the best, ", made.repeats, ": ",
                           ask_for_nearest);
 }
