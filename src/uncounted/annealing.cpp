@@ -29,12 +29,18 @@ std::uint64_t annealing::moves_in(std::uint64_t sweeps, std::uint64_t share) con
 
 bool annealing::find_valid_row() {
   const chance coldest = half / (64 * (row_.row().size() + 64));
-  const auto is_spent = [&] { return row_.effort() + (moves_ / 4) > limits::approximate_moves; };
-  for (std::uint64_t stage = moves_in(2, 1'500); !is_spent(); stage *= 4) {
-    for (chance_ = half; chance_ > coldest && !is_spent(); chance_ -= chance_ / 16) {
+  const auto unspent = [&] {
+    return limits::approximate_moves -
+           std::min(limits::approximate_moves, row_.effort() + (moves_ / 4));
+  };
+  for (std::uint64_t stage = moves_in(2, 1'500); stage > 0;) {
+    const std::uint64_t at_start = unspent();
+    for (chance_ = half; chance_ > coldest && unspent() > 0; chance_ -= chance_ / 16) {
       for (std::uint64_t left = stage; left > 0; --left) move();
       if (row_.breaches() == 0) return true;
     }
+    // The next cooling must fit in what is left, since one cut off while warm finds nothing.
+    stage = std::min(4 * stage, stage * unspent() / (at_start - unspent() + 1));
   }
   // The rules that it then names are those that it could not mend.
   chance_ = 0;

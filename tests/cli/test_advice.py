@@ -23,11 +23,12 @@ STAFF = "count --file staff.csv --table"
 TOO_LARGE = "-n 20000 --rule 'run 1 2 3' --rule 'apart 5 6'"
 # The command, what its refusal advises, and the change to the command that follows that.
 ADVICE = [
-    (f"random {TOO_LARGE}", "'random --approximate'", "random", "random --approximate"),
+    # This seed finds its row only in a second cooling, which has to fit in the limit.
+    (f"random {TOO_LARGE} --seed 139", "'random --approximate'", "random", "random --approximate"),
     (f"random {TOO_LARGE}", "'list --limit 10'", "random", "list --limit 10"),
     ("count -n 50000 --rule 'apart 0 1'", "'list --limit 10'", "count", "list --limit 10"),
     (
-        f"random {TOO_LARGE} -k 19999..20000",
+        f"random {TOO_LARGE} -k 19999..20000 --seed 335",
         "one k, and ask for an approx",
         "19999..20000",
         "20000 --approximate",
