@@ -27,6 +27,12 @@ target_link_libraries(banned_count PRIVATE permdex::permdex baselines)
 add_executable(uniformity uniformity.cpp)
 target_link_libraries(uniformity PRIVATE permdex_internal)
 
+add_executable(short_walks short_walks.cpp)
+target_link_libraries(short_walks PRIVATE permdex::permdex)
+
+include(../cmake/cuda-program.cmake)
+add_cuda_program(device_tours)
+
 add_executable(empty_program empty_program.cpp)
 
 # scripts/beside-release builds its own, for two releases. This one is for the linter.

@@ -1,6 +1,7 @@
 """The program, into a pipe and from a file."""
 
 import math
+import shlex
 import subprocess
 import tempfile
 from functools import partial
@@ -63,4 +64,4 @@ def peak_bytes(command: str) -> int:
 
 def seconds_each(commands: list[str], rounds: int) -> list[float]:
     run = partial(subprocess.run, stdout=subprocess.DEVNULL, check=True)
-    return best_times([partial(run, each.split()) for each in commands], rounds)
+    return best_times([partial(run, shlex.split(each)) for each in commands], rounds)

@@ -5,7 +5,7 @@
 #include <iostream>
 #include <string>
 
-#include "../tests/sized_jobs.hpp"
+#include "../tests/sized_whole_rows.hpp"
 #include "process.hpp"
 
 int main(int argc, char** argv) {

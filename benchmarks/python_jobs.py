@@ -2,7 +2,10 @@
 
 import itertools
 import math
+import multiprocessing
+import time
 import warnings
+from collections.abc import Callable
 
 import numpy as np
 from scipy import stats
@@ -17,21 +20,35 @@ with warnings.catch_warnings():
     import pseudorandom
 
 
+SCORES = np.random.default_rng(1).normal(size=200) + np.repeat([0.3, 0], 100)
+
+
+def our_rank_sum() -> float:
+    ranks = stats.rankdata(SCORES)
+    splits, seen = permdex.combinations(ranks, 100), ranks[:100].sum()
+    counts = splits.distribution(permdex.rule.sum())
+    return sum(count for total, count in counts.items() if total >= seen) / splits.size
+
+
+def their_rank_sum() -> float:
+    test = stats.mannwhitneyu(SCORES[:100], SCORES[100:], alternative="greater", method="exact")
+    return float(test.pvalue)
+
+
+def timed(job: Callable[[], float]) -> tuple[float, float]:
+    start = time.perf_counter()
+    result = job()
+    return time.perf_counter() - start, result
+
+
 def rank_sum() -> Comparison:
-    """With no ties, since SciPy is exact only then."""
-    scores = np.random.default_rng(1).normal(size=200) + np.repeat([0.3, 0], 100)
-
-    def ours() -> float:
-        ranks = stats.rankdata(scores)
-        splits = permdex.combinations(ranks, 100)
-        return splits.where(permdex.rule.sum(at_least=ranks[:100].sum())).size / splits.size
-
-    def theirs() -> float:
-        test = stats.mannwhitneyu(scores[:100], scores[100:], alternative="greater", method="exact")
-        return float(test.pvalue)
-
-    require_same("rank sum", math.isclose(ours(), theirs()), True)
-    return compare("exact rank sum, 100 + 100", "SciPy's `mannwhitneyu`", 0, 1, ours, theirs)
+    """No ties, since SciPy is exact only then. It keeps its table, so each run is a process."""
+    with multiprocessing.get_context("fork").Pool(1, maxtasksperchild=1) as pool:
+        runs = pool.map(timed, [our_rank_sum, their_rank_sum] * 5, chunksize=1)
+    (ours, our_share), (theirs, their_share) = min(runs[::2]), min(runs[1::2])
+    require_same("rank sum", math.isclose(our_share, their_share), True)
+    job = "the whole distribution of the rank sum, 100 + 100"
+    return Comparison(job, "SciPy's first exact `mannwhitneyu`", 0.2, theirs, {"best": ours})
 
 
 def trial_order() -> Comparison:

@@ -15,7 +15,10 @@ import compiled
 import python_calls
 import python_jobs
 import python_package
+import r_package
 import spaces
+import web_page
+import workbooks
 from formats import duration, figure, table, verdict
 from measure import Comparison, require_same
 
@@ -94,6 +97,8 @@ def scaling(build: Path) -> str:
     ]
     drawn, unique = (command_line.shell(f"{each} | cksum") for each in draws)
     require_same("--unique", unique, drawn)
+    walks = [f"{program} list -n 24 {more}" for more in ("--limit 2968979", "--rule 'swaps ..3'")]
+    require_same("the length of a walk", *(command_line.shell(f"{each} | wc -c") for each in walks))
     peaks = [float(command_line.peak_bytes(each)) for each in (*lists, *draws)]
     rows = [
         row(
@@ -104,6 +109,11 @@ def scaling(build: Path) -> str:
         row(
             "`--file` of 100,000 items, less start-up; of 1,000,000",
             command_line.reading(program, [100_000, 1_000_000]),
+        ),
+        row(
+            "2,968,979 rows of 24 as text; those within 3 swaps",
+            command_line.seconds_each(walks, 15),
+            3,
         ),
         row("Peak memory of `list`, 10\u2075 rows; 10\u2078", peaks[:2], shown=megabytes),
         row(
@@ -183,6 +193,9 @@ TABLES: dict[str, Callable[[Path], str | dict[str, str]]] = {
     "comparisons": comparisons_and_headlines,
     "spaces": lambda build: spaces.everyday_table(compiled.cells(build, "cell")),
     "wide": spaces.wide_table,
+    "short": spaces.short_walk_table,
+    "device": spaces.device_table,
+    "r": r_package.beside_arrangements,
     "large": spaces.large_table,
     "groups": lambda build: spaces.sizes_table(build, "large_groups"),
     "splits": spaces.group_speed_table,
@@ -190,6 +203,8 @@ TABLES: dict[str, Callable[[Path], str | dict[str, str]]] = {
     "huge": huge_table,
     "sizes": lambda build: size_table(compiled.sizes(build)),
     "scaling": scaling,
+    "workbooks": workbooks.in_and_out,
+    "page": web_page.times,
     "python": python_table,
     "calls": lambda _: python_calls.table_by_size(),
 }

@@ -103,3 +103,28 @@ def wide_table(build: Path) -> str:
 
     rows = (row(name, times) for name, times in cells.items() if not name.isdigit())
     return table(["Space", *(f"`{job}`" for job in jobs)], rows)
+
+
+def short_walk_table(build: Path) -> str:
+    printed = subprocess.check_output([build / "benchmarks/short_walks"], text=True)
+    rows = []
+    for name, ours, plain in (line.split("\t") for line in printed.splitlines()):
+        speed = float(plain) / float(ours)
+        rows.append(
+            [name, duration(float(ours)), f"{figure(speed)}x", verdict("0.25x", speed >= 0.25)]
+        )
+    return table(["Space", "Time", "Speed", "Target"], rows)
+
+
+def device_table(build: Path) -> str:
+    """For a GPU, compile benchmarks/device_tours.cu with nvcc and run that."""
+    where, towns, *figures = subprocess.check_output(
+        [build / "benchmarks/device_tours"], text=True
+    ).split()
+    tours, ours, theirs = map(float, figures)
+    row = [
+        f"the best tour of {towns} towns, on the {where}",
+        duration(ours / tours),
+        f"{figure(theirs / ours)}x",
+    ]
+    return table(["Job", "A tour", "Ratio", "Target"], [[*row, verdict("5x", theirs >= 5 * ours)]])

@@ -27,13 +27,13 @@ void hint_at_lone_item(const std::string& item) {
 }
 
 void hint_at_extension(const options& given) {
-  const std::string& path = *given.output;
+  const std::string& path = given.output ? *given.output : *given.output_each;
   const auto hint = [&](std::string_view flag) {
-    tell(quote(path), given.table ? " gets CSV" : " gets plain text", ", whatever its name; add ",
-         flag, " for the format it names");
+    tell(quote(path), given.table || given.beside ? " gets CSV" : " gets plain text",
+         ", whatever its name; add ", flag, " for the format it names");
   };
   const bool names_json = has_extension(path, ".jsonl") || has_extension(path, ".json");
-  if (given.table && !names_json) return;
+  if ((given.table || given.beside) && !names_json) return;
   if (has_extension(path, ".csv")) hint("--format csv");
   if (has_extension(path, ".tsv")) hint(R"(--sep $'\t')");
   if (names_json) hint("--format jsonl");
@@ -99,7 +99,8 @@ void hint_at_surprises(const options& given, const internal::family& kind) {
   }
   const bool writes_rows = given.command == "at" || given.command == "list" ||
                            given.command == "random" || given.command == "rounds";
-  if (writes_rows && given.output && !given.format && !given.separator) hint_at_extension(given);
+  if (writes_rows && (given.output || given.output_each) && !given.format && !given.separator)
+    hint_at_extension(given);
 }
 
 void hint_at_equal_items(const internal::family& kind, const std::vector<item_table>& lists) {

@@ -13,9 +13,13 @@ namespace {
 
 void run(const options& given) {
   const std::map<std::string, command*> commands{
-      {"count", run_count},   {"at", run_at},         {"rank", run_rank},      {"list", run_list},
-      {"random", run_random}, {"rounds", run_rounds}, {"explain", run_explain}};
-  sink out(given.reply ? options{} : given);
+      {"count", run_count},    {"at", run_at},
+      {"rank", run_rank},      {"list", run_list},
+      {"random", run_random},  {"rounds", run_rounds},
+      {"check", run_check},    {"distribution", run_distribution},
+      {"explain", run_explain}};
+  const options none;
+  sink out(given.reply ? none : given);
   try {
     if (given.reply) {
       out.write(*given.reply);
@@ -36,10 +40,13 @@ int main(int argc, char** argv) {
   using namespace permdex::cli;
   constexpr int failed = 1;
   constexpr int bad_usage = 2;
+  constexpr int broken = 3;
   listener = [](const std::string& line) { show("permdex: " + line + "\n"); };
   try {
     run(parse_options(permdex::system::start_program(argc, argv)));
     return 0;
+  } catch (const rule_is_broken&) {
+    return broken;
   } catch (const std::logic_error& error) {
     tell(error.what());
     return bad_usage;

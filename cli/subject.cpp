@@ -37,28 +37,22 @@ const internal::family& chosen_family(const options& given) {
   refuse(listed(given.family_flags, " "), " do not all go together");
 }
 
-std::vector<std::uint32_t> sizes_of(const internal::family& kind,
-                                    const std::vector<item_table>& lists) {
-  if (kind.sizes == sized_by::counts) {
-    return lists[0].is_numbers() ? std::vector<std::uint32_t>(lists[0].size(), 1)
-                                 : lists[0].classes().counts();
-  }
-  std::vector<std::uint32_t> sizes(lists.size());
-  std::ranges::transform(lists, sizes.begin(), &item_table::size);
-  return sizes;
+rule_reader reader_for(const options& given, const std::vector<space>& parts,
+                       const std::vector<item_table>& lists, const group_names& names) {
+  const sized_by sizes = internal::description_of(parts[0]).kind->sizes;
+  rule_reader reader(lists, sizes == sized_by::counts, parts.back().width(),
+                     charsets(given.charsets), sizes == sized_by::groups ? &names : nullptr);
+  reader.is_one_width = parts.size() == 1;
+  return reader;
 }
 
-std::vector<rule> read_rules(const options& given, const internal::family& kind,
-                             const std::vector<item_table>& lists, std::size_t width,
-                             const group_names& names) {
-  rule_reader reader(lists, kind.sizes == sized_by::counts, width, charsets(given.charsets),
-                     kind.sizes == sized_by::groups ? &names : nullptr);
+std::vector<rule> read_rules(const options& given, rule_reader reader) {
   for (const std::string& text : given.rules) {
     in_context([&] { return "--rule " + quote(text); },
                [&] { reader.add(checked_utf8("it", text)); });
   }
   for (const std::string& path : given.rule_files) {
-    text_input input = open_input(path);
+    text_input input = open_other_input(path, given);
     // Items saved in a code page do not stop the rules being UTF-8.
     const bool is_only_text = given.sources_by("--file") == 0 && !given.streams();
     (is_only_text ? input.encoding : input.fallback) = given.encoding;
@@ -126,17 +120,10 @@ std::vector<space> plain_parts(const options& given, const internal::family& kin
   return parts;
 }
 
-std::vector<space> make_parts(const options& given, const internal::family& kind,
-                              const std::vector<item_table>& lists, const group_names& names) {
-  std::vector<space> parts = plain_parts(given, kind, lists, names);
-  if (!given.has_rules() && !internal::description_of(parts[0]).is_ruled()) return parts;
-  std::vector<rule> rules = read_rules(given, kind, lists, parts.back().width(), names);
-  const bool has_one_list = std::ranges::count(lists, lists[0]) == std::ssize(lists);
-  const internal::item_classes* classes =
-      lists[0].is_numbers() || !has_one_list ? nullptr : &lists[0].classes();
-  const auto hint = [&, shape = internal::description_of(parts.back()), written = rules] {
-    hint_at_rules(given, written, shape);
-  };
+std::vector<space> under_rules(std::vector<space> parts, std::vector<rule> rules,
+                               const std::vector<item_table>& lists) {
+  const internal::family& kind = *internal::description_of(parts[0]).kind;
+  const internal::item_classes* classes = classes_for_rules(lists);
   // A product's first few places have only its first few lists.
   const bool lacks_lists = kind.sizes == sized_by::lists && parts.back().width() < lists.size();
   const auto try_rules = [&](std::size_t part, std::size_t first, std::size_t end) {
@@ -148,21 +135,42 @@ std::vector<space> make_parts(const options& given, const internal::family& kind
   if (parts.size() > 1 || lacks_lists)
     std::ranges::transform(rules, rules.begin(), internal::for_part_of_chain);
   for (space& part : parts) part = internal::where_items(part, rules, classes);
-  hint();
   return parts;
 }
 
+std::vector<space> make_parts(const options& given, const internal::family& kind,
+                              const std::vector<item_table>& lists, const group_names& names) {
+  std::vector<space> parts = plain_parts(given, kind, lists, names);
+  if (!given.has_rules() && !internal::description_of(parts[0]).is_ruled()) return parts;
+  const std::vector<rule> rules = read_rules(given, reader_for(given, parts, lists, names));
+  std::vector<space> kept = under_rules(parts, rules, lists);
+  hint_at_rules(given, rules, internal::description_of(parts.back()));
+  return kept;
+}
+
+void check_has_places_in_list(const internal::family& kind, std::size_t width, std::size_t items) {
+  if (kind.sizes == sized_by::groups || kind.sizes == sized_by::lists || width > items)
+    refuse("--beside puts each place beside the list's item there, and these rows have ",
+           kind.sizes == sized_by::groups ? "no places" : "places that no one list has",
+           ": leave it out");
+}
+
 row_style make_style(const options& given, const std::vector<item_table>& lists) {
-  const std::string name =
-      given.format.value_or(given.table && given.command != "explain" ? "csv" : "text");
-  if (given.table && given.format == "text")
-    refuse("--table writes a table: leave out --format text, or use jsonl");
-  if (name == "csv" || name == "jsonl") {
+  const bool has_types = given.writes_workbook() && !given.reads_rows();
+  const char* usual = (given.table || given.beside) && given.command != "explain" ? "csv" : "text";
+  const std::string name = given.format.value_or(has_types ? "xlsx" : usual);
+  if ((given.table || given.beside) && given.format == "text")
+    refuse(given.table ? "--table" : "--beside",
+           " writes a table: leave out --format text, or use jsonl");
+  if (name == "csv" || name == "jsonl" || name == "xlsx") {
     if (given.separator)
       refuse("--sep is for text, and --format ", name, " has its own: leave one out");
-    return {.kind = name == "csv" ? format::csv : format::jsonl, .separator = ","};
+    const cell_marks marks = given.no_guard ? cell_marks::none : cell_marks::guard;
+    return {.kind = name == "jsonl" ? format::jsonl : format::csv,
+            .separator = ",",
+            .marks = has_types ? cell_marks::type : marks};
   }
-  if (name != "text") refuse(quote(name), " is not a format: use text, csv or jsonl");
+  if (name != "text") refuse(quote(name), " is not a format: use text, csv, jsonl or xlsx");
   if (given.separator) return {.separator = std::string(checked_utf8("--sep", *given.separator))};
   if (!given.sources.empty() &&
       given.sources_by("--chars") + given.sources_by("--mask") == given.sources.size())
@@ -180,11 +188,13 @@ subject::subject(const options& given)
       lists_(load_lists(given, *kind_)),
       names_(read_group_names(given)),
       is_chain_(has_range_of_k(given)),
-      has_rules_(given.has_rules()),
+      is_beside_(given.beside),
       chain_(make_parts(given, *kind_, lists_, names_)),
       style_(make_style(given, lists_)) {
   // Refuses a bad one, though nothing may have used it.
   static_cast<void>(charsets(given.charsets));
+  if (is_beside_)
+    check_has_places_in_list(*kind_, internal::drawn_width(widest()), lists_[0].size());
   hint_at_surprises(given, *kind_);
   if (kind_->sizes != sized_by::counts && !given.table) hint_at_equal_items(*kind_, lists_);
 }
@@ -197,10 +207,17 @@ void subject::count_under_rules() const {
 
 void subject::tell_of_no_rows() const {
   if (!internal::description_of(widest()).is_ruled()) return;
-  if (!has_rules_)
-    return tell("no arrangement moves every item to a place that had a different one");
-  const std::string cause = is_chain_ ? "" : internal::disproof_of(widest());
-  tell(cause.empty() ? "no arrangement keeps all the rules" : cause);
+  if (const std::string cause = internal::why_empty(parts()); !cause.empty()) return tell(cause);
+  tell(kind_->narrows != nullptr && internal::drawn_width(widest()) > 0
+           ? "no arrangement moves every item to a place that had a different one"
+           : "there are no arrangements, even with no rules");
+}
+
+std::vector<space> subject::with_statistic(const options& given) const {
+  rule_reader reader = reader_for(given, parts(), lists_, names_);
+  in_context([&] { return "the statistic " + quote(given.target); },
+             [&] { reader.add_statistic(checked_utf8("it", given.target)); });
+  return under_rules(parts(), reader.take(), lists_);
 }
 
 std::uint32_t subject::symbols_at(std::size_t place) const {
@@ -219,7 +236,9 @@ std::string subject::text_of(std::size_t place, std::uint32_t entry) const {
 }
 
 std::string subject::cell_of(std::size_t place, std::uint32_t entry, bool for_terminal) const {
-  std::string cell = encoded_cell(text_of(place, entry), style_.kind);
+  if (const item_table& items = items_at(place); style_.marks == cell_marks::type)
+    return items.is_numbers() ? text_of(place, entry) : items.typed[position_of(place, entry)];
+  std::string cell = encoded_cell(text_of(place, entry), style_.kind, style_.marks);
   if (!for_terminal) return cell;
   return style_.kind == format::jsonl ? without_controls(cell, "\\u00") : without_controls(cell);
 }

@@ -43,6 +43,8 @@ class subject {
   /// Counts, if there are rules: with progress, and a word if they leave no rows.
   void count_under_rules() const;
   void tell_of_no_rows() const;
+  /// The parts, with the command's statistic as their last rule.
+  [[nodiscard]] std::vector<space> with_statistic(const options& given) const;
 
   [[nodiscard]] bool is_table() const { return !lists_[0].columns.shown.empty(); }
   /// Whether the places are the items, and an entry is the item's group.
@@ -52,7 +54,7 @@ class subject {
   [[nodiscard]] const group_names& names() const { return names_; }
   /// Whether each item of a row gets a line of its own in CSV.
   [[nodiscard]] bool is_written_as_table() const {
-    return is_table() || (has_groups() && style_.kind == format::csv);
+    return is_table() || is_beside_ || (has_groups() && style_.kind == format::csv);
   }
   [[nodiscard]] const row_style& style() const { return style_; }
 
@@ -71,7 +73,7 @@ class subject {
   std::vector<item_table> lists_;
   group_names names_;
   bool is_chain_;
-  bool has_rules_;
+  bool is_beside_;
   internal::chain_rows chain_;
   row_style style_;
 };

@@ -3,9 +3,28 @@
 #include <algorithm>
 #include <map>
 
+#include "input/text/csv.hpp"
 #include "input/text/unicode.hpp"
+#include "sources/records.hpp"
 
 namespace permdex::cli {
+namespace {
+
+text_input table_input(const options& given) {
+  if (given.streams()) {
+    text_input input = open_input("-");
+    input.encoding_advice = "turn it into UTF-8 with iconv";
+    return input;
+  }
+  const auto bytes = [rest = std::string_view{given.target}](std::span<char> buffer) mutable {
+    const std::size_t size = rest.copy(buffer.data(), buffer.size());
+    rest.remove_prefix(size);
+    return size;
+  };
+  return {.name = "the row", .bytes = bytes, .encoding = {}};
+}
+
+}  // namespace
 
 row_shape shape_of(const subject& source, const options& given) {
   const auto has_spaces = [](std::string_view item) { return trimmed(item) != item; };
@@ -45,8 +64,55 @@ written_row find_items(const subject& source, const parsed_row& row) {
   return found;
 }
 
-const internal::item_classes* classes_of(const item_table& items) {
-  return items.is_numbers() ? nullptr : &items.classes();
+void for_each_given_row(const options& given, const subject& source, sink& out,
+                        const row_user& use) {
+  if (source.is_written_as_table()) {
+    return for_each_written_table(
+        table_input(given), source.lists(), source.kind(),
+        [&](const written_row& row) { use(row, "that the table is whole", std::nullopt); });
+  }
+  row_shape shape = shape_of(source, given);
+  const auto answer = [&](std::string_view record) {
+    const parsed_row row = parse_row(record, shape);
+    use(find_items(source, row), form_flags(source), row.index);
+  };
+  if (!given.streams()) {
+    if (!is_utf8(given.target)) refuse("the row is not UTF-8: use a UTF-8 terminal");
+    answer(given.target);
+    return;
+  }
+  const format kind = shape.style.kind;
+  const bool empty_is_a_row = kind != format::jsonl && (source.parts()[0].width() == 0 ||
+                                                        (kind == format::text && shape.keep_empty));
+  const auto is_blank = [&](std::string_view line) {
+    if (empty_is_a_row) return false;
+    if (kind == format::csv && !shape.keep_empty && is_empty_row(line)) return true;
+    return (shape.keep_spaces ? line : trimmed(line)).empty();
+  };
+  for_each_record(
+      given, kind, [&] { out.flush(); }, is_blank,
+      [&](const record& next) {
+        shape.declared_delimiter = next.declared_delimiter;
+        answer(next.text);
+      });
+}
+
+void with_classes(const subject& source, const std::vector<std::uint32_t>& classes,
+                  std::string_view form, const std::function<void(internal::class_lists)>& use) {
+  const std::size_t least = source.parts()[0].width();
+  const std::size_t most = source.widest().width();
+  if (classes.size() < least || classes.size() > most) {
+    refuse("the row has ", classes.size(), " items, but must have ", least,
+           least < most ? join(" to ", most) : "", ": check -k, and ", form);
+  }
+  std::vector<const internal::item_classes*> lists;
+  std::ranges::transform(source.lists(), std::back_inserter(lists), classes_of);
+  try {
+    use(lists);
+  } catch (const std::invalid_argument&) {
+    if (!source.kind().reuses) refuse_overused_item(source.lists()[0], classes);
+    throw;
+  }
 }
 
 void refuse_overused_item(const item_table& items, const std::vector<std::uint32_t>& classes) {

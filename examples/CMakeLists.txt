@@ -15,6 +15,14 @@ target_compile_options(column_visitor PRIVATE -O3)
 set(shortest_tour "shortest tour: 3722 km")
 add_example(travelling_salesman "${shortest_tour}")
 
+include(../cmake/cuda-program.cmake)
+# Half a billion tours take minutes under a sanitizer or an emulator.
+if(NOT CMAKE_CROSSCOMPILING AND NOT CMAKE_CXX_FLAGS MATCHES "-fsanitize")
+  add_cuda_program(best_tour)
+  add_test(NAME example_best_tour COMMAND best_tour)
+  set_tests_properties(example_best_tour PROPERTIES PASS_REGULAR_EXPRESSION "best tour: 3149 km")
+endif()
+
 set(MPI_CXX_SKIP_MPICXX ON)
 if(NOT CMAKE_CROSSCOMPILING)
   find_package(MPI QUIET COMPONENTS CXX)

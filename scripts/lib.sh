@@ -4,7 +4,7 @@ root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
 venv=$root/build/venv
 
 program_packages=(g++ cmake ninja-build libgmp-dev libhwy-dev libcli11-dev libutf8proc-dev
-  nlohmann-json3-dev)
+  nlohmann-json3-dev libpugixml-dev libminizip-dev libxlsxwriter-dev zlib1g-dev)
 sanitizer_packages=(clang-19 libclang-rt-19-dev llvm-19 libgtest-dev)
 test_packages=(libgtest-dev libopenmpi-dev openmpi-bin man-db parallel zsh time
   maskprocessor)
@@ -40,6 +40,46 @@ need_packages() {
   as_root apt-get update -qq </dev/null >&2 || true
   as_root env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends \
     "${missing[@]}" </dev/null >&2
+}
+
+# Installs packages of conda-forge in build/conda/NAME, and puts their programs on the path. Takes
+# that name, what to call them in a message, and the packages.
+need_conda() {
+  local folder=$root/build/conda/$1 wanted=$2
+  shift 2
+  if [[ $(cat "$folder/packages" 2>/dev/null) != "$*" ]]; then
+    if ! command -v micromamba >/dev/null; then
+      say "this needs $wanted; put micromamba on the path, and it will install $* from conda-forge"
+      return 1
+    fi
+    say "installing $* from conda-forge"
+    rm -rf "$folder"
+    quietly micromamba create --yes --prefix "$folder" --override-channels --channel conda-forge \
+      ${CONDA_SUBDIR:+--platform "$CONDA_SUBDIR"} "$@" || return
+    echo "$*" >"$folder/packages"
+  fi
+  export PATH=$folder/bin:$PATH CONDA_PREFIX=$folder
+}
+
+# The same for Windows' packages, which do not go on the path.
+need_windows_conda() {
+  (CONDA_SUBDIR=win-64 CONDA_OVERRIDE_WIN=10 need_conda "$1" "Python for Windows" "${@:2}")
+}
+
+# Starting Wine takes seconds, so it is kept running until the script ends.
+start_wine() {
+  export WINEPREFIX=$root/build/wine WINEDEBUG=-all LC_ALL=C.UTF-8
+  mkdir -p "$WINEPREFIX"
+  wineserver --persistent </dev/null &>/dev/null
+  trap 'wineserver --kill' EXIT
+  wineboot </dev/null &>/dev/null
+  winecfg -v win10 </dev/null &>/dev/null
+}
+
+# Takes nanobind's folder, and the one to copy them to.
+copy_nanobind_licences() {
+  cp "$1"-*.dist-info/licenses/LICENSE "$2/nanobind.txt"
+  sed '/\*\//q' "$1/ext/robin_map/include/tsl/robin_map.h" >"$2/robin-map.txt"
 }
 
 # Runs a command, and shows its output only if it fails.

@@ -17,6 +17,10 @@ std::size_t usable_cores();
 /// Whether a new block of this size could be had now. It leaves the heap alone.
 bool can_map(std::size_t bytes);
 
+/// Asks for a large new block to be given in large pages, since the faults for small ones can take
+/// longer than filling it. It is only a hint.
+void prefer_large_pages(void* block, std::size_t bytes);
+
 /// Registers what to run around each fork, where there is such a thing.
 void around_fork(void (*before)(), void (*in_parent)(), void (*in_child)());
 

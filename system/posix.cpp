@@ -7,6 +7,7 @@
 #include <unistd.h>
 
 #include <cerrno>
+#include <memory>
 #include <system_error>
 
 #include "system/library.hpp"
@@ -21,6 +22,14 @@ void get_random_bits(std::span<std::uint64_t> words) {
 bool can_map(std::size_t bytes) {
   void* block = mmap(nullptr, bytes, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANON, -1, 0);
   return block != MAP_FAILED && munmap(block, bytes) == 0;
+}
+
+void prefer_large_pages([[maybe_unused]] void* block, [[maybe_unused]] std::size_t bytes) {
+#ifdef MADV_HUGEPAGE
+  constexpr std::size_t large_page = 2 << 20;
+  if (std::align(large_page, large_page, block, bytes) != nullptr)
+    madvise(block, bytes - (bytes % large_page), MADV_HUGEPAGE);
+#endif
 }
 
 void around_fork(void (*before)(), void (*in_parent)(), void (*in_child)()) {

@@ -24,7 +24,12 @@ else()
   set(system_library_sources ${here}/posix.cpp ${here}/${PERMDEX_SYSTEM}.cpp)
   set(system_program_sources ${here}/posix_program.cpp ${here}/converter.cpp)
   set(system_has_shared_library ON)
-  if(NOT APPLE)
+  if(EMSCRIPTEN)
+    # A function that makes a fresh program, with files in memory, for the page's worker to call.
+    set(system_link_options
+        -sMODULARIZE -sEXPORT_NAME=makeProgram -sENVIRONMENT=worker -sINVOKE_RUN=0 -sDYNAMIC_EXECUTION=0
+        -sEXPORTED_RUNTIME_METHODS=FS,callMain -sSTACK_SIZE=8MB -sALLOW_MEMORY_GROWTH -sMAXIMUM_MEMORY=2GB)
+  elseif(NOT APPLE)
     # Hides the standard library's templates, which ask to be exported whatever the default is.
     set(system_shared_options -Wl,--version-script=${here}/exports.map)
   endif()

@@ -32,6 +32,8 @@ bool can_map(std::size_t bytes) {
   return block != nullptr && VirtualFree(block, 0, MEM_RELEASE) != 0;
 }
 
+void prefer_large_pages(void* /*block*/, std::size_t /*bytes*/) {}
+
 void around_fork(void (* /*before*/)(), void (* /*in_parent*/)(), void (* /*in_child*/)()) {}
 
 void widen_pipe(std::intptr_t /*handle*/) {}

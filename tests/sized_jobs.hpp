@@ -235,13 +235,4 @@ inline std::vector<example> approximate_draws() {
   };
 }
 
-inline std::vector<example> examples() {
-  std::vector<example> all;
-  for (const auto& some : {closed_forms, graphs, runs_and_bans, groups_and_tasks, counts_and_sums,
-                           exclusions, approximate_draws}) {
-    for (const example& one : some()) all.push_back(one);
-  }
-  return all;
-}
-
 }  // namespace sized

@@ -19,7 +19,13 @@ using permdex::rule;
 using permdex::space;
 using numbers = std::vector<std::uint32_t>;
 
-enum class task : std::uint8_t { jump_and_rank, count_alone, exact_draw, approximate_draw };
+enum class task : std::uint8_t {
+  jump_and_rank,
+  count_alone,
+  exact_draw,
+  approximate_draw,
+  question
+};
 
 struct example {
   std::string name;
@@ -30,14 +36,14 @@ struct example {
   std::optional<std::uint32_t> remainder{};
   double target_seconds = 10;
   task asked = task::jump_and_rank;
+  /// For a question: asks it, and says whether the answer is right.
+  std::function<bool(const space&)> answers{};
 
   /// Does the task, and says whether the result is right.
   [[nodiscard]] bool works() const {
     const space of = make();
-    if (asked == task::exact_draw) {
-      const numbers row = of.random(permdex::generator(1));
-      return row.size() == of.width() && std::ranges::max(row) + 1 == of.symbols();
-    }
+    if (asked == task::question) return answers(of);
+    if (asked == task::exact_draw) return keeps_rules(of, of.random(permdex::generator(1)));
     if (asked == task::approximate_draw)
       return keeps_rules(of, of.approximate().random(permdex::generator(1)));
     const integer rows = of.count();
@@ -47,15 +53,7 @@ struct example {
   }
 
   /// Needs no count.
-  static bool keeps_rules(const space& of, const numbers& row) {
-    const std::array<const permdex::detail::item_classes*, 1> all_differ{};
-    try {
-      permdex::detail::check_has_classes(of, all_differ, row);
-    } catch (const std::invalid_argument&) {
-      return false;
-    }
-    return true;
-  }
+  static bool keeps_rules(const space& of, const numbers& row) { return of.check(row).empty(); }
 };
 
 /// A rule for each i from 0 up to `end`.

@@ -2,25 +2,31 @@
 
 import csv
 import os
-import pty
 import re
-import resource
 import select
 import shlex
 import shutil
 import signal
 import subprocess
 import sys
-import termios
 import time
 from pathlib import Path
 
 import pytest
 
+# Where the tests themselves run in Windows' Python, on its wheel.
+ON_WINDOWS = sys.platform == "win32"
+if not ON_WINDOWS:
+    import pty
+    import resource
+    import termios
+
 ROOT = Path(__file__).resolve().parent.parent
 BUILD = ROOT / "build" / os.environ.get("PERMDEX_TEST_BUILD", "test")
 UNDER_WINE = BUILD.name == "windows"
 PROGRAM = ["wine", str(BUILD / "permdex.exe")] if UNDER_WINE else [str(BUILD / "permdex")]
+if ON_WINDOWS:
+    PROGRAM = [str(Path(sys.prefix, "Scripts", "permdex.exe"))]
 # Only so that a hang fails; no test measures time.
 PATIENCE = 300
 ORDERS = [
@@ -47,6 +53,8 @@ def not_under_wine(reason):
 
 
 def cap_memory(megabytes=1000):
+    if ON_WINDOWS:
+        pytest.skip("Windows has no fork in which to set a limit")
     if UNDER_WINE:
         return None  # it reserves gigabytes of addresses for itself
     return lambda: resource.setrlimit(resource.RLIMIT_AS, (megabytes * 10**6,) * 2)
@@ -126,6 +134,8 @@ def on_terminal(arguments, *, results=subprocess.DEVNULL, until=None):
 
 def python(code, **options):
     """Runs code in an interpreter of its own."""
+    if ON_WINDOWS and re.search(r"fork|setitimer|SIGUSR1|resource", code):
+        pytest.skip("Windows lacks that call")
     return subprocess.run(
         [sys.executable, "-c", code],
         capture_output=True,

@@ -14,6 +14,11 @@ command run_rank;
 command run_list;
 command run_random;
 command run_rounds;
+command run_check;
+command run_distribution;
 command run_explain;
+
+/// Thrown by a check once it has written all its results.
+struct rule_is_broken {};
 
 }  // namespace permdex::cli

@@ -37,10 +37,28 @@ std::string shown(const std::vector<std::uint32_t>& values, std::string_view sep
   return listed(values | std::views::transform(show), separator);
 }
 
+/// Numbers that can be long are strings, because many readers would round them.
+void write_json(const subject& source, const internal::explanation& found, const integer& index,
+                sink& out) {
+  const auto step_text = [&](const internal::explained_step& step) {
+    const auto cell = [&](std::uint32_t entry) {
+      return source.has_groups() ? encoded_cell(source.names().text(entry), format::jsonl)
+                                 : source.cell_of(step.place, entry, out.is_terminal());
+    };
+    return join(R"({"radix":)", step.radix, R"(,"digit":)", step.digit, R"(,"adds":")",
+                step.adds.to_string(), R"(","pool":[)", shown(step.pool, ",", cell), R"(],"pick":)",
+                cell(step.pick), R"(,"place":)", step.place + 1, "}");
+  };
+  out.write(join(R"({"index":")", index.to_string(), R"(","count":")",
+                 source.widest().count().to_string(), R"(","steps":[)",
+                 listed(found.steps | std::views::transform(step_text), ","), "]}\n"));
+}
+
 }  // namespace
 
 void run_explain(const options& given, const subject& source, sink& out) {
-  if (source.style().kind != format::text) refuse("explain writes a table: leave out --format");
+  if (source.style().kind == format::csv)
+    refuse("explain writes a table: leave out --format, or use jsonl");
   if (given.streams()) refuse("explain takes one index, not '-': give it as a number");
   if (source.is_chain()) refuse("explain takes one k, not a range: give -k the length of the row");
   const space& rows = source.widest();
@@ -51,6 +69,8 @@ void run_explain(const options& given, const subject& source, sink& out) {
     check_limit("the row width to explain", rows.width(), input_limits::explained_items);
   const integer index = parse_index(given.target, rows, given.one_based);
   const internal::explanation found = internal::explain(rows, index);
+  if (source.style().kind == format::jsonl)
+    return write_json(source, found, given.one_based ? index + 1 : index, out);
   const auto item = [&](std::size_t place, std::uint32_t entry) {
     const std::string text =
         source.has_groups() ? source.names().text(entry) : source.text_of(place, entry);

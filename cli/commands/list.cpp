@@ -106,7 +106,7 @@ void write_rows(const internal::chain_rows& rows, results& writer, long_run& run
 
 /// Rows that are only a walk from the start can do without a count, and a few may be passed over.
 bool goes_without_count(const subject& source, const options& given, const list_plan& plan) {
-  if (given.reverse || given.shuffle || given.shard ||
+  if (given.reverse || given.shuffle || given.shard || (given.output_each && !plan.limit) ||
       std::ranges::all_of(source.parts(), internal::counts_quickly))
     return false;
   constexpr int few_rows = 1'000'000;
@@ -158,12 +158,14 @@ std::string how_to_continue(const options& given, const list_plan& plan, const s
   if (given.resume) return "to continue, run the same command again";
   const bool to_path = given.output && given.output != "-";
   std::string flags = "--resume";
-  if (!to_path || !out.is_file() || given.append) {
+  const bool needs_new_name = given.output_each || given.writes_workbook();
+  if (!to_path || !out.is_file() || given.append || needs_new_name) {
     // In full: an error message would shorten a long number.
     flags = "--skip " + (plan.skip + (plan.step * written)).to_string();
     if (plan.limit) flags += " --limit " + (*plan.limit - written).to_string();
   }
   if (plan.seed && !given.seed) flags += join(" --seed ", *plan.seed);
+  if (needs_new_name) return "to continue, give the output another name, and add " + flags;
   return join("to continue, run the same command ", given.force ? "without --force and " : "",
               given.bom && !out.is_file() ? "without --bom and " : "", "with ",
               given.flags_ended ? "these just before the '--': " : "", flags,
@@ -181,6 +183,7 @@ void run_list(const options& given, const subject& source, sink& out) {
   };
   if (while_counting([&] { return goes_without_count(source, given, plan); })) {
     results writer(source, given, true, out);
+    if (plan.limit) writer.expect(*plan.limit);
     const auto produce = [&](long_run& run) {
       const integer rows = write_first_rows(source, plan, writer, run, out);
       if (rows < plan.skip) refuse_skip(given, plan, rows);
@@ -195,6 +198,7 @@ void run_list(const options& given, const subject& source, sink& out) {
     // Now, since Ctrl-C on a pipeline can end the program before it can say anything more.
     if (plan.seed && !given.seed) tell("shuffling with --seed ", *plan.seed);
     results writer(source, given, true, out);
+    writer.expect(rows.count());
     const auto produce = [&](long_run& run) {
       write_rows(rows, writer, run);
       writer.finish();

@@ -51,6 +51,7 @@ void run_random(const options& given, const subject& source, sink& out) {
   const integer count = given.count ? number_option("--count", *given.count, 0, most) : 1;
   generator bits = given.seed ? generator(seed_option(*given.seed)) : generator();
   results writer(source, given, count != 1, out);
+  writer.expect(count);
   if (given.with_index) source.count_under_rules();
 
   // The first row is the one that may need a count.

@@ -9,6 +9,7 @@
 #include "input/text/words.hpp"
 #include "output/counting.hpp"
 #include "output/results.hpp"
+#include "sources/item_sources.hpp"
 #include "terminal/streams.hpp"
 #include "written_rows.hpp"
 
@@ -55,12 +56,14 @@ void read_earlier_rounds(const options& given, const subject& source, const std:
     into.after.push_back(earlier_round(source, row));
   };
   row_shape shape = shape_of(source, given);
-  if (has_extension(path, ".csv") || has_extension(path, ".tsv")) shape.style.kind = format::csv;
+  if (has_extension(path, ".csv") || has_extension(path, ".tsv") || names_workbook(path))
+    shape.style.kind = format::csv;
   if (has_extension(path, ".jsonl") || has_extension(path, ".json"))
     shape.style.kind = format::jsonl;
-  text_input input = open_input(path);
+  text_input input = open_other_input(path, given);
   input.fallback = given.encoding;
-  if (source.is_table() || (source.has_groups() && shape.style.kind == format::csv)) {
+  if (source.is_table() || given.beside ||
+      (source.has_groups() && shape.style.kind == format::csv)) {
     return for_each_written_table(
         std::move(input), source.lists(), source.kind(), [&](const written_row& row) {
           in_context([&] { return join(quote(path), ", round ", into.after.size() + 1); },
@@ -88,6 +91,7 @@ void run_rounds(const options& given, const subject& source, sink& out) {
   }
   generator bits = given.seed ? generator(seed_option(*given.seed)) : generator();
   results writer(source, given, true, out);
+  writer.expect(count, asked.after.size());
   const auto made = while_counting([&] {
     return internal::make_rounds(
         source.widest(), count, asked, internal::word_source(bits),

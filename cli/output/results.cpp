@@ -8,7 +8,7 @@ results::results(const subject& source, const options& given, bool are_several, 
     : source_(source), given_(given), out_(out) {
   warn_if_unreadable(source, given.with_index);
   if (source.is_written_as_table()) {
-    table_.emplace(source, given, are_several, out);
+    table_.emplace(source, given, are_several && !given.output_each, out);
   } else if (source.has_groups()) {
     groups_.emplace(source, out);
   }
@@ -16,7 +16,12 @@ results::results(const subject& source, const options& given, bool are_several, 
 
 void results::write_one(internal::rows_in row, std::size_t width,
                         const std::optional<integer>& index) {
-  if (!table_ && !groups_) return writer_for(width).write_indexed(*index, row);
+  if (given_.output_each) {
+    out_.start_next_file();
+    if (table_) table_->start_again();
+  }
+  if (!table_ && !groups_)
+    return index ? writer_for(width).write_indexed(*index, row) : writer_for(width).write(row, 1);
   internal::row_buffer entries(width);
   row.load(entries);
   const std::string number = index ? (*index + (given_.one_based ? 1 : 0)).to_string() : "";

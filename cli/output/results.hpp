@@ -21,10 +21,16 @@ class results {
   template <class IndexOf>
   void write(std::size_t part, internal::rows_in rows, std::size_t count, IndexOf index_of) {
     const std::size_t width = source_.parts()[part].width();
-    if (!table_ && !groups_ && !given_.with_index) return writer_for(width).write(rows, count);
+    if (!table_ && !groups_ && !given_.with_index && !given_.output_each)
+      return writer_for(width).write(rows, count);
     for (std::size_t r = 0; r < count; ++r)
       write_one(rows + (r * width), width,
                 given_.with_index ? std::optional{index_of(r)} : std::nullopt);
+  }
+
+  /// Before the first row. Under --output-each, refuses if any of so many files may not be written.
+  void expect(const integer& rows, std::uint64_t earlier = 0) {
+    if (given_.output_each) out_.plan_series({*given_.output_each, earlier, rows});
   }
 
   /// For rounds that follow others: a table numbers them on from this, if that is more than its
@@ -35,7 +41,7 @@ class results {
 
   /// A table with no rows still has its header.
   void finish() {
-    if (table_) table_->write_header();
+    if (table_ && !given_.output_each) table_->write_header();
   }
 
  private:

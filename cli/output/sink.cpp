@@ -3,6 +3,8 @@
 #include <system_error>
 #include <utility>
 
+#include "input/text/input_limits.hpp"
+#include "input/workbooks/workbook.hpp"
 #include "terminal/streams.hpp"
 
 namespace permdex::cli {
@@ -24,39 +26,83 @@ void refuse_if_input(const file_facts& output, const std::string& name, const op
 }  // namespace
 
 sink::sink(const options& given)
-    : path_(given.output == "-" ? std::nullopt : given.output),
+    : given_(given),
+      path_(given.output == "-" ? std::nullopt : given.output),
       name_(path_ ? quote(*path_) : "standard output") {
+  if (given.writes_workbook()) cells_.emplace();
+  if (given.output_each) return;
   const file_facts existing =
       path_ ? system::facts_of(*path_) : system::file::standard_output().facts();
-  if (existing.is == file_facts::folder) refuse(name_, " is a folder: give -o a file name");
   is_file_ = existing.is == file_facts::missing || existing.is == file_facts::regular;
-  if (given.resume && (!path_ || !is_file_))
-    refuse("--resume cannot read back ", name_, ": give -o a file");
   // A device or a pipe has no contents to lose.
   is_piped_ = existing.is == file_facts::pipe;
   is_terminal_ = existing.is == file_facts::device && opened().is_terminal();
-  if (existing.is == file_facts::regular) refuse_if_input(existing, name_, given);
-  if (is_file_ && path_) plan_file(given, existing);
+  if (cells_) check_workbook();
+  refuse_unless_writable(existing, name_);
+  if (given.resume && (!path_ || !is_file_))
+    refuse("--resume cannot read back ", name_, ": give -o a file");
+  if (is_file_ && path_) plan_file(existing);
   const bool follows_text = path_ ? adds_to_text() : is_file_ && existing.size > 0;
   lacks_mark_ = given.bom && !is_terminal_ && !follows_text;
 }
 
-void sink::plan_file(const options& given, const file_facts& existing) {
-  if (!given.force) access_ = given.append ? access::append : access::create;
-  if (given.resume) access_ = access::read_and_write;
-  must_empty_ = given.force;
-  if (existing.is == file_facts::missing) return;
-  if (access_ == access::create) {
-    refuse(name_, " exists: use --force to replace it, ",
-           given.command == "list" ? "--resume to finish it, " : "", "or --append to add to it");
+void sink::check_workbook() const {
+  if (given_.command == "check" || given_.command == "explain" || given_.plot)
+    refuse(given_.plot ? "--plot" : given_.command, " writes text, not a workbook: ",
+           given_.format == "xlsx" && !given_.reads_rows() ? "leave out --format"
+                                                           : "give -o another name");
+  if (given_.append || given_.resume)
+    refuse(given_.append ? "--append" : "--resume",
+           " cannot add to a workbook: write a new one, or use --format csv and a .csv");
+  if (is_terminal_) refuse("a workbook is not text for a terminal: add -o NAME.xlsx");
+}
+
+void sink::refuse_unless_writable(const file_facts& existing, const std::string& name) const {
+  if (existing.is == file_facts::folder)
+    refuse(name, " is a folder: give ", series_ ? "--output-each" : "-o", " a file name");
+  if (existing.is != file_facts::regular) return;
+  refuse_if_input(existing, name, given_);
+  if ((!path_ && !series_) || given_.force || given_.append || given_.resume) return;
+  if (series_ || cells_) refuse(name, " exists: use --force to replace it, or another name");
+  refuse(name, " exists: use --force to replace it, ",
+         given_.command == "list" ? "--resume to finish it, " : "", "or --append to add to it");
+}
+
+void sink::plan_series(const file_series& files) {
+  series_ = files;
+  for (std::uint64_t which = 0; which < files.size(); ++which) {
+    const std::string path = files.name(which);
+    refuse_unless_writable(system::facts_of(path), quote(path));
+    const std::string folder = path.substr(0, path.rfind('/') + 1);
+    if (!folder.empty() && system::facts_of(folder).is != file_facts::folder)
+      refuse("there is no folder ", quote(folder), " for ", quote(path), ": make it first");
   }
+}
+
+void sink::start_next_file() {
+  if (path_) close_early();
+  file_.reset();
+  path_ = series_.value().name(files_started_++);
+  name_ = quote(*path_);
+  lacks_mark_ = given_.bom;
+  const file_facts existing = system::facts_of(*path_);
+  is_file_ = existing.is == file_facts::missing || existing.is == file_facts::regular;
+  access_ = access::write;
+  if (is_file_) plan_file(existing);
+}
+
+void sink::plan_file(const file_facts& existing) {
+  if (!given_.force) access_ = given_.append ? access::append : access::create;
+  if (given_.resume) access_ = access::read_and_write;
+  must_empty_ = given_.force;
+  if (existing.is == file_facts::missing) return;
   // Locked now, so that nothing changes it between these checks and the first row.
   const std::uint64_t size = opened().facts().size;
-  earlier_size_ = given.append ? size : 0;
+  earlier_size_ = given_.append ? size : 0;
   if (const std::string last = earlier_text(1); !last.empty() && last != "\n") {
     refuse(name_, " ends in the middle of a line: ",
-           given.command == "list" ? "run the command that wrote it with --resume"
-                                   : "remove that line, then --append");
+           given_.command == "list" ? "run the command that wrote it with --resume"
+                                    : "remove that line, then --append");
   }
 }
 
@@ -96,8 +142,20 @@ void sink::flush() {
   // Emptied first, so that nothing is written twice after a failure.
   const std::string_view text{buffer_.data(), std::exchange(used_, 0)};
   if (text.empty()) return;
+  if (cells_) return hold_cells(text);
   if (std::exchange(lacks_mark_, false)) write_out("\xEF\xBB\xBF");
   write_out(text);
+}
+
+void sink::hold_cells(std::string_view text) {
+  for (const char letter : text) {
+    if (letter == '"') is_in_quotes_ = !is_in_quotes_;
+    sheet_rows_ += letter == '\n' && !is_in_quotes_ ? 1 : 0;
+  }
+  if (sheet_rows_ > input_limits::sheet_rows ||
+      cells_.value().append(text).size() > input_limits::file_bytes)
+    refuse("a sheet takes at most ", input_limits::sheet_rows, " rows, and ",
+           input_limits::file_bytes, " bytes: ask for fewer, or write CSV");
 }
 
 void sink::write_out(std::string_view text) {
@@ -113,15 +171,18 @@ void sink::write_out(std::string_view text) {
 }
 
 void sink::finish() {
-  start_writing();
+  if (access_ == access::read_and_write) start_writing();
   flush();
   if (earlier_) earlier_->expect_end();
   close_early();
 }
 
 void sink::close_early() {
-  const system::file& file = start_writing();
+  if (given_.output_each && !path_) return;
   flush();
+  if (cells_) write_out(workbook_of(std::exchange(*cells_, "")));
+  sheet_rows_ = 0;
+  const system::file& file = start_writing();
   or_fail_with("cannot write to", name_, [&] { file.close(); });
 }
 

@@ -9,18 +9,24 @@
 #include <vector>
 
 #include "output/earlier_run.hpp"
+#include "output/file_series.hpp"
 #include "usage/options.hpp"
 
 namespace permdex::cli {
 
 /// Where results go: standard output or the file of -o, by way of a buffer.
 /// The file is not touched until there is something to write, so bad input never costs its
-/// contents.
+/// contents. For a workbook it takes typed cells, and writes only at the end.
 class sink {
  public:
   /// Refuses at once a file that is an input, may not be replaced, cannot be continued, or is being
   /// written by another run.
   explicit sink(const options& given);
+
+  /// For --output-each. Refuses before it writes any of them.
+  void plan_series(const file_series& files);
+  /// Finishes any earlier one.
+  void start_next_file();
 
   /// Space for `size` more bytes; commit() then says where they end.
   char* reserve(std::size_t size) {
@@ -54,11 +60,22 @@ class sink {
  private:
   static constexpr std::size_t flush_bytes = 120'000;
 
-  void plan_file(const options& given, const system::file_facts& existing);
+  void check_workbook() const;
+  void refuse_unless_writable(const system::file_facts& existing, const std::string& name) const;
+  void plan_file(const system::file_facts& existing);
+  void hold_cells(std::string_view text);
   /// Takes the lock on a file, and changes nothing in it.
   const system::file& opened();
   const system::file& start_writing();
   void write_out(std::string_view text);
+
+  const options& given_;
+  std::optional<file_series> series_;
+  std::uint64_t files_started_ = 0;
+  /// For a workbook: all that it will hold.
+  std::optional<std::string> cells_;
+  std::uint64_t sheet_rows_ = 0;
+  bool is_in_quotes_ = false;
 
   std::optional<std::string> path_;
   std::string name_;

@@ -13,11 +13,12 @@ namespace permdex::cli {
 namespace {
 
 /// Without its braces.
-std::string json_members(const item_columns& table, const item_columns::record& row) {
+std::string json_members(const item_columns& table, const item_columns::record& row,
+                         std::string_view prefix) {
   std::vector<std::string> members;
   members.reserve(table.shown.size());
   for (const std::size_t column : table.shown)
-    members.push_back(encoded_cell(json_name_of(table, column), format::jsonl) + ":" +
+    members.push_back(encoded_cell(join(prefix, json_name_of(table, column)), format::jsonl) + ":" +
                       encoded_cell(row.cells[column], format::jsonl));
   return listed(members, ",");
 }
@@ -33,33 +34,65 @@ void check_names_differ(const std::vector<item_table>& lists) {
   }
 }
 
+void check_beside_names_differ(const item_columns& table, bool is_json) {
+  std::set<std::string> names;
+  for (const std::size_t column : table.shown) names.insert(json_name_of(table, column));
+  for (const std::string& name : names) {
+    if (!names.contains(join(beside_prefix, name))) continue;
+    const std::string words =
+        join("--beside gives two columns the name ", quote(join(beside_prefix, name)),
+             ": rename it, or choose the others with --column");
+    return is_json ? refuse(words) : tell("warning: ", words);
+  }
+}
+
 }  // namespace
 
 table_writer::table_writer(const subject& source, const options& given, bool are_several, sink& out)
     : source_(source),
       out_(out),
       is_json_(source.style().kind == format::jsonl),
+      has_types_(source.style().marks == cell_marks::type),
       is_product_(source.kind().sizes == internal::family::sized_by::lists),
       is_numbered_(are_several && !is_product_),
       with_index_(given.with_index),
+      is_beside_(given.beside),
       is_of_rounds_(given.command == "rounds"),
-      lacks_header_(!is_json_ && !out.adds_to_text() &&
-                    (!source.is_table() || !source.lists()[0].columns.header.cells.empty())),
-      delimiter_(!source.is_table() || source.lists()[0].columns.delimiter == '\n'
+      has_header_(!is_json_ && !out.adds_to_text() &&
+                  (!source.is_table() || !source.lists()[0].columns.header.cells.empty())),
+      delimiter_(has_types_ || !source.is_table() || source.lists()[0].columns.delimiter == '\n'
                      ? ','
                      : source.lists()[0].columns.delimiter) {
   if (is_json_) check_names_differ(source.lists());
-  for (const item_table& list : source.lists()) {
-    std::vector<std::string>& texts = texts_.emplace_back();
-    for (const item_columns::record& each : list.columns.records)
-      texts.push_back(shown(is_json_ ? json_members(list.columns, each) : each.written));
-  }
+  for (const item_table& list : source.lists())
+    texts_.push_back(has_types_ ? list.typed : texts_of(list.columns));
   if (!source.is_table()) texts_ = {item_cells(source, out)};
+  if (is_beside_) add_given_texts();
   if (is_json_ && source.has_groups()) {
     for (std::string& text : texts_[0]) text = join("{", text, "}");
     json_groups_.emplace(source.style(), texts_[0]);
   }
   if (is_numbered_ && !is_json_) written_ = last_number();
+}
+
+std::vector<std::string> table_writer::texts_of(const item_columns& table) const {
+  std::vector<std::string> texts;
+  texts.reserve(table.records.size());
+  const std::string_view prefix = is_beside_ ? beside_prefix : "";
+  for (const item_columns::record& each : table.records)
+    texts.push_back(shown(is_json_ ? json_members(table, each, prefix) : each.written));
+  return texts;
+}
+
+void table_writer::add_given_texts() {
+  const item_columns& table = source_.lists()[0].columns;
+  check_beside_names_differ(table, is_json_);
+  given_texts_ = texts_[0];
+  for (std::size_t at = 0; is_json_ && at < given_texts_.size(); ++at) {
+    given_texts_[at] = source_.is_table() ? shown(json_members(table, table.records[at], ""))
+                                          : R"("from":)" + texts_[0][at];
+    if (!source_.is_table()) texts_[0][at].insert(0, R"("to":)");
+  }
 }
 
 std::uint64_t table_writer::last_number() const {
@@ -69,11 +102,17 @@ std::uint64_t table_writer::last_number() const {
     most += 2 * source_.names().text(group).size();
   std::size_t longest = 0;
   for (const std::string& text : texts_[0]) longest = std::max(longest, text.size());
-  const std::string end = "\n" + out_.earlier_text(most + longest);
+  const std::string end = "\n" + out_.earlier_text(most + (2 * longest));
   // The last row may have cells of several lines.
   std::size_t own = 1;
   for (const std::string& text : texts_[0]) {
     if (text.size() >= own && end.ends_with(delimiter_ + text + "\n")) own = text.size() + 1;
+  }
+  for (std::size_t at = 0, last = own; at < given_texts_.size(); ++at) {
+    if (std::string_view(end)
+            .substr(0, end.size() - last)
+            .ends_with(delimiter_ + given_texts_[at] + delimiter_))
+      own = std::max(own, last + given_texts_[at].size() + 1);
   }
   if (end.size() <= own) return 0;
   const char* line = &end[end.rfind('\n', end.size() - own - 1) + 1];
@@ -90,6 +129,17 @@ const std::string& table_writer::text_at(std::size_t place) const {
   return texts_[is_product_ ? place : 0][source_.position_of(place, row_[place])];
 }
 
+std::string table_writer::csv_cell(const std::string& text) const {
+  const std::string cell = encoded_cell(text, format::csv, source_.style().marks);
+  return shown(cell.find(delimiter_) != std::string::npos && !cell.starts_with('"')
+                   ? in_quotes(cell)
+                   : cell);
+}
+
+std::string table_writer::given_at(std::size_t place) const {
+  return is_beside_ ? given_texts_[place] + (is_json_ ? ',' : delimiter_) : "";
+}
+
 void table_writer::write_header() {
   if (!std::exchange(lacks_header_, false)) return;
   std::vector<std::string> names;
@@ -98,9 +148,13 @@ void table_writer::write_header() {
   if (source_.has_groups()) names.emplace_back("group");
   for (std::size_t list = 0; list < (is_product_ ? source_.widest().width() : 1); ++list) {
     const item_table& items = source_.lists()[list];
-    names.push_back(shown(source_.is_table() ? items.columns.header.written
-                                             : encoded_cell(item_column_name(items), format::csv)));
+    const std::string& own = has_types_ ? items.columns.typed_header : items.columns.header.written;
+    names.push_back(source_.is_table() ? shown(own) : csv_cell(item_column_name(items)));
   }
+  if (is_beside_ && !source_.is_table()) names.back() = "from,to";
+  const item_columns& table = source_.lists()[0].columns;
+  for (std::size_t at = 0; is_beside_ && at < table.shown.size(); ++at)
+    names.push_back(csv_cell(join(beside_prefix, trimmed(table.header.cells[table.shown[at]]))));
   out_.write(listed(names, {&delimiter_, 1}) + "\n");
 }
 
@@ -116,10 +170,8 @@ void table_writer::write_groups(const std::string& start) {
   const internal::item_classes groups({row_.begin(), row_.end()});
   for (std::uint32_t group = 0; group < groups.size(); ++group) {
     const std::string name = source_.names().text(group);
-    std::string cell = encoded_cell(name, format::csv);
-    if (cell.find(delimiter_) != std::string::npos && !cell.starts_with('"'))
-      cell = in_quotes(cell);
-    const std::string head = start + shown(cell) + delimiter_;
+    const std::string head =
+        start + (source_.names().size() == 0 ? name : csv_cell(name)) + delimiter_;
     for (const std::uint32_t item : groups.members(group))
       out_.write(join(head, texts_[0][item], "\n"));
   }
@@ -132,6 +184,7 @@ void table_writer::write_csv(const std::string& index) {
   if (!is_product_) {
     for (std::size_t place = 0; place < row_.size(); ++place) {
       out_.write(start);
+      out_.write(given_at(place));
       out_.write(text_at(place));
       out_.write("\n");
     }
@@ -152,7 +205,7 @@ void table_writer::write_json(const std::string& index) {
   out_.write(is_product_ ? "{" : "[");
   for (std::size_t place = 0; place < row_.size(); ++place) {
     if (place > 0) out_.write(",");
-    out_.write(is_product_ ? text_at(place) : join("{", text_at(place), "}"));
+    out_.write(is_product_ ? text_at(place) : join("{", given_at(place), text_at(place), "}"));
   }
   out_.write(join(is_product_ ? "}" : "]", with_index_ ? "}\n" : "\n"));
 }

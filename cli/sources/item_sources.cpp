@@ -5,6 +5,7 @@
 
 #include "input/items/item_file.hpp"
 #include "input/items/table_file.hpp"
+#include "input/items/typed_cells.hpp"
 #include "input/text/input_limits.hpp"
 #include "input/text/masks.hpp"
 #include "input/text/numbers.hpp"
@@ -16,6 +17,8 @@ namespace permdex::cli {
 namespace {
 
 using enum internal::family::sized_by;
+
+constexpr std::string_view sheet_advice = "name it with --sheet";
 
 void check_sources(const options& given, const internal::family& kind) {
   const std::vector<std::string> paths = given.input_paths();
@@ -83,19 +86,42 @@ file_options options_for(std::size_t source, const options& given) {
   return found;
 }
 
+/// One --sheet is for every workbook. Several each go with the file that they follow.
+options::text sheet_for(std::size_t source, const options& given) {
+  if (given.sheets.size() == 1 &&
+      (given.sources_by("--file") == 1 || names_workbook(given.sources[source].value)))
+    return given.sheets[0].value;
+  const auto own = std::ranges::find(given.sheets, source + 1, &file_flag::sources_before);
+  return own == given.sheets.end() || given.sheets.size() == 1 ? options::text{} : own->value;
+}
+
+void check_sheets(const options& given) {
+  if (!given.sheets.empty() && given.sources_by("--file") != 1 &&
+      std::ranges::none_of(given.input_paths(), names_workbook))
+    refuse("--sheet needs a workbook to read: use it with --file NAME.xlsx");
+  for (const file_flag& flag : given.sheets) {
+    if (given.sheets.size() > 1 &&
+        (flag.sources_before == 0 || given.sources[flag.sources_before - 1].flag != "--file" ||
+         std::ranges::count(given.sheets, flag.sources_before, &file_flag::sources_before) > 1))
+      refuse("--sheet is given ", given.sheets.size(), " times: put one after each --file");
+  }
+}
+
 std::vector<item_table> load_file(std::size_t source, const options& given,
                                   const internal::family& kind) {
   const std::string& path = given.sources[source].value;
   text_input input = open_input(path);
   input.encoding = given.encoding;
+  input.sheet = {sheet_for(source, given), sheet_advice};
   std::vector<item_table> loaded;
   if (given.table) {
     std::vector<std::string> columns(given.columns.size());
     std::ranges::transform(given.columns, columns.begin(), &file_flag::value);
     const header_use usual = given.has_header() ? header_use::given : header_use::assumed;
-    loaded =
-        read_whole_table(table_file(std::move(input), delimiters_for(path)), columns,
-                         kind.sizes == lists, given.no_headers.empty() ? usual : header_use::none);
+    table_file file(std::move(input), delimiters_for(path));
+    file.guards = !given.no_guard;
+    loaded = read_whole_table(file, columns, kind.sizes == lists,
+                              given.no_headers.empty() ? usual : header_use::none);
     if (kind.sizes == lists) return loaded;
   } else {
     const file_options own = options_for(source, given);
@@ -155,6 +181,7 @@ std::vector<item_table> load_source(std::size_t at, const options& given,
 
 std::vector<item_table> load_lists(const options& given, const internal::family& kind) {
   check_sources(given, kind);
+  check_sheets(given);
   std::vector<item_table> loaded;
   for (std::size_t at = 0; at < given.sources.size(); ++at)
     std::ranges::move(load_source(at, given, kind), std::back_inserter(loaded));
@@ -163,8 +190,17 @@ std::vector<item_table> load_lists(const options& given, const internal::family&
     loaded[0].add(checked_utf8(join("item ", loaded[0].size() + 1), item));
   for (item_table& list : loaded) {
     if (given.sort) list.sort();
+    if (given.writes_workbook()) add_typed_cells(list);
   }
   return loaded;
+}
+
+text_input open_other_input(const std::string& path, const options& given) {
+  text_input input = open_input(path);
+  if (given.sources_by("--file") > 0) return input;
+  input.sheet.advice = sheet_advice;
+  if (!given.sheets.empty() && names_workbook(path)) input.sheet.name = given.sheets[0].value;
+  return input;
 }
 
 std::string_view checked_utf8(std::string_view what, std::string_view text) {

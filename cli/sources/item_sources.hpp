@@ -3,6 +3,7 @@
 #include <string_view>
 #include <vector>
 
+#include "input/files/line_reader.hpp"
 #include "input/items/item_table.hpp"
 #include "terminal/streams.hpp"
 #include "usage/options.hpp"
@@ -14,5 +15,8 @@ std::vector<item_table> load_lists(const options& given, const internal::family&
 
 /// An argument, which `what` names.
 std::string_view checked_utf8(std::string_view what, std::string_view text);
+
+/// For rules or earlier rounds. --sheet describes such a file only if there is no --file.
+input::text_input open_other_input(const std::string& path, const options& given);
 
 }  // namespace permdex::cli

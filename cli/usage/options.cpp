@@ -142,7 +142,8 @@ options parse_options(const std::vector<std::string>& arguments) {
   } catch (const CLI::ParseError& error) {
     if (app.get_subcommands().empty()) {
       refuse(arguments.empty() ? "no command was given" : quote(arguments[0]) + " is not a command",
-             ": use count, at, rank, list, random, rounds or explain, or see 'permdex --help'");
+             ": use count, at, rank, list, random, rounds, check, distribution or explain, or see "
+             "'permdex --help'");
     }
     // The value after an unknown flag is taken for an item, and the error about that would mislead.
     const std::vector<std::string> unknown = app.remaining(true);
@@ -154,6 +155,8 @@ options parse_options(const std::vector<std::string>& arguments) {
     refuse(without_controls(cause), "; see 'permdex ", app.get_subcommands()[0]->get_name(),
            " --help'");
   }
+  if (parsed.force && !parsed.output && !parsed.output_each && !parsed.reply)
+    refuse("--force requires --output; see 'permdex ", parsed.command, " --help'");
   return parsed;
 }
 

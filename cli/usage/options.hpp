@@ -7,6 +7,8 @@
 #include <string_view>
 #include <vector>
 
+#include "input/text/file_names.hpp"
+
 namespace permdex::cli {
 
 /// -n, --range, --chars, --mask or --file, and its value.
@@ -26,7 +28,8 @@ struct options {
   using text = std::optional<std::string>;
 
   std::string command;
-  std::string target;  // INDEX, ROW or M
+  std::string target;    // INDEX, ROW, M or STATISTIC
+  bool has_row = false;  // whether --row gave that
 
   std::vector<std::string> items;
   std::vector<item_source> sources;  // in the sequence given
@@ -36,6 +39,7 @@ struct options {
   std::vector<file_flag> columns;
   std::vector<file_flag> headers;
   std::vector<file_flag> no_headers;
+  std::vector<file_flag> sheets;
   bool header_stdin = false;
   text k;
   text order;
@@ -62,13 +66,17 @@ struct options {
   text balance;
   std::vector<std::string> after;
   bool nearest = false;
+  bool plot = false;
 
   text separator;
   text format;
   bool with_index = false;
+  bool beside = false;
   bool one_based = false;
   bool bom = false;
+  bool no_guard = false;
   text output;
+  text output_each;
   bool force = false;
   bool append = false;
   bool resume = false;
@@ -81,7 +89,13 @@ struct options {
 
   [[nodiscard]] bool has_header() const { return !headers.empty(); }
   [[nodiscard]] bool has_rules() const { return !rules.empty() || !rule_files.empty(); }
-  [[nodiscard]] bool streams() const { return target == "-"; }
+  [[nodiscard]] bool streams() const { return target == "-" && command != "distribution"; }
+  /// For these, --format is that of the rows that they read.
+  [[nodiscard]] bool reads_rows() const { return command == "rank" || command == "check"; }
+  [[nodiscard]] bool writes_workbook() const {
+    if (format && !reads_rows()) return format == "xlsx";
+    return input::has_extension(output_each.value_or(output.value_or("")), ".xlsx");
+  }
   [[nodiscard]] std::size_t sources_by(std::string_view flag) const {
     return static_cast<std::size_t>(std::ranges::count(sources, flag, &item_source::flag));
   }

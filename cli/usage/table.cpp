@@ -38,6 +38,11 @@ void add_file_flag(options& into, std::string_view /*name*/, const std::string& 
   (into.*Member).push_back({into.sources.size(), word});
 }
 
+void set_row(options& into, std::string_view /*name*/, const std::string& word) {
+  into.target = word;
+  into.has_row = true;
+}
+
 void add_mask(options& into, std::string_view name, const std::string& word) {
   add_source(into, name, word);
   into.family_flags.emplace("--product");
@@ -78,7 +83,7 @@ std::vector<option_group> make_groups() {
        .store = add_text<&options::charsets>, .again = freely},
       {.names = {"--chars"}, .value = "WORD", .help = "The characters of a word",
        .store = add_source, .excludes = {"ITEM"}, .again = freely},
-      {.names = {"--file"}, .value = "PATH", .help = "One item a line, or a table if named .csv or .tsv; - is standard input",
+      {.names = {"--file"}, .value = "PATH", .help = "One item a line, or a table if named .csv, .tsv or .xlsx; - is standard input",
        .store = add_source, .excludes = {"ITEM"}, .again = freely},
       {.names = {"--table"}, .value = "",
        .help = "The items are the whole rows of --file, and the same table comes out in a new order",
@@ -87,6 +92,9 @@ std::vector<option_group> make_groups() {
        .help = "The items are this column of the table in --file, from 1; one for each --file, or "
                "several for --table",
        .store = add_file_flag<&options::columns>, .needs = "--file", .again = freely},
+      {.names = {"--sheet"}, .value = "NAME",
+       .help = "The sheet of an .xlsx, by its name or its number from 1; one for each --file, or one for all",
+       .store = add_file_flag<&options::sheets>, .again = freely},
       {{"--encoding"}, "NAME", "Encoding of --file, or else of standard input",
        set_text<&options::encoding>, {"utf-8", "utf-16", "utf-16le", "utf-16be", "windows-1252"}},
       {.names = {"--header"}, .value = "",
@@ -97,7 +105,7 @@ std::vector<option_group> make_groups() {
       {{"--sort"}, "", "Sort the items: by value if all are integers, else by code point",
        set_flag<&options::sort>},
     }},
-    {"Items (give one source, or with --product one for each place)", {"at", "rank"}, {
+    {"Items (give one source, or with --product one for each place)", {"at", "rank", "check"}, {
       {{"--header-stdin"}, "", "Skip the title line of standard input, even with --file",
        set_flag<&options::header_stdin>},
     }},
@@ -126,7 +134,7 @@ std::vector<option_group> make_groups() {
       {.names = {"--rule"}, .value = "TEXT",
        .help = "Keep only the rows that obey it; any number of times. One of: " +
                listed(all_rule_forms() | std::views::transform(&rule_form::usage), ", ") +
-               ". An ITEM may be a set: {a,b}, ?d, COLUMN=VALUE. A RANGE is 3, 2..5, 2.. or ..5",
+               ". An ITEM may be a set: {a,b}, ?d, COLUMN=VALUE. A RANGE is 3, 2..5, 2.. or ..5, and PLACES are one or a range",
        .store = add_text<&options::rules>, .again = freely},
       {.names = {"--rules"}, .value = "PATH",
        .help = "One rule a line; blank lines and lines that start with # are skipped",
@@ -167,11 +175,19 @@ std::vector<option_group> make_groups() {
       {{"--seed"}, "S", "0 to 2^64-1; a later release may change the rounds that it gives",
        set_text<&options::seed>},
     }},
+    {"Checking", {"check"}, {
+      {{"--row"}, "ROW", "As list writes it; - reads rows from standard input (default: the list as given)", set_row},
+    }},
+    {"Distribution", {"distribution"}, {
+      {{"--plot"}, "", "Draw bars in place of the table", set_flag<&options::plot>},
+    }},
     {"Text", {}, {
       {{"--sep"}, "TEXT", "Text between items (default: a space; nothing under --chars; a tab if "
        "an item holds a space)", set_text<&options::separator>},
-      {{"--format"}, "NAME", "text (default), csv or jsonl", set_text<&options::format>,
-       {"text", "csv", "jsonl"}},
+      {{"--format"}, "NAME", "text (default), csv, jsonl or xlsx, which -o NAME.xlsx also chooses", set_text<&options::format>,
+       {"text", "csv", "jsonl", "xlsx"}},
+      {{"--no-guard"}, "", "In CSV, put no apostrophe before a cell that a spreadsheet would run as a formula",
+       set_flag<&options::no_guard>},
       {{"--bom"}, "", "Start with a byte order mark, so that Excel reads the file as UTF-8",
        set_flag<&options::bom>},
       {{"--one-based"}, "", "Indexes that are read or written start at 1",
@@ -180,16 +196,25 @@ std::vector<option_group> make_groups() {
     {"Text", {"at", "list", "random"}, {
       {{"--with-index"}, "", "Put the true index before each row", set_flag<&options::with_index>},
     }},
-    {"Text", {"rank"}, {
+    {"Text", {"at", "list", "random", "rounds", "rank", "check"}, {
+      {.names = {"--beside"}, .value = "", .help = "A line of CSV for each place: the list's item there, and then the row's",
+       .store = set_flag<&options::beside>, .excludes = {"--sep"}},
+    }},
+    {"Text", {"rank", "check"}, {
       {{"--with-index"}, "", "Each row has an index before it, which is passed over",
        set_flag<&options::with_index>},
     }},
     {"Output file", {}, {
       {{"-o", "--output"}, "PATH", "Write to a new file", set_text<&options::output>},
-      {.names = {"--force"}, .value = "", .help = "Let -o replace a file",
-       .store = set_flag<&options::force>, .excludes = {"--append"}, .needs = "--output"},
+      {.names = {"--force"}, .value = "", .help = "Let the output replace a file",
+       .store = set_flag<&options::force>, .excludes = {"--append"}},
       {.names = {"--append"}, .value = "", .help = "Let -o add to a file",
        .store = set_flag<&options::append>, .needs = "--output"},
+    }},
+    {"Output file", {"list", "random", "rounds"}, {
+      {.names = {"--output-each"}, .value = "PATH",
+       .help = "A new file for each row; {} in PATH is its number from 1, padded with zeros",
+       .store = set_text<&options::output_each>, .excludes = {"--output"}},
     }},
     {"Output file", {"list"}, {
       {.names = {"--resume"}, .value = "",
@@ -222,6 +247,12 @@ std::vector<command_spec> make_commands() {
      {"permdex random -n 52", "permdex random -n 7 --count 5 --unique --seed 1"}},
     {"rounds", "Print rounds that repeat each other as little as can be", "M", "How many rounds",
      {"permdex rounds 5 -n 16 --group-size 4", "permdex rounds 40 A B C D --balance places,neighbours"}},
+    {"check", "Print the rules that a row breaks, and where; the exit status is then 3", "", "",
+     {R"(permdex check --chars AAABB --distinct --rule "max-run 2")",
+      R"(permdex check A B C D --rule "cycles 1" --row "B A D C")"}},
+    {"distribution", "Print how many arrangements have each value of a statistic", "STATISTIC",
+     "A rule without its range: sum, count, cycles, cycle-lengths, swaps, inversions, changes, switches or transitions",
+     {"permdex distribution changes -n 6", "permdex distribution sum --range 1..20 -k 10 --combinations --plot"}},
     {"explain", "Show step by step how an index gives its arrangement", "INDEX",
      "From 0; -1 is the last; 3,000,000 and 3e6 work",
      {"permdex explain 14 A B C D", "permdex explain 58 --chars ABCDE --order swap-remove"}},

@@ -64,17 +64,17 @@ class arrangement_view : public std::ranges::view_base {
   /// The lowest index at which these items appear. Throws std::invalid_argument if there is none.
   template <std::ranges::input_range Row = std::initializer_list<Item>>
   [[nodiscard]] integer rank(Row&& row) const {
-    const auto& lookups = state_->items->lookups();
-    std::vector<std::uint32_t> wanted;
-    for (const auto& item : detail::without_terminator(row)) {
-      const auto which = lookups[wanted.size() % lookups.size()].class_of(item);
-      if (!which) {
-        throw std::invalid_argument("the item at position " + std::to_string(wanted.size()) +
-                                    " (from 0) of the row is not one of the items");
-      }
-      wanted.push_back(*which);
-    }
-    return detail::rank_classes(positions(), class_lists(), wanted);
+    return detail::rank_classes(positions(), class_lists(), classes_in(row));
+  }
+
+  template <std::ranges::input_range Row = std::initializer_list<Item>>
+  [[nodiscard]] std::vector<breach> check(Row&& row) const {
+    return detail::check_classes(positions(), class_lists(), classes_in(row));
+  }
+  [[nodiscard]] std::vector<breach> check() const { return positions().check(); }
+  [[nodiscard]] rule_conflict conflict() const { return positions().conflict(); }
+  [[nodiscard]] std::vector<value_count> distribution(const rule& statistic) const {
+    return detail::distribution_of({&where({detail::as_statistic(statistic)}).positions(), 1});
   }
 
   /// What a rule calls this item. Throws std::invalid_argument if it is not one of the items, or if
@@ -101,7 +101,7 @@ class arrangement_view : public std::ranges::view_base {
     return key_list(std::move(table));
   }
 
-  /// Without keys, max_run, min_gap, count and sum go by the items, where a space's go by symbols.
+  /// Without keys, the rules that take them go by the items, where a space's go by symbols.
   [[nodiscard]] arrangement_view where(std::vector<rule> rules) const {
     return {state_->items, narrowed(positions(), std::move(rules))};
   }
@@ -151,6 +151,21 @@ class arrangement_view : public std::ranges::view_base {
   friend calculator<Item>;
   friend chain<arrangement_view>;
   friend group_view<Item>;
+
+  template <class Row>
+  [[nodiscard]] std::vector<std::uint32_t> classes_in(Row& row) const {
+    const auto& lookups = state_->items->lookups();
+    std::vector<std::uint32_t> wanted;
+    for (const auto& item : detail::without_terminator(row)) {
+      const auto which = lookups[wanted.size() % lookups.size()].class_of(item);
+      if (!which) {
+        throw std::invalid_argument("the item at position " + std::to_string(wanted.size()) +
+                                    " (from 0) of the row is not one of the items");
+      }
+      wanted.push_back(*which);
+    }
+    return wanted;
+  }
 
   /// A space of these items, under rules about them.
   [[nodiscard]] space narrowed(const space& rows, std::vector<rule> rules) const {

@@ -70,6 +70,20 @@ class chain {
     return chain(std::move(kept));
   }
 
+  /// As the first part of the row's width that it keeps the rules of, or else the first of that
+  /// width.
+  template <std::ranges::forward_range Row = std::initializer_list<std::uint32_t>>
+  [[nodiscard]] std::vector<breach> check(const Row& row) const {
+    const auto width =
+        static_cast<std::size_t>(std::ranges::distance(detail::without_terminator(row)));
+    return rows_.check(width, [&](std::size_t part) { return parts()[part].check(row); });
+  }
+  /// A rule's number stands for that rule of every part.
+  [[nodiscard]] rule_conflict conflict() const { return detail::conflict_of(rows_.parts()); }
+  [[nodiscard]] std::vector<value_count> distribution(const rule& statistic) const {
+    return detail::distribution_of(where({detail::as_statistic(statistic)}).rows_.parts());
+  }
+
   [[nodiscard]] chain slice(const integer& first, const integer& last) const {
     return with(rows_.slice(first, last));
   }

@@ -11,7 +11,7 @@
 #include <vector>
 
 #include <permdex/detail/api.hpp>
-#include <permdex/detail/picks.hpp>
+#include <permdex/device.hpp>
 #include <permdex/integer.hpp>
 
 namespace permdex {
@@ -34,16 +34,6 @@ PERMDEX_API bool unrank_by_plan(const kernels::word_plan& plan, std::uint64_t in
 [[noreturn]] PERMDEX_API void refuse_fixed_row(std::size_t n, std::size_t k,
                                                const std::vector<integer>& row);
 
-/// Zero if it does not fit.
-constexpr std::uint64_t fixed_count(std::size_t n, std::size_t k) {
-  std::uint64_t count = 1;
-  for (std::size_t place = 0; place < k; ++place) {
-    if (count > UINT64_MAX / (n - place)) return 0;
-    count *= n - place;
-  }
-  return count;
-}
-
 /// By entry: a one in each four bits after its own, or nothing for an entry that is no item.
 template <std::size_t N>
 inline constexpr auto ones_after = [] {
@@ -60,9 +50,6 @@ inline constexpr auto to_the_top = [] {
     table[entry] = std::uint64_t{1} << (60 - (4 * entry));
   return table;
 }();
-
-/// The numbers 0 to 15, four bits each.
-inline constexpr std::uint64_t ascending_nibbles = 0xFEDC'BA98'7654'3210;
 
 }  // namespace detail
 
@@ -99,46 +86,16 @@ class fixed_permutations {
         if (unrank_by_kernel(static_cast<std::uint64_t>(index), row)) return row;
       }
     }
-    return unrank_inline(static_cast<std::uint64_t>(index));
+    row_type row{};
+    detail::unrank_fixed<N>(static_cast<std::uint64_t>(index), row.data(),
+                            std::make_index_sequence<K>{});
+    return row;
   }
 
  private:
   static bool unrank_by_kernel(std::uint64_t index, row_type& row) {
     static const detail::kernels::word_plan* const plan = detail::make_fixed_plan(N, K);
     return plan != nullptr && detail::unrank_by_plan(*plan, index, row.data());
-  }
-
-  static constexpr row_type unrank_inline(std::uint64_t rest) {
-    row_type row{};
-    if constexpr (count <= UINT32_MAX && count > 1) {
-      // As a fraction of the count, which for so small a count is near enough when rounded up.
-      rest *= (UINT64_MAX / count) + 1;
-      for_each_place([&](auto place) {
-        row[place] = static_cast<std::uint8_t>(detail::take_digit(rest, N - place));
-      });
-    } else {
-      for_each_place([&](auto step) {
-        constexpr std::size_t place = K - 1 - step;
-        row[place] = static_cast<std::uint8_t>(rest % (N - place));
-        rest /= N - place;
-      });
-    }
-    if constexpr (N <= 16) {
-      // The unused items, four bits each.
-      std::uint64_t pool = detail::ascending_nibbles;
-      for_each_place([&](auto place) {
-        const unsigned shift = 4U * row[place];
-        const std::uint64_t below = (std::uint64_t{1} << shift) - 1;
-        row[place] = static_cast<std::uint8_t>((pool >> shift) & 15U);
-        pool = (pool & below) | ((pool >> 4U) & ~below);
-      });
-    } else {
-      for (std::size_t place = K; place-- > 0;) {
-        for (std::size_t later = place + 1; later < K; ++later)
-          row[later] += row[later] >= row[place] ? 1 : 0;
-      }
-    }
-    return row;
   }
 
   template <class Use>
@@ -171,15 +128,7 @@ class fixed_permutations {
       // No item is used twice if each count is 0 or 1 more than the one before.
       faults |= ((unused - (unused << 4U)) & 0xEEEE'EEEE'EEEE'EEEE) | ((unused >> 60U) ^ (15 - K));
     } else {
-      for (std::size_t place = 0; place < K; ++place) {
-        std::uint64_t digit = at(place);
-        faults |= digit >= N ? 1 : 0;
-        for (std::size_t earlier = 0; earlier < place; ++earlier) {
-          digit -= at(earlier) < at(place) ? 1 : 0;
-          faults |= at(earlier) == at(place) ? 1 : 0;
-        }
-        index = (index * (N - place)) + digit;
-      }
+      faults = detail::rank_fixed<N, K>(row, index) ? 0 : 1;
     }
     return faults == 0;
   }

@@ -51,18 +51,15 @@ class group_view : public std::ranges::view_base {
   /// names. Throws std::invalid_argument if there is none.
   template <std::ranges::input_range Groups = std::initializer_list<std::initializer_list<Item>>>
   [[nodiscard]] integer rank(const Groups& groups) const {
-    const auto& lookup = items_.state_->items->lookups()[0];
-    std::vector<std::vector<std::uint32_t>> wanted;
-    for (const auto& group : groups) {
-      wanted.emplace_back();
-      for (const auto& item : group) {
-        const auto which = lookup.class_of(item);
-        if (!which) throw std::invalid_argument("a member of a group is not one of the items");
-        wanted.back().push_back(*which);
-      }
-    }
-    return detail::rank_groups(rows_, &lookup.classes(), wanted);
+    return detail::rank_groups(rows_, items_.class_lists()[0], classes_in(groups));
   }
+
+  /// A breach numbers the groups as they are given.
+  template <std::ranges::input_range Groups = std::initializer_list<std::initializer_list<Item>>>
+  [[nodiscard]] std::vector<breach> check(const Groups& groups) const {
+    return detail::check_groups(rows_, items_.class_lists()[0], classes_in(groups));
+  }
+  [[nodiscard]] rule_conflict conflict() const { return rows_.conflict(); }
 
   [[nodiscard]] std::uint32_t symbol(const Item& item) const { return items_.symbol(item); }
   template <class Projection = std::identity>
@@ -100,6 +97,21 @@ class group_view : public std::ranges::view_base {
   }
 
  private:
+  template <class Groups>
+  [[nodiscard]] std::vector<std::vector<std::uint32_t>> classes_in(const Groups& groups) const {
+    const auto& lookup = items_.state_->items->lookups()[0];
+    std::vector<std::vector<std::uint32_t>> wanted;
+    for (const auto& group : groups) {
+      wanted.emplace_back();
+      for (const auto& item : group) {
+        const auto which = lookup.class_of(item);
+        if (!which) throw std::invalid_argument("a member of a group is not one of the items");
+        wanted.back().push_back(*which);
+      }
+    }
+    return wanted;
+  }
+
   struct splitter {
     template <class Row>
     value_type operator()(const Row& row) const {

@@ -15,6 +15,7 @@
 #include <permdex/order.hpp>
 #include <permdex/parallel.hpp>
 #include <permdex/pool.hpp>
+#include <permdex/questions.hpp>
 #include <permdex/rounds.hpp>
 #include <permdex/rule.hpp>
 #include <permdex/search.hpp>

@@ -45,6 +45,15 @@ class PERMDEX_API rule {
   [[nodiscard]] static rule forbid(const integer& place, const symbol_list& xs) {
     return of("forbid", xs, place);
   }
+  /// The same for each of several places, such as `std::views::iota(0, 10)`.
+  template <detail::integer_range Places>
+  [[nodiscard]] static rule allow(const Places& places, const symbol_list& xs) {
+    return allow(0, xs).in(places);
+  }
+  template <detail::integer_range Places>
+  [[nodiscard]] static rule forbid(const Places& places, const symbol_list& xs) {
+    return forbid(0, xs).in(places);
+  }
   /// No place holds what the other row has there. That may be the longer.
   [[nodiscard]] static rule avoid(const symbol_list& other) { return of("avoid", other); }
 
@@ -137,6 +146,39 @@ class PERMDEX_API rule {
     return of_sum(range, std::move(exact));
   }
 
+  // A rule whose range is left empty is a statistic, for space::distribution. These five need rows
+  // of all the items, which must differ, and compare a row with the list as given.
+
+  /// The number of cycles is in the range; the length of each is. An item at its own place is one.
+  [[nodiscard]] static rule cycles(const bounds& range = {}) { return of_range("cycles", range); }
+  [[nodiscard]] static rule cycle_lengths(const bounds& range = {}) {
+    return of_range("cycle_lengths", range);
+  }
+  /// The fewest swaps that make the row are in the range; the fewest swaps of neighbours are.
+  [[nodiscard]] static rule swaps(const bounds& range = {}) { return of_range("swaps", range); }
+  [[nodiscard]] static rule inversions(const bounds& range = {}) {
+    return of_range("inversions", range);
+  }
+  /// The number of places that hold another item is in the range.
+  [[nodiscard]] static rule changes(const bounds& range = {}) { return of_range("changes", range); }
+
+  /// The number of neighbours with different keys is in the range.
+  [[nodiscard]] static rule switches(const bounds& range = {}) {
+    return of_range("switches", range);
+  }
+  /// The number of times that a member of xs is straight before a member of ys is in the range.
+  [[nodiscard]] static rule transitions(const bounds& range, const symbol_list& xs,
+                                        const symbol_list& ys);
+  /// Any two ordered pairs of keys are neighbours equally often, within 1. With `different`, no key
+  /// follows itself, and that holds for the other pairs.
+  [[nodiscard]] static rule balanced_transitions(bool different = false) {
+    return of_size("balanced_transitions", different ? 1 : 0, nullptr);
+  }
+  /// Each word of up to k keys occurs as often as in the list as given.
+  [[nodiscard]] static rule same_transitions(const integer& k = 2) {
+    return of_size("same_transitions", k, nullptr);
+  }
+
   struct place_holds {
     integer place;
     symbol_list xs;
@@ -147,6 +189,15 @@ class PERMDEX_API rule {
   /// The same rule, seeing these keys in place of the symbols. With xs too, it goes by key among
   /// those and ignores other entries. Throws std::invalid_argument for a rule that takes no keys.
   [[nodiscard]] rule by(const key_list& keys) const;
+
+  /// The same count, of these places only. Throws std::invalid_argument for a rule that takes none.
+  template <detail::integer_range Places = std::initializer_list<integer>>
+  [[nodiscard]] rule in(const Places& places) const {
+    std::vector<integer> each;
+    // NOLINTNEXTLINE(performance-inefficient-vector-operation): the range may have no size
+    for (const auto& place : places) each.emplace_back(place);
+    return in_places(each);
+  }
 
   using step_function = std::function<std::optional<std::uint64_t>(
       std::uint64_t state, std::size_t place, std::uint32_t symbol)>;
@@ -170,8 +221,15 @@ class PERMDEX_API rule {
   static rule of_sets(std::string_view name, const std::vector<symbol_list>& sets);
   static rule of_size(std::string_view name, const integer& size, const symbol_list* xs);
   static rule of_sum(const bounds& range, std::optional<std::vector<decimal>> weights);
+  static rule of_range(std::string_view name, const bounds& range);
+  [[nodiscard]] rule in_places(const std::vector<integer>& places) const;
 
   std::shared_ptr<const detail::rule_data> data_;
 };
+
+namespace detail {
+/// A rule with no range, as one that keeps every row and gives its value to distribution_of().
+PERMDEX_API rule as_statistic(const rule& written);
+}  // namespace detail
 
 }  // namespace permdex

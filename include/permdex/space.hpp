@@ -19,6 +19,7 @@
 #include <permdex/group_options.hpp>
 #include <permdex/integer.hpp>
 #include <permdex/order.hpp>
+#include <permdex/questions.hpp>
 #include <permdex/rule.hpp>
 
 namespace permdex {
@@ -146,6 +147,21 @@ class PERMDEX_API space {
   /// contradict each other give an empty space.
   [[nodiscard]] space where(std::vector<rule> rules) const;
 
+  // These three ask about the rules, and the first two take no notice of a slice.
+
+  /// Each rule that the row breaks, or with no row the list as given. It needs no count. Throws
+  /// std::invalid_argument if the entries could make no row, as when one is repeated.
+  template <detail::position_range Row = std::initializer_list<std::uint32_t>>
+  [[nodiscard]] std::vector<breach> check(const Row& row) const {
+    return check_row(std::ranges::data(row), std::ranges::size(row));
+  }
+  [[nodiscard]] std::vector<breach> check() const;
+  /// If there is no row: rules that leave none, and of which none can be dropped.
+  [[nodiscard]] rule_conflict conflict() const;
+  /// How many rows have each value of a rule that has no range, such as `rule::swaps()`. The values
+  /// ascend, and those that no row has are left out.
+  [[nodiscard]] std::vector<value_count> distribution(const rule& statistic) const;
+
   // Each of these gives a space whose indexes start at 0 again.
 
   /// Rows first to last - 1.
@@ -229,6 +245,7 @@ class PERMDEX_API space {
   void unrank_into(const integer& index, detail::rows_out row, std::size_t size) const;
   void unrank_word_into(std::uint64_t index, detail::rows_out row, std::size_t size) const;
   [[nodiscard]] integer rank_of(detail::rows_in row, std::size_t size) const;
+  [[nodiscard]] std::vector<breach> check_row(detail::rows_in row, std::size_t size) const;
   void fill_into(const integer& first, detail::rows_out rows, std::size_t size) const;
   void unrank_many_into(std::span<const std::uint64_t> indexes, detail::rows_out rows,
                         std::size_t size) const;

@@ -4,6 +4,8 @@
 #include <array>
 #include <utility>
 
+#include "input/text/file_names.hpp"
+#include "input/text/input_limits.hpp"
 #include "input/text/messages.hpp"
 #include "input/text/unicode.hpp"
 
@@ -21,10 +23,15 @@ line_reader::line_reader(text_input input, std::uint64_t most_line_bytes)
 }
 
 void line_reader::for_each(const std::function<void(std::string_view)>& use) {
-  in_context([&] { return join(input_.name, ", line ", line_number_); },
+  in_context([&] { return place(line_number_); },
              [&] {
                while (const auto line = next()) use(*line);
              });
+}
+
+std::string line_reader::place(std::uint64_t line) const {
+  // A fault in a workbook comes before any line.
+  return is_workbook_ && !known_utf8_ ? input_.name : join(input_.name, ", line ", line);
 }
 
 std::optional<std::string_view> line_reader::next() {
@@ -42,8 +49,8 @@ std::optional<std::string_view> line_reader::next_raw() {
   }
   for (std::size_t size = 0;;) {
     const std::string_view rest = std::string_view{text_}.substr(start_);
-    const auto* end = std::find_if(rest.begin() + size, rest.end(),
-                                   [](char c) { return c == '\n' || c == '\r'; });
+    const auto end = std::find_if(rest.begin() + size, rest.end(),
+                                  [](char c) { return c == '\n' || c == '\r'; });
     size = static_cast<std::size_t>(end - rest.begin());
     if (size > most_line_bytes_)
       refuse("the line is longer than the limit of ", most_line_bytes_, " bytes");
@@ -94,7 +101,7 @@ bool line_reader::read_more() {
     chunk_.resize(chunk_bytes);
     chunk_.resize(input_.bytes(chunk_));
     ended_ = chunk_.empty();
-    if (!std::exchange(started_, true) && !stream_decoder_) choose_encoding(chunk_);
+    if (!std::exchange(started_, true)) look_at_start(chunk_);
     if (stream_decoder_) {
       undecodable_ = !stream_decoder_->decode(chunk_, text_);
       if (ended_) stream_decoder_->finish(text_);
@@ -105,7 +112,7 @@ bool line_reader::read_more() {
   return true;
 }
 
-void line_reader::choose_encoding(std::string& start) {
+void line_reader::look_at_start(std::string& start) {
   // Four bytes tell the marks apart, but a short line from a person must not be kept waiting.
   while (!ended_ && start.size() < 4 && !start.ends_with('\n') && !start.ends_with('\r')) {
     std::array<char, 4> more{};
@@ -113,13 +120,31 @@ void line_reader::choose_encoding(std::string& start) {
     start.append(more.data(), size);
     ended_ = size == 0;
   }
+  is_workbook_ = start.starts_with("PK\3\4") || start.starts_with("\xD0\xCF\x11\xE0");
+  if (is_workbook_) return read_workbook(start);
+  if (input_.sheet.name) refuse("it is not a workbook, and so has no sheets: leave out --sheet");
+  if (has_extension(input_.name, ".xlsx'"))
+    tell("warning: ", input_.name, " is damaged, or is no workbook, and is read as text");
+  if (stream_decoder_) return;
   known_utf8_ = start.starts_with(utf8_mark);
-  if (start.starts_with("PK\3\4") || start.starts_with("\xD0\xCF\x11\xE0"))
-    refuse("it is a workbook or an archive, not text: save it as CSV");
   if (const auto wide = detect_wide_encoding(start)) {
     const decoder& chosen = stream_decoder_.emplace(wide->name);
     if (wide->guessed) announce_guess(chosen);
   }
+}
+
+void line_reader::read_workbook(std::string& bytes) {
+  for (std::string more(chunk_bytes, 0); !ended_;) {
+    const std::size_t size = input_.bytes(more);
+    check_limit("the size of the workbook in bytes", bytes.size() + size, input_limits::file_bytes);
+    bytes.append(more, 0, size);
+    ended_ = size == 0;
+  }
+  worksheet sheet = read_worksheet(bytes, input_.name, input_.sheet);
+  bytes = std::move(sheet.csv);
+  typed_ = std::move(sheet.typed);
+  stream_decoder_.reset();
+  known_utf8_ = true;
 }
 
 void line_reader::announce_guess(const decoder& guessed) const {

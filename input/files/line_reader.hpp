@@ -7,8 +7,10 @@
 #include <span>
 #include <string>
 #include <string_view>
+#include <vector>
 
 #include "input/files/decoder.hpp"
+#include "input/workbooks/workbook.hpp"
 
 namespace permdex::input {
 
@@ -23,9 +25,11 @@ struct text_input {
   /// With no encoding, what text that is not UTF-8 is taken to be.
   std::optional<std::string> fallback{};
   std::string_view encoding_advice = "name its --encoding";
+  sheet_choice sheet{};
 };
 
 /// Gives each line as UTF-8 as soon as it has arrived, whatever the encoding and the line ends.
+/// A workbook gives the lines of one sheet, as CSV.
 class line_reader {
  public:
   line_reader(text_input input, std::uint64_t most_line_bytes);
@@ -38,14 +42,21 @@ class line_reader {
 
   [[nodiscard]] const std::string& name() const { return input_.name; }
   [[nodiscard]] std::uint64_t line_number() const { return line_number_; }
+  /// The name and a line, for a message.
+  [[nodiscard]] std::string place(std::uint64_t line) const;
   /// The line end that came before the line last given.
   [[nodiscard]] std::string_view break_before() const { return break_before_; }
+  /// Known once a line has been asked for.
+  [[nodiscard]] bool is_workbook() const { return is_workbook_; }
+  /// As worksheet::typed.
+  std::vector<std::vector<std::string>> take_typed_cells() { return std::move(typed_); }
 
  private:
   std::optional<std::string_view> next_raw();
   std::string_view as_utf8(std::string_view line);
   bool read_more();
-  void choose_encoding(std::string& start);
+  void look_at_start(std::string& start);
+  void read_workbook(std::string& bytes);
   void announce_guess(const decoder& guessed) const;
 
   text_input input_;
@@ -65,6 +76,9 @@ class line_reader {
   std::optional<decoder> line_decoder_;
   bool known_utf8_ = false;
   std::string decoded_line_;
+
+  bool is_workbook_ = false;
+  std::vector<std::vector<std::string>> typed_;
 };
 
 }  // namespace permdex::input

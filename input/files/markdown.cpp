@@ -114,10 +114,13 @@ void for_each_plain_line(line_reader& lines, const std::function<void(const file
     in_use.reset();
   };
   markdown_filter filter(use_numbered);
-  in_context([&] { return join(lines.name(), ", line ", in_use.value_or(lines.line_number())); },
+  in_context([&] { return lines.place(in_use.value_or(lines.line_number())); },
              [&] {
-               while (const auto text = lines.next())
-                 filter.add({*text, lines.line_number(), lines.break_before()});
+               while (const auto text = lines.next()) {
+                 const file_line line{*text, lines.line_number(), lines.break_before(),
+                                      lines.is_workbook()};
+                 line.is_csv ? use_numbered(line) : filter.add(line);
+               }
                filter.release();
              });
 }

@@ -13,8 +13,8 @@ struct file_line {
   std::uint64_t number;
   /// As line_reader::break_before.
   std::string_view break_before;
-  /// Whether it was a row of a Markdown table, and is now CSV.
-  bool was_markdown = false;
+  /// Whether it was a row of a Markdown table or a workbook, and is now between commas.
+  bool is_csv = false;
 };
 
 /// line_reader::for_each, for text that may have been copied out of Markdown. The fences round it

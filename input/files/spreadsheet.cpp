@@ -119,7 +119,7 @@ bool spreadsheet::looks_like_one(std::string_view lines) {
              });
 }
 
-bool spreadsheet::for_each_if_flat(const std::function<void(std::string_view)>& use) const {
+bool spreadsheet::for_each_if_flat(const std::function<void(const row&, const cell&)>& use) const {
   const reading how = best_reading();
   const row* header = has_header_ && !how.rows.empty() ? how.rows.data() : nullptr;
   const std::uint64_t header_line = header == nullptr ? 0 : header->line;
@@ -136,7 +136,7 @@ bool spreadsheet::for_each_if_flat(const std::function<void(std::string_view)>& 
   if (!one_column && (rows > 1 || (header != nullptr && header->filled.size() > 1))) return false;
   for_each_row(how.delimiter, [&](const row& each) {
     if (each.line == header_line) return true;
-    for (const cell& filled : each.filled) use(filled.text);
+    for (const cell& filled : each.filled) use(each, filled);
     return true;
   });
   return true;

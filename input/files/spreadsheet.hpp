@@ -58,7 +58,8 @@ class spreadsheet {
   /// Gives the rows below the header, and warns of any that are probably not records.
   void for_each_record(const layout& table, const row_user& use) const;
   /// Returns false, having given nothing, unless the cells are all in one column or one row.
-  [[nodiscard]] bool for_each_if_flat(const std::function<void(std::string_view)>& use) const;
+  [[nodiscard]] bool for_each_if_flat(
+      const std::function<void(const row&, const cell&)>& use) const;
 
  private:
   /// How the first rows come apart at one delimiter, or at none if that is '\n'.

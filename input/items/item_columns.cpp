@@ -36,8 +36,9 @@ std::optional<std::size_t> item_columns::find(std::string_view column) const {
 
 void item_columns::refuse_unknown(std::string_view column) const {
   if (width == 0)
-    refuse("there is no column ", quote(column),
-           ": columns come from a --file that is read with --table or --column");
+    refuse(
+        "there is no column ", quote(column),
+        ": columns come from a data frame, or from a --file that is read with --table or --column");
   if (header.cells.empty())
     refuse(source, " has no column ", quote(column), ": its columns are 1 to ", width,
            shown.empty() ? ", and with --header they have names"
@@ -67,14 +68,6 @@ void item_columns::warn_of_near_twins(std::size_t column) const {
                 twin.line, " and ", quote(each.cells[column]), " on line ", each.line,
                 ", which count as different");
   }
-}
-
-void item_columns::reorder(std::span<const std::uint32_t> order) {
-  std::vector<record> moved;
-  moved.reserve(records.size());
-  for (std::size_t at = 0; at < records.size(); ++at)
-    moved.push_back(std::move(records[order[at]]));
-  records = std::move(moved);
 }
 
 std::string row_as_item(std::span<const std::string_view> cells) {

@@ -30,7 +30,6 @@ struct item_columns {
   [[nodiscard]] std::string label_of(std::size_t column) const;
   /// Once for each column: of values that differ only by letter case or outer spaces.
   void warn_of_near_twins(std::size_t column) const;
-  void reorder(std::span<const std::uint32_t> order);
 
   /// The file, for messages.
   std::string source;
@@ -41,6 +40,8 @@ struct item_columns {
   /// Under --table: the columns that go out.
   std::vector<std::size_t> shown;
   std::vector<record> records;
+  /// Their names, as a workbook takes them.
+  std::string typed_header{};
   mutable std::vector<std::size_t> checked_for_twins{};
 };
 

@@ -1,7 +1,6 @@
 #include "input/items/item_file.hpp"
 
 #include <algorithm>
-#include <cctype>
 #include <utility>
 
 #include "input/files/markdown.hpp"
@@ -31,7 +30,7 @@ item_table read_lines(text_input input) {
   bool title_to_come = input.has_header;
   line_reader lines = bounded_lines(std::move(input), input_limits::item_bytes);
   for_each_plain_line(lines, [&](const file_line& line) {
-    if (!line.was_markdown) return add_line(items, line.text, title_to_come);
+    if (!line.is_csv) return add_line(items, line.text, title_to_come);
     std::string_view rest = line.text;
     const csv_cell first = take_cell(rest, ",");
     add_line(items, first.end == 0 ? first.text : line.text, title_to_come);
@@ -50,7 +49,7 @@ item_table read_column(const table_file& file, const std::string& column, bool k
   sheet.for_each_record(table, [&](const spreadsheet::row& row) {
     const auto found = std::ranges::find(row.filled, table.column, &spreadsheet::cell::column);
     if (found == row.filled.end()) return;
-    items.add(found->text);
+    file.add_cell(row, *found, items);
     if (keeps_columns) items.columns.records.push_back(file.record_of(row, items.columns));
   });
   return items;
@@ -61,7 +60,10 @@ item_table read_cells(text_input input, std::string_view delimiters) {
   bool has_header = input.has_header;
   const table_file file(std::move(input), delimiters);
   item_table items;
-  if (file.sheet().for_each_if_flat([&](std::string_view cell) { items.add(cell); })) return items;
+  const auto add = [&](const spreadsheet::row& row, const spreadsheet::cell& cell) {
+    file.add_cell(row, cell, items);
+  };
+  if (file.sheet().for_each_if_flat(add)) return items;
   for (std::string_view rest = file.text(); !rest.empty(); rest.remove_prefix(rest.find('\n') + 1))
     add_line(items, rest.substr(0, rest.find('\n')), has_header);
   warn_of_columns(name, 2);
@@ -79,14 +81,9 @@ item_table read_items(text_input input, std::string_view path,
   if (column)
     return read_column(table_file(std::move(input), delimiters_for(path)), *column, keeps_columns);
   if (has_extension(path, ".tsv")) return read_cells(std::move(input), "\t");
-  if (has_extension(path, ".csv")) return read_cells(std::move(input), "\t;,");
+  if (has_extension(path, ".csv") || names_workbook(path))
+    return read_cells(std::move(input), "\t;,");
   return read_lines(std::move(input));
-}
-
-bool has_extension(std::string_view path, std::string_view extension) {
-  const auto lower = [](unsigned char letter) { return std::tolower(letter); };
-  return path.size() >= extension.size() &&
-         std::ranges::equal(path.substr(path.size() - extension.size()), extension, {}, lower);
 }
 
 }  // namespace permdex::input

@@ -56,10 +56,14 @@ void item_table::sort() {
     if (by_value && is_less_by_value(by[right], by[left])) return false;
     return std::tie(by[left], texts_[left]) < std::tie(by[right], texts_[right]);
   });
-  std::vector<std::string_view> sorted(order.size());
-  std::ranges::transform(order, sorted.begin(), [&](std::uint32_t at) { return texts_[at]; });
-  texts_ = std::move(sorted);
-  columns.reorder(order);
+  const auto reorder = [&]<class Part>(std::vector<Part>& parts) {
+    std::vector<Part> sorted(parts.size());
+    for (std::size_t at = 0; at < parts.size(); ++at) sorted[at] = std::move(parts[order[at]]);
+    parts = std::move(sorted);
+  };
+  reorder(texts_);
+  reorder(columns.records);
+  reorder(typed);
   keys_.clear();
 }
 
@@ -100,6 +104,21 @@ std::vector<std::uint32_t> item_table::positions_of(std::string_view text) const
   if (!which) return {};
   if (is_numbers()) return {*which};
   return {classes().members(*which).begin(), classes().members(*which).end()};
+}
+
+const internal::item_classes* classes_for_rules(const std::vector<item_table>& lists) {
+  return std::ranges::count(lists, lists[0]) == std::ssize(lists) ? classes_of(lists[0]) : nullptr;
+}
+
+std::vector<std::uint32_t> sizes_of(const internal::family& kind,
+                                    const std::vector<item_table>& lists) {
+  if (kind.sizes == internal::family::sized_by::counts) {
+    return lists[0].is_numbers() ? std::vector<std::uint32_t>(lists[0].size(), 1)
+                                 : lists[0].classes().counts();
+  }
+  std::vector<std::uint32_t> sizes(lists.size());
+  std::ranges::transform(lists, sizes.begin(), &item_table::size);
+  return sizes;
 }
 
 }  // namespace permdex::input

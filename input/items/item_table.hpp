@@ -53,6 +53,8 @@ class item_table {
   std::string name;
   /// The table that the items are from, if that was kept.
   item_columns columns;
+  /// Each item's cell or cells, as a workbook takes them; or none yet, if they came from none.
+  std::vector<std::string> typed;
 
  private:
   std::string_view store(std::string_view text) const;
@@ -66,6 +68,16 @@ class item_table {
   mutable std::vector<std::string_view> keys_;  // composed; empty if the texts are all ASCII
   mutable std::optional<internal::item_lookup<std::string_view>> lookup_;
 };
+
+/// Null for numbers, which all differ.
+inline const internal::item_classes* classes_of(const item_table& items) {
+  return items.is_numbers() ? nullptr : &items.classes();
+}
+/// As where_items() takes them.
+const internal::item_classes* classes_for_rules(const std::vector<item_table>& lists);
+/// As describe() takes them.
+std::vector<std::uint32_t> sizes_of(const internal::family& kind,
+                                    const std::vector<item_table>& lists);
 
 template <class Test>
 bool any_item(const std::vector<item_table>& lists, Test test) {

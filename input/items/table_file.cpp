@@ -42,6 +42,7 @@ item_table rows_as_items(const table_file& file, const spreadsheet::layout& tabl
     if (std::ranges::all_of(cells, [](std::string_view cell) { return trimmed(cell).empty(); }))
       return;
     items.add(row_as_item(cells));
+    if (file.is_workbook()) items.typed.push_back(file.typed_cells(row, columns.shown));
     columns.records.push_back(std::move(made));
   });
   return items;
@@ -58,7 +59,7 @@ std::vector<item_table> columns_as_lists(const table_file& file, const spreadshe
     for (const spreadsheet::cell& each : row.filled) {
       for (item_table& list : lists) {
         if (list.columns.shown[0] != each.column) continue;
-        list.add(each.text);
+        file.add_cell(row, each, list);
         list.columns.records.push_back(file.record_of(row, list.columns));
       }
     }
@@ -93,10 +94,38 @@ table_file::table_file(text_input input, std::string_view delimiters)
   line_reader lines = bounded_lines(std::move(input), input_limits::file_bytes);
   for_each_plain_line(lines, [&](const file_line& line) {
     text_.append(line.text) += '\n';
-    if (line.was_markdown) delimiters_ = ",";
+    if (line.is_csv) delimiters_ = ",";
     breaks_.push_back(static_cast<std::uint8_t>(std::ranges::find(line_ends, line.break_before) -
                                                 line_ends.begin()));
   });
+  typed_ = lines.take_typed_cells();
+}
+
+void table_file::add_cell(const spreadsheet::row& row, const spreadsheet::cell& cell,
+                          item_table& items) const {
+  items.add(cell.text);
+  if (is_workbook()) items.typed.push_back(typed_cells(row, {&cell.column, 1}));
+}
+
+std::string table_file::typed_cells(const spreadsheet::row& row,
+                                    std::span<const std::size_t> columns) const {
+  const std::vector<std::string>& cells = typed_[row.line - 1];
+  std::string text;
+  for (bool first = true; const std::size_t column : columns) {
+    if (!std::exchange(first, false)) text += ',';
+    if (column < cells.size()) text += cells[column];
+  }
+  return text;
+}
+
+std::size_t table_file::margin() const {
+  std::optional<std::size_t> least;
+  for (const std::vector<std::string>& row : typed_) {
+    const auto own =
+        static_cast<std::size_t>(std::ranges::find_if_not(row, &std::string::empty) - row.begin());
+    if (!row.empty()) least = std::min(own, least.value_or(own));
+  }
+  return least.value_or(0);
 }
 
 item_columns table_file::columns_of(const spreadsheet::layout& table,
@@ -108,6 +137,8 @@ item_columns table_file::columns_of(const spreadsheet::layout& table,
                        .shown = std::move(shown),
                        .records = {}};
   if (table.header) columns.header = record_of(*table.header, columns);
+  if (table.header && is_workbook())
+    columns.typed_header = typed_cells(*table.header, columns.shown);
   return columns;
 }
 
@@ -130,7 +161,7 @@ item_columns::record table_file::record_of(const spreadsheet::row& row,
   }
   for (bool first = true; const std::size_t column : columns.shown) {
     if (!std::exchange(first, false)) made.written += delimiter;
-    made.written += table_cell(made.cells[column], written[column]);
+    made.written += guards ? table_cell(made.cells[column], written[column]) : written[column];
   }
   return made;
 }
@@ -140,6 +171,8 @@ std::vector<item_table> read_whole_table(const table_file& file,
                                          header_use header) {
   const spreadsheet::layout table = file.sheet().find_table(header);
   std::vector<std::size_t> shown = chosen_columns(file.columns_of(table), columns);
+  if (columns.empty())
+    std::erase_if(shown, [margin = file.margin()](std::size_t at) { return at < margin; });
   if (by_column) return columns_as_lists(file, table, shown);
   std::vector<item_table> lists;
   lists.push_back(rows_as_items(file, table, std::move(shown)));

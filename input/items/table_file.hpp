@@ -31,6 +31,19 @@ class table_file {
   /// Each cell as it was, line breaks included.
   [[nodiscard]] item_columns::record record_of(const spreadsheet::row& row,
                                                const item_columns& columns) const;
+  /// Adds one cell as an item.
+  void add_cell(const spreadsheet::row& row, const spreadsheet::cell& cell,
+                item_table& items) const;
+  /// Of these columns, between commas.
+  [[nodiscard]] std::string typed_cells(const spreadsheet::row& row,
+                                        std::span<const std::size_t> columns) const;
+  [[nodiscard]] bool is_workbook() const { return !typed_.empty(); }
+
+  /// How many empty columns a sheet has to the left of all its cells.
+  [[nodiscard]] std::size_t margin() const;
+
+  /// Whether a record is written with an apostrophe before what could be run as a formula.
+  bool guards = true;
 
  private:
   std::string name_;
@@ -39,6 +52,8 @@ class table_file {
   bool has_header_;
   /// For each line from 1, how the one before it ended: with LF, CR or both.
   std::vector<std::uint8_t> breaks_;
+  /// As worksheet::typed.
+  std::vector<std::vector<std::string>> typed_;
 };
 
 /// For --table: one list whose items are the rows, or for a product a list for each column. Only

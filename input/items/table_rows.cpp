@@ -103,9 +103,20 @@ class line_matcher {
   mutable std::map<std::pair<std::size_t, bool>, class_map> by_bare_text_;
 };
 
+/// Their names as the row's under --beside, if it has all of those; otherwise the same.
+template <class Has>
+std::vector<std::string> as_beside(const std::vector<std::string>& names, Has has) {
+  std::vector<std::string> longer = names;
+  for (std::string& name : longer) name.insert(0, beside_prefix);
+  return std::ranges::all_of(longer, has) ? longer : names;
+}
+
 void append_object(const nlohmann::json& object, const line_matcher& lines, class_row& row) {
   std::vector<std::string> cells;
-  for (const std::string& name : lines.names()) {
+  const std::vector<std::string> names =
+      as_beside(lines.is_bare() ? std::vector<std::string>{"to"} : lines.names(),
+                [&](const std::string& name) { return object.contains(name); });
+  for (const std::string& name : names) {
     const auto found = object.find(name);
     if (found == object.end() && !lines.is_product()) refuse("an object has no ", quote(name));
     if (found == object.end()) break;
@@ -141,20 +152,25 @@ written_row read_json_line(std::string_view text, const line_matcher& lines) {
 }
 
 bool is_name(std::string_view cell, std::string_view name) {
-  return caseless(trimmed(cell)) == caseless(name);
+  // People retype to_name as To Name.
+  const auto as_spaced = [](char letter) { return letter == '_' || letter == '-' ? ' ' : letter; };
+  return std::ranges::equal(caseless(trimmed(cell)), caseless(name), {}, as_spaced, as_spaced);
 }
 
 /// Our own columns come first, so a table's are looked for from the right.
 std::vector<std::size_t> find_columns(std::vector<std::string>& header, const item_columns& read,
                                       const line_matcher& lines,
                                       std::span<const item_table> lists) {
-  std::vector<std::string_view> wanted;
-  const std::string bare_name = item_column_name(lists[0]);
-  if (lines.is_bare()) wanted.emplace_back(bare_name);
+  std::vector<std::string> wanted;
+  if (lines.is_bare()) wanted.push_back(lines.has_groups() ? item_column_name(lists[0]) : "to");
   for (const item_table& list : lists) {
     for (const std::size_t column : list.columns.shown)
-      wanted.push_back(trimmed(list.columns.header.cells[column]));
+      wanted.emplace_back(trimmed(list.columns.header.cells[column]));
   }
+  wanted = as_beside(wanted, [&](const std::string& name) {
+    return std::ranges::any_of(header,
+                               [&](const std::string& cell) { return is_name(cell, name); });
+  });
   std::vector<std::size_t> found(wanted.size(), SIZE_MAX);
   for (std::size_t at = wanted.size(); at-- > 0;) {
     const auto is_it = [&](const std::string& name) {
@@ -282,7 +298,7 @@ void for_each_written_table(text_input input, std::span<const item_table> lists,
   const std::string_view start = trimmed(rest);
   if (start.empty()) return;
   const std::string_view first = start.substr(0, start.find('\n'));
-  if (lines.is_bare() || first.find_first_of("[{") != 0 ||
+  if ((lines.is_bare() && lines.has_groups()) || first.find_first_of("[{") != 0 ||
       trimmed(first).find_last_of("]}") + 1 != trimmed(first).size() ||
       (first.find('"') == std::string_view::npos && first.size() > 2))
     return read_csv(file, lists, lines, use);

@@ -5,12 +5,16 @@
 #include <functional>
 #include <span>
 #include <string>
+#include <string_view>
 #include <vector>
 
 #include "input/files/line_reader.hpp"
 #include "input/items/item_table.hpp"
 
 namespace permdex::input {
+
+/// Under --beside, what goes before the names of the row's own columns.
+inline constexpr std::string_view beside_prefix = "to_";
 
 /// What a column is called in JSON: its name, or its number if it has none.
 std::string json_name_of(const item_columns& table, std::size_t column);
@@ -28,8 +32,8 @@ struct written_row {
 /// The name of the one column that items have in CSV, where they are not the rows of a table.
 std::string item_column_name(const item_table& items);
 
-/// Reads back what --table writes, as CSV or JSON, or the CSV of any groups. Gives `use` each
-/// arrangement. Columns go by name, and others are passed over.
+/// Reads back what --table writes, as CSV or JSON, or the CSV of any groups or of --beside. Gives
+/// `use` each arrangement. Columns go by name, and others are passed over.
 void for_each_written_table(text_input input, std::span<const item_table> lists,
                             const internal::family& kind,
                             const std::function<void(const written_row&)>& use);

@@ -1,11 +1,13 @@
 #include "input/rules/place_names.hpp"
 
 #include <algorithm>
+#include <numeric>
 #include <ranges>
 
 #include "input/text/messages.hpp"
 #include "input/text/near_miss.hpp"
 #include "input/text/numbers.hpp"
+#include "input/text/ranges.hpp"
 #include "input/text/words.hpp"
 
 namespace permdex::input {
@@ -49,7 +51,41 @@ std::optional<std::int64_t> list_named(const std::string& name, std::span<const 
   return alike.empty() ? std::nullopt : std::optional{alike[0]};
 }
 
+/// From 0, or back from -1.
+std::int64_t numbered_place(std::string_view text, std::size_t width) {
+  // Past this a number is no place, and could be slow to work out.
+  const integer typed = number_option("the place", text, -INT32_MAX, INT32_MAX);
+  if (typed == 0 || std::max(typed, -typed) > width)
+    refuse("there is no place ", typed, ": places go from 1 to ", width,
+           ", or from -1 for the last");
+  return internal::checked_place(typed > 0 ? typed - 1 : typed);
+}
+
 }  // namespace
+
+std::optional<std::vector<std::int64_t>> range_of_places(std::string_view word, std::size_t width,
+                                                         bool is_one_width) {
+  const std::string text = plain(word);
+  if (text.find("..") == std::string::npos || text.find_first_of("+-.0123456789") != 0)
+    return std::nullopt;
+  const typed_range typed(text);
+  std::int64_t first = typed.first.empty() ? 0 : numbered_place(typed.first, width);
+  std::int64_t last = typed.last.empty() ? -1 : numbered_place(typed.last, width);
+  const auto size = static_cast<std::int64_t>(width);
+  // An end of the row goes with the other number, so that a shorter row loses the places it lacks.
+  if (first == 0 && last < 0) first = -size;
+  if (first >= 0 && last == -1) last = size - 1;
+  if ((first < 0) != (last < 0)) {
+    if (!is_one_width)
+      refuse(quote(text),
+             " counts from both ends, and these rows differ in width: count from one end");
+    (first < 0 ? first : last) += size;
+  }
+  if (first > last) refuse(quote(text), " runs downward: put the earlier place first");
+  std::vector<std::int64_t> places(static_cast<std::size_t>(last - first + 1));
+  std::iota(places.begin(), places.end(), first);
+  return places;
+}
 
 std::vector<std::int64_t> places_named(std::string_view word, const item_names& items,
                                        std::span<const item_table> lists, std::size_t width) {
@@ -76,12 +112,9 @@ std::vector<std::int64_t> places_named(std::string_view word, const item_names& 
   if (items.is_item(text) && !is_decimal(text))
     refuse(quote(text), " is an item, where a place must be: give its number from 1, or ",
            quote("@" + text));
-  // Past this a number is no place, and could be slow to work out.
-  const integer typed = number_option("the place", text, -INT32_MAX, INT32_MAX);
-  if (typed == 0 || std::max(typed, -typed) > width)
-    refuse("there is no place ", typed, ": places go from 1 to ", width,
-           ", or from -1 for the last");
-  return {internal::checked_place(typed > 0 ? typed - 1 : typed)};
+  // This refuses 1-3, and says how to write it.
+  if (!text.empty()) typed_range{text};
+  return {numbered_place(text, width)};
 }
 
 }  // namespace permdex::input

@@ -15,4 +15,9 @@ namespace permdex::input {
 std::vector<std::int64_t> places_named(std::string_view word, const item_names& items,
                                        std::span<const item_table> lists, std::size_t width);
 
+/// The same for a range such as 1..10, 3.. or -2.., or else nothing. Rows of several widths can
+/// have no range that starts from one end and stops short of the other.
+std::optional<std::vector<std::int64_t>> range_of_places(std::string_view word, std::size_t width,
+                                                         bool is_one_width);
+
 }  // namespace permdex::input

@@ -24,7 +24,7 @@ class rule_table {
 
   void add(const file_line& line) {
     const std::string where = join(" on line ", line.number);
-    if (line.was_markdown) delimiters_ = ",";
+    if (line.is_csv) delimiters_ = ",";
     if (delimiters_.empty() || (record_.empty() && trimmed(line.text).starts_with('#')))
       return rules_.add(line.text, where);
     if (const auto declared = declared_delimiter(line.text)) {

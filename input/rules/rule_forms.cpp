@@ -25,7 +25,7 @@ std::optional<rule_form> form_of(const internal::rule_kind* kind) {
     case place_and_item:
       return form(" PLACE ITEM", 1, 1);
     case place_and_set:
-      return form(" PLACE ITEM...", 1, SIZE_MAX);
+      return form(" PLACES ITEM...", 1, SIZE_MAX);
     case set:
     case items:
     case sequence:
@@ -36,10 +36,18 @@ std::optional<rule_form> form_of(const internal::rule_kind* kind) {
       return form(" ITEM ITEM", 2, 2);
     case labels:
       return form(" LABEL...", 1, SIZE_MAX);
+    case flag:
+      return form(" [different]", 0, 0);
+    case size:
+      return form(" [K]", 0, 0);
+    case range:
+      return form(" RANGE", 0, 0);
+    case range_and_pair:
+      return form(" RANGE ITEM ITEM", 2, 2);
     case size_and_set:
       return form(" N [ITEM...]", 0, SIZE_MAX);
     case range_and_set:
-      return form(" RANGE [ITEM...]", 0, SIZE_MAX);
+      return form(" RANGE [ITEM...] [in PLACES]", 0, SIZE_MAX);
     case range_and_weights:
       return form(" RANGE [times WEIGHT...]", 0, 0);
     case places_and_sets:

@@ -110,7 +110,16 @@ std::vector<std::string> rule_reader::words_of(std::string_view text, const rule
 void rule_reader::add(std::string_view text, const std::string& where) {
   text = trimmed(text);
   if (text.starts_with('#')) return;
-  add_words(words_of(text, find_rule_form(text.substr(0, text.find_first_of(" \t")))), where);
+  add_words(words_of(text, find_rule_form(text.substr(0, text.find_first_of(" \t")))), text, where);
+}
+
+void rule_reader::add_statistic(std::string_view text) {
+  text = trimmed(text);
+  const std::vector<std::string> words =
+      words_of(text, find_rule_form(text.substr(0, text.find_first_of(" \t"))));
+  if (words.empty()) refuse("it is empty: give a rule without its range, such as swaps");
+  add_words(words, text, "", false);
+  rules_.back() = internal::as_statistic(rules_.back());
 }
 
 void rule_reader::add_cells(std::span<const std::string> cells, const std::string& where) {
@@ -126,7 +135,8 @@ void rule_reader::add_cells(std::span<const std::string> cells, const std::strin
       break;
     const bool has_syntax = cell.find_first_of("{=?") != std::string::npos ||
                             cell.find("..") != std::string::npos || cell.starts_with("by ") ||
-                            cell.starts_with("times ") || cell == "by" || cell == "times";
+                            cell.starts_with("times ") || cell.starts_with("in ") || cell == "by" ||
+                            cell == "times" || cell == "in";
     if (!has_syntax || items_.is_item(cell) || (is_label && !cell.starts_with("by")) ||
         cell.starts_with('@')) {
       words.push_back(literal(cell));
@@ -134,10 +144,11 @@ void rule_reader::add_cells(std::span<const std::string> cells, const std::strin
       std::ranges::move(words_of(cell, form), std::back_inserter(words));
     }
   }
-  add_words(words, where);
+  add_words(words, "", where);
 }
 
-void rule_reader::add_words(word_span words, const std::string& where) {
+void rule_reader::add_words(word_span words, std::string_view typed, const std::string& where,
+                            bool has_range) {
   if (words.empty()) return;
   check_limit("the number of rules", rules_.size() + 1, input_limits::items);
   const std::string name = plain_value(words[0]);
@@ -151,12 +162,18 @@ void rule_reader::add_words(word_span words, const std::string& where) {
                : advice);
   }
   constexpr std::size_t most_shown = 12;
-  const std::string shown =
-      listed(words.first(std::min(words.size(), most_shown)) | std::views::transform(plain), " ") +
-      (words.size() > most_shown ? " ..." : "");
+  std::string shown(typed);
+  // A comment is no part of it.
+  if (typed.empty() || words.size() > most_shown || typed.find(" #") != std::string_view::npos) {
+    shown = listed(words.first(std::min(words.size(), most_shown)) | std::views::transform(plain),
+                   " ") +
+            (words.size() > most_shown ? " ..." : "");
+  }
   draft rule{*form, words, words.subspan(1), {.kind = form->kind, .text = quote(shown) + where}};
-  read_lead(rule);
+  read_lead(rule, has_range);
+  read_limit(rule);
   read_key(rule);
+  read_limit(rule);
   const takes arguments = rule.data.kind->arguments;
   if (arguments == takes::range_and_weights) read_weights(rule);
   if ((form->most == 0 && !rule.rest.empty()) ||
@@ -183,22 +200,59 @@ void rule_reader::add_words(word_span words, const std::string& where) {
   }
 }
 
-void rule_reader::read_lead(draft& rule) const {
+void rule_reader::read_lead(draft& rule, bool has_range) const {
   const takes arguments = rule.form.kind->arguments;
+  const std::string next = rule.rest.empty() ? "" : plain_value(rule.rest[0]);
+  if (!has_range) {
+    const bool is_range = next.find("..") != std::string::npos || is_decimal(next);
+    if (!rule.form.kind->has_range())
+      static_cast<void>(internal::as_statistic(internal::make_rule(rule.data)));
+    if (is_range && (rule.form.most == 0 || !items_.find(rule.rest[0])))
+      refuse("a statistic is a rule without its range: leave out ", quote(next));
+    return;
+  }
   if (rule.form.kind->has_place() && groups_ != nullptr) {
     read_group(rule);
   } else if (rule.form.kind->has_place()) {
-    const std::string& word = rule.take_word();
-    rule.places = places_named(word.ends_with(',') && !items_.is_item(plain(word).substr(1))
-                                   ? word.substr(0, word.size() - 1)
-                                   : word,
-                               items_, lists_, width_);
-  } else if (arguments == takes::size_and_set) {
+    read_places(rule, rule.take_word());
+  } else if (arguments == takes::flag && is_keyword(next, "different")) {
+    rule.take_word();
+    rule.data.size = 1;
+  } else if (arguments == takes::size && (rule.rest.empty() || is_keyword(next, "by"))) {
+    rule.data.size = 2;
+  } else if (arguments == takes::size || arguments == takes::size_and_set) {
     rule.data.size =
         internal::checked_length(rule.form.name, parse_small_number(plain_value(rule.take_word())));
-  } else if (arguments == takes::range_and_set || arguments == takes::range_and_weights) {
+  } else if (rule.form.kind->has_range()) {
     rule.data.range = std::make_shared<const bounds>(parse_bounds(plain_value(rule.take_word())));
   }
+}
+
+void rule_reader::read_places(draft& rule, std::string word) const {
+  if (word.ends_with(',') && !items_.is_item(plain(word).substr(1))) word.pop_back();
+  rule.data.within = range_of_places(word, width_, is_one_width);
+  if (rule.data.within) return;
+  rule.places = places_named(word, items_, lists_, width_);
+  // One rule, so that a check or a conflict names it once.
+  const bool is_several =
+      rule.places.size() > 1 && rule.form.kind->arguments == takes::place_and_set;
+  if (is_several || !rule.form.kind->has_place())
+    rule.data.within = std::exchange(rule.places, {0});
+}
+
+void rule_reader::read_limit(draft& rule) const {
+  const std::size_t size = rule.rest.size();
+  if (rule.form.kind->arguments != takes::range_and_set || rule.data.within || size < 2 ||
+      !is_keyword(rule.rest[size - 2], "in") ||
+      plain(rule.rest.back()).find_first_of("@+-.0123456789") != 0)
+    return;
+  // Words that are items stay that.
+  const std::string both = join(plain(rule.rest[size - 2]), " ", plain(rule.rest.back()));
+  if ((items_.is_item(plain(rule.rest[size - 2])) && items_.find(rule.rest.back())) ||
+      items_.is_item(listed(rule.rest | std::views::transform(plain), " ")) || items_.is_item(both))
+    return;
+  read_places(rule, rule.rest.back());
+  rule.rest = rule.rest.first(size - 2);
 }
 
 // A name may be several words, and the longest is meant.
@@ -399,7 +453,8 @@ void rule_reader::read_items(draft& rule) const {
   std::vector<named_items> named;
   for (const std::string& each : arguments) {
     named.push_back(items_.require(each));
-    if (rule.form.kind->has_place()) check_in_own_list(named.back(), each, rule.places[0]);
+    if (rule.form.kind->has_place() && !rule.data.within)
+      check_in_own_list(named.back(), each, rule.places[0]);
   }
   for (std::size_t at = 1; at < arguments.size() && arguments.size() < 100; ++at) {
     const std::string both = join(plain(arguments[at - 1]), " ", plain(arguments[at]));

@@ -41,6 +41,12 @@ class rule_reader {
   /// The same for a row of a table, whose cells are its words.
   void add_cells(std::span<const std::string> cells, const std::string& where);
 
+  /// A rule without its range, as as_statistic() gives it.
+  void add_statistic(std::string_view text);
+
+  /// Clear it for a chain, whose width is that of its widest rows.
+  bool is_one_width = true;
+
   [[nodiscard]] std::vector<rule> take() { return std::move(rules_); }
 
  private:
@@ -63,9 +69,14 @@ class rule_reader {
   [[nodiscard]] std::vector<std::string> words_of(std::string_view text,
                                                   const rule_form* form) const;
   [[nodiscard]] bool starts_comment(std::string_view word, const rule_form* form) const;
-  void add_words(word_span words, const std::string& where);
+  /// `typed` is the text of the words, if they came from one.
+  void add_words(word_span words, std::string_view typed, const std::string& where,
+                 bool has_range = true);
   void read_key(draft& rule) const;
-  void read_lead(draft& rule) const;
+  void read_lead(draft& rule, bool has_range) const;
+  void read_places(draft& rule, std::string word) const;
+  /// Of a count: `in` and its places, if the words end so.
+  void read_limit(draft& rule) const;
   void read_group(draft& rule) const;
   void read_weights(draft& rule) const;
   void read_labels(draft& rule) const;

@@ -51,8 +51,10 @@ std::string_view without_apostrophes(std::string_view cell) {
   return cell.substr(std::min(cell.find_first_not_of("' "), cell.size()));
 }
 
-std::string quoted_for_csv(std::string_view item) {
-  const std::string cell = (needs_guard(item) ? "'" : "") + std::string(item);
+std::string quoted_for_csv(std::string_view item, cell_marks marks) {
+  if (marks == cell_marks::type) return in_quotes(item);
+  const std::string cell =
+      (marks == cell_marks::guard && needs_guard(item) ? "'" : "") + std::string(item);
   // A semicolon or a tab splits cells in some spreadsheets, which could expose a formula.
   const bool quoted = item.empty() || item.find_first_of(",\"\r\n;\t") != std::string_view::npos ||
                       item.starts_with(' ') || item.ends_with(' ');
@@ -74,8 +76,8 @@ bool needs_guard(std::string_view item) {
   return could_run(without_apostrophes(item));
 }
 
-std::string encoded_cell(std::string_view item, format kind) {
-  if (kind == format::csv) return quoted_for_csv(item);
+std::string encoded_cell(std::string_view item, format kind, cell_marks marks) {
+  if (kind == format::csv) return quoted_for_csv(item, marks);
   return kind == format::jsonl ? nlohmann::json(item).dump() : std::string(item);
 }
 

@@ -32,7 +32,7 @@ bool take(std::string_view& text, std::string_view prefix) {
 }
 
 std::string_view take_digits(std::string_view& text) {
-  const auto* end = std::ranges::find_if(text, [](char c) { return c < '0' || c > '9'; });
+  const auto end = std::ranges::find_if(text, [](char c) { return c < '0' || c > '9'; });
   const std::string_view digits(text.begin(), end);
   text.remove_prefix(digits.size());
   return digits;
@@ -96,7 +96,7 @@ class number_parser {
     if (rest_.empty() || rest_.ends_with('_')) fail_form();
     std::vector<std::uint8_t> bytes((rest_.size() + 1) / 2);
     std::size_t place = 0;
-    for (const char* letter = rest_.end(); letter-- != rest_.begin();) {
+    for (const char* letter = rest_.data() + rest_.size(); letter-- != rest_.data();) {
       if (*letter == '_') continue;
       std::uint8_t value = 0;
       if (std::from_chars(letter, letter + 1, value, 16).ec != std::errc{}) fail_form();
@@ -110,7 +110,7 @@ class number_parser {
   /// Underscores mean nothing else, and may stand anywhere between digits.
   std::string grouped_digits() {
     std::string digits(take_digits(rest_));
-    const auto* known = std::ranges::find_if(
+    const auto known = std::ranges::find_if(
         group_separators, [&](std::string_view each) { return rest_.starts_with(each); });
     // A point groups digits only where it cannot be a decimal point.
     const bool by_points = rest_.starts_with('.') && std::ranges::count(rest_, '.') > 1;

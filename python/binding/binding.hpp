@@ -18,6 +18,10 @@ integer to_integer(nb::handle value);
 nb::object to_int(const integer& value);
 
 std::vector<std::uint32_t> to_row(nb::handle entries);
+std::vector<std::vector<std::uint32_t>> to_rows(const nb::list& lists);
+std::vector<space> to_spaces(const nb::list& spaces);
+/// None is a list whose items all differ.
+std::vector<const internal::item_classes*> to_class_lists(const nb::list& classes);
 nb::list to_list(internal::const_row_span row);
 
 /// A negative index counts from the end.
@@ -40,6 +44,7 @@ void bind_groups(nb::module_& module);
 void bind_chain(nb::module_& module);
 void bind_codes(nb::module_& module);
 void bind_drop_ins(nb::module_& module);
+void bind_questions(nb::module_& module);
 void bind_rules(nb::module_& module);
 void bind_shuffle(nb::module_& module);
 

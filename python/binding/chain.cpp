@@ -84,11 +84,7 @@ nb::list draw(const chain_rows& rows, nb::handle size, nb::handle seed, bool rep
 void bind_chain(nb::module_& module) {
   with_selections(nb::class_<chain_rows>(module, "ChainRows"))
       .def("__init__",
-           [](chain_rows* self, const nb::list& parts) {
-             std::vector<space> spaces;
-             for (const nb::handle part : parts) spaces.push_back(nb::cast<const space&>(part));
-             new (self) chain_rows(std::move(spaces));
-           })
+           [](chain_rows* self, const nb::list& parts) { new (self) chain_rows(to_spaces(parts)); })
       .def_prop_ro("empty",
                    [](const chain_rows& self) { return released([&] { return self.empty(); }); })
       .def("check_rules", check_rules)

@@ -7,8 +7,21 @@ namespace permdex::python {
 
 namespace {
 
-// Little-endian and unsigned. Before 3.13 the C API has these only under private names.
-#if PY_VERSION_HEX >= 0x030D0000
+// Little-endian and unsigned. Before 3.13 the C API has these only under private names, and its
+// stable ABI not at all.
+#ifdef Py_LIMITED_API
+integer from_magnitude(PyObject* number) {
+  const nb::handle value(number);
+  const auto size = (nb::cast<std::size_t>(value.attr("bit_length")()) + 7) / 8;
+  const nb::bytes bytes(value.attr("to_bytes")(size, "little"));
+  return integer::from_bytes({static_cast<const std::uint8_t*>(bytes.data()), size});
+}
+
+PyObject* int_from(const std::vector<std::uint8_t>& bytes) {
+  const nb::handle type(reinterpret_cast<PyObject*>(&PyLong_Type));
+  return type.attr("from_bytes")(nb::bytes(bytes.data(), bytes.size()), "little").release().ptr();
+}
+#elif PY_VERSION_HEX >= 0x030D0000
 constexpr int byte_form = Py_ASNATIVEBYTES_LITTLE_ENDIAN | Py_ASNATIVEBYTES_UNSIGNED_BUFFER;
 
 integer from_magnitude(PyObject* number) {
@@ -64,6 +77,25 @@ std::vector<std::uint32_t> to_row(nb::handle entries) {
     return true;
   });
   return row;
+}
+
+std::vector<std::vector<std::uint32_t>> to_rows(const nb::list& lists) {
+  std::vector<std::vector<std::uint32_t>> rows;
+  for (const nb::handle each : lists) rows.push_back(to_row(each));
+  return rows;
+}
+
+std::vector<space> to_spaces(const nb::list& spaces) {
+  std::vector<space> all;
+  for (const nb::handle each : spaces) all.push_back(nb::cast<const space&>(each));
+  return all;
+}
+
+std::vector<const internal::item_classes*> to_class_lists(const nb::list& classes) {
+  std::vector<const internal::item_classes*> lists;
+  for (const nb::handle each : classes)
+    lists.push_back(each.is_none() ? nullptr : &nb::cast<const internal::item_classes&>(each));
+  return lists;
 }
 
 nb::list to_list(internal::const_row_span row) {

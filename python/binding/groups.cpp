@@ -31,12 +31,6 @@ space group_space(nb::handle items, nb::handle k, nb::handle size, const nb::tup
   return released([&] { return space::groups(count, options); });
 }
 
-std::vector<std::vector<std::uint32_t>> to_rows(const nb::list& lists) {
-  std::vector<std::vector<std::uint32_t>> rows;
-  for (const nb::handle each : lists) rows.push_back(to_row(each));
-  return rows;
-}
-
 nb::object rank_groups(const space& rows, const item_classes* classes, const nb::list& members) {
   const auto groups = to_rows(members);
   return to_int(released([&] { return internal::rank_groups(rows, classes, groups); }));

@@ -39,7 +39,7 @@ nb::object items_of_row(std::span<const item_source> lists, std::span<const T> r
 }
 
 bool is_known_too_long(PyObject* iterable) {
-  const Py_ssize_t length = or_wait_for_exit([&] { return PyObject_LengthHint(iterable, 0); });
+  const Py_ssize_t length = or_wait_for_exit([&] { return length_hint(iterable); });
   if (length >= 0) return std::cmp_greater(length, limits::width);
   if (PyErr_ExceptionMatches(PyExc_OverflowError) == 0) throw nb::python_error();
   PyErr_Clear();

@@ -7,12 +7,9 @@
 #include <span>
 
 #include "binding.hpp"
+#include "stable_abi.hpp"
 
 namespace permdex::python {
-
-inline PyObject** slots_of(nb::handle tuple) {
-  return reinterpret_cast<PyTupleObject*>(tuple.ptr())->ob_item;
-}
 
 /// The items of an iterable as a tuple, of bounded size. With `keep_range` a range stays a range.
 nb::object collect(nb::handle iterable, bool keep_range);

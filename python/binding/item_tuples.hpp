@@ -38,7 +38,8 @@ class item_tuples {
     return std::ranges::all_of(lists_, [&](const item_source& list) {
       return list.slots() == nullptr ||
              (list.size() * lists_.size() <= most_checked &&
-              std::none_of(list.slots(), list.slots() + list.size(), PyObject_IS_GC));
+              std::none_of(list.slots(), list.slots() + list.size(),
+                           [](PyObject* item) { return PyType_IS_GC(Py_TYPE(item)); }));
     });
   }
 

@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "item_source.hpp"
+#include "stable_abi.hpp"
 #include "threads.hpp"
 
 namespace permdex::python {
@@ -130,8 +131,8 @@ class numbered_machine {
     constexpr std::size_t most_states = 1'000'000;
     if (state.is_none()) return std::nullopt;
     const nb::int_ fresh(at.states.size());
-    PyObject* number = or_wait_for_exit(
-        [&] { return PyDict_SetDefault(at.numbers.ptr(), state.ptr(), fresh.ptr()); });
+    PyObject* number =
+        or_wait_for_exit([&] { return set_default(at.numbers.ptr(), state.ptr(), fresh.ptr()); });
     if (number == nullptr) throw nb::python_error();
     const std::size_t found = PyLong_AsSize_t(number);
     if (found == at.states.size()) at.states.push_back(state);

@@ -1,6 +1,7 @@
 #include <permdex/version.hpp>
 
 #include "binding.hpp"
+#include "stable_abi.hpp"
 #include "threads.hpp"
 
 // nanobind names its entry point after the module. Ours stands in front of it.
@@ -13,6 +14,7 @@ NB_MODULE(_core, module) {
   // users.
   nb::set_leak_warnings(false);
   module.attr("version") = nb::str(permdex::version.data(), permdex::version.size());
+  if (!learn_tuple_layout()) throw nb::import_error("this Python is too new for this permdex");
   wait_without_gil();
   bind_errors(module);
   bind_space(module);
@@ -24,6 +26,7 @@ NB_MODULE(_core, module) {
   bind_chain(module);
   bind_codes(module);
   bind_drop_ins(module);
+  bind_questions(module);
   bind_rules(module);
   bind_shuffle(module);
 }
@@ -37,7 +40,7 @@ module_step* fill_with_nanobind = nullptr;
 
 /// Our types and nanobind's state belong to one interpreter.
 bool refuses_interpreter() {
-  if (PyInterpreterState_Get() == PyInterpreterState_Main()) return false;
+  if (PyInterpreterState_GetID(PyInterpreterState_Get()) == 0) return false;
   PyErr_SetString(PyExc_ImportError,
                   "permdex works only in the main interpreter, not in a sub-interpreter: use "
                   "threads or processes, or under mod_wsgi set WSGIApplicationGroup %{GLOBAL}");

@@ -101,7 +101,7 @@ class row_iterator {
 
     [[nodiscard]] bool is_free() const {
       // From 3.14 a tuple remembers its hash.
-      return PY_VERSION_HEX < 0x030E0000 && row != nullptr && Py_REFCNT(tuple.ptr()) == 1;
+      return python_version() < 0x030E0000 && row != nullptr && Py_REFCNT(tuple.ptr()) == 1;
     }
   };
 
@@ -110,8 +110,8 @@ class row_iterator {
     // Making an int can fail, and leave the tuple as neither row.
     for (std::size_t place = first_difference(std::exchange(given.row, nullptr), row);
          place < width_; ++place)
-      Py_SETREF(slots[place],
-                lists_[lists_.size() == 1 ? 0 : place % lists_.size()].get(row[place]));
+      Py_DECREF(std::exchange(
+          slots[place], lists_[lists_.size() == 1 ? 0 : place % lists_.size()].get(row[place])));
     given.row = row;
     // The collector stops tracking a tuple of plain values, and the new ones may not be plain.
     if (!has_plain_items_ && PyObject_GC_IsTracked(given.tuple.ptr()) == 0)

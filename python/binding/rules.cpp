@@ -26,6 +26,12 @@ std::vector<decimal> to_decimals(nb::handle pairs) {
   return numbers;
 }
 
+std::vector<std::int64_t> to_places(nb::handle given) {
+  std::vector<std::int64_t> places;
+  for (const nb::handle place : given) places.push_back(internal::checked_place(to_integer(place)));
+  return places;
+}
+
 void add_details(internal::rule_data& data, nb::handle stored) {
   constexpr std::size_t first_detail = 4;
   const std::size_t size = nb::len(stored);
@@ -43,10 +49,8 @@ void add_details(internal::rule_data& data, nb::handle stored) {
   if (details.contains("ends")) data.ends = to_row(details["ends"]);
   if (details.contains("size"))
     data.size = internal::checked_length(data.kind->name, to_integer(details["size"]));
-  if (details.contains("places")) {
-    for (const nb::handle place : details["places"])
-      data.places.push_back(internal::checked_place(to_integer(place)));
-  }
+  if (details.contains("places")) data.places = to_places(details["places"]);
+  if (details.contains("within")) data.within = to_places(details["within"]);
   if (details.contains("has_range"))
     data.range = std::make_shared<const bounds>(
         bounds{end_of("at_least"), end_of("at_most"), end_of("exactly")});
@@ -78,8 +82,10 @@ std::vector<rule> to_rules(const nb::list& listed) {
 }
 
 /// The space, and words for any rules that are probably mistakes.
-nb::tuple where(const space& rows, const nb::list& listed, const internal::item_classes* classes) {
-  const std::vector<rule> rules = to_rules(listed);
+nb::tuple where(const space& rows, const nb::list& listed, const internal::item_classes* classes,
+                bool is_statistic) {
+  std::vector<rule> rules = to_rules(listed);
+  if (is_statistic) rules.back() = internal::as_statistic(rules.back());
   const space kept = released([&] { return internal::where_items(rows, rules, classes); });
   nb::list surprises;
   for (const std::string& each : internal::surprises_in(rules, internal::description_of(rows)))
@@ -98,6 +104,7 @@ void bind_rules(nb::module_& module) {
     }
     return names;
   };
+  module.attr("most_places") = limits::width;
   module.attr("rules_that_read_given_list") = names_of(std::mem_fn(&rule_kind::reads_given_list));
   module.attr("rules_that_take_equal_items") = names_of(std::mem_fn(&rule_kind::takes_equal_items));
   module.attr("rules_that_compare_items") =
@@ -110,7 +117,7 @@ void bind_rules(nb::module_& module) {
   module.def("storage", [](const std::string& name, std::size_t given, bool are_plain) {
     return internal::rule_kind_named(name).storage(given, are_plain);
   });
-  module.def("where", where, nb::arg(), nb::arg(), nb::arg().none());
+  module.def("where", where, nb::arg(), nb::arg(), nb::arg().none(), nb::arg());
 }
 
 }  // namespace permdex::python

@@ -15,9 +15,7 @@ using internal::item_classes;
 auto with_classes(integer (*find)(const space&, internal::class_lists, internal::const_row_span),
                   bool may_be_absent) {
   return [=](const space& rows, const nb::list& classes, nb::handle wanted) -> nb::object {
-    std::vector<const item_classes*> lists;
-    for (const nb::handle each : classes)
-      lists.push_back(each.is_none() ? nullptr : &nb::cast<const item_classes&>(each));
+    const auto lists = to_class_lists(classes);
     const std::vector<std::uint32_t> row = to_row(wanted);
     try {
       return to_int(released([&] { return find(rows, lists, row); }));

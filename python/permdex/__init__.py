@@ -46,6 +46,8 @@ from ._families import (
     permutations_with_replacement,
     product,
 )
+from ._frames import rows
+from ._questions import Breach
 from ._sequence import Arrangements
 from ._shuffled_range import ShuffledRange, shuffled_range
 
@@ -53,6 +55,7 @@ __version__ = _core.version
 
 __all__ = [
     "Arrangements",
+    "Breach",
     "Calculator",
     "Chain",
     "LimitError",
@@ -87,6 +90,7 @@ __all__ = [
     "permutations_with_replacement",
     "product",
     "product_index",
+    "rows",
     "rule",
     "shuffled_range",
 ]

@@ -50,11 +50,15 @@ class Calculator(Generic[T]):
 
     def next(self) -> tuple[T, ...] | None:
         """None after the last."""
-        return self._arrangements._step(self._cursor, True)
+        return self._step(forward=True)
 
     def prev(self) -> tuple[T, ...] | None:
         """None before the first."""
-        return self._arrangements._step(self._cursor, False)
+        return self._step(forward=False)
+
+    def _step(self, *, forward: bool) -> tuple[T, ...] | None:
+        row = self._arrangements._step(self._cursor, forward)
+        return None if row is None else self._arrangements._shown(row)
 
     def reset(self) -> None:
         """Back to before the first."""

@@ -10,6 +10,7 @@ from typing import TYPE_CHECKING, Any, SupportsIndex, TypeVar, overload
 from . import _core
 from ._arguments import checked_length, positive
 from ._description import Step, selected, step_code, with_step
+from ._questions import Breach, conflict_of, distribution_of
 from ._rules import Resolver, Rule
 from ._seeds import Seed, checked_seed, with_bits
 from ._sequence import Arrangements
@@ -69,7 +70,9 @@ class Chain(Sequence[tuple[T, ...]]):
             yield from map(self.__getitem__, range(self.size))
             return
         for part, space in stretches:
-            yield from _core.Rows(space, self._parts[part]._items.for_rows)
+            own = self._parts[part]
+            rows = _core.Rows(space, own._items.for_rows)
+            yield from rows if type(own) is Arrangements else map(own._shown, rows)
 
     def __reversed__(self) -> Iterator[tuple[T, ...]]:
         return iter(self[::-1])
@@ -115,22 +118,48 @@ class Chain(Sequence[tuple[T, ...]]):
         """The rules apply to each part. One that is too short for a rule's place has no rows under
         pin or allow, and keeps forbid and exclude.
         """
+        return restore_chain(self._parts_where(rules), ())
+
+    def _parts_where(
+        self, rules: Sequence[Rule], *, is_statistic: bool = False
+    ) -> tuple[Arrangements[T], ...]:
         resolvers = {id(part._items): Resolver(part._items) for part in self._parts}
 
+        def where(
+            part: Arrangements[T], some: Sequence[Rule], *, in_chain: bool
+        ) -> tuple[Arrangements[T], list[str]]:
+            resolver = resolvers[id(part._items)]
+            return part._where(some, resolver, in_chain=in_chain, is_statistic=is_statistic)
+
         def try_rules(at: int, first: int, end: int) -> None:
-            part = self._parts[at]
-            resolver, width = resolvers[id(part._items)], part._space.width
-            for each in part._where([resolver.stored(rule, width) for rule in rules[first:end]])[1]:
+            for each in where(self._parts[at], rules[first:end], in_chain=False)[1]:
                 warn(each)
 
         self._rows.check_rules(len(rules), try_rules)
-        kept = []
+        return tuple(where(part, rules, in_chain=True)[0] for part in self._parts)
+
+    def check(self, row: Iterable[object] | None = None) -> list[Breach]:
+        """No breach if any part has the row, and otherwise those in the first that could."""
+        given = None if row is None else self._row_of(row)
+        found: list[list[Breach]] = []
+        misfit = ValueError("no part of the chain has arrangements of that many items")
         for part in self._parts:
-            resolver, width = resolvers[id(part._items)], part._space.width
-            kept.append(
-                part._where([resolver.stored(rule, width, in_chain=True) for rule in rules])[0]
-            )
-        return restore_chain(tuple(kept), ())
+            try:
+                if given is None or part._space.width == len(given):
+                    found.append(part.check(given))
+            except ValueError as error:
+                misfit = error
+        if not found:
+            raise misfit
+        return min(found, key=bool)
+
+    def conflict(self) -> list[Rule]:
+        """Rules that together leave no row in any part."""
+        return conflict_of(self._parts)
+
+    def distribution(self, statistic: Rule) -> dict[Any, int]:
+        """Of the arrangements of all the parts."""
+        return distribution_of(self._parts_where([statistic], is_statistic=True))
 
     def shard(self, i: SupportsIndex, m: SupportsIndex) -> Chain[T]:
         """Part i of m, counted from 0: indexes size * i // m up to size * (i + 1) // m."""
@@ -243,6 +272,8 @@ class Chain(Sequence[tuple[T, ...]]):
 
     def _row_of(self, value: Iterable[object]) -> tuple[object, ...]:
         """It may never end."""
+        for part in self._parts:
+            value = part._read(value)
         return tuple(islice(value, max((part._space.width for part in self._parts), default=0) + 1))
 
     def _find(self, row: tuple[object, ...]) -> int | None:
@@ -264,7 +295,7 @@ class Chain(Sequence[tuple[T, ...]]):
         parts = {at: part for at, part in enumerate(self._parts) if part._space.width == len(row)}
         if len(parts) < 2:
             return parts
-        exact = {at: p for at, p in parts.items() if row in p and p[p.index(row)] == row}
+        exact = {at: p for at, p in parts.items() if row in p and p._read(p[p.index(row)]) == row}
         return exact or parts
 
     def _draw(self, m: SupportsIndex, seed: Seed | None, *, replace: bool) -> list[int]:

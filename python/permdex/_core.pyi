@@ -25,6 +25,7 @@ class Stores(Enum):
 def storage(rule: str, given: int, are_plain: bool, /) -> Stores: ...
 
 most_chain_parts: int
+most_places: int
 no_key: int
 
 class Balance(Enum):
@@ -118,8 +119,17 @@ def where(
     space: Space,
     rules: Sequence[tuple[Any, ...]],
     classes: ItemClasses | None,
+    is_statistic: bool,
     /,
 ) -> tuple[Space, list[str]]: ...
+def check(
+    space: Space, classes: list[ItemClasses | None], row: list[int] | None, /
+) -> list[tuple[int | None, list[int], str]]: ...
+def check_groups(
+    space: Space, classes: ItemClasses | None, groups: list[list[int]], /
+) -> list[tuple[int | None, list[int], str]]: ...
+def conflict(parts: list[Space], /) -> tuple[list[int], bool]: ...
+def distribution(parts: list[Space], /) -> list[tuple[int, int, int]]: ...
 def group_space(
     items: int, k: _Ends, size: _Ends, sizes: tuple[int, ...], names: Sequence[object] | None, /
 ) -> Space: ...

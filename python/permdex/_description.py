@@ -63,8 +63,8 @@ class Description(NamedTuple):
         described = self._replace(rules=self.rules + rules)
         if self.is_multiset and self.given is None and described._reads_given_list:
             raise ValueError(
-                "blocks and displace need the list as given, which a pickle from permdex 1.0.0 "
-                "does not hold: make the sequence again from its items"
+                "rules such as blocks and displace need the list as given, which a pickle from "
+                "permdex 1.0.0 does not hold: make the sequence again from its items"
             )
         return described
 
@@ -86,11 +86,13 @@ class Description(NamedTuple):
         """Whether the items are several lists, which the places take in turn."""
         return self.family in families_of_lists
 
-    def expression(self, items: Sequence[Any]) -> str:
+    def expression(self, items: Sequence[Any], names: tuple[str, ...]) -> str:
         """The code that makes the sequence, with long parts left out."""
         total = self.size
         if self.has_lists:
             arguments = [*map(_items_code, items[:6]), *["..."] * (len(items) > 6)]
+            for at, name in enumerate(names[:6]):
+                arguments[at] = f"{name}={arguments[at]}"
             if self.k != len(items):
                 arguments.append(f"repeat={self.k // len(items)}")
         elif self.grouping:
@@ -115,7 +117,10 @@ class Description(NamedTuple):
 
 
 def with_rules(
-    space: Space, rules: Sequence[StoredRule], classes: ItemClasses | None
+    space: Space,
+    rules: Sequence[StoredRule],
+    classes: ItemClasses | None,
+    is_statistic: bool = False,
 ) -> tuple[Space, list[str]]:
     """And words for any of the rules that are probably mistakes."""
     listed, machines = [*rules], getattr(space, "machines", ())
@@ -123,7 +128,7 @@ def with_rules(
         if rule[0] == "machine":
             machines += (MachineFunctions(rule[2]),)
             listed[at] = (*rule[:2], machines[-1], *rule[3:])
-    made, surprises = where(space, listed, classes)
+    made, surprises = where(space, listed, classes, is_statistic)
     if machines:
         made.machines = machines
     return made, surprises

@@ -10,8 +10,8 @@ from ._arguments import row_width
 from ._chain import Chain, chain
 from ._description import Description, brief_number
 from ._groups import Grouping
-from ._items import EqualItems, Items, collect, length
-from ._sequence import Arrangements, restore
+from ._items import EqualItems, Items, collect, length, table_of
+from ._sequence import Arrangements, arrangements, restore
 from ._warnings import warn
 
 T = TypeVar("T")
@@ -110,19 +110,36 @@ def circular_permutations(items: Iterable[T]) -> Arrangements[T]:
 def product(*lists: Iterable[T], repeat: SupportsIndex = ...) -> Arrangements[T]: ...
 @overload
 def product(*lists: Iterable[T], repeat: range) -> Chain[T]: ...
-def product(*lists: Iterable[T], repeat: SupportsIndex | range = 1) -> Rows[T]:
+@overload
+def product(**named: Iterable[Any]) -> Any: ...  # noqa: ANN401
+def product(*lists: Iterable[T], repeat: Any = 1, **named: Any) -> Rows[T]:
     """One item from each list, as itertools.product gives them.
+
+    If the lists have names, a row is a dict, and a rule's place may be a name.
 
     >>> product("AB", "xyz", "01")[7]
     ('B', 'x', '1')
+    >>> product(opt=["adam", "sgd"], lr=[0.1, 0.01])[2]
+    {'opt': 'sgd', 'lr': 0.1}
     """
+    if named:
+        if lists or not isinstance(repeat, int) or repeat != 1:
+            raise TypeError(
+                f"the list {next(iter(named))!r} has a name, so every list needs one, "
+                "and repeat cannot be given, nor be the name of a list"
+            )
+        values = tuple(map(collect, named.values()))
+        return restore(("product", tuple(map(length, values)), len(values)), values, (*named,))
     times = row_width(repeat, None)
     if (least := times.start if isinstance(times, range) else times) < 0:
         raise ValueError(f"repeat is {brief_number(least)}, but must be 0 or more")
     if not _PLAIN_LISTS.issuperset(map(type, lists)) and any(
         isinstance(each, Mapping) for each in lists
     ):
-        warn("product() of a dict takes its keys; for one item of each value, pass *d.values()")
+        warn(
+            "product() of a dict takes its keys; for one item of each value, pass *d.values(), "
+            "or **d for rows that are dicts"
+        )
     values = tuple(map(collect, lists))
     sizes = tuple(map(length, values))
     return _for_each_k(lambda each: Description("product", sizes, each * len(sizes)), values, times)
@@ -226,8 +243,9 @@ def _of_items(family: str, items: Iterable[T], k: int | range) -> Rows[T]:
     return _for_each_k(lambda width: Description(family, length(values), width), [values], k)
 
 
-def _of_multiset(family: str, values: Iterable[T], k: int | range) -> Rows[T]:
-    equal = EqualItems(values)
+def _of_multiset(family: str, values: Sequence[T], k: int | range) -> Rows[T]:
+    table = table_of([values])
+    equal = EqualItems(values if table is None else map(table.first_alike, values))
     given = () if list(equal.of_each) == sorted(equal.of_each) else equal.of_each
     counts = tuple(equal.classes.counts())
     return _for_each_k(
@@ -241,7 +259,7 @@ def _for_each_k(
     # The space comes first, since it refuses a list that is too long to hold.
     if not isinstance(k, range):
         space = (only := described(k)).space()
-        return Arrangements(only, Items(lists), space)
+        return arrangements(only, Items(lists), space)
     made = [(each, each.space()) for each in map(described, k)]
     items = Items(lists)
-    return chain(*(Arrangements(each, items, space) for each, space in made))
+    return chain(*(arrangements(each, items, space) for each, space in made))

@@ -83,6 +83,11 @@ class GroupItems(Items[T]):
     def rank(self, space: _core.Space, arrangement: Iterable[object]) -> int:
         return _core.rank_groups(space, self.lists[0].classes, self._required(arrangement))
 
+    def check(
+        self, space: _core.Space, arrangement: Iterable[object]
+    ) -> list[tuple[int | None, list[int], str]]:
+        return _core.check_groups(space, self.lists[0].classes, self._required(arrangement))
+
     def has(self, space: _core.Space, arrangement: Iterable[object]) -> bool:
         return self.count(space, arrangement, stops_at_one=True) > 0
 

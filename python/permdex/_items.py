@@ -4,13 +4,14 @@ from __future__ import annotations
 
 import operator
 import reprlib
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from contextlib import suppress
 from functools import cached_property
 from itertools import cycle, islice
-from typing import Any, Generic, SupportsIndex, TypeVar
+from typing import Any, Generic, SupportsIndex, TypeVar, cast
 
 from . import _core
+from ._warnings import warn
 
 T = TypeVar("T")
 
@@ -22,7 +23,21 @@ _for_rows_of = operator.attrgetter("for_rows")
 
 def collect(iterable: Iterable[T], *, keep_range: bool = True) -> Sequence[T]:
     """The items as a tuple; a range stays a range."""
+    if is_frame(iterable):
+        warn("the items of a data frame are its column names; for its rows, use permdex.rows()")
     return _core.collect(iterable, keep_range)
+
+
+def is_frame(value: object) -> bool:
+    return type(value).__name__.endswith("DataFrame")
+
+
+def table_of(lists: Sequence[Sequence[object]]) -> Any:  # noqa: ANN401
+    """The table that all the items are records of, or None."""
+    if not lists or not lists[0] or type(lists[0][0]).__module__ != "permdex._frames":
+        return None
+    tables = {getattr(item, "permdex_table", None) for each in lists for item in each}
+    return tables.pop() if len(tables) == 1 else None
 
 
 def length(items: Sequence[object]) -> int:
@@ -72,10 +87,29 @@ class ItemList(Generic[T]):
         return EqualItems(self.values)
 
 
+class Shape:
+    """How a row goes out and comes back, where that is not as a tuple."""
+
+    def show(self, row: tuple[Any, ...]) -> Any:  # noqa: ANN401
+        raise NotImplementedError
+
+    def read(self, value: object) -> object:
+        """What is not of this shape is passed on as it is."""
+        raise NotImplementedError
+
+    def show_rounds(self, made: list[tuple[Any, ...]], first: int) -> Any:  # noqa: ANN401
+        return [*map(self.show, made)]
+
+    def read_rounds(self, after: Iterable[Any]) -> list[Any]:
+        return [*map(self.read, after)]
+
+
 class Items(Generic[T]):
     """Shared by a sequence and all that is made from it: one list, or a product's lists."""
 
     has_groups = False
+    # Of a product's lists.
+    names: tuple[str, ...] = ()
 
     def __init__(self, lists: Iterable[Sequence[T]]) -> None:
         self.lists = tuple(map(ItemList, lists))
@@ -83,6 +117,12 @@ class Items(Generic[T]):
         # What an entry stands for in an array of values, and to a machine.
         self.for_values: tuple[Sequence[Any], ...] = self.for_rows
         self.for_machines: tuple[Sequence[Any], ...] = self.for_rows
+
+    def shape(self, *, merges_equal: bool) -> Shape | None:
+        """That of a data frame, if all the items are rows of one."""
+        if (table := table_of(self.for_rows)) is None:
+            return None
+        return cast("Shape", table.shape(self, merges_equal=merges_equal))
 
     def place_of(self, place: Any) -> int:  # noqa: ANN401
         if not isinstance(place, SupportsIndex):
@@ -103,10 +143,16 @@ class Items(Generic[T]):
 
     def equal(self, other: Items[Any]) -> bool:
         mine, theirs = self.for_rows, other.for_rows
-        return len(mine) == len(theirs) and all(map(_are_same_items, mine, theirs))
+        is_alike = len(mine) == len(theirs) and self.names == other.names
+        return is_alike and all(map(_are_same_items, mine, theirs))
 
     def rank(self, space: _core.Space, arrangement: Iterable[object]) -> int:
         return space.rank(self._classes, self._required_classes(space, arrangement))
+
+    def check(
+        self, space: _core.Space, arrangement: Iterable[object]
+    ) -> list[tuple[int | None, list[int], str]]:
+        return _core.check(space, self._classes, self._required_classes(space, arrangement))
 
     def positions(self, space: _core.Space, arrangement: Iterable[object]) -> list[int]:
         """Of one list, with equal items taken in turn, whether or not the space has the row."""
@@ -159,6 +205,34 @@ class Items(Generic[T]):
                 break
             row.append(which)
         return row
+
+
+class NamedLists(Items[T], Shape):
+    """The lists of a product whose rows are dicts."""
+
+    def __init__(self, lists: Iterable[Sequence[T]], names: tuple[str, ...]) -> None:
+        super().__init__(lists)
+        self.names = names
+
+    def shape(self, *, merges_equal: bool) -> Shape:
+        return self
+
+    def place_of(self, place: Any) -> int:  # noqa: ANN401
+        if not isinstance(place, str):
+            return super().place_of(place)
+        if place not in self.names:
+            raise ValueError(f"{place!r} is not a list: they are {reprlib.repr(self.names)}")
+        return self.names.index(place)
+
+    def show(self, row: tuple[Any, ...]) -> dict[str, T]:
+        return dict(zip(self.names, row, strict=True))
+
+    def read(self, value: object) -> object:
+        if not isinstance(value, Mapping):
+            return value
+        if set(value) != set(self.names):
+            raise ValueError(f"the row has the keys {tuple(value)}, but must have {self.names}")
+        return tuple(value[name] for name in self.names)
 
 
 class EqualItems(Generic[T]):

@@ -28,7 +28,7 @@ def keys_of(items: Iterable[Any], by: object) -> EqualItems[Any]:
     if by is None:
         return EqualItems(items)
     found = (by(item) if callable(by) else _look_up(item, by) for item in items)
-    keys = EqualItems(map(_with_one_nan, found))
+    keys = EqualItems(map(with_one_nan, found))
     _warn_of_near_twins(keys.firsts)
     return keys
 
@@ -90,10 +90,10 @@ def _nearest_float32(value: float) -> float:
     return float(struct.unpack("f", struct.pack("f", value))[0])
 
 
-def _with_one_nan(key: object) -> object:
+def with_one_nan(key: object) -> object:
     """A missing value in a data frame differs even from itself, whatever its type."""
     if type(key) is tuple:
-        return tuple(map(_with_one_nan, key))
+        return tuple(map(with_one_nan, key))
     try:
         return math.nan if key != key else key
     except TypeError:  # pandas' NA is neither equal nor unequal

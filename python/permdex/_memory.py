@@ -1,7 +1,7 @@
 """How much memory this process could have."""
 
 import os
-import resource
+import sys
 from collections.abc import Iterator
 from contextlib import suppress
 from functools import cache
@@ -10,6 +10,16 @@ from pathlib import Path, PurePosixPath
 
 def most_bytes() -> int:
     """Linux grants larger allocations, and then kills the process that fills them."""
+    if sys.platform == "win32":
+        import ctypes
+
+        kilobytes = ctypes.c_uint64()
+        is_known = ctypes.windll.kernel32.GetPhysicallyInstalledSystemMemory(
+            ctypes.byref(kilobytes)
+        )
+        return 1024 * kilobytes.value if is_known else sys.maxsize
+    import resource
+
     caps = (resource.getrlimit(kind)[0] for kind in (resource.RLIMIT_AS, resource.RLIMIT_DATA))
     return min([_machine_bytes(), *(cap for cap in caps if cap != resource.RLIM_INFINITY)])
 

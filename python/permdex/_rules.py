@@ -8,13 +8,19 @@ from dataclasses import dataclass, replace
 from itertools import accumulate, chain
 from typing import Any
 
-from ._core import Stores, rules_that_compare_items, rules_that_take_equal_items, storage
+from ._core import (
+    Stores,
+    most_places,
+    rules_that_compare_items,
+    rules_that_take_equal_items,
+    storage,
+)
 from ._items import EqualItems, Items, collect, length
 from ._keys import all_exact, exact, keys_of, without_missing
 from ._machines import Machine
 
 # Pickles name Machine by this module.
-__all__ = ["Machine", "Resolver", "Rule", "StoredRule"]
+__all__ = ["Machine", "Resolver", "Rule", "StoredRule", "as_written"]
 
 # The name, the place, the symbols or labels by number or else the machine, the text for messages,
 # and then any details, each a name and a value. Pickles hold these as plain tuples.
@@ -22,6 +28,7 @@ StoredRule = tuple[Any, ...]
 
 _BOUNDS = ("at_least", "at_most", "exactly")
 _WITH_PLACE = ("pin", "allow", "forbid")
+_PICKLED = "pickled"
 
 
 @dataclass(frozen=True, repr=False)
@@ -35,6 +42,11 @@ class Rule:
 
     def __repr__(self) -> str:
         return "permdex.rule." + _code(self)
+
+
+def as_written(rule: StoredRule) -> Rule:
+    """A pickle holds a rule's text, and not the items or functions that made it."""
+    return Rule(_PICKLED, (rule[3],))
 
 
 class Resolver:
@@ -52,12 +64,21 @@ class Resolver:
         if not isinstance(rule, Rule):
             raise TypeError(f"where() takes rules from permdex.rule, not {reprlib.repr(rule)}")
         name, text = rule._name, _code(rule)
+        if name == _PICKLED:
+            raise ValueError(
+                f"the rule {text} is from a pickle, and only names one: write it again"
+            )
         if name == "machine":
             return name, 0, Machine._make((*rule._arguments, self._items.for_machines)), text
         if name == "blocks":
             return name, 0, EqualItems(rule._arguments).of_each, text
-        if rule._name in _WITH_PLACE and (type(rule._place) is not int or self._items.has_groups):
+        if type(rule._place) is range and not self._items.has_groups:
+            rule = replace(rule, _place=None, _options=(("within", rule._place),))
+        elif rule._name in _WITH_PLACE and (type(rule._place) is not int or self._items.has_groups):
             rule = replace(rule, _place=self._items.place_of(rule._place))
+        elif name == "exclude":
+            places = tuple(map(self._items.place_of, dict(rule._options)["places"]))
+            rule = replace(rule, _options=(("places", places),))
         if not in_chain and (named := self._single_items(rule)):
             return name, rule._place or 0, named, text
         # What `by` raises is the user's own error, and is passed on as it is.
@@ -191,8 +212,12 @@ class Resolver:
 
 def _number_details(options: dict[str, Any]) -> dict[str, object]:
     details: dict[str, object] = {
-        name: options[name] for name in ("size", "places") if name in options
+        name: options[name] for name in ("size", "places", "within") if name in options
     }
+    if "different" in options:
+        details["size"] = 1
+    if isinstance(within := options.get("within"), range) and length(within) > most_places:
+        raise ValueError(f"no row has {length(within)} places")
     if any(name in options for name in _BOUNDS):
         details["has_range"] = True
         details |= {name: exact(options[name], name) for name in _BOUNDS if name in options}
@@ -203,6 +228,8 @@ def _number_details(options: dict[str, Any]) -> dict[str, object]:
 
 def _code(rule: Rule) -> str:
     name, arguments, options = rule._name.removeprefix("key_"), rule._arguments, dict(rule._options)
+    if name == _PICKLED:
+        return str(arguments[0])
     if name == "machine":
         shown = [
             reprlib.repr(arguments[0]),
@@ -218,6 +245,8 @@ def _code(rule: Rule) -> str:
     if rule._name in ("avoid", "blocks"):
         shown = [f"[{', '.join(shown)}]"]
     first = options.pop("size", rule._place)
+    if "within" in options:
+        options["places"] = options.pop("within")
     named = [
         f"{key}={_name_of(each) if callable(each) else reprlib.repr(each)}"
         for key, each in options.items()

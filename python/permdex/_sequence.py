@@ -13,9 +13,10 @@ from . import _core
 from ._arguments import checked_length
 from ._description import Description, Step, apply, with_rules
 from ._groups import Grouping, GroupItems
-from ._items import Items
+from ._items import Items, NamedLists
+from ._questions import Breach, breaches, conflict_of, distribution_of
 from ._rounds import balance_of
-from ._rules import Resolver, Rule, StoredRule
+from ._rules import Resolver, Rule, as_written
 from ._seeds import Seed, checked_seed, with_bits
 from ._warnings import warn
 
@@ -61,13 +62,20 @@ class Arrangements(_Base[T]):
     128571428571428571429
     """
 
-    __slots__ = ("__weakref__", "_description", "_items", "_space")
+    __slots__ = ("__weakref__", "_description", "_items", "_rules", "_space")
 
-    def __init__(self, description: Description, items: Items[T], space: _core.Space) -> None:
+    def __init__(
+        self,
+        description: Description,
+        items: Items[T],
+        space: _core.Space,
+        rules: tuple[Rule, ...] = (),
+    ) -> None:
         super().__init__(space, items.for_rows)
         self._description = description
         self._items = items
         self._space = space
+        self._rules = rules
 
     @property
     def size(self) -> int:
@@ -112,19 +120,64 @@ class Arrangements(_Base[T]):
         >>> permdex.permutations(range(24)).where(permdex.rule.apart(0, 1)).size
         568744368255469486080000
         """
-        resolver = Resolver(self._items)
-        kept, surprises = self._where([resolver.stored(rule, self._space.width) for rule in rules])
+        kept, surprises = self._where(rules, Resolver(self._items))
         for each in surprises:
             warn(each)
         return kept
 
-    def _where(self, added: list[StoredRule]) -> tuple[Arrangements[T], list[str]]:
+    def _where(
+        self,
+        rules: Sequence[Rule],
+        resolver: Resolver,
+        *,
+        in_chain: bool = False,
+        is_statistic: bool = False,
+    ) -> tuple[Arrangements[T], list[str]]:
+        added = [resolver.stored(rule, self._space.width, in_chain=in_chain) for rule in rules]
         description = self._description.with_rules(tuple(added))
         classes = description.given_classes()
         if classes is None and not description.is_multiset and self._items.is_one_list:
             classes = self._items.lists[0].classes
-        space, surprises = with_rules(self._space, added, classes)
-        return Arrangements(description, self._items, space), surprises
+        space, surprises = with_rules(self._space, added, classes, is_statistic)
+        return self._like(description, space, (*self._rules, *rules)), surprises
+
+    def check(self, row: Iterable[Any] | None = None) -> list[Breach]:
+        """Each rule that a row breaks, and where; with no row, that the list as given does.
+
+        It needs no count, and takes no notice of a slice.
+
+        >>> import permdex
+        >>> p = permdex.distinct_permutations("AAABB").where(permdex.rule.max_run(2))
+        >>> p.check("BAAAB")
+        [Breach(rule=permdex.rule.max_run(2), places=(1, 2, 3), note='')]
+        """
+        if row is None:
+            return breaches(_core.check(self._space, [], None), self._rules)
+        return breaches(self._items.check(self._space, row), self._rules)
+
+    def conflict(self) -> list[Rule]:
+        """Rules that together leave no row, and of which none can be dropped; none if there is one.
+
+        If two seconds are too few to be sure that none can be dropped, there is a warning.
+
+        >>> import permdex
+        >>> from permdex.rule import apart, pin
+        >>> permdex.permutations("ABCD").where(pin(0, "A"), apart("C", "D"), pin(1, "B")).conflict()
+        [permdex.rule.pin(0, 'A'), permdex.rule.apart('C', 'D'), permdex.rule.pin(1, 'B')]
+        """
+        return conflict_of([self])
+
+    def distribution(self, statistic: Rule) -> dict[Any, int]:
+        """How many arrangements have each value of a rule that has no range, in ascending order.
+
+        Values that are not all whole are fractions, or floats if floats were added up.
+
+        >>> import permdex
+        >>> permdex.permutations("ABCD").distribution(permdex.rule.changes())
+        {0: 1, 2: 6, 3: 8, 4: 9}
+        """
+        measured, _ = self._where([statistic], Resolver(self._items), is_statistic=True)
+        return distribution_of([measured])
 
     def method(self) -> str:
         """How the arrangements are counted. This counts them. A later release may change the words.
@@ -350,10 +403,11 @@ class Arrangements(_Base[T]):
         return hash(self._description.identity())
 
     def __repr__(self) -> str:
-        return self._description.expression(self._stored_items)
+        return self._description.expression(self._stored_items, self._items.names)
 
     def __reduce__(self) -> tuple[object, ...]:
-        return restore, (tuple(self._description), self._stored_items)
+        names = [self._items.names] if self._items.names else []
+        return restore, (tuple(self._description), self._stored_items, *names)
 
     def _entries(self, dtype: DTypeLike | None, values: bool, out: object = None) -> Entries:
         from ._entries import Entries
@@ -379,15 +433,43 @@ class Arrangements(_Base[T]):
         return self._then(("slice", (indexes.start, indexes.stop, indexes.step)))
 
     def _then(self, step: Step) -> Arrangements[T]:
-        return Arrangements(self._description.then(step), self._items, apply(self._space, step))
+        return self._like(self._description.then(step), apply(self._space, step), self._rules)
+
+    def _like(
+        self, description: Description, space: _core.Space, rules: tuple[Rule, ...]
+    ) -> Arrangements[T]:
+        return Arrangements(description, self._items, space, rules)
+
+    # A row as the user sees it, from a tuple; and back. Subclasses have other shapes.
+
+    def _shown(self, row: tuple[T, ...]) -> Any:  # noqa: ANN401
+        return row
+
+    def _read(self, value: object) -> Any:  # noqa: ANN401
+        return value
 
 
-def restore(fields: tuple[Any, ...], items: Sequence[Any]) -> Arrangements[Any]:
+def arrangements(
+    description: Description, items: Items[T], space: _core.Space, rules: tuple[Rule, ...] = ()
+) -> Arrangements[T]:
+    if (shape := items.shape(merges_equal=description.is_multiset)) is None:
+        return Arrangements(description, items, space, rules)
+    from ._shaped import ShapedArrangements
+
+    return ShapedArrangements(description, items, space, rules, shape)
+
+
+def restore(
+    fields: tuple[Any, ...], items: Sequence[Any], names: tuple[str, ...] = ()
+) -> Arrangements[Any]:
     """Pickles name this function, so it keeps its module, its name and its arguments."""
     description = Description(*fields)
-    space = description.space()
+    listed: Items[Any]
     if description.grouping:
-        return Arrangements(
-            description, GroupItems(items, Grouping(*description.grouping).names), space
-        )
-    return Arrangements(description, Items(items if description.has_lists else [items]), space)
+        listed = GroupItems(items, Grouping(*description.grouping).names)
+    elif names:
+        listed = NamedLists(items, names)
+    else:
+        listed = Items(items if description.has_lists else [items])
+    rules = tuple(map(as_written, description.rules))
+    return arrangements(description, listed, description.space(), rules)

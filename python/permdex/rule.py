@@ -3,6 +3,8 @@
 A list, set or range that is not itself an item is a set of items. `by` makes a rule see a key in
 place of each item: it is a function of an item, or a key, position or attribute name to look up.
 
+A rule whose range is left out is a statistic, for Arrangements.distribution().
+
 For groups, a place is a group's name, and an item whose key is None, NaN or empty has none.
 
 >>> import permdex
@@ -24,14 +26,19 @@ __all__ = [
     "allow",
     "apart",
     "avoid",
+    "balanced_transitions",
     "before",
     "blocks",
+    "changes",
     "count",
+    "cycle_lengths",
+    "cycles",
     "displace",
     "even",
     "exclude",
     "forbid",
     "include",
+    "inversions",
     "machine",
     "max_run",
     "min_gap",
@@ -42,9 +49,13 @@ __all__ = [
     "odd",
     "pin",
     "run",
+    "same_transitions",
     "spread",
     "sum",
+    "swaps",
+    "switches",
     "together",
+    "transitions",
 ]
 
 # None can be an item.
@@ -57,12 +68,12 @@ def pin(place: Hashable, item: object) -> Rule:
 
 
 def allow(place: Hashable, *items: object) -> Rule:
-    """That place holds one of the items; or that group holds only some of them."""
+    """That place, or each in a range, holds one of the items; or that group holds only those."""
     return Rule("allow", items, _place(place))
 
 
 def forbid(place: Hashable, *items: object) -> Rule:
-    """That place, or that group, holds none of the items."""
+    """That place, each in a range, or that group, holds none of the items."""
     return Rule("forbid", items, _place(place))
 
 
@@ -164,12 +175,15 @@ def count(
     at_most: object = None,
     exactly: object = None,
     by: object = None,
+    places: Iterable[SupportsIndex] | None = None,
 ) -> Rule:
     """The number of places that hold any of the items is in the range; or with none, each key.
 
-    In groups, that holds of each group.
+    With `places`, such as range(10), only those count. In groups, it holds of each group.
     """
-    return _rule("count", items, **_bounds(at_least, at_most, exactly), by=by)
+    if places is not None and not isinstance(places, range):
+        places = tuple(map(operator.index, collect(places)))
+    return _rule("count", items, **_bounds(at_least, at_most, exactly), by=by, within=places)
 
 
 def sum(
@@ -191,11 +205,70 @@ def sum(
     return _rule("sum", **_bounds(at_least, at_most, exactly), weights=listed, by=by)
 
 
+def cycles(*, at_least: object = None, at_most: object = None, exactly: object = None) -> Rule:
+    """The number of cycles is in the range. An item at its own place is one.
+
+    >>> import permdex
+    >>> ["".join(row) for row in permdex.permutations("ABC").where(cycles(exactly=1))]
+    ['BCA', 'CAB']
+    """
+    return _rule("cycles", **_bounds(at_least, at_most, exactly))
+
+
+def cycle_lengths(
+    *, at_least: object = None, at_most: object = None, exactly: object = None
+) -> Rule:
+    """The length of every cycle is in the range."""
+    return _rule("cycle_lengths", **_bounds(at_least, at_most, exactly))
+
+
+def swaps(*, at_least: object = None, at_most: object = None, exactly: object = None) -> Rule:
+    """The fewest swaps of any two entries that make the row from the list are in the range."""
+    return _rule("swaps", **_bounds(at_least, at_most, exactly))
+
+
+def inversions(*, at_least: object = None, at_most: object = None, exactly: object = None) -> Rule:
+    """The fewest swaps of neighbours that make the row from the list are in the range."""
+    return _rule("inversions", **_bounds(at_least, at_most, exactly))
+
+
+def changes(*, at_least: object = None, at_most: object = None, exactly: object = None) -> Rule:
+    """The number of places that hold another item than the list has is in the range."""
+    return _rule("changes", **_bounds(at_least, at_most, exactly))
+
+
+def switches(
+    *, at_least: object = None, at_most: object = None, exactly: object = None, by: object = None
+) -> Rule:
+    """The number of neighbours that differ, or have different keys, is in the range."""
+    return _rule("switches", **_bounds(at_least, at_most, exactly), by=by)
+
+
+def transitions(
+    x: object, y: object, *, at_least: object = None, at_most: object = None, exactly: object = None
+) -> Rule:
+    """The number of times that an x is straight before a y is in the range. Each may be a set."""
+    return _rule("transitions", (x, y), **_bounds(at_least, at_most, exactly))
+
+
+def balanced_transitions(different: bool = False, by: object = None) -> Rule:
+    """Any two ordered pairs of items or keys are neighbours equally often, within 1.
+
+    With different=True no key follows itself, and that holds for the other pairs.
+    """
+    return _rule("balanced_transitions", different=bool(different) or None, by=by)
+
+
+def same_transitions(k: SupportsIndex = 2, by: object = None) -> Rule:
+    """Each word of up to k items or keys occurs as often as in the list as given."""
+    return _rule("same_transitions", size=operator.index(k), by=by)
+
+
 def exclude(places: Mapping[Any, object]) -> Rule:
     """At least one of the places holds something other than its item, or outside its set."""
     if not isinstance(places, Mapping):
         raise TypeError(f"exclude() takes a dict from places to items, not {type(places).__name__}")
-    return _rule("exclude", tuple(places.values()), places=tuple(map(operator.index, places)))
+    return _rule("exclude", tuple(places.values()), places=tuple(map(_place, places)))
 
 
 def include(*items: object) -> Rule:
@@ -252,6 +325,6 @@ def _place(place: Hashable) -> Hashable:
 
 
 def _bounds(at_least: object, at_most: object, exactly: object) -> dict[str, Any]:
-    if (exactly is None) == (at_least is None and at_most is None):
+    if exactly is not None and not (at_least is None and at_most is None):
         raise TypeError("give at_least, at_most or both, or else exactly")
     return {"at_least": at_least, "at_most": at_most, "exactly": exactly}

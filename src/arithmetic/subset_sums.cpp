@@ -30,7 +30,7 @@ subset_sums::plan::plan(std::vector<std::int64_t> values, std::size_t most_chose
   }
 }
 
-subset_sums::subset_sums(plan shape)
+subset_sums::subset_sums(plan shape, std::size_t fewest)
     : plan_(std::move(shape)),
       rows_(plan_.lows.size()),
       reached_(rows_, -1),
@@ -39,7 +39,9 @@ subset_sums::subset_sums(plan shape)
   table_[0] = 1;
   reached_[0] = 0;
   // Small values first keep the rows short for longest.
-  for (const std::int64_t value : plan_.ascending) add(value);
+  std::size_t later = plan_.ascending.size();
+  for (const std::int64_t value : plan_.ascending)
+    add(value, plan_.is_reused ? 0 : fewest - std::min(fewest, --later));
 }
 
 void subset_sums::carry_into(std::size_t chosen, std::int64_t value, bool subtract) {
@@ -57,9 +59,9 @@ void subset_sums::carry_into(std::size_t chosen, std::int64_t value, bool subtra
             gmp_size(static_cast<std::size_t>(last - first + 1) * plan_.limbs));
 }
 
-void subset_sums::add(std::int64_t value) {
+void subset_sums::add(std::int64_t value, std::size_t fewest) {
   checkpoint();
-  for (std::size_t at = 1; at < rows_; ++at)
+  for (std::size_t at = 1; at < rows_ && at + fewest <= rows_; ++at)
     carry_into(plan_.is_reused ? at : rows_ - at, value, false);
 }
 

@@ -30,10 +30,11 @@ class subset_sums {
     std::vector<std::uint64_t> starts;
   };
 
-  explicit subset_sums(plan shape);
+  /// If no choice of fewer than `fewest` will be asked about, it must never change.
+  explicit subset_sums(plan shape, std::size_t fewest = 0);
 
   /// Of a value in the plan.
-  void add(std::int64_t value);
+  void add(std::int64_t value, std::size_t fewest = 0);
   void remove(std::int64_t value);
   /// Larger choices will not be asked about again.
   void choose_at_most(std::size_t chosen) { rows_ = std::min(rows_, chosen + 1); }

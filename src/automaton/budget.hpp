@@ -6,6 +6,8 @@
 #include <string_view>
 #include <vector>
 
+#include <permdex/integer.hpp>
+
 #include "base/tuning.hpp"
 
 namespace permdex::detail {
@@ -30,6 +32,11 @@ class budget {
   void charge(std::uint64_t bytes) {
     bytes_ += bytes;
     if (bytes_ > most_bytes_) throw over_budget{most_bytes_, "bytes"};
+  }
+  /// For an entry of a table that has just been worked out.
+  void charge_for(const integer& entry) {
+    charge(sizeof entry + (entry.bit_width() / 7));
+    work(40 + (entry.bit_width() / 64));
   }
   /// Gives up early on work that is sure enough to be too much: `done` of a layer's `nodes` have
   /// been worked through since `before`, and this many layers will be no smaller. It waits until a

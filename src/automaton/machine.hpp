@@ -10,6 +10,8 @@
 #include <utility>
 #include <vector>
 
+#include <permdex/integer.hpp>
+
 #include "automaton/state.hpp"
 #include "numbering/tree_stepper.hpp"
 
@@ -122,6 +124,8 @@ class machine {
   virtual void advance(const node_view& /*from*/, transition_list& /*transitions*/) {}
   /// Of a whole row.
   [[nodiscard]] virtual bool accepts(const std::uint64_t* /*state*/) { return true; }
+  /// Of a whole row, if this is the machine of a statistic.
+  [[nodiscard]] virtual int128 value(const std::uint64_t* /*state*/) const { return 0; }
   /// No state of this place will be seen again.
   virtual void leave(std::size_t /*place*/) {}
 };

@@ -16,6 +16,8 @@ inline constexpr std::uint64_t first_race = 100'000;
 inline constexpr std::uint64_t quick_count = 30'000'000;
 /// The same for an approximate draw, which is exact if it can be had for this much.
 inline constexpr std::uint64_t cheap_count = quick_count / 15;
+/// For the one rule about the whole row whose rows an approximate draw starts from.
+inline constexpr std::uint64_t lead_count = 10 * quick_count;
 /// Past this width a jump is seldom cheap, even if the count was.
 inline constexpr std::size_t cheap_width = 2'000;
 /// A user's machine is slower than steps can show, so those two budgets are divided by this.
@@ -26,6 +28,9 @@ inline constexpr std::uint64_t growth = 4;
 inline constexpr std::uint64_t parts_before_giving_up = 16;
 /// Sums of factorials take cubic time, and past this many items would never be within the limit.
 inline constexpr std::size_t most_factorial_items = 2'000;
+/// A recursion with a call or two for each of more things than this could overflow a thread's
+/// stack.
+inline constexpr std::size_t most_recursed_items = 1'000;
 
 // What work costs without a table.
 
@@ -69,5 +74,19 @@ inline constexpr std::size_t kept_walk_tables = 4;
 /// A walk asks for one again after stepping this much, and after this many rows from tables.
 inline constexpr std::uint64_t stepping_between_asks = 131'072;
 inline constexpr std::size_t rows_between_asks = 262'144;
+
+// Tails for short walks.
+
+/// They serve this many rows after a jump. A longer walk earns a table, which is quicker to
+/// re-enter.
+inline constexpr std::size_t short_walk = 16'384;
+/// The most that their diagram may cost. A larger one has too many nodes to share much.
+inline constexpr std::uint64_t most_tail_diagram = 8'000'000;
+/// Every order of seven. Longer tails would not stay in the cache.
+inline constexpr std::uint64_t most_tail_rows = 5'040;
+inline constexpr std::size_t most_tails = 4'096;
+inline constexpr std::uint64_t most_tail_bytes = 32'000'000;
+/// prepare() walks from scattered places, until this many in a row have needed no new tail.
+inline constexpr std::size_t idle_trial_walks = 100;
 
 }  // namespace permdex::detail::tuning

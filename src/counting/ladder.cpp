@@ -4,9 +4,13 @@
 #include <array>
 #include <utility>
 
+#include <permdex/detail/walker.hpp>
+
+#include "base/watch.hpp"
 #include "counting/by_diagram.hpp"
 #include "counting/model/compiled_rules.hpp"
 #include "numbering/row_checks.hpp"
+#include "random/draws.hpp"
 
 namespace permdex::detail {
 namespace {
@@ -40,7 +44,9 @@ ladder::ladder(const description& shape, const rule_set* rules, counted_rows cou
   if (!may_have_diagram_) diagram_.give_up();
   const bool has_tables = can_have_tables(shape) && word_count() != 0U;
   if (!has_tables || !word_count()) table_.give_up();
-  if (has_tables) walks_.emplace(*this, [this]() -> const rule_set& { return this->rules(); });
+  if (has_tables && !method_.rows().has_quick_walks())
+    walks_.emplace(*this, [this]() -> const rule_set& { return this->rules(); });
+  if (!walks_) tails_.give_up();
 }
 
 const rule_set& ladder::rules() const {
@@ -68,6 +74,44 @@ std::unique_ptr<const jump_table> ladder::make_table(std::uint64_t paid) const {
   }
 }
 
+std::unique_ptr<const shared_tails> ladder::make_tails(std::uint64_t paid) const {
+  const setting& space = rules().space();
+  const bool has_pool = !space.sorted && !space.reuses;
+  if (!rules().plain().kind->picks_freely) return nullptr;
+  try {
+    budget limit(limits::table_bytes, paid);
+    compiled_rules machines(rules(), grouping::alike, limit);
+    decision_diagram diagram(machines.finish(), limit);
+    return std::make_unique<const shared_tails>(
+        std::move(diagram), machines.take_supply(),
+        shared_tails::facts{machines.copies(), has_pool, space.sorted,
+                            has_pool && machines.parts().has_parity});
+  } catch (const over_budget&) {
+    return nullptr;
+  }
+}
+
+const shared_tails* ladder::tails(std::size_t rows) const {
+  return tails_.get(rows * tuning::row, [&](std::uint64_t paid) { return make_tails(paid); });
+}
+
+void ladder::build_tails() const {
+  const shared_tails* made = tails_.get_now([&](std::uint64_t paid) { return make_tails(paid); });
+  if (made == nullptr) return;
+  made->earn(tuning::most_tail_bytes);
+  generator bits(0);
+  row_buffer row(width());
+  std::vector<std::uint8_t> rows(tuning::most_tail_rows * width());
+  for (std::size_t idle = 0; idle < tuning::idle_trial_walks;) {
+    checkpoint();
+    const integer first = draw_below(word_source(bits), count());
+    const std::size_t before = made->made();
+    unrank(first, row.data());
+    made->fill(row, false, rows.data(), at_most(count() - first, tuning::most_tail_rows));
+    idle = made->made() == before ? idle + 1 : 0;
+  }
+}
+
 const jump_table* ladder::table(std::uint64_t steps) const {
   return table_.get(steps, [&](std::uint64_t paid) { return make_table(paid); });
 }
@@ -86,13 +130,17 @@ bool ladder::build(rung wanted) const {
 }
 
 void ladder::build_quickest() const {
-  if (!build(rung::jump_table)) build(rung::diagram);
+  if (!build(rung::jump_table)) {
+    build(rung::diagram);
+    build_tails();
+  }
   if (walks_) walks_->earn(tuning::most_walk_table);
 }
 
 void ladder::stop_climbing() const {
   diagram_.give_up();
   table_.give_up();
+  tails_.give_up();
   if (walks_) walks_->give_up();
 }
 
@@ -183,13 +231,13 @@ void ladder::last_with_prefix(row_span state, std::size_t depth) const {
 }
 
 bool ladder::fill(std::uint64_t first, rows_out out, std::size_t rows) const {
-  const jump_table* quick = table(rows * row_cost());
+  const jump_table* quick = table_for(rows);
   if (quick != nullptr) quick->fill(first, true, out, rows);
   return quick != nullptr;
 }
 
 bool ladder::fill_backward(std::uint64_t last, rows_out out, std::size_t rows) const {
-  const jump_table* quick = table(rows * row_cost());
+  const jump_table* quick = table_for(rows);
   if (quick != nullptr) quick->fill(last, false, out, rows);
   return quick != nullptr;
 }

@@ -10,6 +10,7 @@
 #include "counting/model/rule_matcher.hpp"
 #include "counting/walk_tables.hpp"
 #include "diagram/jump_table.hpp"
+#include "diagram/shared_tails.hpp"
 #include "numbering/jobs.hpp"
 
 namespace permdex::detail {
@@ -38,6 +39,8 @@ class ladder final : public numbering, public stepper {
 
   /// Null if they cannot serve.
   [[nodiscard]] const walk_tables* walks() const { return walks_ ? &*walks_ : nullptr; }
+  /// Counts some rows of short walks toward them. Null while there are none.
+  [[nodiscard]] const shared_tails* tails(std::size_t rows) const;
   /// The steps that moving to the next row takes now.
   [[nodiscard]] std::uint64_t row_cost() const {
     return tally_jump_ > 0 && diagram_.peek() == nullptr ? tuning::tally_row : tuning::row;
@@ -71,9 +74,14 @@ class ladder final : public numbering, public stepper {
 
   // Each counts some steps toward its rung.
   [[nodiscard]] const jump_table* table(std::uint64_t steps) const;
+  [[nodiscard]] const jump_table* table_for(std::size_t walked) const {
+    return table(walks_ ? walked * row_cost() : 0);
+  }
   [[nodiscard]] const worked_numbering& below_table(std::uint64_t steps) const;
   [[nodiscard]] std::unique_ptr<const jump_table> make_table(std::uint64_t paid) const;
   [[nodiscard]] std::unique_ptr<const worked_numbering> make_diagram(std::uint64_t paid) const;
+  [[nodiscard]] std::unique_ptr<const shared_tails> make_tails(std::uint64_t paid) const;
+  void build_tails() const;
 
   /// Calls `move(stepper, its own state)` on the quickest rung that steps.
   template <class Move>
@@ -91,6 +99,7 @@ class ladder final : public numbering, public stepper {
   on_demand<worked_numbering> diagram_{tuning::first_race, limits::rule_steps};
   on_demand<jump_table> table_{tuning::table_price, tuning::quick_count / tuning::table_advance};
   std::optional<walk_tables> walks_;
+  on_demand<shared_tails> tails_{tuning::table_price, tuning::most_tail_diagram};
 };
 
 }  // namespace permdex::detail

@@ -28,6 +28,12 @@ constexpr std::array special_methods{
     named_method{"weighted labels", count_weighted_labels},
     named_method{"key totals", count_key_totals},
     named_method{"few named items", count_few_named},
+    named_method{"Stirling numbers", count_by_stirling},
+    named_method{"path lengths", count_path_lengths},
+    named_method{"partial derangements", count_changes},
+    named_method{"Mahonian numbers", count_by_mahonian},
+    named_method{"Lah numbers", count_switches},
+    named_method{"Euler trails", count_fixed_pairs},
 };
 
 /// By the first that covers the rules within the limit. Sets `is_covered` if one needed more.
@@ -51,13 +57,19 @@ std::optional<counted_rows> count_specially(const counting_job& job, bool& is_co
 
 }  // namespace
 
+bool has_special_method(const counting_job& job) {
+  bool is_covered = false;
+  return count_specially(job, is_covered) || is_covered;
+}
+
 // Which is the cheaper, a special method or the diagram, is hard to foresee. So while both are
 // cheap to try, they take turns with a budget that grows.
 counted_rows count_rows(const counting_job& job) {
   if (lacks_items(job.rules.plain()) || !job.rules.pins() || !job.rules.disproof().empty())
     return {make_empty(job.rules.plain())};
   bool is_covered = true;
-  const std::uint64_t last_race = std::min(job.limit.most_steps() / 2, tuning::quick_count);
+  const std::uint64_t last_race =
+      job.needs_no_jump ? 0 : std::min(job.limit.most_steps() / 2, tuning::quick_count);
   for (std::uint64_t steps = tuning::first_race; steps <= last_race; steps *= tuning::growth) {
     const budget limit(limits::table_bytes, steps);
     if (auto made = count_specially({job.rules, job.base, limit}, is_covered))

@@ -13,7 +13,8 @@
 
 namespace permdex::detail {
 
-counted_rows ruled_space::count(const description& shape, const budget& limit) const {
+counted_rows ruled_space::count(const description& shape, const budget& limit,
+                                bool needs_no_jump) const {
   description bare = shape;
   bare.rules.clear();
   const auto adds_nothing = [](const rule_data* rule) {
@@ -21,7 +22,7 @@ counted_rows ruled_space::count(const description& shape, const budget& limit) c
   };
   if (!bare.is_ruled() && std::ranges::all_of(rules_.all(), adds_nothing))
     return {make_numbering(bare)};
-  return count_rows({rules_, [&]() -> const base_space& { return base(); }, limit});
+  return count_rows({rules_, [&]() -> const base_space& { return base(); }, limit, needs_no_jump});
 }
 
 // Rules are loose if this many draws from seed 0 give 8 rows that keep them. Where they name few
@@ -34,6 +35,10 @@ std::uint64_t ruled_space::trial_size() const {
 }
 
 bool ruled_space::try_once(word_source words, row_span row) const {
+  if (has_direct_draw()) {
+    direct().draw(words, row);
+    return rules_.first_broken(rules_.all(), row) == nullptr;
+  }
   base().rows->draw(words, row.data());
   return rules_.first_broken(base().rest, row) == nullptr;
 }

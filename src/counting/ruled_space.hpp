@@ -4,6 +4,7 @@
 #include <memory>
 
 #include "base/lazy.hpp"
+#include "counting/direct_draws.hpp"
 #include "counting/method.hpp"
 #include "counting/model/base_space.hpp"
 #include "numbering/numbering.hpp"
@@ -22,22 +23,30 @@ class ruled_space {
   }
 
   /// The shape is the one that made this. Throws over_budget.
-  [[nodiscard]] counted_rows count(const description& shape, const budget& limit) const;
+  [[nodiscard]] counted_rows count(const description& shape, const budget& limit,
+                                   bool needs_no_jump = false) const;
 
-  /// Whether a draw tries rows of the base until one keeps the other rules, rather than drawing an
-  /// index. It follows from the family and the rules alone, and never changes. If so, there are
-  /// rows.
+  /// Whether a draw tries rows of the base, or direct ones, until one keeps the other rules, rather
+  /// than drawing an index. It follows from the family and the rules alone, and never changes. If
+  /// so, there are rows.
   [[nodiscard]] bool draws_by_trying() const;
   void draw_by_trying(word_source words, rows_out out) const;
   [[nodiscard]] bool try_once(word_source words, row_span row) const;
   /// Whether such draws all but never repeat a row.
-  [[nodiscard]] bool is_vast() const { return draws_by_trying() && !base().rows->word_count(); }
+  [[nodiscard]] bool is_vast() const {
+    return draws_by_trying() && (has_direct_draw() ? direct().is_vast : !base().rows->word_count());
+  }
+  [[nodiscard]] bool has_direct_draw() const { return static_cast<bool>(direct().draw); }
 
  private:
   [[nodiscard]] std::uint64_t trial_size() const;
+  [[nodiscard]] const direct_draw& direct() const {
+    return direct_.get([&] { return direct_draw(rules_); });
+  }
 
   rule_set rules_;
   lazy<base_space> base_;
+  lazy<direct_draw> direct_;
   lazy<bool> is_loose_;
 };
 

@@ -23,7 +23,7 @@ std::uint32_t tally::owner_of(const integer& share) {
 integer shares_by_kind::below(std::uint32_t symbol, const_row_span copies_left) const {
   small_buffer<std::uint64_t, 64> copies(of_kind.size(), 0);
   for (std::uint32_t each = 0; each < symbol; ++each) {
-    if (kind_of[each] != none) copies[kind_of[each]] += copies_left[each];
+    if (kind_of[each] != none) copies[kind_of[each]] += copies_left.empty() ? 1 : copies_left[each];
   }
   integer shares;
   for (std::size_t kind = 0; kind < copies.size(); ++kind) {

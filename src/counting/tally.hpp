@@ -63,7 +63,8 @@ struct shares_by_kind {
   std::vector<std::uint32_t> kind_of;
   std::vector<integer> of_kind;
 
-  [[nodiscard]] integer below(std::uint32_t symbol, const_row_span copies_left) const;
+  /// Without `copies_left`, each symbol that has a kind has one copy.
+  [[nodiscard]] integer below(std::uint32_t symbol, const_row_span copies_left = {}) const;
 };
 
 /// A space's pins, by where they are.

@@ -100,7 +100,7 @@ walk_tables::table_ptr walk_tables::find(const integer& index, const table_ptr& 
   table_ptr found = has_index(held) ? held : nullptr;
   std::unique_lock lock(mutex_, std::try_to_lock);
   if (!lock) return found;
-  if (const auto* kept = std::ranges::find_if(recent_, has_index); kept != recent_.end())
+  if (const auto kept = std::ranges::find_if(recent_, has_index); kept != recent_.end())
     found = *kept;
   const std::uint64_t credit = credit_.load(std::memory_order_relaxed);
   const bool is_good =

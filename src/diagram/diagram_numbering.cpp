@@ -10,14 +10,6 @@
 namespace permdex::detail {
 namespace {
 
-/// Where the diagram counts a symbol's copies as if they differed, it has each row this many times.
-integer times_counted(const item_supply& supply, std::vector<std::uint32_t> copies) {
-  for (std::uint32_t symbol = 0; symbol < copies.size(); ++symbol) {
-    if (!supply.tells_copies_apart(symbol)) copies[symbol] = 0;
-  }
-  return factorial_product(copies);
-}
-
 class diagram_numbering final : public numbering, public tree_stepper {
  public:
   diagram_numbering(decision_diagram&& diagram, std::unique_ptr<const item_supply> supply,
@@ -162,6 +154,13 @@ class diagram_numbering final : public numbering, public tree_stepper {
 };
 
 }  // namespace
+
+integer times_counted(const item_supply& supply, std::vector<std::uint32_t> copies) {
+  for (std::uint32_t symbol = 0; symbol < copies.size(); ++symbol) {
+    if (!supply.tells_copies_apart(symbol)) copies[symbol] = 0;
+  }
+  return factorial_product(copies);
+}
 
 std::shared_ptr<const numbering> make_diagram_numbering(decision_diagram diagram,
                                                         std::unique_ptr<const item_supply> supply,

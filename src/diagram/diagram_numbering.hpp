@@ -15,4 +15,7 @@ std::shared_ptr<const numbering> make_diagram_numbering(decision_diagram diagram
                                                         std::unique_ptr<const item_supply> supply,
                                                         std::vector<std::uint32_t> copies);
 
+/// Where the diagram counts a symbol's copies as if they differed, it has each row this many times.
+integer times_counted(const item_supply& supply, std::vector<std::uint32_t> copies);
+
 }  // namespace permdex::detail

@@ -28,7 +28,7 @@ std::span<const family* const> all_families() {
 }
 
 const family& family_named(std::string_view name) {
-  const auto* const found = std::ranges::find(family_table, name, &family::name);
+  const auto found = std::ranges::find(family_table, name, &family::name);
   if (found == family_table.end()) fail<std::invalid_argument>(quote(name), " is not a family");
   return **found;
 }

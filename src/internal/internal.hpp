@@ -32,8 +32,10 @@ using detail::check_limit;
 using detail::checked_size;
 using detail::fail;
 using detail::fail_index;
+using detail::gcd;
 using detail::is_control;
 using detail::join;
+using detail::lcm;
 using detail::power;
 using detail::quote;
 
@@ -44,7 +46,6 @@ using detail::describe;
 using detail::describe_groups;
 using detail::description;
 using detail::description_of;
-using detail::disproof_of;
 using detail::drawn_width;
 using detail::family;
 using detail::family_named;
@@ -66,6 +67,15 @@ using detail::rule_kind_named;
 using detail::surprises_in;
 using detail::user_machine;
 using detail::where_items;
+
+// Questions.
+using detail::as_statistic;
+using detail::check_classes;
+using detail::check_groups;
+using detail::conflict_of;
+using detail::distribution_of;
+using detail::text_of;
+using detail::why_empty;
 
 // Rows in any element type, a block or a step at a time.
 using detail::at_most;
@@ -89,6 +99,7 @@ using detail::chain_rows;
 using detail::chain_stretch;
 
 // Progress, Ctrl-C and waiting.
+using detail::checkpoint;
 using detail::set_wait_hook;
 using detail::turn;
 using detail::watcher;

@@ -55,6 +55,8 @@ class numbering {
 
   /// Whether its jumps are as quick as a decision diagram's would be.
   [[nodiscard]] virtual bool has_quick_jumps() const { return false; }
+  /// Whether its steps are so quick that no table for walks would repay its making.
+  [[nodiscard]] virtual bool has_quick_walks() const { return false; }
   /// Whether draw() is the default, which a table of jumps can then do for it.
   [[nodiscard]] virtual bool draws_an_index() const { return false; }
 

@@ -47,7 +47,7 @@ void check_permutation(const_row_span row, std::size_t n) {
   }
   row_buffer sorted(row);
   std::ranges::sort(sorted);
-  if (const auto* repeat = std::ranges::adjacent_find(sorted); repeat != sorted.end()) {
+  if (const auto repeat = std::ranges::adjacent_find(sorted); repeat != sorted.end()) {
     fail_repeat(*repeat);
   }
 }

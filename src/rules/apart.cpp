@@ -50,6 +50,17 @@ bool is_apart(const rule_data& rule, const setting& space, const_row_span row) {
   });
 }
 
+bool find_neighbours(const rule_data& rule, const setting& space, const indexed_row& row,
+                     faults& found) {
+  for (const std::size_t place : row.places_of(rule.set(0))) {
+    for (const std::size_t beside : {space.before(place, 1), space.after(place, 1)}) {
+      if (beside != space.width && beside != place && rule.set_has(1, row[beside]))
+        found.add(place_list{place, beside});
+    }
+  }
+  return found.any();
+}
+
 void build_apart(rule_span rules, automaton_builder& parts) {
   parts.add<apart_machine>(rules);
 }
@@ -74,6 +85,7 @@ std::unique_ptr<meter> measure_apart(rule_span rules, const setting& space) {
 constexpr rule_kind apart_rule{.name = "apart",
                                .arguments = rule_kind::takes::pair,
                                .keeps = is_apart,
+                               .find_faults = find_neighbours,
                                .tell_apart = split_by_partners,
                                .build = build_apart,
                                .measure = measure_apart};

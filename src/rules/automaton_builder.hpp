@@ -71,12 +71,23 @@ class automaton_builder {
     machines.push_back(std::make_unique<Machine>(*this, std::forward<Arguments>(arguments)...));
   }
 
+  /// A machine for each rule.
+  template <class Machine>
+  void add_each(rule_span rules) {
+    for (const rule_data* rule : rules) {
+      add<Machine>(rule);
+      if (rule->is_statistic) statistic = machines.back().get();
+    }
+  }
+
   const setting& space;
   std::shared_ptr<const supply_facts> facts;
   budget& limit;
   state_layout layout;
   std::vector<group_set> by_place;
   std::vector<std::unique_ptr<machine>> machines;
+  /// That of the rule which is a statistic, if one is.
+  const machine* statistic = nullptr;
   /// Set by a rule that must tell apart the members of a group; otherwise the family's is used.
   std::unique_ptr<counting_supply> supply;
   /// Set by a machine that makes its own transitions, which it may only if nothing needs one for
@@ -89,6 +100,12 @@ class automaton_builder {
   /// Set by a rule that no row can keep.
   bool impossible = false;
 };
+
+/// For rule_kind::build.
+template <class Machine>
+void build_each(rule_span rules, automaton_builder& parts) {
+  parts.add_each<Machine>(rules);
+}
 
 /// Turns `by_place` into a machine, which goes first.
 void finish_places(automaton_builder& parts);

@@ -129,6 +129,22 @@ bool is_in_order(const rule_data& rule, const setting& /*space*/, const_row_span
   });
 }
 
+/// The entries that come before one of an earlier set, or after one of a later set.
+bool find_out_of_order(const rule_data& rule, const setting& /*space*/, const indexed_row& row,
+                       faults& found) {
+  std::size_t latest = 0;
+  std::size_t earliest = row.size();
+  for (std::size_t at = 0; at < rule.sets(); ++at) {
+    const place_list early = row.places_of(rule.set(at));
+    const place_list late = row.places_of(rule.set(rule.sets() - 1 - at));
+    found.add(std::span{early.begin(), std::ranges::lower_bound(early, latest)});
+    found.add(std::span{std::ranges::upper_bound(late, earliest), late.end()});
+    if (!early.empty()) latest = std::max(latest, early.back());
+    if (!late.empty()) earliest = std::min(earliest, late.front());
+  }
+  return found.any();
+}
+
 bool is_long_chain(const rule_data& rule, const setting& /*space*/) {
   // One order in 7! keeps so many, unless they are the same item, which keeps them all.
   constexpr std::size_t least = 7;
@@ -145,6 +161,7 @@ void build_before(rule_span rules, automaton_builder& parts) {
 constexpr rule_kind before_rule{.name = "before",
                                 .arguments = rule_kind::takes::sequence,
                                 .keeps = is_in_order,
+                                .find_faults = find_out_of_order,
                                 .tell_apart = split_by_partners,
                                 .build = build_before,
                                 .measure = make_meter<order_meter>,

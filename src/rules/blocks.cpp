@@ -74,6 +74,17 @@ bool stays_in_blocks(const rule_data& rule, const setting& space, const_row_span
   return std::ranges::equal(had, has);
 }
 
+bool find_strays(const rule_data& rule, const setting& space, const indexed_row& row,
+                 faults& found) {
+  std::map<std::pair<std::uint32_t, std::uint32_t>, std::int64_t> spare;
+  for (std::size_t place = 0; place < row.size(); ++place) {
+    ++spare[{rule.numbers[place], row[place]}];
+    --spare[{rule.numbers[place], space.list_for(rule)[place]}];
+  }
+  return found.add_each(
+      row.size(), [&](std::size_t place) { return spare[{rule.numbers[place], row[place]}] > 0; });
+}
+
 void split_by_block(rule_span rules, const setting& space, group_finder& groups) {
   for (const rule_data* rule : rules) {
     if (has_copies(*rule, space)) return groups.isolate_all();
@@ -97,6 +108,7 @@ void build_blocks(rule_span rules, automaton_builder& parts) {
 constexpr rule_kind blocks_rule{.name = "blocks",
                                 .arguments = rule_kind::takes::labels,
                                 .keeps = stays_in_blocks,
+                                .find_faults = find_strays,
                                 .tell_apart = split_by_block,
                                 .build = build_blocks,
                                 .needs_all_items = true,

@@ -38,6 +38,16 @@ bool keeps_homes(const rule_data& rule, const setting& space, const_row_span row
 }
 
 template <bool Stays>
+bool find_wrong_homes(const rule_data& rule, const setting& space, const indexed_row& row,
+                      faults& found) {
+  at_each_home(rule, space, [&](std::size_t place, std::uint32_t key) {
+    if ((rule.key_of.of(row[place]) == key) != Stays) found.add(place);
+    return true;
+  });
+  return found.any();
+}
+
+template <bool Stays>
 void build_homes(rule_span rules, automaton_builder& parts) {
   for (const rule_data* rule : rules) {
     const std::vector<group_set> groups = parts.groups_by_key(rule->key_of);
@@ -89,6 +99,7 @@ void settle_key_blocks(rule_data& rule, const setting& space) {
 constexpr rule_kind displace_rule{.name = "displace",
                                   .arguments = rule_kind::takes::set,
                                   .keeps = keeps_homes<false>,
+                                  .find_faults = find_wrong_homes<false>,
                                   .tell_apart = split_each_key,
                                   .build = build_homes<false>,
                                   .measure = measure_homes<false>,
@@ -99,6 +110,7 @@ constexpr rule_kind displace_rule{.name = "displace",
 constexpr rule_kind key_blocks_rule{.name = "key_blocks",
                                     .arguments = rule_kind::takes::nothing,
                                     .keeps = keeps_homes<true>,
+                                    .find_faults = find_wrong_homes<true>,
                                     .tell_apart = split_each_key,
                                     .build = build_homes<true>,
                                     .measure = measure_homes<true>,

@@ -101,6 +101,12 @@ bool escapes(const rule_data& rule, const setting& /*space*/, const_row_span row
   return false;
 }
 
+bool find_excluded(const rule_data& rule, const setting& space, const indexed_row& row,
+                   faults& found) {
+  for (const std::int64_t place : rule.places) found.add(space.place_from(place));
+  return !escapes(rule, space, row.entries());
+}
+
 void build_excludes(rule_span rules, automaton_builder& parts) {
   parts.add<exclude_machine>(rules);
 }
@@ -146,6 +152,7 @@ void settle_exclude(rule_data& rule, const setting& space) {
 constexpr rule_kind exclude_rule{.name = "exclude",
                                  .arguments = rule_kind::takes::places_and_sets,
                                  .keeps = escapes,
+                                 .find_faults = find_excluded,
                                  .tell_apart = split_each_set,
                                  .build = build_excludes,
                                  .measure = measure_excludes,

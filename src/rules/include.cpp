@@ -75,6 +75,12 @@ bool includes(const rule_data& rule, const setting& /*space*/, const_row_span ro
   });
 }
 
+bool lacks_an_item(const rule_data& rule, const setting& /*space*/, const indexed_row& row,
+                   faults& /*found*/) {
+  return std::ranges::any_of(std::views::iota(std::size_t{0}, rule.sets()),
+                             [&](std::size_t at) { return row.places_of(rule.set(at)).empty(); });
+}
+
 void build_include(rule_span rules, automaton_builder& parts) {
   std::set<std::vector<std::uint32_t>> wanted;
   for (const rule_data* rule : rules) {
@@ -87,7 +93,8 @@ void build_include(rule_span rules, automaton_builder& parts) {
 std::unique_ptr<meter> measure_include(rule_span rules, const setting& space) {
   auto tallies = std::make_unique<tally_meter>(space);
   for (const rule_data* rule : rules) {
-    for (std::size_t at = 0; at < rule->sets(); ++at) tallies->add(rule->set(at), 1, space.width);
+    for (std::size_t at = 0; at < rule->sets(); ++at)
+      tallies->add(rule->set(at), 1, space.width, rule);
   }
   return tallies;
 }
@@ -113,6 +120,7 @@ std::string disprove_include(const rule_data& rule, const setting& /*space*/) {
 constexpr rule_kind include_rule{.name = "include",
                                  .arguments = rule_kind::takes::items,
                                  .keeps = includes,
+                                 .find_faults = lacks_an_item,
                                  .tell_apart = split_included,
                                  .build = build_include,
                                  .measure = measure_include,

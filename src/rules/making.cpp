@@ -37,14 +37,12 @@ bounds checked_range(const rule_data& rule) {
   if (range.exactly && (range.at_least || range.at_most))
     refuse(" has exactly beside at_least or at_most: give one or the other");
   if (range.exactly) range.at_least = range.at_most = std::exchange(range.exactly, std::nullopt);
-  if (!range.at_least && !range.at_most) refuse(" needs at_least, at_most or exactly");
   if (range.at_least == decimal(-1, 0)) range.at_least.reset();
   if (range.at_most == decimal(1, 0)) range.at_most.reset();
   for (const auto& end : {range.at_least, range.at_most}) {
     if (end && is_infinite(*end)) refuse(" has ", *end, " for a bound that is not an open end");
-    if (end && rule.kind->arguments == rule_kind::takes::range_and_set &&
-        (end->denominator() != 1 || end->numerator() < 0))
-      refuse(" has the bound ", *end, ", but a number of places is a whole number, 0 or more");
+    if (end && rule.kind != &sum_rule && (end->denominator() != 1 || end->numerator() < 0))
+      refuse(" has the bound ", *end, ", but it counts, in whole numbers from 0");
   }
   if (range.at_least && range.at_most &&
       range.at_least->numerator() * range.at_most->denominator() >
@@ -61,6 +59,11 @@ std::string range_text(const bounds& range) {
               range.at_most ? join(*range.at_most) : "");
 }
 
+std::shared_ptr<const bounds> range_if_any(const bounds& range) {
+  return range.at_least || range.at_most || range.exactly ? std::make_shared<const bounds>(range)
+                                                          : nullptr;
+}
+
 }  // namespace
 
 struct rule_access {
@@ -75,6 +78,11 @@ rule make_rule(rule_data data) {
     fail<std::invalid_argument>("the rule ", text_of(data),
                                 " cannot go by a key: name a set of items instead");
   }
+  if (data.within && data.kind != &count_rule &&
+      data.kind->arguments != rule_kind::takes::place_and_set) {
+    fail<std::invalid_argument>("the rule ", text_of(data),
+                                " cannot have a range of places, as allow, forbid and count can");
+  }
   sort_each_set(data);
   if (data.range) data.range = std::make_shared<const bounds>(checked_range(data));
   return rule_access::make(std::move(data));
@@ -87,13 +95,36 @@ const rule_data& data_of(const rule& made) {
 std::string text_of(const rule_data& rule) {
   if (!rule.text.empty()) return rule.text;
   constexpr std::size_t most_shown = 8;
-  std::string arguments = rule.kind->has_place() ? join(rule.place) : "";
-  if (rule.kind->arguments == rule_kind::takes::size_and_set) arguments = join(rule.size);
+  using enum rule_kind::takes;
+  const rule_kind::takes takes = rule.kind->arguments;
+  std::string arguments = rule.kind->has_place() && !rule.within ? join(rule.place) : "";
+  if (takes == size || takes == size_and_set) arguments = join(rule.size);
+  if (takes == flag && rule.size != 0) arguments = "different";
   if (rule.range) arguments = range_text(*rule.range);
   for (std::size_t at = 0; at < std::min(rule.numbers.size(), most_shown + 1); ++at)
     arguments +=
         join(arguments.empty() ? "" : ", ", at < most_shown ? join(rule.numbers[at]) : "...");
-  return join(rule.kind->name, "(", arguments, ")", rule.keys ? " by a key" : "");
+  return join(rule.kind->name, "(", arguments, ")", rule.keys ? " by a key" : "",
+              rule.within ? join(" in ", rule.within->size(), " places") : "");
+}
+
+rule as_statistic(const rule& written) {
+  rule_data data = data_of(written);
+  const auto refuse = [&](std::string_view cause) {
+    fail<std::invalid_argument>("the rule ", text_of(data), " is no statistic, since ", cause);
+  };
+  if (!data.kind->has_range()) {
+    refuse(
+        "it takes no range: use sum, count, cycles, cycle_lengths, swaps, inversions, changes, "
+        "switches or transitions");
+  }
+  if (data.range) refuse("it has a range: leave that out");
+  if (data.kind == &count_rule && (data.is_about_all || data.keys))
+    refuse("it has a number for each key: name one set of items, with no key");
+  data.text = text_of(data);
+  data.range = std::make_shared<const bounds>();
+  data.is_statistic = true;
+  return make_rule(std::move(data));
 }
 
 std::int64_t checked_place(const integer& place) {
@@ -111,6 +142,7 @@ std::uint64_t checked_length(std::string_view rule_name, const integer& size) {
 }  // namespace detail
 
 using detail::make_rule;
+using detail::range_if_any;
 using detail::rule_data;
 using detail::rule_kind_named;
 
@@ -146,19 +178,35 @@ rule rule::of_size(std::string_view name, const integer& size, const symbol_list
 }
 
 rule rule::count(const bounds& range) {
-  return make_rule({.kind = &detail::count_rule,
-                    .is_about_all = true,
-                    .range = std::make_shared<const bounds>(range)});
+  return make_rule(
+      {.kind = &detail::count_rule, .is_about_all = true, .range = range_if_any(range)});
 }
 
 rule rule::count(const bounds& range, const symbol_list& xs) {
-  return make_rule({.kind = &detail::count_rule,
-                    .numbers = xs.values,
-                    .range = std::make_shared<const bounds>(range)});
+  return make_rule(
+      {.kind = &detail::count_rule, .numbers = xs.values, .range = range_if_any(range)});
+}
+
+rule rule::of_range(std::string_view name, const bounds& range) {
+  return make_rule({.kind = &rule_kind_named(name), .range = range_if_any(range)});
+}
+
+rule rule::transitions(const bounds& range, const symbol_list& xs, const symbol_list& ys) {
+  rule_data data{.kind = &detail::transitions_rule, .range = range_if_any(range)};
+  data.add_set(xs.values);
+  data.add_set(ys.values);
+  return make_rule(std::move(data));
+}
+
+rule rule::in_places(const std::vector<integer>& places) const {
+  rule_data data = *data_;
+  data.within.emplace(places.size());
+  std::ranges::transform(places, data.within->begin(), detail::checked_place);
+  return make_rule(std::move(data));
 }
 
 rule rule::of_sum(const bounds& range, std::optional<std::vector<decimal>> weights) {
-  rule_data data{.kind = &detail::sum_rule, .range = std::make_shared<const bounds>(range)};
+  rule_data data{.kind = &detail::sum_rule, .range = range_if_any(range)};
   if (weights) data.weights = std::make_shared<const std::vector<decimal>>(*std::move(weights));
   return make_rule(std::move(data));
 }

@@ -76,6 +76,16 @@ bool has_short_runs(const rule_data& rule, const setting& space, const_row_span 
   return true;
 }
 
+bool find_long_runs(const rule_data& rule, const setting& space, const indexed_row& row,
+                    faults& found) {
+  row.for_each_key(rule.key_of, [&](place_list& places) {
+    for (const auto run : stretches_in(places, space)) {
+      if (run.size() > rule.size) found.add(run);
+    }
+  });
+  return found.any();
+}
+
 void split_for_runs(rule_span rules, const setting& space, group_finder& groups) {
   for (const rule_data* rule : rules)
     goes_by_repeats(*rule, space) ? groups.mark_repeats()
@@ -124,6 +134,7 @@ std::string disprove_runs(const rule_data& rule, const setting& space) {
 constexpr rule_kind max_run_rule{.name = "max_run",
                                  .arguments = rule_kind::takes::size_and_set,
                                  .keeps = has_short_runs,
+                                 .find_faults = find_long_runs,
                                  .tell_apart = split_for_runs,
                                  .build = build_longest_runs,
                                  .measure = measure_runs,
@@ -134,6 +145,7 @@ constexpr rule_kind max_run_rule{.name = "max_run",
 constexpr rule_kind no_equal_neighbours_rule{.name = "no_equal_neighbours",
                                              .arguments = rule_kind::takes::nothing,
                                              .keeps = has_short_runs,
+                                             .find_faults = find_long_runs,
                                              .tell_apart = split_for_runs,
                                              .build = build_longest_runs,
                                              .measure = measure_runs,

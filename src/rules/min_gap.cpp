@@ -90,6 +90,18 @@ bool has_gaps(const rule_data& rule, const setting& space, const_row_span row) {
   return true;
 }
 
+bool find_short_gaps(const rule_data& rule, const setting& space, const indexed_row& row,
+                     faults& found) {
+  row.for_each_key(rule.key_of, [&](place_list& places) {
+    if (space.round && places.size() > 1) places.push_back(places[0] + space.width);
+    for (std::size_t at = 1; at < places.size(); ++at) {
+      if (places[at] - places[at - 1] <= rule.size)
+        found.add(place_list{places[at - 1], places[at] % space.width});
+    }
+  });
+  return found.any();
+}
+
 void build_gaps(rule_span rules, automaton_builder& parts) {
   for (const rule_data* rule : rules) {
     if (rule->key_of.size() > 0) parts.add<gap_machine>(rule);
@@ -126,6 +138,7 @@ std::string disprove_gaps(const rule_data& rule, const setting& space) {
 constexpr rule_kind min_gap_rule{.name = "min_gap",
                                  .arguments = rule_kind::takes::size_and_set,
                                  .keeps = has_gaps,
+                                 .find_faults = find_short_gaps,
                                  .tell_apart = split_each_key,
                                  .build = build_gaps,
                                  .measure = measure_gaps,

@@ -79,6 +79,12 @@ bool is_lesser_mirror(const rule_data& /*rule*/, const setting& space, const_row
   return row.size() < first + 2 || row[first] < row.back();
 }
 
+bool find_mirrored_ends(const rule_data& rule, const setting& space, const indexed_row& row,
+                        faults& found) {
+  found.add(place_list{space.round ? 1U : 0U, row.size() - 1});
+  return !is_lesser_mirror(rule, space, row.entries());
+}
+
 void see_mirrors(rule_span /*rules*/, const setting& /*space*/, group_finder& groups) {
   groups.see_into_groups(&no_mirrors_rule);
 }
@@ -95,6 +101,7 @@ void build_mirrors(rule_span /*rules*/, automaton_builder& parts) {
 constexpr rule_kind no_mirrors_rule{.name = "no_mirrors",
                                     .arguments = rule_kind::takes::nothing,
                                     .keeps = is_lesser_mirror,
+                                    .find_faults = find_mirrored_ends,
                                     .tell_apart = see_mirrors,
                                     .build = build_mirrors,
                                     .needs_different_items = true};

@@ -27,8 +27,13 @@ bool lacks_run(const rule_data& rule, const setting& space, const_row_span row) 
   return !has_run(rule, space, row);
 }
 
-void build_no_runs(rule_span rules, automaton_builder& parts) {
-  for (const rule_data* rule : rules) parts.add<no_run_machine>(rule);
+bool find_banned_runs(const rule_data& rule, const setting& space, const indexed_row& row,
+                      faults& found) {
+  for (const std::size_t start : row.places_of(rule.set(0))) {
+    if (!run_starts_at(rule, space, row.entries(), start)) continue;
+    for (std::size_t step = 0; step < rule.sets(); ++step) found.add(space.after(start, step));
+  }
+  return found.any();
 }
 
 std::unique_ptr<meter> measure_no_runs(rule_span rules, const setting& space) {
@@ -50,8 +55,9 @@ void settle_no_run(rule_data& rule, const setting& space) {
 constexpr rule_kind no_run_rule{.name = "no_run",
                                 .arguments = rule_kind::takes::sequence,
                                 .keeps = lacks_run,
+                                .find_faults = find_banned_runs,
                                 .tell_apart = split_each_set,
-                                .build = build_no_runs,
+                                .build = build_each<no_run_machine>,
                                 .measure = measure_no_runs,
                                 .settle = settle_no_run,
                                 .takes_equal_items = true};

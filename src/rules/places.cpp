@@ -61,13 +61,26 @@ bool fits_place(const rule_data& rule, std::uint32_t symbol) {
 
 template <bool Allows>
 bool holds_what_fits(const rule_data& rule, const setting& space, const_row_span row) {
-  return fits_place<Allows>(rule, row[space.place_of(rule)]);
+  return std::ranges::all_of(space.places_of(rule), [&](std::size_t place) {
+    return fits_place<Allows>(rule, row[place]);
+  });
+}
+
+template <bool Allows>
+bool find_misfits(const rule_data& rule, const setting& space, const indexed_row& row,
+                  faults& found) {
+  for (const std::size_t place : space.places_of(rule)) {
+    if (!fits_place<Allows>(rule, row[place])) found.add(place);
+  }
+  return found.any();
 }
 
 template <bool Allows>
 std::unique_ptr<meter> measure_places(rule_span rules, const setting& space) {
   std::vector<std::vector<const rule_data*>> by_place(space.width);
-  for (const rule_data* rule : rules) by_place[space.place_of(*rule)].push_back(rule);
+  for (const rule_data* rule : rules) {
+    for (const std::size_t place : space.places_of(*rule)) by_place[place].push_back(rule);
+  }
   return local_meter([by_place = std::move(by_place)](const_row_span row, std::size_t place) {
     return std::ranges::count_if(by_place[place], [&](const rule_data* rule) {
       return !fits_place<Allows>(*rule, row[place]);
@@ -75,8 +88,14 @@ std::unique_ptr<meter> measure_places(rule_span rules, const setting& space) {
   });
 }
 
-void build_allowed(rule_span rules, automaton_builder& parts) {
-  for (const rule_data* rule : rules) parts.allow_only(parts.space.place_of(*rule), rule->numbers);
+template <bool Allows>
+void build_places(rule_span rules, automaton_builder& parts) {
+  for (const rule_data* rule : rules) {
+    group_set named(parts.groups());
+    for (const std::uint32_t symbol : rule->numbers) named.add(parts.group_of(symbol));
+    for (const std::size_t place : parts.space.places_of(*rule))
+      Allows ? parts.allowed(place).keep_only(named) : parts.allowed(place).remove(named);
+  }
 }
 
 /// A pin of one item that is several symbols, or none, is no longer a pin.
@@ -85,14 +104,7 @@ void settle_pin(rule_data& rule, const setting& /*space*/) {
 }
 
 bool allows_few(const rule_data& rule, const setting& space) {
-  return rule.numbers.size() * 1'000 < space.width;
-}
-
-void build_forbidden(rule_span rules, automaton_builder& parts) {
-  for (const rule_data* rule : rules) {
-    for (const std::uint32_t symbol : rule->numbers)
-      parts.allowed(parts.space.place_of(*rule)).remove(parts.group_of(symbol));
-  }
+  return !rule.within && rule.numbers.size() * 1'000 < space.width;
 }
 
 bool avoids(const rule_data& rule, const setting& /*space*/, const_row_span row) {
@@ -100,6 +112,12 @@ bool avoids(const rule_data& rule, const setting& /*space*/, const_row_span row)
     if (rule.set_has(place, row[place])) return false;
   }
   return true;
+}
+
+bool find_unavoided(const rule_data& rule, const setting& /*space*/, const indexed_row& row,
+                    faults& found) {
+  return found.add_each(row.size(),
+                        [&](std::size_t place) { return rule.set_has(place, row[place]); });
 }
 
 void split_avoided(rule_span rules, const setting& space, group_finder& groups) {
@@ -134,29 +152,33 @@ void finish_places(automaton_builder& parts) {
 constexpr rule_kind pin_rule{.name = "pin",
                              .arguments = rule_kind::takes::place_and_item,
                              .keeps = holds_what_fits<true>,
+                             .find_faults = find_misfits<true>,
                              .tell_apart = split_each_set,
-                             .build = build_allowed,
+                             .build = build_places<true>,
                              .measure = measure_places<true>,
                              .settle = settle_pin,
                              .is_about_places = true};
 constexpr rule_kind allow_rule{.name = "allow",
                                .arguments = rule_kind::takes::place_and_set,
                                .keeps = holds_what_fits<true>,
+                               .find_faults = find_misfits<true>,
                                .tell_apart = split_each_set,
-                               .build = build_allowed,
+                               .build = build_places<true>,
                                .measure = measure_places<true>,
                                .is_rare = allows_few,
                                .is_about_places = true};
 constexpr rule_kind forbid_rule{.name = "forbid",
                                 .arguments = rule_kind::takes::place_and_set,
                                 .keeps = holds_what_fits<false>,
+                                .find_faults = find_misfits<false>,
                                 .tell_apart = split_each_set,
-                                .build = build_forbidden,
+                                .build = build_places<false>,
                                 .measure = measure_places<false>,
                                 .is_about_places = true};
 constexpr rule_kind avoid_rule{.name = "avoid",
                                .arguments = rule_kind::takes::row,
                                .keeps = avoids,
+                               .find_faults = find_unavoided,
                                .tell_apart = split_avoided,
                                .build = build_avoided,
                                .measure = measure_avoided,

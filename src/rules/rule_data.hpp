@@ -18,6 +18,7 @@ namespace permdex::detail {
 struct group_terms;
 struct rule_kind;
 struct whole_sum;
+struct word_graph;
 
 /// A rule that the user wrote.
 struct user_machine {
@@ -47,11 +48,15 @@ struct rule_data {
   std::vector<std::uint32_t> ends{};
   /// For exclude, the place of each set.
   std::vector<std::int64_t> places{};
+  /// For allow, forbid and count: the places that it is about, in place of one or all. Resolving
+  /// counts them from the start, and sorts them.
+  std::optional<std::vector<std::int64_t>> within{};
   /// Whether a rule that could name some symbols is about them all instead.
   bool is_about_all = false;
   std::shared_ptr<const key_table> keys{};
-  /// The length of a run or gap.
+  /// The length of a run, gap or word; or 1 for a flag that is set.
   std::uint64_t size = 0;
+  /// Null if none was given, which suits only a statistic.
   std::shared_ptr<const bounds> range{};
   std::shared_ptr<const std::vector<decimal>> weights{};
   /// The list as given, if it is not the space's.
@@ -69,6 +74,8 @@ struct rule_data {
 
   /// Whether it is what makes a family round or deranged, and so was written by nobody.
   bool is_of_family = false;
+  /// Whether a distribution asks for its value. It then keeps every row.
+  bool is_statistic = false;
 
   // These are set by resolving.
   bool is_always_kept = false;
@@ -77,7 +84,15 @@ struct rule_data {
   std::uint64_t most = 0;
   std::shared_ptr<const whole_sum> sum{};
   std::shared_ptr<const group_terms> terms{};
+  std::shared_ptr<const word_graph> words{};
 
+  [[nodiscard]] bool is_in_range(std::uint64_t value) const {
+    return value >= least && value <= most;
+  }
+  [[nodiscard]] bool looks_at(std::size_t place_from_start) const {
+    return !within ||
+           std::ranges::binary_search(*within, static_cast<std::int64_t>(place_from_start));
+  }
   [[nodiscard]] std::size_t sets() const { return ends.empty() ? numbers.size() : ends.size(); }
   [[nodiscard]] const_row_span set(std::size_t at) const {
     if (ends.empty()) return {&numbers[at], 1};

@@ -11,6 +11,7 @@
 #include <permdex/rule.hpp>
 
 #include "numbering/description.hpp"
+#include "rules/faults.hpp"
 #include "rules/meter.hpp"
 #include "rules/rule_data.hpp"
 #include "rules/setting.hpp"
@@ -33,7 +34,11 @@ struct rule_kind {
     pair,      // of sets
     row,       // an item for each place, or more
     labels,    // one for each place
+    flag,
+    size,
     size_and_set,
+    range,
+    range_and_pair,
     range_and_set,
     range_and_weights,
     places_and_sets,
@@ -62,6 +67,9 @@ struct rule_kind {
   takes arguments;
   /// For a row of the family. Null for a rule that only groups have.
   bool (*keeps)(const rule_data& rule, const setting& space, const_row_span row) = nullptr;
+  /// Whether the row breaks it, and where. Without one, a check knows only what keeps() says.
+  bool (*find_faults)(const rule_data& rule, const setting& space, const indexed_row& row,
+                      faults& found) = nullptr;
   /// Splits the symbols that the rules treat differently.
   void (*tell_apart)(rule_span rules, const setting& space, group_finder& groups) = nullptr;
   void (*build)(rule_span rules, automaton_builder& parts) = nullptr;
@@ -89,6 +97,13 @@ struct rule_kind {
   [[nodiscard]] bool has_place() const {
     return arguments == takes::place_and_item || arguments == takes::place_and_set;
   }
+  [[nodiscard]] bool has_range() const {
+    return arguments == takes::range || arguments == takes::range_and_pair ||
+           arguments == takes::range_and_set || arguments == takes::range_and_weights;
+  }
+  [[nodiscard]] bool has_pair() const {
+    return arguments == takes::pair || arguments == takes::range_and_pair;
+  }
   /// Whether its symbols are one set, and not several.
   [[nodiscard]] bool has_one_set() const {
     return has_place() || arguments == takes::set || arguments == takes::size_and_set ||
@@ -102,7 +117,9 @@ struct rule_kind {
 extern const rule_kind pin_rule, allow_rule, forbid_rule, avoid_rule, displace_rule, blocks_rule,
     key_blocks_rule, exclude_rule, before_rule, together_rule, run_rule, no_run_rule, apart_rule,
     no_equal_neighbours_rule, max_run_rule, min_gap_rule, include_rule, count_rule, sum_rule,
-    even_rule, odd_rule, no_mirrors_rule, machine_rule, spread_rule, key_apart_rule, group_rule;
+    even_rule, odd_rule, no_mirrors_rule, machine_rule, spread_rule, key_apart_rule, group_rule,
+    cycles_rule, cycle_lengths_rule, swaps_rule, inversions_rule, changes_rule, switches_rule,
+    transitions_rule, balanced_transitions_rule, same_transitions_rule;
 
 /// In the sequence that their machines run.
 std::span<const rule_kind* const> all_rule_kinds();
@@ -121,6 +138,7 @@ std::string text_of(const rule_data& rule);
 // For rule_kind::tell_apart.
 void split_each_set(rule_span rules, const setting& space, group_finder& groups);
 void split_each_key(rule_span rules, const setting& space, group_finder& groups);
+void isolate_each_symbol(rule_span rules, const setting& space, group_finder& groups);
 
 /// For rule_kind::measure.
 template <class Meter>
@@ -135,5 +153,8 @@ std::string lacks_room(const rule_data& rule, const setting& space, std::uint64_
 
 /// For rule_kind::settle: makes a rule one that every row keeps, or that none does.
 void settle_as(rule_data& rule, bool is_kept);
+/// For a rule whose range is of a whole number that no row has outside these. Sets `least` and
+/// `most`, and returns whether the rule is still of its kind.
+bool settle_range(rule_data& rule, std::uint64_t lowest, std::uint64_t highest);
 
 }  // namespace permdex::detail

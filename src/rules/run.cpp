@@ -90,6 +90,15 @@ class run_meter final : public meter {
   std::map<const rule_data*, tries> tries_;
 };
 
+bool find_broken_run(const rule_data& rule, const setting& space, const indexed_row& row,
+                     faults& found) {
+  for (const std::size_t start : row.places_of(rule.set(0))) {
+    if (run_starts_at(rule, space, row.entries(), start)) return false;
+  }
+  found.add(row.places_of(rule.numbers));
+  return true;
+}
+
 void build_runs(rule_span rules, automaton_builder& parts) {
   const std::size_t width = parts.space.width;
   for (const rule_data* rule : rules) {
@@ -118,6 +127,7 @@ bool is_rare_run(const rule_data& rule, const setting& space) {
 constexpr rule_kind run_rule{.name = "run",
                              .arguments = rule_kind::takes::sequence,
                              .keeps = has_run,
+                             .find_faults = find_broken_run,
                              .tell_apart = split_each_set,
                              .build = build_runs,
                              .measure = make_meter<run_meter>,

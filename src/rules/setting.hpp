@@ -4,6 +4,8 @@
 #include <cstddef>
 #include <cstdint>
 #include <memory>
+#include <ranges>
+#include <span>
 #include <utility>
 #include <vector>
 
@@ -62,6 +64,11 @@ struct setting {
                                                 : written);
   }
   [[nodiscard]] std::size_t place_of(const rule_data& rule) const { return place_from(rule.place); }
+  /// Of a resolved rule that has one or a range. The result may refer to the rule.
+  [[nodiscard]] auto places_of(const rule_data& rule) const {
+    return (rule.within ? std::span{*rule.within} : std::span{&rule.place, 1}) |
+           std::views::transform([this](std::int64_t place) { return place_from(place); });
+  }
   [[nodiscard]] given_list list_for(const rule_data& rule) const {
     return {rule.given ? rule.given.get() : given.get(), symbols};
   }
@@ -89,6 +96,8 @@ struct setting {
     return keys.only([&](const_row_span members) { return capacity_of(members) > places; });
   }
 
+  /// How many places have a next one.
+  [[nodiscard]] std::size_t neighbours() const { return width < 2 ? 0 : width - (round ? 0 : 1); }
   /// The place this far from another, or `width` if the row ends first.
   [[nodiscard]] std::size_t after(std::size_t place, std::size_t distance) const {
     if (place + distance < width) return place + distance;

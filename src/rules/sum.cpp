@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <numeric>
 
+#include "arithmetic/ratios.hpp"
 #include "rules/automaton_builder.hpp"
 #include "rules/whole_sum.hpp"
 
@@ -20,11 +21,13 @@ class sum_machine final : public machine {
  public:
   sum_machine(automaton_builder& parts, const rule_data* rule)
       : sum_(*rule->sum),
+        may_settle_(!rule->is_statistic),
         settled_(sum_.highest + 1),
         low_word_(parts.layout.add(
             static_cast<std::uint64_t>(std::min<int128>(settled_ - sum_.lowest, UINT64_MAX)))),
         high_word_(parts.layout.add(static_cast<std::uint64_t>((settled_ - sum_.lowest) >> 64U))),
-        looks_at_supply_(!parts.space.reuses && parts.space.width <= most_weighed_places),
+        looks_at_supply_(may_settle_ && !parts.space.reuses &&
+                         parts.space.width <= most_weighed_places),
         by_value_(parts.groups()) {
     std::iota(by_value_.begin(), by_value_.end(), 0U);
     for (const std::uint32_t group : by_value_) {
@@ -55,13 +58,14 @@ class sum_machine final : public machine {
       const int128 total = earlier + (weight * values_[edge.group]);
       if (total + rest.high < sum_.least || total + rest.low > sum_.most) edge.ways = 0;
       const bool is_safe = total + rest.low >= sum_.least && total + rest.high <= sum_.most;
-      store(next, is_safe ? settled_ : total);
+      store(next, is_safe && may_settle_ ? settled_ : total);
     });
   }
 
   [[nodiscard]] bool accepts(const std::uint64_t* state) override {
     return load(state) == settled_ || sum_.is_kept(load(state));
   }
+  [[nodiscard]] int128 value(const std::uint64_t* state) const override { return load(state); }
 
  private:
   static constexpr std::size_t most_weighed_places = 256;
@@ -123,6 +127,7 @@ class sum_machine final : public machine {
   }
 
   const whole_sum& sum_;
+  bool may_settle_;
   int128 settled_;
   field low_word_;
   field high_word_;
@@ -167,20 +172,27 @@ class sum_meter final : public meter {
   std::vector<running> sums_;
 };
 
-bool adds_up(const rule_data& rule, const setting& /*space*/, const_row_span row) {
+int128 total_of(const whole_sum& sum, const_row_span row) {
   int128 total = 0;
   for (std::size_t place = 0; place < row.size(); ++place)
-    total += rule.sum->weight(place) * rule.sum->value(row[place]);
-  return rule.sum->is_kept(total);
+    total += sum.weight(place) * sum.value(row[place]);
+  return total;
 }
 
-void build_sums(rule_span rules, automaton_builder& parts) {
-  for (const rule_data* rule : rules) parts.add<sum_machine>(rule);
+bool adds_up(const rule_data& rule, const setting& /*space*/, const_row_span row) {
+  return rule.sum->is_kept(total_of(*rule.sum, row));
+}
+
+bool find_wrong_sum(const rule_data& rule, const setting& space, const indexed_row& row,
+                    faults& found) {
+  found.note_value(rule.sum->as_written(total_of(*rule.sum, row.entries())));
+  return !adds_up(rule, space, row.entries());
 }
 
 void settle_sum(rule_data& rule, const setting& space) {
   const auto sum = std::make_shared<const whole_sum>(rule, space);
   rule.sum = sum;
+  if (rule.is_statistic) return;
   if (sum->least > sum->most) return settle_as(rule, false);
   if (sum->least == sum->lowest && sum->most == sum->highest) settle_as(rule, true);
 }
@@ -190,8 +202,9 @@ void settle_sum(rule_data& rule, const setting& space) {
 constexpr rule_kind sum_rule{.name = "sum",
                              .arguments = rule_kind::takes::range_and_weights,
                              .keeps = adds_up,
+                             .find_faults = find_wrong_sum,
                              .tell_apart = split_each_key,
-                             .build = build_sums,
+                             .build = build_each<sum_machine>,
                              .measure = make_meter<sum_meter>,
                              .settle = settle_sum,
                              .view = rule_kind::sees::keys_or_items,

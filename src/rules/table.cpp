@@ -13,19 +13,41 @@ namespace permdex::detail {
 
 std::span<const rule_kind* const> all_rule_kinds() {
   // The user's machines are last, and so are asked about the fewest entries.
-  static constexpr std::array kinds{&pin_rule,        &allow_rule,
-                                    &forbid_rule,     &avoid_rule,
-                                    &displace_rule,   &blocks_rule,
-                                    &key_blocks_rule, &exclude_rule,
-                                    &before_rule,     &together_rule,
-                                    &run_rule,        &no_run_rule,
-                                    &apart_rule,      &no_equal_neighbours_rule,
-                                    &max_run_rule,    &min_gap_rule,
-                                    &include_rule,    &count_rule,
-                                    &sum_rule,        &no_mirrors_rule,
-                                    &even_rule,       &odd_rule,
-                                    &spread_rule,     &key_apart_rule,
-                                    &group_rule,      &machine_rule};
+  static constexpr std::array kinds{&pin_rule,
+                                    &allow_rule,
+                                    &forbid_rule,
+                                    &avoid_rule,
+                                    &displace_rule,
+                                    &blocks_rule,
+                                    &key_blocks_rule,
+                                    &exclude_rule,
+                                    &before_rule,
+                                    &together_rule,
+                                    &run_rule,
+                                    &no_run_rule,
+                                    &apart_rule,
+                                    &no_equal_neighbours_rule,
+                                    &max_run_rule,
+                                    &min_gap_rule,
+                                    &include_rule,
+                                    &count_rule,
+                                    &sum_rule,
+                                    &no_mirrors_rule,
+                                    &even_rule,
+                                    &odd_rule,
+                                    &changes_rule,
+                                    &inversions_rule,
+                                    &swaps_rule,
+                                    &cycles_rule,
+                                    &cycle_lengths_rule,
+                                    &switches_rule,
+                                    &transitions_rule,
+                                    &balanced_transitions_rule,
+                                    &same_transitions_rule,
+                                    &spread_rule,
+                                    &key_apart_rule,
+                                    &group_rule,
+                                    &machine_rule};
   return kinds;
 }
 
@@ -34,8 +56,8 @@ rule_kind::stores rule_kind::storage(std::size_t given, bool are_plain) const {
   // A set that stands alone is the steps of a run, and any set is some items to include.
   const bool is_steps = arguments == takes::sequence && this != &before_rule && given == 1;
   if (arguments == takes::items || is_steps) return stores::set_for_each_item;
-  const bool has_sets = arguments == takes::sequence || arguments == takes::pair ||
-                        arguments == takes::row || arguments == takes::places_and_sets;
+  const bool has_sets = arguments == takes::sequence || has_pair() || arguments == takes::row ||
+                        arguments == takes::places_and_sets;
   return has_sets ? stores::set_for_each_argument : stores::one_set;
 }
 
@@ -64,6 +86,10 @@ void split_each_key(rule_span rules, const setting& /*space*/, group_finder& gro
   }
 }
 
+void isolate_each_symbol(rule_span /*rules*/, const setting& /*space*/, group_finder& groups) {
+  groups.isolate_all();
+}
+
 std::string lacks_room(const rule_data& rule, const setting& space, std::uint64_t most,
                        std::uint64_t keys_at_most) {
   const symbol_keys& keys = rule.key_of;
@@ -89,6 +115,17 @@ void settle_as(rule_data& rule, bool is_kept) {
   // Each of no sets appears in every row, and a member of an empty set in none.
   rule = {.kind = &include_rule, .text = text_of(rule), .is_always_kept = is_kept};
   if (!is_kept) rule.add_set({});
+}
+
+bool settle_range(rule_data& rule, std::uint64_t lowest, std::uint64_t highest) {
+  const bounds& range = *rule.range;
+  rule.least =
+      std::clamp<integer>(range.at_least.value_or(0).numerator(), lowest, highest + 1).to_uint64();
+  rule.most = std::min<integer>(range.at_most.value_or(highest).numerator(), highest).to_uint64();
+  const bool keeps_all = rule.least == lowest && rule.most == highest;
+  if (rule.is_statistic || (rule.least <= rule.most && !keeps_all)) return true;
+  settle_as(rule, keeps_all);
+  return false;
 }
 
 }  // namespace permdex::detail

@@ -94,6 +94,14 @@ bool is_together(const rule_data& rule, const setting& space, const_row_span row
   return true;
 }
 
+bool find_scattered(const rule_data& rule, const setting& space, const indexed_row& row,
+                    faults& found) {
+  row.for_each_key(rule.key_of, [&](place_list& places) {
+    if (stretches_in(places, space).size() > 1) found.add(places);
+  });
+  return found.any();
+}
+
 void build_together(rule_span rules, automaton_builder& parts) {
   for (const rule_data* rule : rules) {
     for (std::uint32_t key = 0; key < rule->key_of.size(); ++key) {
@@ -125,6 +133,7 @@ bool is_rarely_together(const rule_data& rule, const setting& space) {
 constexpr rule_kind together_rule{.name = "together",
                                   .arguments = rule_kind::takes::set,
                                   .keeps = is_together,
+                                  .find_faults = find_scattered,
                                   .tell_apart = split_each_key,
                                   .build = build_together,
                                   .measure = make_meter<together_meter>,

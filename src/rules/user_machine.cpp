@@ -2,7 +2,6 @@
 
 #include <utility>
 
-#include "automaton/symbol_groups.hpp"
 #include "base/errors.hpp"
 #include "rules/automaton_builder.hpp"
 
@@ -62,8 +61,19 @@ std::unique_ptr<meter> measure_machines(rule_span rules, const setting& space) {
   });
 }
 
-void isolate_every_symbol(rule_span /*rules*/, const setting& /*space*/, group_finder& groups) {
-  groups.isolate_all();
+/// Where it first rejects an entry, since its state after that means nothing.
+bool find_rejected_entry(const rule_data& rule, const setting& space, const indexed_row& row,
+                         faults& found) {
+  const user_machine::calls calls = rule.user->open();
+  std::optional<std::uint64_t> state = calls.start;
+  for (std::size_t place = 0; place < row.size(); ++place) {
+    state = calls.step(*state, place, row[place] - space.first_at(place));
+    if (calls.forget) calls.forget(place);
+    if (state) continue;
+    found.add(space.groups ? row[place] : place);
+    return true;
+  }
+  return calls.accept && !calls.accept(*state);
 }
 
 void build_machines(rule_span rules, automaton_builder& parts) {
@@ -75,7 +85,8 @@ void build_machines(rule_span rules, automaton_builder& parts) {
 constexpr rule_kind machine_rule{.name = "machine",
                                  .arguments = rule_kind::takes::functions,
                                  .keeps = passes_machine,
-                                 .tell_apart = isolate_every_symbol,
+                                 .find_faults = find_rejected_entry,
+                                 .tell_apart = isolate_each_symbol,
                                  .build = build_machines,
                                  .measure = measure_machines,
                                  .names_all_items = true};

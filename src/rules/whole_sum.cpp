@@ -107,11 +107,12 @@ whole_sum::whole_sum(const rule_data& rule, const setting& space) {
     return rounding_error(coarser(bits, coarser(keys.float_bits, times.float_bits)), space.width,
                           {farthest * (positive - negative), keys.unit});
   };
-  // The user's sum is times.unit * (keys.base * all weights + keys.unit * ours) / both scales.
+  origin = times.unit * keys.base * (positive + negative);
+  unit = times.unit * keys.unit;
+  scale = keys.scale * times.scale;
   const auto as_ours = [&](const decimal& end, int outward, auto divide) {
-    const integer top = (end.numerator() * keys.scale * times.scale) -
-                        (end.denominator() * times.unit * keys.base * (positive + negative));
-    const integer bottom = end.denominator() * times.unit * keys.unit;
+    const integer top = (end.numerator() * scale) - (end.denominator() * origin);
+    const integer bottom = end.denominator() * unit;
     const decimal slack = slack_of(end);
     return divide((top * slack.denominator()) + (outward * slack.numerator() * bottom),
                   bottom * slack.denominator());

@@ -23,6 +23,8 @@ struct whole_sum {
     return weights.empty() ? 1 : weights[place];
   }
   [[nodiscard]] bool is_kept(int128 total) const { return total >= least && total <= most; }
+  /// In the user's own numbers.
+  [[nodiscard]] decimal as_written(int128 total) const { return {origin + (unit * total), scale}; }
 
   /// Empty if each symbol is its own value, and if the weights are all 1.
   std::vector<int128> values;
@@ -34,6 +36,9 @@ struct whole_sum {
   /// The range, which is within those unless it is empty.
   int128 least = 0;
   int128 most = 0;
+  integer origin;
+  integer unit;
+  integer scale;
 };
 
 /// For a sum that is this far outside its range, where `unit` is about what one change of an entry

@@ -245,6 +245,24 @@ std::function<integer(word_source)> chain_rows::sampler(const integer& size) con
   return [indexes](word_source words) { return indexes->next(words); };
 }
 
+std::vector<breach> chain_rows::check(
+    std::size_t width, const std::function<std::vector<breach>(std::size_t)>& check_in) const {
+  std::optional<std::vector<breach>> first;
+  std::string cause = join("the row has ", width, " entries, and no part has rows of that many");
+  for (std::size_t part = 0; part < parts().size(); ++part) {
+    if (parts()[part].width() != width) continue;
+    try {
+      std::vector<breach> found = check_in(part);
+      if (found.empty()) return found;
+      if (!first) first = std::move(found);
+    } catch (const std::invalid_argument& error) {
+      cause = error.what();
+    }
+  }
+  if (!first) fail<std::invalid_argument>(cause);
+  return *std::move(first);
+}
+
 rule for_part_of_chain(const rule& written) {
   rule_data data = data_of(written);
   data.may_overhang = true;

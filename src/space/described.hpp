@@ -14,7 +14,7 @@ space make_space(description shape);
 const description& description_of(const space& rows);
 /// Counts if that takes only a moment, and says whether it has been counted.
 bool counts_quickly(const space& rows);
-/// Why it has no rows, if that is plain from one rule, and otherwise nothing.
-std::string disproof_of(const space& rows);
+/// For spaces that have no rows: the rules at fault, in words, or nothing if none is.
+std::string why_empty(std::span<const space> parts);
 
 }  // namespace permdex::detail

@@ -69,11 +69,6 @@ bool detail::counts_quickly(const space& rows) {
   return space_access::rows(rows).source().counts_quickly();
 }
 
-std::string detail::disproof_of(const space& rows) {
-  const rule_set* rules = space_access::rows(rows).source().rules();
-  return rules == nullptr ? "" : rules->disproof();
-}
-
 std::size_t detail::drawn_width(const space& rows) {
   return lacks_items(description_of(rows)) ? 0 : rows.width();
 }

@@ -120,6 +120,22 @@ std::size_t walker::read_by_tables(const integer& true_first, bool forward, rows
   return done;
 }
 
+std::size_t walker::read_by_shared_tails(const integer& true_first, rows_out out,
+                                         std::size_t rows) {
+  rows = std::min(rows, tuning::short_walk - std::min(since_jump_, tuning::short_walk));
+  const ladder& rungs = *rows_->source().rungs();
+  const shared_tails* tails = rows == 0 ? nullptr : rungs.tails(rows);
+  if (tails == nullptr) return 0;
+  const bool goes_on = std::exchange(after_tail_, -1) == true_first;
+  if (!goes_on) {
+    tail_row_.reset(rows_->width());
+    rungs.unrank(true_first, tail_row_.data());
+  }
+  const std::size_t done = tails->fill(tail_row_, goes_on, out, rows);
+  if (done > 0) after_tail_ = true_first + done;
+  return done;
+}
+
 void walker::read_forward(const integer& true_first, rows_out out, std::size_t rows) {
   const numbering& whole = rows_->whole();
   if (whole.word_count() && rows_->steps().fill(true_first.to_uint64(), out, rows)) return;
@@ -127,14 +143,18 @@ void walker::read_forward(const integer& true_first, rows_out out, std::size_t r
   if (rungs == nullptr || rungs->walks() == nullptr || rows < least_block_rows)
     return read_by_steps(true_first, out, rows);
   const auto rest_from = [&](std::size_t done) { return out + (done * whole.width()); };
-  for (std::size_t done = 0;
-       (done += read_by_tables(true_first + done, true, rest_from(done), rows - done)) < rows;) {
+  if (std::exchange(expected_, true_first + rows) != true_first) since_jump_ = 0;
+  std::size_t done = read_by_tables(true_first, true, out, rows);
+  if (done == 0) done = read_by_shared_tails(true_first, out, rows);
+  since_jump_ += rows;
+  while (done < rows) {
     const std::uint64_t cost = rungs->row_cost();
     const std::size_t size =
         std::min<std::size_t>(rows - done, tuning::stepping_between_asks / cost);
     read_by_steps(true_first + done, rest_from(done), size);
     rungs->walks()->earn(size * cost / tuning::parts_of_stepping);
     done += size;
+    done += read_by_tables(true_first + done, true, rest_from(done), rows - done);
   }
 }
 

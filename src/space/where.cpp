@@ -28,7 +28,12 @@ template <class... Parts>
 void check_against_repeats(const rule_data& rule, const description& shape,
                            const item_classes& classes) {
   const rule_kind& kind = *rule.kind;
-  if (kind.needs_different_items || (&kind == &no_equal_neighbours_rule && !rule.keys))
+  if (kind.needs_different_items) {
+    fail<std::invalid_argument>("the rule ", text_of(rule),
+                                " needs items that all differ, but one occurs more than once: give "
+                                "its copies different names");
+  }
+  if (&kind == &no_equal_neighbours_rule && !rule.keys)
     refuse_repeats(*shape.kind, "the rule ", text_of(rule),
                    " compares items, but one of them occurs");
   if (kind.arguments == rule_kind::takes::labels || kind.takes_equal_items || rule.keys ||

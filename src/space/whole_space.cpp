@@ -5,6 +5,7 @@
 #include "base/errors.hpp"
 #include "families/table.hpp"
 #include "random/draws.hpp"
+#include "uncounted/conflict.hpp"
 #include "uncounted/row_search.hpp"
 
 namespace permdex::detail {
@@ -82,7 +83,7 @@ bool whole_space::counts_quickly() const {
 }
 
 void whole_space::refuse_draw() const {
-  const std::string cause = ruled_ ? ruled_->rules().disproof() : "";
+  const std::string& cause = conflict_.get([&] { return explain_conflict({&shape_, 1}); });
   fail<std::out_of_range>("cannot draw at random: there are no arrangements",
                           cause.empty() ? "" : ", since ", cause);
 }
@@ -114,7 +115,8 @@ void whole_space::draw_approximately(word_source words, rows_out out) const {
   if (!ruled_ || lacks_items(shape_)) return draw(words, out);
   const bool is_too_large =
       shape_.width > limits::approximate_width || shape_.symbols() > limits::rule_items;
-  if (ruled_->base().rest.empty() || (is_too_large && is_loose())) return draw(words, out);
+  if (ruled_->base().rest.empty() || ((is_too_large || ruled_->has_direct_draw()) && is_loose()))
+    return draw(words, out);
   if (ruled_->base().rows->word_count() == 0U) refuse_draw();
   row_buffer row(shape_.width);
   for (std::size_t tries = 20'000 / (shape_.width + 100); tries > 0; --tries) {

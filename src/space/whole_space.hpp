@@ -70,6 +70,7 @@ class whole_space {
   lazy<std::optional<counted_rows>> quick_;
   lazy<std::optional<counted_rows>> cheap_;
   lazy<approximate_drawer> drawer_;
+  lazy<std::string> conflict_;
 };
 
 }  // namespace permdex::detail

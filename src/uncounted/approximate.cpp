@@ -25,6 +25,14 @@ std::string too_slow(const Cause&... cause) {
               limits::rule_steps, " steps, because of ", cause...);
 }
 
+const rule_kind* lead_kind(const rule_set& rules) {
+  for (const rule_kind* kind :
+       {&inversions_rule, &changes_rule, &swaps_rule, &cycles_rule, &cycle_lengths_rule}) {
+    if (!rules.of_kind(*kind).empty()) return kind;
+  }
+  return nullptr;
+}
+
 }  // namespace
 
 approximate_drawer::approximate_drawer(const ruled_space& rows)
@@ -50,6 +58,7 @@ approximate_drawer::approximate_drawer(const ruled_space& rows)
   if (firm_.empty()) {
     measured_ = rows.base().rest;
     find_blocks();
+    find_lead();
   } else {
     const auto is_firm = [&](const rule_data* rule) {
       return rule->kind == firm_[0]->kind &&
@@ -85,7 +94,7 @@ void approximate_drawer::find_structure() {
   if (!rules_.of_kind(together_rule).empty()) groups_ = group_tree::find(rules_);
   // Pins and blocks in numbers are better kept from the start.
   if (!space.uses_all || space.sorted || space.width == 0 || !rules_.of_kind(blocks_rule).empty() ||
-      rules_.of_kind(pin_rule).size() > 4)
+      lead_kind(rules_) != nullptr || rules_.of_kind(pin_rule).size() > 4)
     return;
   if (!groups_ && !graph_) return find_gap();
   const rule_span kept = rules_.of_kind(groups_ ? together_rule : before_rule);
@@ -137,7 +146,7 @@ void approximate_drawer::check_mixing() {
                               (metered_row::effort_rate(space, measured_, firm_).of(2) + 1);
   if (sweeps_ <= limits::rule_steps / sweep) return;
   sweeps_ = 0;
-  if (firm_.empty() && obstacle_.empty()) obstacle_ = failure_at({});
+  if (firm_.empty() && !lead_ && obstacle_.empty()) obstacle_ = failure_at({});
 }
 
 void approximate_drawer::find_blocks() {
@@ -158,11 +167,23 @@ void approximate_drawer::find_blocks() {
     block_of_place_[space.place_of(*pin)] = symbol_keys::none;
 }
 
+void approximate_drawer::find_lead() {
+  const rule_kind* kind = lead_kind(rules_);
+  if (kind == nullptr || !rules_.of_kind(blocks_rule).empty()) return;
+  const description shape = rules_.with_only(*kind);
+  try {
+    lead_ = ruled_space(shape).count(shape, budget(limits::rule_bytes, tuning::lead_count));
+  } catch (const over_budget&) {
+    return;
+  }
+  if (lead_->rows->word_count() == 0U) lead_.reset();
+}
+
 std::vector<std::uint32_t> approximate_drawer::start_row(dice& luck) const {
   const setting& space = rules_.space();
   if (firm_.empty()) {
     std::vector<std::uint32_t> row(space.width);
-    rows_.base().rows->draw(luck.words(), row.data());
+    (lead_ ? lead_->rows : rows_.base().rows)->draw(luck.words(), row.data());
     for (std::size_t place = 0; place < row.size(); ++place) row[place] += space.first_at(place);
     for (std::uint32_t item = 0; model_ && item < row.size(); ++item)
       row[item] = row[model_->leader_of(item)];
@@ -180,10 +201,11 @@ std::vector<std::uint32_t> approximate_drawer::start_row(dice& luck) const {
 
 // A first row that keeps the other rules too is a draw already.
 bool approximate_drawer::draw_by_trying(dice& luck, std::vector<std::uint32_t>& row) const {
-  const std::uint64_t each =
-      (tasks_ ? tasks_->steps() : 0) + (row.size() * (1 + (measured_.size() / 8)));
-  const std::uint64_t tries = sweeps_ == 0 ? limits::approximate_moves / each
-                                           : std::min<std::uint64_t>(20 * row.size() / each, 8);
+  const std::uint64_t each = (tasks_ ? tasks_->steps() : 0) + (lead_ ? lead_->tally_jump / 16 : 0) +
+                             (row.size() * (1 + (measured_.size() / 8)));
+  const std::uint64_t tries = sweeps_ == 0 || lead_
+                                  ? limits::approximate_moves / each
+                                  : std::min<std::uint64_t>(20 * row.size() / each, 8);
   for (std::uint64_t tried = 0; rules_.first_broken(measured_, row) != nullptr; ++tried) {
     if (tried == tries) return false;
     checkpoint();
@@ -201,7 +223,7 @@ std::string approximate_drawer::try_to_draw(word_source words, rows_out out) con
   const setting& space = rules_.space();
   dice luck(words);
   std::vector<std::uint32_t> drawn = start_row(luck);
-  if (firm_.empty() || !draw_by_trying(luck, drawn)) {
+  if ((firm_.empty() && !lead_) || !draw_by_trying(luck, drawn)) {
     if (sweeps_ == 0) return failure_at(drawn);
     metered_row row(rules_, measured_, firm_, drawn);
     const std::unique_ptr<proposer> changes = make_proposer();

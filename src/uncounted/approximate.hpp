@@ -35,6 +35,7 @@ class approximate_drawer {
   void find_tasks();
   void find_gap();
   void find_blocks();
+  void find_lead();
   void check_mixing();
   [[nodiscard]] std::vector<std::uint32_t> start_row(dice& luck) const;
   [[nodiscard]] std::unique_ptr<proposer> make_proposer() const;
@@ -47,6 +48,9 @@ class approximate_drawer {
   std::optional<group_tree> groups_;
   std::optional<task_graph> graph_;
   std::optional<task_drawer> tasks_;
+  /// The rows under the pins and one rule about the whole row, which a random row would be far
+  /// from.
+  std::optional<counted_rows> lead_;
   /// A rule about gaps, for its fullest key alone.
   rule_data gap_;
   /// Those that the first row is drawn under, and no change may break.

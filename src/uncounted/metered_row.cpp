@@ -30,7 +30,8 @@ metered_row::effort_rate::effort_rate(const setting& space, rule_span measured, 
       looked_at += rule->size + (named * (&kind == &before_rule ? named : 1) / (space.width + 1));
     }
     for_entry += 1 + (looked_at / 8);
-    if (kind.measure == nullptr) for_row += some.size() * space.width / 8;
+    if (kind.measure == nullptr || kind.needs_different_items)
+      for_row += some.size() * space.width / 8;
     if (&kind == &machine_rule) for_row += some.size() * space.width * 2;
   }
 }

@@ -25,9 +25,9 @@ proposals::proposals(const rule_set& rules, const std::vector<std::uint32_t>& bl
            std::ranges::any_of(
                kinds, [&](const rule_kind* kind) { return !rules.of_kind(*kind).empty(); });
   };
-  likes_neighbours_ = moves_under({&before_rule, &together_rule, &run_rule});
-  has_spacing_ =
-      moves_under({&max_run_rule, &no_equal_neighbours_rule, &min_gap_rule, &apart_rule});
+  likes_neighbours_ = moves_under({&before_rule, &together_rule, &run_rule, &inversions_rule});
+  has_spacing_ = moves_under({&max_run_rule, &no_equal_neighbours_rule, &min_gap_rule, &apart_rule,
+                              &switches_rule, &balanced_transitions_rule, &same_transitions_rule});
   if (!space_.has_copies) find_named();
   if (const rule_span sums = rules.of_kind(sum_rule); !sums.empty() && !space_.uses_all)
     sort_by_value(*sums[0]->sum);

@@ -175,7 +175,10 @@ def test_a_file_as_long_as_its_space_needs():
 
 def test_an_empty_space_says_so():
     space = ["A", "B", "--rule", "before A B", "--rule", "before B A"]
-    assert warned("count", *space) == ("0\n", "permdex: no arrangement keeps all the rules\n")
+    assert warned("count", *space) == (
+        "0\n",
+        "permdex: no row can keep all of the rules 'before A B' and 'before B A'\n",
+    )
     assert warned("list", *space)[0] == ""
     assert run("random", *space).returncode == 2
 

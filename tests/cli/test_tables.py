@@ -99,7 +99,7 @@ def test_a_guess_is_never_silent(reading, text, flags, said):
         ("a,b\n", ["--column", 3], "columns 1 to 2"),
         ("a,b\n", ["--column", 0], "columns 1 to 2"),
         ("City,Km\nOslo,1\nParis, Texas,2\n", ["--column", "Km"], "line 3: the row has 3 cells"),
-        ("PK\3\4\0\0", [], "save it as CSV"),
+        ("PK\3\4\0\0", [], "the workbook is damaged"),
     ],
 )
 def test_refuses(reading, text, flags, named):

@@ -1,6 +1,5 @@
 // Seeded random sizes, names and mixes of rules, beside the filter in every operation.
 
-#include <cstdlib>
 #include <map>
 
 #include "agreement.hpp"
@@ -8,11 +7,6 @@
 
 namespace permdex::test {
 namespace {
-
-std::uint64_t group_mixes_asked(std::uint64_t usual) {
-  const char* asked = std::getenv("PERMDEX_TEST_MIXES");
-  return asked == nullptr ? usual : std::stoull(asked);
-}
 
 /// Groups with no names may have any numbers.
 row numbered_backwards(row entries) {
@@ -44,7 +38,7 @@ void check_group_mix(const group_mix& mix, std::uint64_t seed,
 }
 
 TEST(group_mixes, agree_with_the_filter_on_each_rung) {
-  const std::uint64_t mixes = group_mixes_asked(1'000);
+  const std::uint64_t mixes = mixes_asked(1'000);
   std::map<std::string, std::uint64_t> ran;
   for (std::uint64_t seed = 0; seed < mixes && !HasFailure(); ++seed) {
     const group_mix mix(seed);
@@ -61,7 +55,7 @@ TEST(group_mixes, agree_with_the_filter_on_each_rung) {
 
 TEST(group_mixes, approximate_draws_keep_the_rules) {
   std::uint64_t drawn = 0;
-  for (std::uint64_t seed = 0; seed < group_mixes_asked(400) && !HasFailure(); ++seed) {
+  for (std::uint64_t seed = 0; seed < mixes_asked(400) && !HasFailure(); ++seed) {
     const group_mix mix(seed);
     if (mix.kept.empty() || mix.outside.empty()) continue;
     SCOPED_TRACE("seed " + std::to_string(seed) + ": " + mix.story);

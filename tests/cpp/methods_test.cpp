@@ -85,8 +85,9 @@ void expect_method_agrees(const std::string& method, const job_maker& make) {
     expect_each_rung_agrees(mix, ran);
   }
   for (const std::string rung : {method.c_str(), "decision diagram", "jump table"}) {
-    // A formula is already as quick as a diagram.
-    if (method == "formula" && rung == "decision diagram") continue;
+    // These are already as quick as a diagram.
+    if ((method == "formula" || method == "Stirling numbers") && rung == "decision diagram")
+      continue;
     EXPECT_GE(ran[std::pair(method, rung)], jobs / 3) << testing::PrintToString(ran);
   }
 }
@@ -213,6 +214,60 @@ TEST(methods, key_totals) {
     return std::pair{pick.below(2) == 0 ? words : choice_of(5, 3),
                      std::vector<written_rule>{
                          {"count", 0, {pick.below(2), 2 + pick.below(2)}, pick.numbers(5, 3)}}};
+  });
+}
+
+job_maker orders_under(const std::vector<std::string>& names, std::uint32_t most) {
+  return [=](mixer& pick) {
+    const std::uint32_t least = 1 + pick.below(most / 2);
+    return std::pair{
+        all_of(7),
+        std::vector<written_rule>{
+            {names[pick.below(names.size())], 0, {least, least + 1 + pick.below(most - least)}}}};
+  };
+}
+
+TEST(methods, stirling_numbers) {
+  expect_method_agrees("Stirling numbers", orders_under({"cycles", "swaps"}, 6));
+}
+
+TEST(methods, path_lengths) {
+  expect_method_agrees("path lengths", [](mixer& pick) {
+    const std::uint32_t least = 1 + pick.below(3);
+    return std::pair{
+        all_of(6),
+        std::vector<written_rule>{
+            {"cycle_lengths", 0, {least, pick.below(2) == 0 ? 6 : least + pick.below(3)}}}};
+  });
+}
+
+TEST(methods, partial_derangements) {
+  expect_method_agrees("partial derangements", orders_under({"changes"}, 7));
+}
+
+TEST(methods, mahonian_numbers) {
+  expect_method_agrees("Mahonian numbers", orders_under({"inversions"}, 21));
+}
+
+TEST(methods, lah_numbers) {
+  expect_method_agrees("Lah numbers", [](mixer& pick) {
+    const row range{2 + pick.below(3), 4 + pick.below(2)};
+    if (pick.below(2) == 0)
+      return std::pair{all_of(7),
+                       std::vector<written_rule>{{"switches", 0, range, pick.numbers(7, 3)}}};
+    return std::pair{multiset_of({1 + pick.below(3), 3, 2, pick.below(3)}),
+                     std::vector<written_rule>{{"switches", 0, range}}};
+  });
+}
+
+TEST(methods, euler_trails) {
+  expect_method_agrees("Euler trails", [](mixer& pick) {
+    if (pick.below(2) == 0)
+      return std::pair{all_of(7),
+                       std::vector<written_rule>{
+                           {"same_transitions", 0, {2 + pick.below(2)}, pick.numbers(7, 3)}}};
+    return std::pair{multiset_of({2 + pick.below(2), 2 + pick.below(2), 2 + pick.below(2)}),
+                     std::vector<written_rule>{{"balanced_transitions", 0, {pick.below(2)}}}};
   });
 }
 

@@ -2,10 +2,11 @@
 
 #include <algorithm>
 #include <map>
+#include <optional>
 #include <set>
 #include <string>
 
-#include "support.hpp"
+#include "whole_row_filter.hpp"
 
 // Each rule's definition, written out as plainly as it can be. It shares no code with the library.
 namespace permdex::test {
@@ -16,6 +17,8 @@ struct written_rule {
   int place = 0;
   row xs;
   row keys{};
+  /// The places that it is about, in place of one or all.
+  row within{};
 
   [[nodiscard]] std::string text() const {
     const bool has_place = name == "pin" || name == "allow" || name == "forbid";
@@ -23,6 +26,8 @@ struct written_rule {
     for (const std::uint32_t x : xs) all += " " + std::to_string(x);
     if (!keys.empty()) all += " by";
     for (const std::uint32_t key : keys) all += " " + std::to_string(key);
+    if (!within.empty()) all += " in";
+    for (const std::uint32_t each : within) all += " " + std::to_string(each);
     return all;
   }
 };
@@ -42,7 +47,15 @@ class rule_filter {
     if (name == "max_run") return runs_are_short(xs_[0], from(1));
     if (name == "min_gap") return gaps_are_wide(xs_[0], from(1));
     if (name == "count") return counts_fit(from(2));
-    if (name == "sum") return in_range(sum(from(2)));
+    if (name == "cycle_lengths")
+      return std::ranges::all_of(whole().cycle_lengths(),
+                                 [&](auto length) { return in_range(length); });
+    if (name == "balanced_transitions") return whole().is_balanced(xs_[0] == 1);
+    if (name == "same_transitions") return whole().has_same_words(xs_[0]);
+    if (const auto found = value()) return in_range(*found);
+    if (!rule_.within.empty())
+      return std::ranges::all_of(rule_.within,
+                                 [&](auto p) { return listed(row_[p]) == (name == "allow"); });
     if (name == "no_run") return !has_run();
     if (name == "exclude") return is_not_excluded();
     if (name == "before_sets") return sets_are_in_order();
@@ -53,7 +66,42 @@ class rule_filter {
     return rule_.keys.empty() ? keeps_by_item() : keeps_by_key();
   }
 
+  /// If the rule is a statistic, and the row has one.
+  [[nodiscard]] std::optional<std::size_t> value() const {
+    const std::string& name = rule_.name;
+    if (name == "sum") return sum(from(2));
+    if (name == "count") return count_alike(from(2), xs_[2]);
+    if (name == "cycles") return whole().cycles();
+    if (name == "swaps") return whole().swaps();
+    if (name == "inversions") return whole().inversions();
+    if (name == "changes") return whole().changes();
+    if (name == "switches") return whole().pairs(std::not_equal_to{});
+    if (name == "transitions") {
+      const std::size_t size = (xs_.size() / 2) - 1;
+      const auto is_in = [&](std::size_t first, std::uint32_t symbol) {
+        return std::ranges::count(std::span(xs_).subspan(first, size), symbol) > 0;
+      };
+      return whole().pairs([&](auto a, auto b) { return is_in(2, a) && is_in(2 + size, b); });
+    }
+    const row lengths = name == "cycle_lengths" ? whole().cycle_lengths() : row{};
+    if (std::set(lengths.begin(), lengths.end()).size() == 1) return lengths[0];
+    return std::nullopt;
+  }
+
  private:
+  [[nodiscard]] whole_row whole() const {
+    whole_row keys{given_, row_, round_};
+    for (row* some : {&keys.given, &keys.entries}) {
+      for (std::uint32_t& each : *some) each = key(each);
+    }
+    return keys;
+  }
+  [[nodiscard]] std::size_t count_alike(const row& members, std::uint32_t one) const {
+    return static_cast<std::size_t>(
+        std::ranges::count_if(rule_.within.empty() ? identity(width_) : rule_.within,
+                              [&](std::size_t p) { return alike(members, one, row_[p]); }));
+  }
+
   [[nodiscard]] bool keeps_by_key() const {
     const std::string& name = rule_.name;
     if (name == "no_equal_neighbours") return runs_are_short(1, {});
@@ -126,9 +174,7 @@ class rule_filter {
   [[nodiscard]] bool counts_fit(const row& members) const {
     const bool is_one_set = !members.empty() && rule_.keys.empty();
     return std::ranges::all_of(is_one_set ? members : given_, [&](std::uint32_t one) {
-      const auto found =
-          std::ranges::count_if(row_, [&](auto entry) { return alike(members, one, entry); });
-      return !alike(members, one, one) || in_range(static_cast<std::size_t>(found));
+      return !alike(members, one, one) || in_range(count_alike(members, one));
     });
   }
   [[nodiscard]] std::size_t sum(const row& weights) const {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <optional>
 #include <string>
 
@@ -155,6 +156,53 @@ class mixer {
     }
   }
 
+  /// With a range that some rows are likely to be in.
+  std::optional<written_rule> statistic_for(const small_family& of) {
+    static const std::vector<std::string> names{"sum",         "count",   "switches",
+                                                "transitions", "cycles",  "cycle_lengths",
+                                                "swaps",       "changes", "inversions"};
+    const std::size_t width = of.all.width();
+    const std::uint32_t symbols = of.all.symbols();
+    if (symbols == 0) return {};
+    // A space knows a multiset's list as given only if that is in ascending order.
+    const bool is_order = of.different && of.uses_all && std::ranges::is_sorted(of.given);
+    written_rule made{names[below(is_order ? names.size() : 4)], 0, {below(2) * below(width + 1)}};
+    made.xs.push_back(made.xs[0] + below(made.name == "inversions" ? 3 * (width + 1) : width + 1));
+    row more;
+    if (made.name == "transitions") more = numbers(2 + (2 * below(2)), symbols);
+    if (made.name == "count") more = numbers(1 + below(3), symbols);
+    if (made.name == "sum" && below(2) == 0) more = numbers(width, 4);
+    made.xs.insert(made.xs.end(), more.begin(), more.end());
+    if (made.name == "count") made.within = different(below(width + 1), width);
+    if ((made.name == "sum" || made.name == "switches") && below(2) == 0)
+      made.keys = numbers(symbols, 2 + below(3));
+    return made;
+  }
+
+  /// One of the rules about the whole row, or with a range of places.
+  std::optional<written_rule> whole_row_rule_for(const small_family& of) {
+    const std::size_t width = of.all.width();
+    const std::uint32_t symbols = of.all.symbols();
+    if (symbols == 0 || width == 0) return {};
+    const row keys = below(3) > 0 ? numbers(symbols, 2 + below(2)) : row{};
+    const row within = different(1 + below(width), width);
+    switch (below(9)) {
+      case 0:
+      case 1:
+        return written_rule{"balanced_transitions", 0, {below(2)}, keys};
+      case 2:
+        if (!of.uses_all || !std::ranges::is_sorted(of.given)) return {};
+        return written_rule{"same_transitions", 0, {1 + below(2) + below(3)}, keys};
+      case 3:
+        return written_rule{
+            below(2) == 0 ? "allow" : "forbid", 0, numbers(1 + below(4), symbols), {}, within};
+      case 4:
+        return written_rule{"count", 0, {below(2), 1 + below(2)}, keys, within};
+      default:
+        return statistic_for(of);
+    }
+  }
+
   std::uint32_t below(std::size_t bound) { return static_cast<std::uint32_t>(source_() % bound); }
 
   row numbers(std::size_t size, std::size_t bound) {
@@ -208,9 +256,7 @@ struct rule_mix {
       rules.push_back(made_from(each, family));
     }
     for (const row& each : list(family.all)) {
-      const auto is_kept = [&](const written_rule& one) {
-        return rule_filter(one, family.given, family.round, each).keeps();
-      };
+      const auto is_kept = [&](const written_rule& one) { return filter(one, each).keeps(); };
       (std::ranges::all_of(written, is_kept) ? kept : outside).push_back(each);
     }
   }
@@ -220,13 +266,18 @@ struct rule_mix {
     small_family family = pick.family();
     std::vector<written_rule> written;
     for (std::uint32_t left = 1 + pick.below(4); left > 0; --left) {
-      const auto each = pick.below(2) == 0 ? pick.rule_for(family) : pick.table_rule_for(family);
-      if (each) written.push_back(*each);
+      constexpr std::array kinds{&mixer::rule_for, &mixer::table_rule_for,
+                                 &mixer::whole_row_rule_for};
+      if (const auto each = (pick.*kinds[pick.below(3)])(family)) written.push_back(*each);
     }
     // A rule may meet others of its kind.
     for (std::uint32_t left = seed % 16 == 0 ? pick.below(4) : 0; left > 0; --left)
       written.push_back({"machine", 0, {2 + pick.below(2)}});
     return {std::move(family), std::move(written)};
+  }
+
+  [[nodiscard]] rule_filter filter(const written_rule& one, const row& entries) const {
+    return {one, family.given, family.round, entries};
   }
 
   /// A new one, which has not been counted.

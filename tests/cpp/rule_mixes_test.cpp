@@ -1,6 +1,5 @@
 // Seeded random mixes of all the rules, on every family, beside the filter in every operation.
 
-#include <cstdlib>
 #include <numeric>
 
 #include "agreement.hpp"
@@ -61,8 +60,7 @@ std::size_t check_mix(std::uint64_t seed) {
 }
 
 TEST(rule_mixes, agree_with_the_filter) {
-  const char* asked = std::getenv("PERMDEX_TEST_MIXES");
-  const std::uint64_t mixes = asked == nullptr ? 2'500 : std::stoull(asked);
+  const std::uint64_t mixes = mixes_asked(3'000);
   std::uint64_t with_a_choice = 0;
   for (std::uint64_t seed = 0; seed < mixes && !HasFailure(); ++seed)
     with_a_choice += check_mix(seed) > 1 ? 1 : 0;

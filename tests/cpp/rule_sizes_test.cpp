@@ -1,6 +1,7 @@
 // The sizes with rules that the docs promise, and refusals past them, under a 1 GB cap.
 
 #include "../sized_groups.hpp"
+#include "../sized_whole_rows.hpp"
 #include "memory_cap.hpp"
 #include "support.hpp"
 
@@ -41,6 +42,15 @@ TEST_F(rule_sizes, exclusions) {
 
 TEST_F(rule_sizes, approximate_draws) {
   expect_to_work(sized::approximate_draws());
+}
+
+TEST_F(rule_sizes, whole_rows) {
+  expect_to_work(sized::whole_row_counts());
+  expect_to_work(sized::whole_row_draws());
+}
+
+TEST_F(rule_sizes, questions) {
+  expect_to_work(sized::questions());
 }
 
 TEST_F(rule_sizes, groups) {

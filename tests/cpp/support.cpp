@@ -1,6 +1,7 @@
 #include "support.hpp"
 
 #include <algorithm>
+#include <cstdlib>
 #include <fstream>
 #include <iterator>
 #include <map>
@@ -56,13 +57,20 @@ std::vector<std::vector<std::string>> read_table(const std::string& name) {
   return table;
 }
 
-rule parse_rule(const std::string& text) {
+std::uint64_t mixes_asked(std::uint64_t usual) {
+  const char* asked = std::getenv("PERMDEX_TEST_MIXES");
+  return asked == nullptr ? usual : std::stoull(asked);
+}
+
+rule parse_rule(const std::string& text, bool has_range) {
+  if (const std::size_t in = text.find(" in "); in != std::string::npos)
+    return parse_rule(text.substr(0, in), has_range).in(parse_row(text.substr(in + 4)));
   if (const std::size_t by = text.find(" by "); by != std::string::npos) {
     const std::string head = text.substr(0, by);
     const std::map<std::string, rule> of_each_key{
         {"together", rule::together()}, {"displace", rule::displace()}, {"blocks", rule::blocks()}};
     const auto found = of_each_key.find(head.substr(head.find_first_not_of(' ')));
-    return (found == of_each_key.end() ? parse_rule(head) : found->second)
+    return (found == of_each_key.end() ? parse_rule(head, has_range) : found->second)
         .by(parse_row(text.substr(by + 4)));
   }
   std::istringstream stream(text);
@@ -83,7 +91,9 @@ rule parse_rule(const std::string& text) {
   const auto middle = xs.begin() + (std::ssize(xs) / 2);
   const row front(xs.begin(), middle);
   const row back(middle, xs.end());
-  const auto range = [&] { return bounds{.at_least = xs[0], .at_most = xs[1]}; };
+  const auto range = [&] {
+    return has_range ? bounds{.at_least = xs[0], .at_most = xs[1]} : bounds{};
+  };
   const std::map<std::string, std::function<rule()>> makers{
       {"max_run",
        [&] { return xs.size() == 1 ? rule::max_run(xs[0]) : rule::max_run(xs[0], from(1)); }},
@@ -92,6 +102,19 @@ rule parse_rule(const std::string& text) {
       {"count",
        [&] { return xs.size() == 2 ? rule::count(range()) : rule::count(range(), from(2)); }},
       {"sum", [&] { return xs.size() == 2 ? rule::sum(range()) : rule::sum(range(), from(2)); }},
+      {"cycles", [&] { return rule::cycles(range()); }},
+      {"cycle_lengths", [&] { return rule::cycle_lengths(range()); }},
+      {"swaps", [&] { return rule::swaps(range()); }},
+      {"inversions", [&] { return rule::inversions(range()); }},
+      {"changes", [&] { return rule::changes(range()); }},
+      {"switches", [&] { return rule::switches(range()); }},
+      {"transitions",
+       [&] {
+         return rule::transitions(range(), row(xs.begin() + 2, middle + 1),
+                                  row(middle + 1, xs.end()));
+       }},
+      {"balanced_transitions", [&] { return rule::balanced_transitions(xs[0] == 1); }},
+      {"same_transitions", [&] { return rule::same_transitions(xs[0]); }},
       {"exclude", [&] { return exclusion(xs); }},
       {"no_run", [&] { return rule::no_run(xs); }},
       {"before_sets", [&] { return rule::before_sets({front, back}); }},
@@ -118,7 +141,8 @@ rule parse_rule(const std::string& text) {
 space make_space(const std::string& kind, const std::string& size, const integer& k) {
   if (const std::vector<std::string> parts = split(kind, ';'); parts.size() > 1) {
     std::vector<rule> rules;
-    std::transform(parts.begin() + 1, parts.end(), std::back_inserter(rules), parse_rule);
+    std::transform(parts.begin() + 1, parts.end(), std::back_inserter(rules),
+                   [](const std::string& each) { return parse_rule(each); });
     return make_space(parts[0], size, k).where(rules);
   }
   if (kind == "derangements") return space::derangements(integer(size), k);

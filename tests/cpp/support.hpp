@@ -27,8 +27,10 @@ row identity(std::size_t n);
 /// The lines of a file in tests/data after its header, split at tabs.
 std::vector<std::vector<std::string>> read_table(const std::string& name);
 
-/// Such as "pin 0 4", as tests/data/README.md describes.
-rule parse_rule(const std::string& text);
+/// Such as "pin 0 4", as tests/data/README.md describes. A statistic ignores its range.
+rule parse_rule(const std::string& text, bool has_range = true);
+/// How many random mixes a test tries: PERMDEX_TEST_MIXES, or else these.
+std::uint64_t mixes_asked(std::uint64_t usual);
 
 /// `kind` is an order or a family, and then any rules, each after a semicolon; `size` is n, or a
 /// multiset's counts with commas between.

@@ -10,6 +10,7 @@ from support import BUILD, ROOT, code_blocks, documented, pages, shell
 # Other tests run these.
 RUN_ELSEWHERE = {
     "bat",
+    "r",
     "sh install",
     "sh package",
     "sh pkg-config",
@@ -78,7 +79,7 @@ def test_the_slurm_script_covers_the_job(tmp_path):
 
 
 def test_scripts_that_the_docs_name_are_run_by_a_check():
-    """But for the two benchmarks, which are all timing. The other two have tests of their own."""
+    """But for the two benchmarks, which are all timing. The others have tests of their own."""
     named = {
         name
         for page in pages()
@@ -86,7 +87,16 @@ def test_scripts_that_the_docs_name_are_run_by_a_check():
     }
     checks = "".join((ROOT / name).read_text() for name in (".ci/run", "scripts/release-check"))
     steps = " ".join(re.findall(r"for step in (.*);", checks)).split()
-    assert named - {*steps, "release-check"} == {"run", "wheel", "benchmark", "beside-release"}
+    assert named - {*steps, "release-check"} == {
+        "run",
+        "wheel",
+        "web",
+        "windows",
+        "r",
+        "windows-wheel",
+        "benchmark",
+        "beside-release",
+    }
 
 
 def prose_of(page):

@@ -24,7 +24,7 @@ LAYERS = {
         "rounds",
         "internal",
     ],
-    "input": ["text", "files", "items", "rules"],
+    "input": ["text", "workbooks", "files", "items", "rules"],
     "cli": ["terminal", "usage", "sources", "output", "commands", "pages"],
 }
 # The layer that implements each public header which a lower one might reach for.
@@ -83,11 +83,17 @@ def test_no_choice_of_method_or_table_reads_a_clock():
         for file, name in includes(part)
         if name == "chrono"
     }
-    assert timed == {"src/arithmetic/gmp_calls.hpp", "src/base/turn.cpp"}
+    assert timed == {
+        "src/arithmetic/gmp_calls.hpp",
+        "src/base/turn.cpp",
+        "src/uncounted/conflict.cpp",
+    }
 
 
 @pytest.mark.parametrize(
-    ("library", "folder"), [("gmp.h", "src/arithmetic"), ("hwy/", "src/kernels")]
+    ("library", "folder"),
+    [("gmp.h", "src/arithmetic"), ("hwy/", "src/kernels")]
+    + [(name, "input/workbooks") for name in ("pugixml", "minizip", "xlsxwriter")],
 )
 def test_one_folder_sees_each_library(library, folder):
     everything = (
@@ -102,6 +108,8 @@ def test_one_folder_sees_the_operating_system():
     assert {name for name in c_headers if not name.startswith(("hwy/", "nanobind/"))} == {
         "gmp.h",
         "utf8proc.h",
+        "minizip/unzip.h",
+        "xlsxwriter.h",
     }
     sources = (file for part in (*parts, "system") for file in (ROOT / part).rglob("*.?pp"))
     asking = re.compile(r"^# *(el)?if.*(WIN|APPLE|linux|unix|GLIBC)", re.MULTILINE)

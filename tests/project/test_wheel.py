@@ -44,10 +44,12 @@ def test_the_wheel_stands_alone(tmp_path):
     assert any("gmp" in path for path in loaded)
     assert [each for each in [*loaded, *linked.splitlines()] if "/permdex.libs/" not in each] == []
     assert run("permdex at 14 A B C D; python -m permdex at 14 A B C D") == "C B A D\n" * 2
+    assert run("permdex at 1 007 B -o row.xlsx; permdex at 0 --file row.xlsx") == "B 007\n"
     assert run("which permdex") == f"{tmp_path}/clean/bin/permdex\n"
     assert run("permdex list -n 20 2>&1 | head -1 | cut -c1-3") == "0 1\n"
 
-    run("pip install gmpy2 pytest hypothesis more-itertools scipy sympy 'dask[array,distributed]'")
+    run("pip install gmpy2 pytest hypothesis more-itertools pandas scipy sympy")
+    run("pip install 'dask[array,distributed]'")
     for imports in ("permdex", "gmpy2"), ("gmpy2", "permdex"):
         run('python -c "$CODE"', CODE=BESIDE_GMPY2.format(*imports))
     run(f"pytest -q -p no:cacheprovider -m 'not slow' {ROOT}/tests/python")

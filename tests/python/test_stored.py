@@ -86,7 +86,9 @@ def test_golden_rows_of_a_chain():
     assert all(f"abcdef -k 1..4\t{rows}\n" in stored for rows in spelled)
 
 
-@pytest.mark.parametrize(("release", "sequences"), [("1.0.0", 10), ("1.1.0", 26), ("1.2.0", 23)])
+@pytest.mark.parametrize(
+    ("release", "sequences"), [("1.0.0", 10), ("1.1.0", 26), ("1.2.0", 23), ("1.3.0", 16)]
+)
 def test_pickles_of_each_release(release, sequences):
     stored = pickle.loads((ROOT / f"tests/data/release-{release}.pickle").read_bytes())
     assert len(stored["sequences"]) == sequences

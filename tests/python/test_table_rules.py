@@ -128,7 +128,8 @@ def test_keys_that_nearly_match_stay_different():
         ("CASED.where(rule.max_run(-1))", ValueError, "-1"),
         ("CASED.where(rule.max_run(1, 'AB'))", ValueError, "make it a list"),
         ("CASED.where(rule.exclude({6: 'A'}))", ValueError, "place 6"),
-        ("rule.count('A')", TypeError, "at_least"),
+        ("CASED.where(rule.count('A'))", ValueError, "at_least"),
+        ("rule.count('A', at_least=1, exactly=1)", TypeError, "at_least"),
         ("rule.exclude(['A'])", TypeError, "dict"),
     ],
 )

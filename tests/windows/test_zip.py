@@ -61,7 +61,9 @@ def test_from_a_fresh_clone_to_a_table_and_a_library(tmp_path):
     assert run_in(folder, "cmd", "/c", "guide.bat").startswith("C B A D\n")
     (folder / "power.bat").write_text('@permdex at "10^20" -n 22\r\n@permdex at 1e20 -n 22\r\n')
     assert len({*run_in(folder, "cmd", "/c", "power.bat").splitlines()}) == 1
-    check_order(folder / "p01.csv")
+    drawn = ["at", "0", "--file", "p30.xlsx", "--table", "--bom", "-o", "p30.csv"]
+    run_in(folder, "permdex.exe", *drawn)
+    check_order(folder / "p30.csv")
 
     in_cmd = [
         line.split("`")[-2 if "the same" in line else 3]

@@ -48,6 +48,9 @@ class PERMDEX_API chain_rows {
   [[nodiscard]] integer rank(
       std::size_t width, const std::function<integer(std::size_t)>& rank_in,
       const std::function<bool(std::size_t, const integer&)>& is_as_written = {}) const;
+  /// Of a row of this width. `check_in(part)` gives its breaches, or throws std::invalid_argument.
+  [[nodiscard]] std::vector<breach> check(
+      std::size_t width, const std::function<std::vector<breach>(std::size_t)>& check_in) const;
   /// All the rows in order, unless they are shuffled.
   [[nodiscard]] std::optional<std::vector<chain_stretch>> stretches() const;
 

@@ -16,6 +16,10 @@ enum class numbers_are : std::uint8_t { sizes, symbols };
 /// Throws unless it is 0 to limits::items.
 PERMDEX_API std::uint32_t checked_number(numbers_are what, const integer& value);
 
+template <class Range>
+concept integer_range = std::ranges::input_range<Range> &&
+                        std::convertible_to<std::ranges::range_reference_t<const Range>, integer>;
+
 /// From a braced list or a range of any integer type.
 template <numbers_are What>
 class number_list {
@@ -23,8 +27,7 @@ class number_list {
   number_list(std::initializer_list<integer> numbers) {
     for (const integer& number : numbers) values.push_back(checked_number(What, number));
   }
-  template <std::ranges::input_range Range>
-    requires std::convertible_to<std::ranges::range_reference_t<const Range>, integer>
+  template <integer_range Range>
   number_list(const Range& numbers) {
     for (const auto& number : numbers) values.push_back(checked_number(What, number));
   }

@@ -9,19 +9,12 @@
 #include <utility>
 
 #include <permdex/detail/word_source.hpp>
+#include <permdex/device.hpp>
 #include <permdex/integer.hpp>
 
 // Random picks from 64-bit words. It is in a header so that the generator can be inlined. Seeds
 // keep their meaning, so how this uses the words never changes.
 namespace permdex::detail {
-
-/// Reads the leading digit of a 64-bit binary fraction in the given radix, and leaves the rest.
-[[gnu::always_inline]] constexpr std::uint64_t take_digit(std::uint64_t& fraction,
-                                                          std::uint64_t radix) {
-  const uint128 product = uint128{fraction} * radix;
-  fraction = static_cast<std::uint64_t>(product);
-  return static_cast<std::uint64_t>(product >> 64U);
-}
 
 /// A word whose leading digit in radix `bound` is exactly uniform (Lemire's rejection rule).
 template <class Words>

@@ -35,18 +35,26 @@ class PERMDEX_API walker {
   void move_to(const integer& target);
   void read_forward(const integer& true_first, rows_out out, std::size_t rows);
   void read_by_steps(const integer& true_first, rows_out out, std::size_t rows);
-  /// Returns how many of the rows a table of tails gave, from the first.
+  /// Returns how many of the rows a table for walks gave, from the first.
   std::size_t read_by_tables(const integer& true_first, bool forward, rows_out out,
                              std::size_t rows);
+  /// The same for tails that prefixes share, which serve only the first rows after a jump.
+  std::size_t read_by_shared_tails(const integer& true_first, rows_out out, std::size_t rows);
   /// Returns false, with nothing written, if no table has the rows.
   bool read_backward(const integer& first, rows_out out, std::size_t rows);
   void read_spaced(const integer& first, std::ptrdiff_t step, rows_out out, std::size_t rows);
 
   const selection* rows_ = nullptr;
   std::shared_ptr<const walk_table> table_;
-  std::size_t served_ = 0;  // by tables of tails, which have not yet been told
+  std::size_t served_ = 0;  // by tables for walks, which have not yet been told
   row_buffer state_;
   integer held_ = -1;  // the true index of the row in state_
+  /// The true index that would go on from the last long read, and the rows since one did not.
+  integer expected_ = -1;
+  std::size_t since_jump_ = 0;
+  /// The last row that shared tails gave, and the true index after it.
+  row_buffer tail_row_;
+  integer after_tail_ = -1;
 };
 
 /// The smaller of `most` and a count that is not negative.

@@ -74,6 +74,7 @@ class pinned final : public numbering, public stepper {
 
   [[nodiscard]] jobs own_jobs() const override { return {this, nullptr}; }
   [[nodiscard]] bool has_quick_jumps() const override { return inner_.rows().has_quick_jumps(); }
+  [[nodiscard]] bool has_quick_walks() const override { return inner_.rows().has_quick_walks(); }
 
   [[nodiscard]] std::size_t state_size() const override {
     return width() + inner_.steps().state_size();

@@ -253,6 +253,7 @@ std::shared_ptr<const numbering> count_key_totals(counting_job& job) {
   if (space.sorted && !pins.later.empty()) return nullptr;
   quota_finder sets(space);
   for (const rule_data* rule : rules.of_kind(count_rule)) {
+    if (rule->within) return nullptr;
     for (std::uint32_t key = 0; key < rule->key_of.size(); ++key) {
       if (!sets.add(rule->key_of.members(key), rule->least, rule->most)) return nullptr;
     }

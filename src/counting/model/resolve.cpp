@@ -18,15 +18,16 @@ template <class... Cause>
 }
 
 /// Whether each of its sets is about one place.
-bool has_set_for_each_place(const rule_kind& kind) {
-  return kind.has_place() || kind.arguments == takes::row ||
+bool has_set_for_each_place(const rule_data& rule) {
+  const rule_kind& kind = *rule.kind;
+  return (kind.has_place() && !rule.within) || kind.arguments == takes::row ||
          kind.arguments == takes::places_and_sets;
 }
 
 }  // namespace
 
 bool needs_lists_apart(const rule_data& rule) {
-  return (rule.by_list && !has_set_for_each_place(*rule.kind)) || (rule.keys && rule.keys->by_list);
+  return (rule.by_list && !has_set_for_each_place(rule)) || (rule.keys && rule.keys->by_list);
 }
 
 std::vector<std::uint32_t> list_starts_of(const description& product) {
@@ -42,8 +43,10 @@ const std::vector<std::uint32_t>& rule_resolver::list_starts() const {
 }
 
 std::optional<rule_data> rule_resolver::resolve(const rule_data& written) const {
-  if (space_.groups) return resolve_for_groups(written);
   const rule_kind& kind = *written.kind;
+  if (kind.has_range() && !written.range)
+    refuse_rule(written, " needs at_least, at_most or exactly");
+  if (space_.groups) return resolve_for_groups(written);
   const bool lacks_place = check_places(written);
   check_family(written);
   check_sizes(written);
@@ -52,7 +55,8 @@ std::optional<rule_data> rule_resolver::resolve(const rule_data& written) const 
   const bool renumbers = written.by_list || space_.is_by_list();
   const bool settles =
       kind.settle != nullptr && (&kind != &pin_rule || written.numbers.size() != 1);
-  if (!lacks_place && !renumbers && !settles && kind.view == rule_kind::sees::symbols)
+  if (!lacks_place && !renumbers && !settles && !written.within &&
+      kind.view == rule_kind::sees::symbols)
     return std::nullopt;
 
   rule_data rule = written;
@@ -61,6 +65,7 @@ std::optional<rule_data> rule_resolver::resolve(const rule_data& written) const 
     settle_as(rule, &kind != &pin_rule && &kind != &allow_rule);
     return rule;
   }
+  if (rule.within) rule.within = from_start(*rule.within);
   if (renumbers) renumber_for_product(rule);
   if (kind.view != rule_kind::sees::symbols) find_keys(rule);
   if (kind.settle != nullptr) kind.settle(rule, space_);
@@ -85,8 +90,23 @@ bool rule_resolver::check_places(const rule_data& rule) const {
     refuse_rule(rule, " names place ", place, ", but a row has ", space_.width,
                 " places, counted from 0");
   };
+  if (rule.within) {
+    std::ranges::for_each(*rule.within, is_lacking);
+    return false;
+  }
   return rule.kind->has_place() ? is_lacking(rule.place)
                                 : std::ranges::any_of(rule.places, is_lacking);
+}
+
+std::vector<std::int64_t> rule_resolver::from_start(std::span<const std::int64_t> places) const {
+  std::vector<std::int64_t> found;
+  for (const std::int64_t place : places) {
+    if (space_.place_from(place) < space_.width)
+      found.push_back(static_cast<std::int64_t>(space_.place_from(place)));
+  }
+  std::ranges::sort(found);
+  found.erase(std::ranges::unique(found).begin(), found.end());
+  return found;
 }
 
 void rule_resolver::check_family(const rule_data& rule) const {
@@ -119,11 +139,13 @@ void rule_resolver::check_sizes(const rule_data& rule) const {
                 " places");
   };
   if (arguments == takes::labels && size != space_.width) refuse_size(size, " labels");
+  if (arguments == takes::size && rule.size == 0)
+    refuse_rule(rule, " needs words of 1 key or more");
   if (arguments == takes::row && size < space_.width) refuse_size(size, " items");
   if (rule.weights && (rule.weights->size() < space_.width ||
                        (rule.weights->size() > space_.width && !rule.may_overhang)))
     refuse_size(rule.weights->size(), " weights");
-  if ((arguments == takes::pair && size != 2) ||
+  if ((rule.kind->has_pair() && size != 2) ||
       (arguments == takes::places_and_sets && size != rule.places.size()))
     refuse_rule(rule, " cannot have ", size, " items");
 }
@@ -194,7 +216,7 @@ void rule_resolver::renumber_for_product(rule_data& rule) const {
   rule_data renumbered;
   for (std::size_t at = 0; at < sets; ++at) {
     const const_row_span symbols = kind.has_one_set() ? rule.numbers : rule.set(at);
-    if (!has_set_for_each_place(kind)) {
+    if (!has_set_for_each_place(rule)) {
       renumbered.add_set(in_every_list(rule, symbols));
       continue;
     }

@@ -31,6 +31,8 @@ class rule_resolver {
   void check_given(const rule_data& rule) const;
   /// Returns whether it names a place that rows lack.
   [[nodiscard]] bool check_places(const rule_data& rule) const;
+  /// Those that rows have, in ascending order.
+  [[nodiscard]] std::vector<std::int64_t> from_start(std::span<const std::int64_t> places) const;
 
   void renumber_for_product(rule_data& rule) const;
   [[nodiscard]] std::vector<std::uint32_t> in_own_list(const rule_data& rule,

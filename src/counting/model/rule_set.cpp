@@ -69,17 +69,16 @@ rule_set::rule_set(const description& shape)
                       .groups = shape.groups};
   const rule_resolver resolver(plain_, shape.groups ? items : space_);
   // A counting sort, which keeps the rules of one kind in order.
-  std::vector<const rule_data*> in_order;
-  in_order.reserve(written_.size());
+  in_order_.reserve(written_.size());
   first_of_kind_.resize(all_rule_kinds().size() + 1);
   for (const rule& each : written_) {
     std::optional<rule_data> changed = resolver.resolve(data_of(each));
-    in_order.push_back(changed ? &resolved_.emplace_front(*std::move(changed)) : &data_of(each));
-    ++first_of_kind_[sequence_of(in_order.back()->kind)];
+    in_order_.push_back(changed ? &resolved_.emplace_front(*std::move(changed)) : &data_of(each));
+    ++first_of_kind_[sequence_of(in_order_.back()->kind)];
   }
   std::partial_sum(first_of_kind_.begin(), first_of_kind_.end(), first_of_kind_.begin());
-  sorted_.resize(in_order.size());
-  for (const rule_data* rule : std::views::reverse(in_order))
+  sorted_.resize(in_order_.size());
+  for (const rule_data* rule : std::views::reverse(in_order_))
     sorted_[--first_of_kind_[sequence_of(rule->kind)]] = rule;
 }
 
@@ -99,6 +98,27 @@ bool rule_set::has_only(std::initializer_list<const rule_kind*> kinds) const {
   });
 }
 
+bool rule_set::orders_all_by(std::initializer_list<const rule_kind*> kinds) const {
+  const auto is_used = [&](const rule_kind* kind) { return !of_kind(*kind).empty(); };
+  return std::ranges::any_of(kinds, is_used) && has_only(kinds) && !space_.sorted &&
+         space_.symbols == space_.width &&
+         (!space_.given || std::ranges::is_sorted(space_.given->of_each()));
+}
+
+whole_range rule_set::range_of(const rule_kind& kind) const {
+  whole_range range{0, INT64_MAX};
+  for (const rule_data* rule : of_kind(kind))
+    range = range.within(
+        {static_cast<std::int64_t>(rule->least), static_cast<std::int64_t>(rule->most)});
+  return range;
+}
+
+whole_range swaps_allowed(const rule_set& rules) {
+  const auto width = static_cast<std::int64_t>(rules.space().width);
+  const whole_range cycles = rules.range_of(cycles_rule);
+  return rules.range_of(swaps_rule).within({width - cycles.most, width - cycles.least});
+}
+
 std::optional<pin_map> rule_set::pins() const {
   pin_map pins;
   for (const rule_data* pin : of_kind(pin_rule)) {
@@ -115,6 +135,16 @@ std::optional<pin_map> rule_set::pins() const {
     if (one_too_many < used.size() && used[one_too_many] == used[at]) return std::nullopt;
   }
   return pins;
+}
+
+description rule_set::with_only(const rule_kind& kind) const {
+  description shape = plain_;
+  shape.given = space_.given;
+  for (std::size_t at = 0; at < written_.size(); ++at) {
+    if (in_order_[at]->kind == &kind || in_order_[at]->kind == &pin_rule)
+      shape.rules.push_back(written_[at]);
+  }
+  return shape;
 }
 
 std::uint64_t rule_set::items_named(rule_span rules) const {

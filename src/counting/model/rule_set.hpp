@@ -8,6 +8,7 @@
 #include <string>
 #include <vector>
 
+#include "base/whole_range.hpp"
 #include "rules/rule_kind.hpp"
 
 namespace permdex::detail {
@@ -29,11 +30,21 @@ class rule_set {
   [[nodiscard]] const description& plain() const { return plain_; }
   [[nodiscard]] const setting& space() const { return space_; }
   [[nodiscard]] rule_span all() const { return sorted_; }
+  /// In the description's sequence, and then the family's conditions.
+  [[nodiscard]] rule_span in_order() const { return in_order_; }
   [[nodiscard]] rule_span of_kind(const rule_kind& kind) const;
   /// Whether every rule is a pin, is of one of these kinds, or keeps every row.
   [[nodiscard]] bool has_only(std::initializer_list<const rule_kind*> kinds) const;
+  /// The same, if one at least is of these kinds, and the rows are every order of the symbols,
+  /// whose list as given is ascending.
+  [[nodiscard]] bool orders_all_by(std::initializer_list<const rule_kind*> kinds) const;
+  /// What all the rules of a kind allow, if its range is of a whole number.
+  [[nodiscard]] whole_range range_of(const rule_kind& kind) const;
   /// Nothing if two want different entries in one place, or an item more often than there is one.
   [[nodiscard]] std::optional<pin_map> pins() const;
+
+  /// The plain family with only the pins and the rules of one kind, as they were written.
+  [[nodiscard]] description with_only(const rule_kind& kind) const;
 
   /// Whether it is a multiset with more than one of something.
   [[nodiscard]] bool has_copies() const { return space_.has_copies && !space_.reuses; }
@@ -57,9 +68,13 @@ class rule_set {
   setting space_;
   std::vector<rule> written_;
   std::forward_list<rule_data> resolved_;  // those that resolving changed
-  std::vector<const rule_data*> sorted_;   // by kind
+  std::vector<const rule_data*> in_order_;
+  std::vector<const rule_data*> sorted_;  // by kind
   std::vector<std::size_t> first_of_kind_;
 };
+
+/// By the rules about swaps and about cycles.
+whole_range swaps_allowed(const rule_set& rules);
 
 /// Whether resolving has shown that every row keeps it.
 bool is_idle(const rule_data& rule);

@@ -9,7 +9,6 @@
 #include <permdex/detail/small_buffer.hpp>
 
 #include "arithmetic/range_checks.hpp"
-#include "automaton/symbol_groups.hpp"
 #include "rules/whole_sum.hpp"
 
 namespace permdex::detail {
@@ -85,6 +84,12 @@ group_terms terms_of(const rule_data& rule, const setting& items) {
   const auto is_one_of = [&](std::initializer_list<const rule_kind*> kinds) {
     return std::ranges::count(kinds, kind) > 0;
   };
+  if (rule.within || rule.is_statistic) {
+    fail<std::invalid_argument>(
+        "the rule ", text_of(rule),
+        rule.within ? " names a range of places, and a group has no places: leave that out"
+                    : " has no one value for a row of groups, and so no distribution");
+  }
   if (is_one_of({&pin_rule, &allow_rule, &forbid_rule})) return by_name(rule, *items.groups);
   if (kind == &apart_rule) return {.feuds = {{as_set(rule.set(0)), as_set(rule.set(1))}}};
   if (kind == &sum_rule) return {.totals = {sum_of(rule, items)}};
@@ -169,10 +174,6 @@ std::string disprove_terms(const rule_data& rule, const setting& space) {
   return "";
 }
 
-void isolate_each_group(rule_span /*rules*/, const setting& /*space*/, group_finder& groups) {
-  groups.isolate_all();
-}
-
 item_classes parties_in(rule_span rules, std::uint32_t items) {
   std::vector<std::uint32_t> leader(items);
   std::iota(leader.begin(), leader.end(), 0U);
@@ -234,7 +235,8 @@ void group_model::add(const group_total& total) {
 constexpr rule_kind group_rule{.name = "group",
                                .arguments = rule_kind::takes::functions,
                                .keeps = keeps_terms,
-                               .tell_apart = isolate_each_group,
+                               .find_faults = find_groups_at_fault,
+                               .tell_apart = isolate_each_symbol,
                                .build = build_group_machine,
                                .measure = measure_groups,
                                .disprove = disprove_terms,

@@ -81,6 +81,8 @@ class group_model {
 };
 
 // For rule_kind.
+bool find_groups_at_fault(const rule_data& rule, const setting& space, const indexed_row& row,
+                          faults& found);
 void build_group_machine(rule_span rules, automaton_builder& parts);
 std::unique_ptr<meter> measure_groups(rule_span rules, const setting& space);
 

@@ -1,0 +1,63 @@
+// check, conflict and distribution.
+
+#include <nanobind/stl/optional.h>
+#include <nanobind/stl/string.h>
+
+#include <vector>
+
+#include "threads.hpp"
+
+namespace permdex::python {
+namespace {
+
+/// Each is the rule's number or None, the places, and a note.
+nb::list to_breaches(const std::vector<breach>& breaches) {
+  nb::list listed;
+  for (const breach& each : breaches)
+    listed.append(nb::make_tuple(
+        each.rule, to_list(std::vector<std::uint32_t>(each.places.begin(), each.places.end())),
+        each.note));
+  return listed;
+}
+
+nb::list check_row(const space& rows, const nb::list& classes, nb::handle wanted) {
+  if (wanted.is_none()) return to_breaches(released([&] { return rows.check(); }));
+  const auto lists = to_class_lists(classes);
+  const std::vector<std::uint32_t> row = to_row(wanted);
+  return to_breaches(released([&] { return internal::check_classes(rows, lists, row); }));
+}
+
+nb::list check_members(const space& rows, const internal::item_classes* classes,
+                       const nb::list& members) {
+  const auto groups = to_rows(members);
+  return to_breaches(released([&] { return internal::check_groups(rows, classes, groups); }));
+}
+
+/// The rules' numbers, and whether none can be dropped.
+nb::tuple conflict(const nb::list& parts) {
+  const std::vector<space> spaces = to_spaces(parts);
+  const rule_conflict found = released([&] { return internal::conflict_of(spaces); });
+  return nb::make_tuple(to_list(std::vector<std::uint32_t>(found.rules.begin(), found.rules.end())),
+                        found.is_minimal);
+}
+
+/// Each is a value's numerator and denominator, and its count.
+nb::list distribution(const nb::list& parts) {
+  const std::vector<space> spaces = to_spaces(parts);
+  nb::list listed;
+  for (const auto& [value, count] : released([&] { return internal::distribution_of(spaces); }))
+    listed.append(
+        nb::make_tuple(to_int(value.numerator()), to_int(value.denominator()), to_int(count)));
+  return listed;
+}
+
+}  // namespace
+
+void bind_questions(nb::module_& module) {
+  module.def("check", check_row, nb::arg(), nb::arg(), nb::arg().none());
+  module.def("check_groups", check_members, nb::arg(), nb::arg().none(), nb::arg());
+  module.def("conflict", conflict);
+  module.def("distribution", distribution);
+}
+
+}  // namespace permdex::python

@@ -1,0 +1,62 @@
+"""The answers to check(), conflict() and distribution(), for a sequence or a chain's parts."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import TYPE_CHECKING, Any
+
+from . import _core
+from ._rules import Rule
+from ._warnings import warn
+
+if TYPE_CHECKING:
+    from ._sequence import Arrangements
+
+
+@dataclass(frozen=True)
+class Breach:
+    """A rule that a row breaks, as check() gives it."""
+
+    rule: Rule | str
+    """The rule; or in words a condition of the family, such as that of derangements."""
+    places: tuple[int, ...]
+    """The places at fault, or the groups. There are none if the whole row is, as under a sum."""
+    note: str = ""
+    """For people, such as "its value is 7"."""
+
+
+def breaches(found: list[tuple[int | None, list[int], str]], rules: Sequence[Rule]) -> list[Breach]:
+    return [
+        Breach(f"the condition {note}", tuple(places))
+        if number is None
+        else Breach(rules[number], tuple(places), note)
+        for number, places, note in found
+    ]
+
+
+def conflict_of(parts: Sequence[Arrangements[Any]]) -> list[Rule]:
+    numbers, is_minimal = _core.conflict([part._space for part in parts])
+    if not is_minimal:
+        warn("fewer of these rules may conflict too, but there was no time to find out")
+    found = (part._rules[at] for at in numbers for part in parts if at < len(part._rules))
+    return [*{id(rule): rule for rule in found}.values()]
+
+
+def distribution_of(parts: Sequence[Arrangements[Any]]) -> dict[Any, int]:
+    """The last rule of each part is the statistic."""
+    counts = _core.distribution([part._space for part in parts])
+    if all(denominator == 1 for _, denominator, _ in counts):
+        return {value: count for value, _, count in counts}
+    from fractions import Fraction
+
+    exact = {Fraction(value, denominator): count for value, denominator, count in counts}
+    # The sums of floats are looked up as floats, but only if that loses nothing.
+    if _adds_floats(parts[0]) and all(Fraction(repr(float(value))) == value for value in exact):
+        return {float(value): count for value, count in exact.items()}
+    return exact
+
+
+def _adds_floats(part: Arrangements[Any]) -> bool:
+    details = dict(part._description.rules[-1][4:])
+    return any(len(ratio) > 2 for name in ("values", "weights") for ratio in details.get(name, ()))
