@@ -1,0 +1,113 @@
+"""A headless browser with the page open from the disk."""
+
+import os
+import shutil
+from urllib.parse import quote
+
+import pytest
+from selenium import webdriver
+from selenium.webdriver.common.by import By
+from selenium.webdriver.common.keys import Keys
+from selenium.webdriver.support.select import Select
+
+from support import PATIENCE, ROOT, wait_until
+
+PAGE = ROOT / "dist/permdex.html"
+
+
+def start_browser(downloads):
+    # A driver is named so that Selenium does not go looking for one on the network.
+    if os.environ.get("PERMDEX_TEST_BROWSER") == "firefox":
+        options = webdriver.FirefoxOptions()
+        options.add_argument("--headless")
+        options.binary_location = shutil.which("firefox-esr")
+        options.set_preference("browser.download.folderList", 2)
+        options.set_preference("browser.download.dir", str(downloads))
+        return webdriver.Firefox(options, webdriver.FirefoxService(shutil.which("geckodriver")))
+    options = webdriver.ChromeOptions()
+    for flag in "--headless=new", "--no-sandbox", "--disable-dev-shm-usage":
+        options.add_argument(flag)
+    options.add_experimental_option("prefs", {"download.default_directory": str(downloads)})
+    return webdriver.Chrome(options, webdriver.ChromeService(shutil.which("chromedriver")))
+
+
+class Page:
+    def __init__(self, browser, downloads):
+        self.browser, self.downloads = browser, downloads
+        browser.set_script_timeout(PATIENCE)
+
+    def open(self, command=""):
+        self.open_link(PAGE.as_uri() + (f"#{quote(command)}" if command else ""))
+
+    def open_link(self, link):
+        self.browser.get("about:blank")
+        self.browser.get(link)
+
+    def find(self, selector):
+        return self.browser.find_element(By.CSS_SELECTOR, selector)
+
+    def texts(self, selector):
+        """Of the elements that are on show."""
+        return self.browser.execute_script(
+            "return [...document.querySelectorAll(arguments[0])]"
+            ".filter(each => each.checkVisibility()).map(each => each.value || each.textContent)",
+            selector,
+        )
+
+    def wait_for(self, selector, words=""):
+        def found():
+            return [text for text in self.texts(selector) if text and words in text]
+
+        wait_until(found)
+        return found()[0]
+
+    def rows(self, selector):
+        return self.browser.execute_script(
+            "return [...document.querySelectorAll(arguments[0] + ' tbody tr')]"
+            ".map(row => [...row.cells].map(cell => cell.textContent))",
+            selector,
+        )
+
+    def click(self, words):
+        def found():
+            buttons = self.browser.find_elements(By.XPATH, f'//button[.="{words}"]')
+            return [each for each in buttons if each.is_displayed()]
+
+        wait_until(found)
+        found()[0].click()
+
+    def type(self, selector, text):
+        self.find(selector).clear()
+        self.find(selector).send_keys(text.replace("\n", Keys.ENTER))
+
+    def paste(self, text):
+        self.browser.execute_script(
+            "arguments[0].value = arguments[1]; arguments[0].dispatchEvent(new Event('input'))",
+            self.find("#list-text"),
+            text,
+        )
+
+    def choose(self, selector, words):
+        Select(self.find(selector)).select_by_visible_text(words)
+
+    def add_rule(self, sentence, **blanks):
+        self.wait_for("#add-rule")
+        self.choose("#rule-menu > select", sentence)
+        for kind, words in blanks.items():
+            self.choose(f"#rule-menu [aria-label={kind}]", words)
+        self.click("Add this rule")
+
+    def save(self, kind):
+        path = self.downloads / f"permdex-result.{kind}"
+        path.unlink(missing_ok=True)
+        self.click(f"Save as .{kind}")
+        wait_until(lambda: path.exists() and path.stat().st_size > 0)
+        return path
+
+
+@pytest.fixture(scope="session")
+def page(tmp_path_factory):
+    downloads = tmp_path_factory.mktemp("downloads")
+    with start_browser(downloads) as browser:
+        browser.set_window_size(1100, 900)
+        yield Page(browser, downloads)

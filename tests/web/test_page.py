@@ -1,0 +1,290 @@
+"""The web page, used as a person would, with the command line as its reference."""
+
+import csv
+import datetime as dt
+import shlex
+from collections import Counter
+from urllib.parse import quote, unquote
+
+import openpyxl
+import pytest
+from selenium.webdriver.common.keys import Keys
+
+from golden_jobs import golden_commands, golden_jobs
+from support import ROOT, output, run, wait_until
+
+pytestmark = pytest.mark.browser
+
+STAFF = "name\thome\n" + "".join(
+    f"{n}\t{h}\n" for n, h in zip(["Ann Lee", "O'Neil", *"CDEF"], "xxyyzz", strict=True)
+)
+
+
+def start_job(page, job, text):
+    page.open()
+    page.click("Arrange a list")
+    page.paste(text)
+    page.find(f"#job-{job}").click()
+    page.wait_for("#count")
+
+
+def test_it_is_one_small_file_that_may_load_nothing(page):
+    assert (ROOT / "dist/permdex.html").stat().st_size <= 6_000_000
+    page.open()
+    page.wait_for("#row", "C B A D")
+    assert "never leaves this computer" in page.find("header").text
+    assert page.browser.execute_script("return performance.getEntriesByType('resource')") == []
+    assert "default-src 'none'" in page.find("meta[http-equiv]").get_attribute("content")
+
+
+def test_the_calculator(page):
+    page.open("at 23 A B C D")
+    page.wait_for("#row", "D C B A")
+    page.wait_for("#steps-total", "23")
+    assert [row[1:] for row in page.rows("#digits")] == [
+        ["3", "18"],
+        ["2", "4"],
+        ["1", "1"],
+        ["0", "0"],
+    ]
+    page.click("Next")
+    page.wait_for("#row", "A B C D")
+    page.find("#previous").send_keys(Keys.ENTER)
+    page.wait_for("#row", "D C B A")
+    page.type("#typed-row", "C B A D")
+    page.wait_for("#rank", "is 14.")
+    page.type("#index", "24")
+    page.wait_for("#calculator-notes", "24")
+    cards = [*map(str, range(52))]
+    page.type("#items", " ".join(cards))
+    page.wait_for("#row-count", f"{int(output('count', *cards)):,}")
+    page.click("Random")
+    wait_until(lambda: len(page.wait_for("#index")) > 30)
+    page.wait_for("#row", output("at", page.wait_for("#index"), *cards).strip())
+
+
+def test_a_class_list_goes_from_a_workbook_to_groups_and_back(page, tmp_path):
+    book = openpyxl.Workbook()
+    pupils = [
+        (f"{n:03}", f"Pupil {n}", "FM"[n % 2], dt.datetime(2015, 1, n + 1)) for n in range(30)
+    ]
+    for row in ["Class 4"], [], ["id", "name", "gender", "born"], *pupils:
+        book.active.append(row)
+    book.save(tmp_path / "class 4.xlsx")
+    page.open()
+    page.click("Bring your own list")
+    page.find("#list-file").send_keys(str(tmp_path / "class 4.xlsx"))
+    page.wait_for("#list-size", "30")
+    assert page.rows("#list-table")[7] == ["007", "Pupil 7", "M", "2015-01-08T00:00:00"]
+    page.find("#job-groups").click()
+    page.type("#settings input", "5")
+    page.add_rule("Spread each … evenly over the groups", column="gender")
+    page.add_rule("Keep … and … apart", item="Pupil 1", other="Pupil 2")
+    page.click("Make the groups")
+    page.wait_for("#fairness", "was exactly uniform")
+    assert page.texts(".card h4") == [f"Group {n}" for n in range(1, 6)]
+
+    header, *saved = openpyxl.load_workbook(page.save("xlsx")).active.values
+    assert header == ("group", "id", "name", "gender", "born")
+    assert sorted(row[1:] for row in saved) == pupils
+    assert set(Counter((row[0], row[3]) for row in saved).values()) == {3}
+    assert [row[2] for row in saved] == [
+        " ".join(text.split()[:2]) for text in page.texts(".card li")
+    ]
+
+    words = shlex.split(page.wait_for("#result-command"))[1:]
+    assert words[-2:] == ["--seed", page.wait_for("#result-seed")]
+    saved_csv = page.save("csv").read_text("utf-8-sig")
+    index = page.wait_for("#result-index")
+    for again in words, ["at", index, *words[1:-2]]:
+        assert run(*again, cwd=tmp_path).stdout.decode() == saved_csv
+
+
+def test_a_gift_draw_and_its_links(page, tmp_path):
+    start_job(page, "names", STAFF)
+    page.add_rule("Nobody draws someone with the same …", column="home")
+    page.add_rule("No two draw each other")
+    page.add_rule("… does not draw …", item="C", other="O'Neil")
+    page.click("Draw the names")
+    page.wait_for("#fairness")
+    drawn = page.rows("#result-rows")
+    draws, homes = (
+        {row[0]: row[1] for row in drawn},
+        dict(csv.reader(STAFF.splitlines(), "excel-tab")),
+    )
+    assert sorted(draws) == sorted(draws.values())
+    assert all(homes[a] != homes[b] and draws[b] != a for a, b in draws.items())
+    assert draws["C"] != "O'Neil"
+
+    bare = page.wait_for("#link")
+    assert "Ann Lee" not in unquote(bare)
+    page.find("#link-list").click()
+    page.open_link(page.wait_for("#link", quote("Ann Lee")))
+    page.wait_for("#fairness")
+    assert page.rows("#result-rows") == drawn
+    page.open_link(bare)
+    page.wait_for("#list-notes", "no list in it")
+    (tmp_path / "staff.tsv").write_text(STAFF)
+    page.find("#list-file").send_keys(str(tmp_path / "staff.tsv"))
+    page.wait_for("#fairness")
+    assert page.rows("#result-rows") == drawn
+
+
+def test_a_conflict_marks_its_rules(page):
+    start_job(page, "order", "Ann Lee\nBob\nCy\nDi")
+    page.wait_for("#count", "24 ways")
+    page.add_rule("Put … first", item="Ann Lee")
+    page.wait_for("#count", "6 ways")
+    page.add_rule("Put … next to …", item="Cy", other="Di")
+    page.type("#typed-rule", "before Bob 'Ann Lee'\n")
+    page.wait_for("#count", "no ways")
+    assert page.texts(".at-fault code") == ['allow 1 1="Ann Lee"', "before Bob 'Ann Lee'"]
+    page.click("Remove")
+    page.wait_for("#count", "6 ways")
+    page.type("#typed-rule", "apart Bob Eve\n")
+    page.wait_for("#count-notes", "'Eve' is not one of the items")
+    assert page.texts(".at-fault code") == ["apart Bob Eve"]
+
+
+def test_a_long_job_shows_progress_and_stops(page):
+    start_job(page, "rounds", "\n".join(f"P{n}" for n in range(36)))
+    page.type("#settings label input", "7")
+    page.type("#settings div input", "6")
+    page.click("Plan the rounds")
+    page.wait_for("#job-status span", "s")
+    page.find("#job-status button").click()
+    page.wait_for("#job-status", "Stopped")
+    page.type("#settings label input", "2")
+    page.click("Plan the rounds")
+    page.wait_for("#fairness", "not exactly uniform")
+    assert page.texts("#result-rows h3") == ["Round 1", "Round 2"]
+
+
+def test_one_click_gives_an_approximate_draw(page):
+    start_job(page, "order", "song,artist\n" + "".join(f"s{n},a{n % 40}\n" for n in range(200)))
+    page.type("#typed-rule", "min-gap 10 by artist\n")
+    page.click("Draw an order")
+    page.click("Make an approximate draw")
+    page.wait_for("#fairness", "approximate")
+    artists = [row[2] for row in page.rows("#result-rows")]
+    assert len(artists) == 200
+    assert all(len(set(artists[at : at + 11])) == 11 for at in range(190))
+
+
+def test_markup_stays_text(page):
+    markup = "<img src=x onerror=window.ran=1>"
+    for job, action in ("groups", "Make the groups"), ("order", "Draw an order"):
+        start_job(page, job, f"name,{markup}\n{markup},a\nB,a\nC,b\nD,b\n")
+        page.type("#typed-rule", f"apart {markup}x B\n")
+        page.wait_for("#count-notes", "<img")
+        page.click("Remove")
+        page.click(action)
+        page.wait_for("#result-rows", markup)
+        assert page.browser.execute_script("return [document.images.length, window.ran]") == [
+            0,
+            None,
+        ]
+    page.open(f"at 0 '{markup}' B")
+    page.wait_for("#row", markup)
+    assert page.browser.execute_script("return document.images.length") == 0
+
+
+@pytest.mark.parametrize("job", range(5))
+def test_each_example_runs_and_each_sentence_is_a_rule(page, job):
+    page.open()
+    page.find(f"#examples .job:nth-child({job + 1}) button").click()
+    page.wait_for("#fairness")
+    assert page.texts(".error, .note") == []
+    assert all(
+        words != code
+        for words, code in zip(page.texts("#rules span"), page.texts("#rules code"), strict=True)
+    )
+    while page.texts("#rules li"):
+        page.click("Remove")
+    for sentence in [
+        each.text for each in page.find("#rule-menu > select").find_elements("tag name", "option")
+    ]:
+        # These two need a column of numbers, and one of names.
+        if ("total" in sentence and job != 4) or "own" in sentence:
+            continue
+        page.add_rule(sentence)
+        assert page.wait_for("#count, #count-notes").startswith("There"), sentence
+        page.click("Remove")
+
+
+def test_an_example_does_not_cost_the_list(page):
+    start_job(page, "groups", "Ann\nBob\nCy\nDi\nEd")
+    page.click("See an example")
+    page.wait_for("#fairness")
+    page.click("Go back to your own list")
+    page.wait_for("#count", "120 ways")
+    assert page.rows("#list-table") == [["Ann"], ["Bob"], ["Cy"], ["Di"], ["Ed"]]
+
+
+@pytest.mark.parametrize(
+    "name", ["O'Neil $5", 'a "b" \\', "{x,y}", "a=b", "1..3", "?d", "#1", "@A"]
+)
+def test_any_name_can_go_into_a_rule(page, name):
+    cell = name.replace('"', '""')
+    start_job(page, "order", f'full name,n\nA,1\n"{cell}",2\nB,3\n')
+    page.add_rule("Put … last", item=name)
+    page.click("Draw an order")
+    page.wait_for("#fairness")
+    assert page.rows("#result-rows")[-1] == ["3", name, "2"]
+
+
+def test_a_distribution_is_a_chart(page):
+    start_job(page, "order", "A\nB\nC\nD")
+    page.find("#chances summary").click()
+    page.choose("#statistic-menu select", "How many move from their place in the list")
+    page.click("Draw the chart")
+    page.wait_for("#chart figcaption", "likeliest value is 4, at 37.5%")
+    assert [(row[0], row[2]) for row in page.rows("#chart")] == [
+        ("0", "1"),
+        ("2", "6"),
+        ("3", "8"),
+        ("4", "9"),
+    ]
+
+
+def test_it_fits_a_phone_and_every_control_has_a_name(page):
+    page.open()
+    page.browser.execute_script("document.body.style.width = '340px'")
+    page.browser.set_window_size(400, 800)
+    try:
+        for step in "Calculator", "See an example":
+            page.click(step)
+            page.wait_for("#steps-total, #result-index")
+            assert page.browser.execute_script("return document.body.scrollWidth") <= 340
+            controls = page.browser.find_elements("css selector", "input, select, textarea, button")
+            assert all(each.accessible_name for each in controls if each.is_displayed())
+    finally:
+        page.browser.set_window_size(1100, 900)
+
+
+def printed_by_page(page, words, folder):
+    """With its file, if it has one, as standard input."""
+    words, text = [*map(str, words)], ""
+    if "--file" in words:
+        at = words.index("--file") + 1
+        text, words[at] = f" <<< {shlex.quote((folder / words[at]).read_text())}", "-"
+    return page.browser.execute_async_script(
+        """const [command, done] = arguments, byId = id => document.getElementById(id);
+        byId("command-text").value = command;
+        byId("command-run").click();
+        const watch = new MutationObserver(() => done(byId("command-output").textContent));
+        for (const id of ["command-output", "command-notes"])
+          watch.observe(byId(id), {childList: true});
+        """,
+        shlex.join(words) + text,
+    )
+
+
+def test_the_golden_rows(page, tmp_path):
+    page.open("count -n 5")
+    page.wait_for("#command-output", "120")
+    for words, expected in golden_jobs(tmp_path / "items.csv"):
+        printed = printed_by_page(page, words, tmp_path).splitlines()
+        assert [tuple(map(int, row.split())) for row in printed] == expected, words
+    for words, expected in golden_commands():
+        assert " ".join(printed_by_page(page, words, ROOT / "tests/data").splitlines()) == expected

@@ -1,0 +1,44 @@
+import { openInCalculator, refreshCalculator, startCalculator } from "./calculator";
+import { openAsCommand, startCommand } from "./command";
+import { byId, showNotes } from "./dom";
+import { openInPlanner, startPlanner } from "./planner";
+import { code } from "./runner";
+import { commandInLink } from "./words";
+
+const views = ["calculator", "planner", "command"] as const;
+
+function show(chosen: (typeof views)[number]): void {
+  for (const view of views) {
+    byId(view).hidden = view !== chosen;
+    byId(`show-${view}`).setAttribute("aria-current", String(view === chosen));
+  }
+}
+
+function followLink(): void {
+  const command = commandInLink();
+  if (command.words.length === 0 || openInCalculator(command.words)) {
+    show("calculator");
+  } else if (openInPlanner(command)) {
+    show("planner");
+  } else {
+    show("command");
+    openAsCommand(command);
+  }
+  refreshCalculator();
+}
+
+code.catch(() => {
+  const cause =
+    "this browser is too old for the page: open it in a current Chrome, Edge or Firefox";
+  showNotes(byId("page-notes"), [cause], true);
+});
+for (const view of views) byId(`show-${view}`).addEventListener("click", () => show(view));
+byId("bring-list").addEventListener("click", () => {
+  show("planner");
+  byId("list-text").focus();
+});
+startCalculator();
+startPlanner(() => show("planner"));
+startCommand();
+addEventListener("hashchange", followLink);
+followLink();

@@ -1,0 +1,74 @@
+// The boxes and menus of a job's settings, to and from the words of its command.
+
+import { byId, make, menu } from "./dom";
+import { roundsFlag } from "./jobs";
+import type { Job, Setting } from "./jobs";
+import { takeFlag, takeValue } from "./words";
+
+/** For each setting, the number of its flag and that flag's value. */
+export type Choices = [number, string][];
+
+let fields: { setting: Setting; flag: HTMLSelectElement; value: HTMLInputElement }[] = [];
+
+/** Removes the settings from the words that follow a command. */
+export function takeChoices(job: Job, words: string[]): Choices {
+  return job.settings.map(({ flags }) => {
+    for (const [at, [flag, , usual]] of flags.entries()) {
+      if (flag === roundsFlag) return [at, words.shift() ?? ""];
+      if (usual === undefined && flag && takeFlag(words, flag)) return [at, ""];
+      const value = usual === undefined ? undefined : takeValue(words, flag);
+      if (value !== undefined) return [at, value];
+    }
+    return [
+      Math.max(
+        flags.findIndex(([flag]) => flag === ""),
+        0,
+      ),
+      "",
+    ];
+  });
+}
+
+export function showSettings(job: Job, changed: () => void, choices?: Choices): void {
+  fields = job.settings.map((setting, at) => {
+    const flag = menu(
+      setting.label,
+      setting.flags.map(([, words], n) => [String(n), words]),
+    );
+    const value = make("input", { "aria-label": setting.label, autocomplete: "off" });
+    const choose = (which: number, text?: string) => {
+      const usual = setting.flags[which]?.[2];
+      flag.selectedIndex = which;
+      value.value = text ?? usual ?? "";
+      value.hidden = usual === undefined;
+    };
+    choose(choices?.[at]?.[0] ?? 0, choices?.[at]?.[1]);
+    flag.addEventListener("change", () => {
+      choose(flag.selectedIndex);
+      changed();
+    });
+    value.addEventListener("input", changed);
+    return { setting, flag, value };
+  });
+  byId("settings").replaceChildren(
+    ...fields.map(({ setting, flag, value }) =>
+      setting.flags.length > 1
+        ? make("div", { class: "pair" }, flag, value)
+        : make("label", { class: "pair" }, setting.flags[0]?.[1] ?? "", value),
+    ),
+  );
+}
+
+/** An empty box leaves its flag out. */
+export function settingWords(): string[] {
+  const words = fields.flatMap(({ setting, flag, value }) => {
+    const [name = "", , usual] = setting.flags[flag.selectedIndex] ?? [];
+    const text = value.value.trim();
+    if (name === roundsFlag) return [text];
+    if (usual === undefined) return name ? [name] : [];
+    return text || setting.flags.length > 1 ? [name, text] : [];
+  });
+  // A product has as many places as the table has columns.
+  if (words.includes("--product")) takeValue(words, "-k");
+  return words;
+}

@@ -1,0 +1,113 @@
+// The rows of a result as tables and cards, and as one flat table to copy.
+
+import { make, table } from "./dom";
+import type { Child } from "./dom";
+import { columnOfNames, headings, jsonLines, tableOf } from "./lines";
+import type { Line, Table } from "./lines";
+
+export interface View {
+  shown: Child[];
+  flat: Table;
+}
+
+/** More would make the page slow. A saved file has them all. */
+export const mostLines = 2_000;
+
+function joined(tables: Table[], heading: string, labels: string[]): Table {
+  return {
+    columns: [heading, ...(tables[0]?.columns ?? [])],
+    rows: tables.flatMap(({ rows }, at) =>
+      rows.map((row) => [labels[at] ?? String(at + 1), ...row]),
+    ),
+  };
+}
+
+export function orderView(lines: Line[]): View {
+  const flat = tableOf(lines);
+  const numbered = flat.rows.map((row, at) => [String(at + 1), ...row]);
+  return { shown: [table("The order", ["Place", ...headings(flat)], numbered, mostLines)], flat };
+}
+
+export function namesView(lines: Line[], list: Table): View {
+  const flat = tableOf(lines);
+  const [names, half] = [columnOfNames(list), list.columns.length];
+  const rest = (row: string[]) => row.slice(half).filter((_, at) => at !== names);
+  const rows = flat.rows.map((row) => [row[names] ?? "", row[half + names] ?? "", ...rest(row)]);
+  const theirs = headings(list)
+    .filter((_, at) => at !== names)
+    .map((name) => `Their ${name}`);
+  return { shown: [table("The draw", ["Who", "Draws", ...theirs], rows, mostLines)], flat };
+}
+
+export function groupsView(groups: Line[][], list: Table, labels: string[]): View {
+  const tables = groups.map(tableOf);
+  const names = columnOfNames(list);
+  const member = (row: string[]) =>
+    make(
+      "li",
+      {},
+      row[names] ?? "",
+      " ",
+      make("small", {}, row.filter((cell, at) => cell && at !== names).join(" · ")),
+    );
+  let room = mostLines;
+  const cards = tables.flatMap(({ rows }, at) => {
+    const some = rows.slice(0, Math.max(room, 0));
+    room -= rows.length;
+    const title = make("h4", {}, labels[at] ?? `Group ${at + 1}`);
+    return some.length > 0
+      ? [make("section", { class: "card" }, title, make("ul", {}, ...some.map(member)))]
+      : [];
+  });
+  const more = room < 0 ? make("p", { class: "quiet" }, `and ${-room} more lines`) : "";
+  return {
+    shown: [make("div", { class: "cards" }, ...cards), more],
+    flat: joined(tables, "group", labels),
+  };
+}
+
+/** Several rows, each under a heading such as "Round 2". */
+export function seriesView(views: View[], word: string): View {
+  if (views.length === 1 && views[0] && word !== "Round") return views[0];
+  const most = Math.ceil(mostLines / Math.max(views[0]?.flat.rows.length ?? 1, 1));
+  const shown = views
+    .slice(0, most)
+    .flatMap((view, at) => [make("h3", {}, `${word} ${at + 1}`), ...view.shown]);
+  if (views.length > most)
+    shown.push(make("p", { class: "quiet" }, `and ${views.length - most} more`));
+  return {
+    shown,
+    flat: joined(
+      views.map((view) => view.flat),
+      word.toLowerCase(),
+      [],
+    ),
+  };
+}
+
+export function combinationsView(json: string, list: Table): View {
+  const found = jsonLines<Line | Line[]>(json);
+  const names = columnOfNames(list);
+  const lines = found.map((row) =>
+    Array.isArray(row)
+      ? Object.fromEntries(
+          row.map((line, at) => [`_Choice ${at + 1}`, Object.values(line)[names] ?? ""]),
+        )
+      : row,
+  );
+  const flat = tableOf(lines);
+  const numbered = flat.rows.map((row, at) => [String(at), ...row]);
+  return {
+    shown: [table("The combinations", ["Index", ...flat.columns], numbered, mostLines)],
+    flat,
+  };
+}
+
+/** With tabs, as a spreadsheet pastes, and an apostrophe before what it would run as a formula. */
+export function forPasting({ columns, rows }: Table): string {
+  const cell = (text: string) => {
+    const guarded = /^\s*[=+@-]/.test(text) && Number.isNaN(Number(text)) ? `'${text}` : text;
+    return /["\t\r\n]/.test(guarded) ? `"${guarded.replaceAll('"', '""')}"` : guarded;
+  };
+  return [columns, ...rows].map((row) => `${row.map(cell).join("\t")}\n`).join("");
+}
