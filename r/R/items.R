@@ -1,0 +1,111 @@
+# R's values as the text that rules go by, and a user's row as positions among the items.
+
+as_text <- function(x) {
+  if (is.list(x) && !is.object(x)) return(enc2utf8(vapply(x, toString, "", USE.NAMES = FALSE)))
+  if (inherits(x, "POSIXt")) {
+    has_fractions <- any(as.numeric(x) %% 1 != 0, na.rm = TRUE)
+    return(format(x, if (has_fractions) "%Y-%m-%dT%H:%M:%OS6" else "%Y-%m-%dT%H:%M:%S"))
+  }
+  if (!is.double(x) || is.object(x)) return(enc2utf8(as.character(x)))
+  # As R would write them, unless that makes two of them one.
+  text <- formatC(x, digits = 15, format = "fg", width = 1)
+  if (length(unique(text)) < length(unique(x))) text <- sprintf("%.17g", x)
+  replace(text, is.na(x) & !is.nan(x), NA)
+}
+
+for_core <- function(x) {
+  if (is_run(x)) return(c(x[[1]], length(x)))
+  if (!is.data.frame(x)) return(replace(text <- as_text(x), is.na(text), "NA"))
+  # An empty cell is no key.
+  lapply(x, function(column) replace(text <- as_text(column), is.na(text), ""))
+}
+
+checked_frame <- function(x) {
+  if (ncol(x) == 0 || any(lengths(lapply(x, dim)) > 1)) {
+    fail("the data frame must have columns, and none of them may be a matrix or a data frame")
+  }
+  x
+}
+
+checked_items <- function(x) {
+  if (is.data.frame(x)) return(checked_frame(x))
+  if (is.null(x) || !(is.atomic(x) || is.list(x)) || inherits(x, "permdex_space")) {
+    fail("the items must be a vector or a data frame, not ", class(x)[[1]])
+  }
+  if (length(dim(x)) > 1) {
+    fail("the items are a matrix: for its rows use as.data.frame(), and for its cells c()")
+  }
+  x
+}
+
+positions_in <- function(items, row) {
+  if (is.data.frame(items)) return(positions_in_frame(items, row))
+  # match() would go through every one of a long run.
+  found <- if (is_run(items) && is.numeric(row)) row - items[[1]] + 1 else match(row, items)
+  wrong <- which(is.na(found) | found < 1 | found > length(items) | found %% 1 != 0)
+  if (length(wrong) > 0) fail("'", as_text(row[wrong[[1]]]), "' is not one of the items")
+  as.integer(found)
+}
+
+positions_in_frame <- function(items, row) {
+  if (!is.data.frame(row)) return(positions_in(seq_len(nrow(items)), row))
+  absent <- setdiff(names(items), names(row))
+  if (length(absent) > 0) fail("the row has no column '", absent[[1]], "'")
+  key_of <- function(frame) {
+    do.call(paste, unname(Map(match, frame[names(items)], items)))
+  }
+  found <- match(key_of(row), key_of(items))
+  if (anyNA(found)) fail("line ", which(is.na(found))[[1]], " of the row is not one of the items")
+  found
+}
+
+# For groups: a list of them, a data frame with a column for them, or the group of each item.
+read_groups <- function(about, row) {
+  items <- about$lists[[1]]
+  if (is.data.frame(row)) {
+    labels <- row[[own_name("group", items)]]
+    if (is.null(labels)) fail("the row has no column '", own_name("group", items), "'")
+    found <- positions_in(items, row)
+  } else if (is.list(row)) {
+    is_named <- !is.null(names(row)) && !is.null(about$settings$names)
+    labels <- rep(if (is_named) names(row) else seq_along(row), vapply(row, NROW, 0))
+    found <- unlist(lapply(row, positions_in, items = items), use.names = FALSE)
+  } else {
+    labels <- row
+    found <- seq_along(row)
+  }
+  list(items = as.integer(found), groups = group_numbers(labels, about$settings$names))
+}
+
+group_numbers <- function(labels, names) {
+  if (anyNA(labels)) fail("an item's group is NA")
+  if (is.null(names)) return(match(labels, sort(unique(labels))))
+  positions_in(if (is.numeric(labels)) seq_along(names) else names, labels)
+}
+
+read_row <- function(row, p) {
+  about <- about(p)
+  if (about$family == "groups") return(read_groups(about, row))
+  if (about$family != "product") return(list(items = positions_in(about$lists[[1]], row)))
+  lists <- about$lists
+  if (length(row) != length(lists)) {
+    fail("the row has ", length(row), " items, but must have ", length(lists))
+  }
+  if (!is.null(names(lists)) && setequal(names(row), names(lists))) row <- row[names(lists)]
+  cell <- function(at) if (is.list(lists[[at]]) && !is.data.frame(row)) row[at] else row[[at]]
+  list(items = vapply(seq_along(lists), function(at) positions_in(lists[[at]], cell(at)), 0L))
+}
+
+# One row, or several as this package gives them: a matrix, or a data frame that numbers them.
+read_rows <- function(rows, p) {
+  about <- about(p)
+  if (is.matrix(rows) || (is.data.frame(rows) && about$family == "product")) {
+    rows <- lapply(seq_len(nrow(rows)), function(at) rows[at, , drop = is.matrix(rows)])
+    return(lapply(rows, read_row, p))
+  }
+  numbering <- vapply(c("arrangement", "round"), own_name, "", about$lists[[1]])
+  numbering <- intersect(numbering, if (is.data.frame(rows)) names(rows))
+  if (length(numbering) == 0) return(list(read_row(rows, p)))
+  numbers <- rows[[numbering[[1]]]]
+  unname(lapply(split(rows, match(numbers, unique(numbers))), read_row, p))
+}

@@ -1,0 +1,110 @@
+# The library's matrices of entries as R's values. Each has a row for each arrangement.
+
+# A column of ours never replaces one of the user's.
+own_name <- function(name, items) {
+  while (is.data.frame(items) && name %in% names(items)) name <- paste0(name, "_")
+  name
+}
+
+with_column <- function(frame, name, values, items) {
+  own <- own_name(name, items)
+  if (own != name) warn("the data frame has a column '", name, "', so the new one is '", own, "'")
+  frame[[own]] <- values
+  frame[c(ncol(frame), seq_len(ncol(frame) - 1))]
+}
+
+take_lines <- function(frame, positions) {
+  taken <- frame[positions, , drop = FALSE]
+  if (!is.character(attr(frame, "row.names"))) row.names(taken) <- NULL
+  taken
+}
+
+# An entry of a multiset stands for the first of its equal items.
+positions_of <- function(p, entries) {
+  firsts <- value_of(.Call(c_item_of_entry, pointer_of(p)))
+  if (!is.null(firsts)) entries[] <- firsts[entries]
+  entries
+}
+
+group_labels <- function(about, entries) {
+  names <- about$settings$names
+  if (is.null(names)) entries else factor(names[entries], names)
+}
+
+# The lines of the data frame, for one arrangement after another.
+lines_of <- function(p, entries) {
+  about <- about(p)
+  items <- about$lists[[1]]
+  if (about$family != "groups") return(take_lines(items, c(t(positions_of(p, entries)))))
+  at <- order(row(entries), entries)
+  lines <- take_lines(items, col(entries)[at])
+  with_column(lines, "group", group_labels(about, entries[at]), items)
+}
+
+# For a product: the items of each place.
+columns_of <- function(about, entries) {
+  Map(function(list, at) unname(list[entries[, at]]), about$lists, seq_along(about$lists))
+}
+
+is_of_one_class <- function(about) {
+  length(unique(lapply(about$lists, class))) == 1
+}
+
+one_row <- function(p, entries) {
+  about <- about(p)
+  items <- about$lists[[1]]
+  if (is.data.frame(items)) return(lines_of(p, entries))
+  if (about$family == "groups") {
+    members <- split(items, group_labels(about, c(entries)))
+    return(if (is.null(about$settings$names)) unname(members) else members)
+  }
+  if (about$family != "product") return(items[c(positions_of(p, entries))])
+  cells <- columns_of(about, entries)
+  if (!is_of_one_class(about)) return(lapply(cells, `[[`, 1))
+  stats::setNames(do.call(c, unname(cells)), names(cells))
+}
+
+# Dates and factors become text, as in as.matrix() of a data frame.
+for_matrix <- function(x) {
+  if (is.object(x)) as_text(x) else unname(x)
+}
+
+matrix_of <- function(p, entries) {
+  about <- about(p)
+  items <- about$lists[[1]]
+  if (about$family == "groups") {
+    labels <- for_matrix(group_labels(about, entries))
+    names <- if (!is.data.frame(items)) list(NULL, as_text(items))
+    return(array(labels, dim(entries), names))
+  }
+  if (about$family == "product") {
+    return(do.call(cbind, lapply(columns_of(about, entries), for_matrix)))
+  }
+  positions <- positions_of(p, entries)
+  if (is.data.frame(items)) return(positions)
+  values <- if (is.object(items)) as_text(items)[c(positions)] else unname(items[c(positions)])
+  dim(values) <- dim(positions)
+  values
+}
+
+# `numbering` names the column that tells the arrangements of a data frame apart.
+frame_of <- function(p, entries, numbering = "arrangement", first = 1L) {
+  about <- about(p)
+  items <- about$lists[[1]]
+  if (is.data.frame(items)) {
+    numbers <- rep(seq.int(first, length.out = nrow(entries)), each = ncol(entries))
+    return(with_column(lines_of(p, entries), numbering, numbers, items))
+  }
+  if (about$family == "groups") return(as.data.frame(matrix_of(p, entries)))
+  if (about$family != "product") about$lists <- rep(list(items), ncol(entries))
+  columns <- columns_of(about, positions_of(p, entries))
+  if (is.null(names(columns))) names(columns) <- sprintf("V%d", seq_along(columns))
+  list2DF(columns, nrow(entries))
+}
+
+# A matrix, unless that would lose the columns or the types.
+many_rows <- function(p, entries, ...) {
+  about <- about(p)
+  keeps_all <- !is.data.frame(about$lists[[1]]) && is_of_one_class(about)
+  if (keeps_all) matrix_of(p, entries) else frame_of(p, entries, ...)
+}

@@ -1,0 +1,119 @@
+#include "calls.h"
+
+namespace permdex::r {
+namespace {
+
+using cpp11::literals::operator""_nm;
+using input::refuse;
+using sized_by = internal::family::sized_by;
+
+/// A row as the classes of its items, or for groups those of each group's members.
+class given_row {
+ public:
+  given_row(const held_space& of, const cpp11::list& row)
+      : of_(of), classes_(from_one(row["items"])) {
+    const std::vector<input::item_table>& lists = of.items->lists;
+    for (const input::item_table& list : lists) lists_.push_back(classes_of(list));
+    for (std::size_t at = 0; std::uint32_t& entry : classes_) {
+      const std::size_t list = at++ % lists.size();
+      if (entry >= lists[list].size()) refuse("the row has an item that is not in the list");
+      if (lists_[list] != nullptr) entry = lists_[list]->of(entry);
+    }
+    if (!has_groups()) {
+      if (classes_.size() != of.rows.width())
+        refuse("the row has ", classes_.size(), " items, but must have ", of.rows.width());
+      return;
+    }
+    for (std::size_t at = 0; const std::uint32_t group : from_one(row["groups"])) {
+      if (group >= lists[0].size()) refuse("there are more groups than items");
+      groups_.resize(std::max<std::size_t>(groups_.size(), group + 1));
+      groups_[group].push_back(classes_.at(at++));
+    }
+  }
+
+  [[nodiscard]] integer rank() const {
+    return has_groups() ? internal::rank_groups(of_.rows, lists_[0], groups_)
+                        : internal::rank_classes(of_.rows, lists_, classes_);
+  }
+
+  [[nodiscard]] std::vector<breach> check() const {
+    return has_groups() ? internal::check_groups(of_.rows, lists_[0], groups_)
+                        : internal::check_classes(of_.rows, lists_, classes_);
+  }
+
+  /// Equal items are taken in turn. One that comes too often is then refused as a repeat.
+  [[nodiscard]] std::vector<std::uint32_t> entries() const {
+    if (has_groups()) return internal::row_of_groups(of_.rows, lists_[0], groups_);
+    std::vector<std::uint32_t> row = classes_;
+    if (lists_[0] == nullptr || lists_.size() > 1) return row;
+    std::vector<std::size_t> uses(lists_[0]->size());
+    for (std::uint32_t& entry : row) {
+      const internal::const_row_span copies = lists_[0]->members(entry);
+      entry = copies[uses[entry]++ % copies.size()];
+    }
+    return row;
+  }
+
+ private:
+  [[nodiscard]] bool has_groups() const { return of_.kind().sizes == sized_by::groups; }
+
+  const held_space& of_;
+  std::vector<std::uint32_t> classes_;
+  std::vector<const internal::item_classes*> lists_;
+  std::vector<std::vector<std::uint32_t>> groups_;
+};
+
+}  // namespace
+
+std::vector<std::uint32_t> earlier_round(const held_space& of, SEXP row) {
+  return given_row(of, row).entries();
+}
+
+SEXP rank_rows(SEXP pointer, SEXP rows) {
+  std::vector<std::string> indexes;
+  for (SEXP row : cpp11::list(rows)) {
+    indexes.push_back((given_row(held(pointer), row).rank() + 1).to_string());
+    internal::checkpoint();
+  }
+  return to_strings(indexes);
+}
+
+SEXP check_row(SEXP pointer, SEXP row) {
+  const held_space& of = held(pointer);
+  std::vector<std::string> rules;
+  std::vector<std::string> notes;
+  cpp11::writable::list places(R_xlen_t{0});
+  for (const breach& each : Rf_isNull(row) == TRUE ? of.rows.check() : given_row(of, row).check()) {
+    rules.push_back(each.rule ? of.typed.at(*each.rule) : "the condition " + each.note);
+    notes.push_back(each.rule ? each.note : "");
+    std::vector<int> own;
+    own.reserve(each.places.size());
+    for (const std::size_t place : each.places) own.push_back(static_cast<int>(place) + 1);
+    places.push_back(cpp11::sexp(cpp11::as_sexp(own)));
+  }
+  return cpp11::writable::list({"rule"_nm = rules, "places"_nm = places, "note"_nm = notes});
+}
+
+SEXP find_conflict(SEXP pointer) {
+  const held_space& of = held(pointer);
+  const rule_conflict found = of.rows.conflict();
+  if (!found.is_minimal)
+    input::tell("fewer of these rules may conflict too, but there was no time to find out");
+  std::vector<std::string> rules;
+  rules.reserve(found.rules.size());
+  for (const std::size_t number : found.rules) rules.push_back(of.typed.at(number));
+  return to_strings(rules);
+}
+
+SEXP tally(SEXP pointer, SEXP statistic) {
+  const space measured = with_rules(held(pointer), statistic, true).rows;
+  std::vector<std::string> values;
+  std::vector<std::string> counts;
+  for (const auto& [value, count] : internal::distribution_of({&measured, 1})) {
+    values.push_back(value.numerator().to_string() + "/" + value.denominator().to_string());
+    counts.push_back(count.to_string());
+  }
+  return cpp11::writable::list({"value"_nm = values, "count"_nm = counts});
+}
+
+}  // namespace permdex::r

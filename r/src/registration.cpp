@@ -1,0 +1,84 @@
+#include <R_ext/Rdynload.h>
+#include <R_ext/Visibility.h>
+
+#include <array>
+#include <chrono>
+
+#include <cpp11/declarations.hpp>
+
+#include "calls.h"
+
+namespace permdex::r {
+namespace {
+
+std::vector<std::string> notes;
+
+/// Gives a list of the value or the error, and any warnings, which the R code then signals.
+template <class Call>
+SEXP outcome_of(Call call) {
+  using cpp11::literals::operator""_nm;
+  using clock = std::chrono::steady_clock;
+  notes.clear();
+  input::listener = [](const std::string& line) { notes.push_back(line); };
+  const internal::watcher watch(
+      [next = clock::now()](const internal::work_report& /*report*/) mutable {
+        if (clock::now() < next) return;
+        cpp11::check_user_interrupt();
+        next = clock::now() + std::chrono::milliseconds(50);
+      });
+  const auto failure = [](const std::string& words, bool is_limit) -> SEXP {
+    return cpp11::writable::list({"error"_nm = words, "is_limit"_nm = is_limit});
+  };
+  try {
+    const cpp11::sexp value = call();
+    return cpp11::writable::list({"value"_nm = value, "notes"_nm = notes});
+  } catch (const std::length_error& error) {
+    return failure(error.what(), true);
+  } catch (const std::logic_error& error) {
+    return failure(error.what(), false);
+  } catch (const std::bad_alloc&) {
+    return failure("out of memory: use fewer items", true);
+  }
+}
+
+template <auto Call, class... Arguments>
+SEXP guarded(Arguments... arguments) {
+  BEGIN_CPP11
+  return outcome_of([&] { return Call(arguments...); });
+  END_CPP11
+}
+
+template <auto Call>
+R_CallMethodDef entry(const char* name) {
+  return [name]<class... Arguments>(SEXP (*)(Arguments...)) {
+    return R_CallMethodDef{
+        name, reinterpret_cast<DL_FUNC>(reinterpret_cast<void (*)()>(&guarded<Call, Arguments...>)),
+        sizeof...(Arguments)};
+  }(Call);
+}
+
+}  // namespace
+}  // namespace permdex::r
+
+// NOLINTNEXTLINE(readability-identifier-naming): R looks for it
+extern "C" attribute_visible void R_init_permdex(DllInfo* library) {
+  using namespace permdex::r;
+  static const std::array entries{entry<make_space>("c_make_space"),
+                                  entry<where>("c_where"),
+                                  entry<narrow>("c_narrow"),
+                                  entry<count>("c_count"),
+                                  entry<item_of_entry>("c_item_of_entry"),
+                                  entry<all_rows>("c_all_rows"),
+                                  entry<rows_at>("c_rows_at"),
+                                  entry<check_indexes>("c_check_indexes"),
+                                  entry<first_rows>("c_first_rows"),
+                                  entry<draw_rows>("c_draw_rows"),
+                                  entry<plan_rounds>("c_plan_rounds"),
+                                  entry<rank_rows>("c_rank_rows"),
+                                  entry<check_row>("c_check_row"),
+                                  entry<find_conflict>("c_find_conflict"),
+                                  entry<tally>("c_tally"),
+                                  R_CallMethodDef{}};
+  R_registerRoutines(library, nullptr, entries.data(), nullptr, nullptr);
+  R_useDynamicSymbols(library, FALSE);
+}

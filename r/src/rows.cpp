@@ -1,0 +1,215 @@
+#include <R_ext/Random.h>
+
+#include <climits>
+
+#include "calls.h"
+#include "system/library.hpp"
+
+namespace permdex::r {
+namespace {
+
+using input::refuse;
+
+/// R's matrices hold a column at a time, so rows are turned round in blocks.
+class matrix_writer {
+ public:
+  matrix_writer(const space& rows, const integer& count, SEXP values)
+      : width_(internal::drawn_width(rows)), values_(values) {
+    if (count < 0) refuse("the number of rows is ", count, ", but must be 0 or more");
+    if (count > INT_MAX)
+      internal::fail<std::length_error>(count, " rows are more than a matrix of R can hold: ",
+                                        "take fewer at a time, as with p[1:1000] or shard()");
+    if (Rf_isNull(values) == FALSE && Rf_xlength(values) < rows.symbols())
+      refuse("the items do not fit the space");
+    count_ = count.to_uint64();
+    const SEXPTYPE type = TYPEOF(values) == REALSXP ? REALSXP : INTSXP;
+    made_ = cpp11::safe[Rf_allocMatrix](type, static_cast<int>(count_), static_cast<int>(width_));
+    type == REALSXP ? system::prefer_large_pages(REAL(made_), count_ * width_ * sizeof(double))
+                    : system::prefer_large_pages(INTEGER(made_), count_ * width_ * sizeof(int));
+  }
+
+  [[nodiscard]] std::size_t count() const { return count_; }
+  [[nodiscard]] std::size_t width() const { return width_; }
+  [[nodiscard]] SEXP made() const { return made_; }
+
+  template <class T>
+  void add(const T* block, std::size_t rows) {
+    if (TYPEOF(values_) == REALSXP) {
+      turn(block, rows, REAL(made_), [values = REAL(values_)](T entry) { return values[entry]; });
+    } else if (TYPEOF(values_) == INTSXP) {
+      turn(block, rows, INTEGER(made_),
+           [values = INTEGER(values_)](T entry) { return values[entry]; });
+    } else {
+      turn(block, rows, INTEGER(made_), [](T entry) { return static_cast<int>(entry) + 1; });
+    }
+    done_ += rows;
+    internal::checkpoint();
+  }
+
+ private:
+  template <class T, class Value, class Pick>
+  void turn(const T* block, std::size_t rows, Value* matrix, Pick value_of) const {
+    const std::size_t width = width_;
+    for (std::size_t place = 0; place < width; ++place) {
+      Value* column = matrix + (place * count_) + done_;
+      for (std::size_t r = 0; r < rows; ++r) column[r] = value_of(block[(r * width) + place]);
+    }
+  }
+
+  std::size_t width_;
+  SEXP values_;
+  std::size_t count_ = 0;
+  std::size_t done_ = 0;
+  cpp11::sexp made_;
+};
+
+/// R's own generator, so that set.seed() repeats a draw. Not every kind gives more than 16 good
+/// bits.
+struct bits_from_r {
+  using result_type = std::uint32_t;
+
+  bits_from_r() { cpp11::safe[GetRNGstate](); }
+  bits_from_r(const bits_from_r&) = delete;
+  bits_from_r& operator=(const bits_from_r&) = delete;
+  ~bits_from_r() { PutRNGstate(); }
+
+  static constexpr result_type min() { return 0; }
+  static constexpr result_type max() { return UINT16_MAX; }
+  result_type operator()() const { return static_cast<result_type>(unif_rand() * 65'536); }
+};
+
+template <class Use>
+auto with_bits(SEXP seed, Use use) {
+  if (Rf_isNull(seed) == TRUE) {
+    bits_from_r bits;
+    return use(bits);
+  }
+  generator bits(seed_of(seed));
+  return use(bits);
+}
+
+integer checked_index(const space& rows, const integer& index) {
+  // The first row can be searched for, with no count.
+  if (index == 1 && !rows.empty()) return 0;
+  if (index < 1) refuse("the index is ", index, ", but indexes count from 1");
+  if (index > rows.count())
+    refuse("the index is ", index, ", but there are ", rows.count(), " rows");
+  return index - 1;
+}
+
+template <class T>
+void add_rows_at(const space& rows, const whole_numbers& indexes, matrix_writer& out) {
+  // Pieces are small, since one jump under rules can be slow.
+  const std::size_t most = std::min<std::size_t>(256, internal::rows_per_block(out.width()));
+  std::vector<T> block(most * out.width());
+  std::vector<std::uint64_t> words;
+  const bool are_words = indexes.size() > 1 && rows.count().fits_uint64();
+  for (std::size_t done = 0, size = 0; done < indexes.size(); done += size) {
+    size = are_words ? std::min(most, indexes.size() - done) : 1;
+    const std::span some(block.data(), size * out.width());
+    words.clear();
+    for (std::size_t at = done; are_words && at < done + size; ++at)
+      words.push_back(checked_index(rows, indexes[at]).to_uint64());
+    are_words ? rows.unrank_many(words, some)
+              : rows.unrank(checked_index(rows, indexes[done]), some);
+    out.add(block.data(), size);
+  }
+}
+
+template <class T>
+void add_all_rows(const space& rows, matrix_writer& out) {
+  internal::for_each_block<T>(rows, 0, out.count(), [&](const T* block, std::size_t size) {
+    out.add(block, size);
+    return true;
+  });
+}
+
+balance balance_of(const std::vector<std::string>& words) {
+  bool has_places = false;
+  bool has_neighbours = false;
+  for (const std::string& word : words) {
+    if (word != "places" && word != "neighbours" && word != "neighbors")
+      refuse("balance is ", input::quote(word), R"(, but must be "places", "neighbours" or both)");
+    (word == "places" ? has_places : has_neighbours) = true;
+  }
+  if (has_places) return has_neighbours ? balance::both : balance::places;
+  return has_neighbours ? balance::neighbours : balance::usual;
+}
+
+}  // namespace
+
+SEXP all_rows(SEXP pointer, SEXP values) {
+  const space& rows = held(pointer).rows;
+  matrix_writer out(rows, rows.count(), values);
+  rows.symbols() <= 256 ? add_all_rows<std::uint8_t>(rows, out)
+                        : add_all_rows<std::uint32_t>(rows, out);
+  return out.made();
+}
+
+SEXP rows_at(SEXP pointer, SEXP indexes, SEXP values) {
+  const space& rows = held(pointer).rows;
+  const whole_numbers wanted(indexes, "the index");
+  matrix_writer out(rows, wanted.size(), values);
+  rows.symbols() <= 256 ? add_rows_at<std::uint8_t>(rows, wanted, out)
+                        : add_rows_at<std::uint32_t>(rows, wanted, out);
+  return out.made();
+}
+
+SEXP check_indexes(SEXP pointer, SEXP indexes, SEXP as_text) {
+  const space& rows = held(pointer).rows;
+  const whole_numbers wanted(indexes, "the index");
+  std::vector<std::string> texts(cpp11::as_cpp<bool>(as_text) ? wanted.size() : 0);
+  for (std::size_t at = 0; at < wanted.size(); ++at) {
+    const integer index = checked_index(rows, wanted[at]);
+    if (!texts.empty()) texts[at] = (index + 1).to_string();
+  }
+  return to_strings(texts);
+}
+
+SEXP first_rows(SEXP pointer, SEXP count) {
+  const space& rows = held(pointer).rows;
+  const std::size_t most = internal::checked_size("n", one_number(count, "n"), INT_MAX);
+  std::vector<std::uint32_t> found;
+  std::vector<std::uint32_t> row(internal::drawn_width(rows));
+  std::size_t size = 0;
+  for (internal::row_stream stream(rows); size < most && stream.read(row.data(), 1) > 0; ++size)
+    found.insert(found.end(), row.begin(), row.end());
+  matrix_writer out(rows, size, R_NilValue);
+  out.add(found.data(), size);
+  return out.made();
+}
+
+SEXP draw_rows(SEXP pointer, SEXP count, SEXP seed, SEXP unique, SEXP approximate) {
+  const space rows =
+      cpp11::as_cpp<bool>(approximate) ? held(pointer).rows.approximate() : held(pointer).rows;
+  matrix_writer out(rows, one_number(count, "n"), R_NilValue);
+  std::optional<internal::sampler> sample;
+  if (cpp11::as_cpp<bool>(unique)) sample.emplace(rows, out.count());
+  std::vector<std::uint32_t> row(out.width());
+  with_bits(seed, [&](auto& bits) {
+    for (std::size_t r = 0; r < out.count(); ++r) {
+      sample ? sample->next(internal::word_source(bits), row) : rows.random(bits, row);
+      out.add(row.data(), 1);
+    }
+  });
+  return out.made();
+}
+
+SEXP plan_rounds(SEXP pointer, SEXP count, SEXP seed, SEXP settings, SEXP after) {
+  const held_space& of = held(pointer);
+  const cpp11::list asked(settings);
+  round_options options{.balance = balance_of(texts_of(asked["balance"])),
+                        .nearest = cpp11::as_cpp<bool>(asked["nearest"])};
+  for (SEXP row : cpp11::list(after)) options.after.push_back(earlier_round(of, row));
+  const auto made = with_bits(seed, [&](auto& bits) {
+    return internal::make_rounds(
+        of.rows, one_number(count, "m"), options, internal::word_source(bits),
+        [&](std::uint32_t item) { return input::quote(of.items->lists[0].text(item)); });
+  });
+  if (!made.repeats.empty()) input::tell("these rounds are not balanced: ", made.repeats);
+  matrix_writer out(of.rows, made.rounds.size(), R_NilValue);
+  for (const std::vector<std::uint32_t>& row : made.rounds) out.add(row.data(), 1);
+  return out.made();
+}
+
+}  // namespace permdex::r

@@ -1,0 +1,4 @@
+library(testthat)
+library(permdex)
+
+test_check("permdex")
