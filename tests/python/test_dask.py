@@ -1,6 +1,7 @@
 """Rows computed on workers from their index ranges."""
 
 import pickle
+import sys
 import threading
 
 import dask
@@ -27,6 +28,10 @@ def test_the_graph_holds_no_rows():
     assert len(pickle.dumps(rows)) < 100_000
 
 
+@pytest.mark.skipif(
+    sys.platform == "win32" and sys.version_info < (3, 13),
+    reason="Dask waits for five equal readings of the clock, which Wine never gives",
+)
 def test_an_exact_permutation_test_on_two_worker_processes():
     control = np.array([48, 52, 41, 55, 46, 50, 44, 53])
     treated = np.array([54, 58, 49, 61, 52, 57, 47, 60, 55])
