@@ -40,10 +40,14 @@ bool is_keyword(const std::string& word, std::string_view keyword) {
   return word.size() == keyword.size() && is_ascii(word) && caseless(word) == keyword;
 }
 
-/// Without the comma that may follow it.
+/// Without the comma that may follow it. One in quotes is part of the word.
+std::string_view without_comma(std::string_view word) {
+  return word.substr(
+      0, word.size() - (word.size() > 1 && split_bare(word, ',').back().empty() ? 1 : 0));
+}
+
 std::string plain_value(std::string_view word) {
-  return plain(word.substr(
-      0, word.size() - (word.size() > 1 && split_bare(word, ',').back().empty() ? 1 : 0)));
+  return plain(without_comma(word));
 }
 
 /// Puts the arguments into a rule as its kind takes them.
@@ -228,8 +232,9 @@ void rule_reader::read_lead(draft& rule, bool has_range) const {
   }
 }
 
-void rule_reader::read_places(draft& rule, std::string word) const {
-  if (word.ends_with(',') && !items_.is_item(plain(word).substr(1))) word.pop_back();
+void rule_reader::read_places(draft& rule, std::string_view word) const {
+  const std::string text = plain(word);
+  if (!text.starts_with('@') || !items_.is_item(text.substr(1))) word = without_comma(word);
   rule.data.within = range_of_places(word, width_, is_one_width);
   if (rule.data.within) return;
   rule.places = places_named(word, items_, lists_, width_);

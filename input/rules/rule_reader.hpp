@@ -74,7 +74,7 @@ class rule_reader {
                  bool has_range = true);
   void read_key(draft& rule) const;
   void read_lead(draft& rule, bool has_range) const;
-  void read_places(draft& rule, std::string word) const;
+  void read_places(draft& rule, std::string_view word) const;
   /// Of a count: `in` and its places, if the words end so.
   void read_limit(draft& rule) const;
   void read_group(draft& rule) const;

@@ -6,6 +6,7 @@
 #include <cstdlib>
 #include <memory>
 #include <new>
+#include <stdexcept>
 
 #include "internal/internal.hpp"
 
@@ -44,7 +45,8 @@ std::string mapped(std::string_view text, int flags) {
   const auto options = static_cast<utf8proc_option_t>(UTF8PROC_STABLE | UTF8PROC_COMPOSE | flags);
   const auto size = utf8proc_map(bytes_of(text), std::ssize(text), &result, options);
   const std::unique_ptr<void, void (*)(void*)> owner(result, std::free);
-  if (size < 0) throw std::bad_alloc();
+  if (size == UTF8PROC_ERROR_NOMEM) throw std::bad_alloc();
+  if (size < 0) throw std::runtime_error(utf8proc_errmsg(size));
   return {reinterpret_cast<const char*>(result), static_cast<std::size_t>(size)};
 }
 

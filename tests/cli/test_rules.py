@@ -31,6 +31,9 @@ THREE = ["EABCD", "ECABD", "ECDAB"]
          "New York\tO'Brien\tOslo"),
         ("""count --chars 'ab#' --rule 'forbid 1 a #' --rule 'even #both'""", "1"),
         ('count --chars aab --rule "pin 1 b"', "2"),
+        ('at 0 a b , --rule "pin 1, b"', "b a ,"),
+        ('at 0 a a, b --rule "pin @a, b"', "a b a,"),
+        ('at 0 a c b --rule "pin @a, b"', "b a c"),
         ('count --product --chars ab --chars ab --rule "apart a a"', "3"),
         ('rank "A D C B" A B C D --circular --rule no-mirrors', "0"),
     ],
@@ -84,6 +87,21 @@ def test_a_probable_mistake_runs_as_typed_with_a_hint(typed, count, said):
     result = run("count", *shlex.split(typed))
     assert (result.returncode, result.stdout) == (0, b"%d\n" % count)
     assert said in result.stderr.decode()
+
+
+@pytest.mark.parametrize(
+    ("rule", "first"),
+    [("pin \u00e9t\u00e9, b", "b,x"), ('pin "size," y', "a,y"), ('pin "size,", y', "a,y")],
+)
+def test_a_comma_after_the_name_of_a_place(rule, first, tmp_path):
+    table = tmp_path / "lists.csv"
+    table.write_text('\u00e9t\u00e9,"size,"\na,x\nb,y\n', encoding="utf-8")
+    printed = output("at", "0", "--product", "--table", "--file", table, "--rule", rule)
+    assert printed.splitlines()[1] == first
+
+
+def test_an_item_with_a_comma_where_a_place_must_be():
+    assert "'@\u00c9mile'" in refusal("count", "\u00c9mile", "Ann", "--rule", "pin \u00c9mile, 1")
 
 
 def test_no_rule_is_blamed_where_none_was_given():
