@@ -16,7 +16,9 @@ bool names_a_file(const std::string& word) {
 }
 
 void hint_at_lone_item(const std::string& item) {
-  const auto hint = [&](const auto&... advice) { tell(quote(item), " is one item; ", advice...); };
+  const auto hint = [&](const auto&... advice) {
+    tell(about::hint, quote(item), " is one item; ", advice...);
+  };
   if (is_decimal(item)) return hint("for that many items, use -n");
   if (names_a_file(item)) return hint("to read the items from a file, use --file");
   if (item.size() > 1 && item.find_first_of(",; \t\n") != std::string::npos)
@@ -24,19 +26,6 @@ void hint_at_lone_item(const std::string& item) {
   std::size_t letters = 0;
   for_each_grapheme(item, [&](std::string_view /*letter*/) { ++letters; });
   if (letters > 1) hint("to arrange its letters, use --chars");
-}
-
-void hint_at_extension(const options& given) {
-  const std::string& path = given.output ? *given.output : *given.output_each;
-  const auto hint = [&](std::string_view flag) {
-    tell(quote(path), given.table || given.beside ? " gets CSV" : " gets plain text",
-         ", whatever its name; add ", flag, " for the format it names");
-  };
-  const bool names_json = has_extension(path, ".jsonl") || has_extension(path, ".json");
-  if ((given.table || given.beside) && !names_json) return;
-  if (has_extension(path, ".csv")) hint("--format csv");
-  if (has_extension(path, ".tsv")) hint(R"(--sep $'\t')");
-  if (names_json) hint("--format jsonl");
 }
 
 /// Such as the a-z of a regular expression; or nothing.
@@ -55,7 +44,8 @@ void hint_at_spans(const options& given) {
   const auto hint = [](std::string_view word, std::string_view advice) {
     const std::string_view span = span_of_characters(word);
     if (!span.empty())
-      tell(quote(span), " is three characters, not all from one to the other; ", advice);
+      tell(about::hint, quote(span), " is three characters, not all from one to the other; ",
+           advice);
   };
   for (const item_source& source : given.sources) {
     if (source.flag == "--chars")
@@ -71,7 +61,7 @@ void hint_at_spans(const options& given) {
 
 void hint_at_rules(const options& given, std::span<const rule> rules,
                    const internal::description& shape) {
-  for (const std::string& each : internal::surprises_in(rules, shape)) tell(each);
+  for (const message& each : internal::surprises_in(rules, shape)) tell(each);
   const auto goes_by_list = [](const rule& each) {
     const internal::rule_data& data = internal::data_of(each);
     return data.kind->reads_given_list || data.kind->arguments == internal::rule_kind::takes::row ||
@@ -79,7 +69,7 @@ void hint_at_rules(const options& given, std::span<const rule> rules,
   };
   const auto found = std::ranges::find_if(rules, goes_by_list);
   if (given.sort && found != rules.end()) {
-    tell("with --sort, the places in ", internal::data_of(*found).text,
+    tell(about::hint, "with --sort, the places in ", internal::data_of(*found).text,
          " are those of the sorted list; leave out --sort to go by the list as you gave it");
   }
 }
@@ -87,7 +77,7 @@ void hint_at_rules(const options& given, std::span<const rule> rules,
 void hint_at_surprises(const options& given, const internal::family& kind) {
   hint_at_spans(given);
   if (kind.sorted && !kind.reuses && !given.k)
-    tell("with no -k, the one combination is all the items");
+    tell(about::hint, "with no -k, the one combination is all the items");
   const auto ends_in_comma = [](const std::string& item) {
     return item.size() > 1 && item.ends_with(',');
   };
@@ -95,12 +85,9 @@ void hint_at_surprises(const options& given, const internal::family& kind) {
     hint_at_lone_item(given.items[0]);
   } else if (!given.items.empty() &&
              std::all_of(given.items.begin(), given.items.end() - 1, ends_in_comma)) {
-    tell("the comma is part of the item ", quote(given.items[0]), "; spaces alone separate items");
+    tell(about::hint, "the comma is part of the item ", quote(given.items[0]),
+         "; spaces alone separate items");
   }
-  const bool writes_rows = given.command == "at" || given.command == "list" ||
-                           given.command == "random" || given.command == "rounds";
-  if (writes_rows && (given.output || given.output_each) && !given.format && !given.separator)
-    hint_at_extension(given);
 }
 
 void hint_at_equal_items(const internal::family& kind, const std::vector<item_table>& lists) {
@@ -109,9 +96,8 @@ void hint_at_equal_items(const internal::family& kind, const std::vector<item_ta
   };
   if (!system::file::standard_error().is_terminal() || !std::ranges::any_of(lists, has_repeats))
     return;
-  tell("some items are equal, but ", kind.flags.empty() ? "each row" : kind.flags,
-       " goes by position, so rows will repeat",
-       kind.by_value != nullptr ? "; add --distinct to go by value" : "");
+  tell(about::hint, "some items are equal, but ", "each row goes by position, so rows will repeat",
+       kind.by_value != nullptr ? remedies::by_value(kind.by_value->name) : remedy{});
 }
 
 }  // namespace permdex::cli

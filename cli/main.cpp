@@ -1,3 +1,4 @@
+#include <algorithm>
 #include <exception>
 #include <map>
 #include <new>
@@ -6,6 +7,7 @@
 #include <vector>
 
 #include "commands/commands.hpp"
+#include "terminal/messages.hpp"
 #include "terminal/streams.hpp"
 
 namespace permdex::cli {
@@ -41,20 +43,26 @@ int main(int argc, char** argv) {
   constexpr int failed = 1;
   constexpr int bad_usage = 2;
   constexpr int broken = 3;
-  listener = [](const std::string& line) { show("permdex: " + line + "\n"); };
+  listener = [](const message& said) { show(as_text(said)); };
   try {
-    run(parse_options(permdex::system::start_program(argc, argv)));
+    std::vector<std::string> arguments = permdex::system::start_program(argc, argv);
+    // It may come before the command, and holds even if the other options cannot be read.
+    const auto flags_end = std::ranges::find(arguments, "--");
+    if (const auto flag = std::find(arguments.begin(), flags_end, "--json-messages");
+        flag != flags_end) {
+      listener = [](const message& said) { show(as_json(said)); };
+      arguments.erase(flag);
+    }
+    run(parse_options(arguments));
     return 0;
   } catch (const rule_is_broken&) {
     return broken;
-  } catch (const std::logic_error& error) {
-    tell(error.what());
-    return bad_usage;
   } catch (const std::bad_alloc&) {
-    tell("out of memory: use fewer items, or a machine with more");
+    tell(about::failure, "out of memory: use fewer items, or a machine with more");
     return failed;
   } catch (const std::exception& error) {
-    tell(error.what());
-    return failed;
+    const message said = permdex::internal::message_of(error);
+    listener(said);
+    return said.kind == about::failure ? failed : bad_usage;
   }
 }

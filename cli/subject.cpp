@@ -10,6 +10,7 @@
 #include "input/text/ranges.hpp"
 #include "output/counting.hpp"
 #include "sources/item_sources.hpp"
+#include "terminal/messages.hpp"
 #include "terminal/streams.hpp"
 
 namespace permdex::cli {
@@ -20,7 +21,8 @@ using sized_by = internal::family::sized_by;
 const internal::family& chosen_family(const options& given) {
   const auto families = internal::all_families();
   const auto with_flags = [&](const std::string& flags) {
-    return std::ranges::find(families, flags, &internal::family::flags);
+    return std::ranges::find(families, flags,
+                             [](const auto* each) { return flags_of(each->name); });
   };
   const auto as_typed = [&](const std::string& flag) {
     if (flag == "--groups") return group_flag_of(given);
@@ -48,17 +50,16 @@ rule_reader reader_for(const options& given, const std::vector<space>& parts,
 
 std::vector<rule> read_rules(const options& given, rule_reader reader) {
   for (const std::string& text : given.rules) {
-    in_context([&] { return "--rule " + quote(text); },
-               [&] { reader.add(checked_utf8("it", text)); });
+    message where = internal::say("the rule ", quote(text));
+    where.blame(++reader.origin);
+    in_context([&] { return where; }, [&] { reader.add(checked_utf8("it", text)); });
   }
+  reader.origin = 0;
   for (const std::string& path : given.rule_files) {
     text_input input = open_other_input(path, given);
-    // Items saved in a code page do not stop the rules being UTF-8.
-    const bool is_only_text = given.sources_by("--file") == 0 && !given.streams();
-    (is_only_text ? input.encoding : input.fallback) = given.encoding;
     const std::size_t earlier = reader.size();
     read_rule_file(std::move(input), path, reader);
-    if (reader.size() == earlier) tell("warning: ", quote(path), " has no rules");
+    if (reader.size() == earlier) tell(about::warning, quote(path), " has no rules");
   }
   return reader.take();
 }
@@ -77,7 +78,7 @@ std::pair<integer, integer> range_of_k(const options& given, const internal::fam
     const integer k = given.k ? number_option("-k", *given.k, 0, INT64_MAX) : all;
     const bool is_mask = given.sources_by("--mask") > 0;
     if (kind.sizes == sized_by::lists && (is_mask ? k > all : k != all)) {
-      refuse(is_mask ? "--mask" : kind.flags, " has one place for each of its ", all,
+      refuse(is_mask ? "--mask" : flags_of(kind.name), " has one place for each of its ", all,
              " lists: leave out -k ", k, ", or use --with-replacement");
     }
     return {k, k};
@@ -103,13 +104,14 @@ std::vector<space> plain_parts(const options& given, const internal::family& kin
   const order which = given.order ? parse_order(*given.order) : order::lexicographic;
   const std::size_t all = kind.sizes == sized_by::lists ? lists.size() : lists[0].size();
   if (!kind.has_orders && which != order::lexicographic) {
-    refuse(kind.flags, " has only lexicographic order: leave out --order ", order_name(which));
+    refuse(flags_of(kind.name), " has only lexicographic order: leave out --order ",
+           order_name(which));
   }
   if (kind.sizes == sized_by::groups)
     return {internal::make_space(internal::describe_groups(all, read_group_options(given, names)))};
   const auto [first, last] = range_of_k(given, kind, all);
   if (kind.round && (first != all || last != all))
-    refuse(kind.flags, " needs all ", all, " items: leave out -k ", *given.k);
+    refuse(flags_of(kind.name), " needs all ", all, " items: leave out -k ", *given.k);
   const std::vector<std::uint32_t> sizes = sizes_of(kind, lists);
   std::vector<space> parts;
   for (integer k = first; k <= last; ++k) {
@@ -142,10 +144,16 @@ std::vector<space> make_parts(const options& given, const internal::family& kind
                               const std::vector<item_table>& lists, const group_names& names) {
   std::vector<space> parts = plain_parts(given, kind, lists, names);
   if (!given.has_rules() && !internal::description_of(parts[0]).is_ruled()) return parts;
-  const std::vector<rule> rules = read_rules(given, reader_for(given, parts, lists, names));
-  std::vector<space> kept = under_rules(parts, rules, lists);
-  hint_at_rules(given, rules, internal::description_of(parts.back()));
-  return kept;
+  try {
+    const std::vector<rule> rules = read_rules(given, reader_for(given, parts, lists, names));
+    std::vector<space> kept = under_rules(parts, rules, lists);
+    hint_at_rules(given, rules, internal::description_of(parts.back()));
+    return kept;
+  } catch (const std::invalid_argument& error) {
+    // An item that a rule misses may be in the line that was taken for the header.
+    if (!lists[0].columns.header_doubt) throw;
+    refuse(internal::message_of(error).text, "; and ", *lists[0].columns.header_doubt);
+  }
 }
 
 void check_has_places_in_list(const internal::family& kind, std::size_t width, std::size_t items) {
@@ -191,6 +199,9 @@ subject::subject(const options& given)
       is_beside_(given.beside),
       chain_(make_parts(given, *kind_, lists_, names_)),
       style_(make_style(given, lists_)) {
+  if (given.command == "distribution") measured_ = with_statistic(given);
+  // A name in a rule settles it for all the lists of a table.
+  lists_[0].columns.check_header();
   // Refuses a bad one, though nothing may have used it.
   static_cast<void>(charsets(given.charsets));
   if (is_beside_)
@@ -207,10 +218,10 @@ void subject::count_under_rules() const {
 
 void subject::tell_of_no_rows() const {
   if (!internal::description_of(widest()).is_ruled()) return;
-  if (const std::string cause = internal::why_empty(parts()); !cause.empty()) return tell(cause);
-  tell(kind_->narrows != nullptr && internal::drawn_width(widest()) > 0
-           ? "no arrangement moves every item to a place that had a different one"
-           : "there are no arrangements, even with no rules");
+  if (const message cause = internal::why_empty(parts()); !cause.empty()) return tell(cause);
+  tell(about::no_rows, kind_->narrows != nullptr && internal::drawn_width(widest()) > 0
+                           ? "no arrangement moves every item to a place that had a different one"
+                           : "there are no arrangements, even with no rules");
 }
 
 std::vector<space> subject::with_statistic(const options& given) const {

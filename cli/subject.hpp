@@ -43,8 +43,8 @@ class subject {
   /// Counts, if there are rules: with progress, and a word if they leave no rows.
   void count_under_rules() const;
   void tell_of_no_rows() const;
-  /// The parts, with the command's statistic as their last rule.
-  [[nodiscard]] std::vector<space> with_statistic(const options& given) const;
+  /// For a distribution: the parts, with its statistic as their last rule.
+  [[nodiscard]] const std::vector<space>& measured() const { return measured_; }
 
   [[nodiscard]] bool is_table() const { return !lists_[0].columns.shown.empty(); }
   /// Whether the places are the items, and an entry is the item's group.
@@ -69,6 +69,8 @@ class subject {
                                     bool for_terminal) const;
 
  private:
+  [[nodiscard]] std::vector<space> with_statistic(const options& given) const;
+
   const internal::family* kind_;
   std::vector<item_table> lists_;
   group_names names_;
@@ -76,6 +78,7 @@ class subject {
   bool is_beside_;
   internal::chain_rows chain_;
   row_style style_;
+  std::vector<space> measured_;
 };
 
 std::uint64_t seed_option(const std::string& text);

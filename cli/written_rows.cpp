@@ -10,10 +10,16 @@
 namespace permdex::cli {
 namespace {
 
+internal::remedy check_flags(std::string which) {
+  return {"check_flags", "", std::move(which)};
+}
+
 text_input table_input(const options& given) {
   if (given.streams()) {
     text_input input = open_input("-");
-    input.encoding_advice = "turn it into UTF-8 with iconv";
+    input.other_encoding = advice("turn it into UTF-8 with iconv");
+    if (given.hidden)
+      input.sheet.rows = given.hidden == "keep" ? hidden_rows::keep : hidden_rows::skip;
     return input;
   }
   const auto bytes = [rest = std::string_view{given.target}](std::span<char> buffer) mutable {
@@ -57,7 +63,7 @@ written_row find_items(const subject& source, const parsed_row& row) {
     if (!which) {
       refuse(quote(cell), " is not one of the items",
              source.lists().size() == 1 ? "" : join(" for place ", found.classes.size() + 1),
-             ": check its spelling, and ", form_flags(source));
+             check_flags(join("its spelling, and ", form_flags(source))));
     }
     found.classes.push_back(*which);
   }
@@ -103,7 +109,7 @@ void with_classes(const subject& source, const std::vector<std::uint32_t>& class
   const std::size_t most = source.widest().width();
   if (classes.size() < least || classes.size() > most) {
     refuse("the row has ", classes.size(), " items, but must have ", least,
-           least < most ? join(" to ", most) : "", ": check -k, and ", form);
+           least < most ? join(" to ", most) : "", check_flags(join("-k, and ", form)));
   }
   std::vector<const internal::item_classes*> lists;
   std::ranges::transform(source.lists(), std::back_inserter(lists), classes_of);

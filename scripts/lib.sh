@@ -4,7 +4,7 @@ root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
 venv=$root/build/venv
 
 program_packages=(g++ cmake ninja-build libgmp-dev libhwy-dev libcli11-dev libutf8proc-dev
-  nlohmann-json3-dev libpugixml-dev libminizip-dev libxlsxwriter-dev zlib1g-dev)
+  nlohmann-json3-dev libpugixml-dev libminizip-dev zlib1g-dev)
 sanitizer_packages=(clang-19 libclang-rt-19-dev llvm-19 libgtest-dev)
 test_packages=(libgtest-dev libopenmpi-dev openmpi-bin man-db parallel zsh time
   maskprocessor)

@@ -33,23 +33,25 @@ build_utf8proc() {
     cp "$sources"/utf8proc-*/utf8proc.h "$prefix/include"
 }
 
-# From the sources of pugixml and of libxlsxwriter, which holds minizip. Debian's own build of the
-# second needs OpenSSL, and rounds numbers to 16 digits. Arguments are further files of minizip.
+build_zlib() {
+  mkdir -p "$prefix/include"
+  cp "$sources"/zlib-*/{zlib,zconf}.h "$prefix/include" &&
+    archive z -- "$sources"/zlib-*/{adler32,crc32,deflate,inffast,inflate,inftrees,trees,zutil}.c
+}
+
+# From the sources of pugixml and of zlib, which holds minizip.
 build_workbook_libraries() {
-  local writer more=("$@")
-  writer=$(echo "$sources"/libxlsxwriter-*/)
-  local zip=$writer/third_party/minizip
+  local zip
+  zip=$(echo "$sources"/zlib-*/contrib/minizip)
   archive pugixml -- "$sources"/pugixml-*/src/pugixml.cpp &&
-    archive minizip -DNOCRYPT -DNOUNCRYPT -- "$zip"/{ioapi,zip,unzip}.c "${more[@]/#/$zip/}" &&
-    archive xlsxwriter -I"$writer/include" -DUSE_NO_MD5 -DUSE_DTOA_LIBRARY -- "$writer"/src/*.c \
-      "$writer"/third_party/{dtoa/emyg_dtoa,tmpfileplus/tmpfileplus}.c &&
+    archive minizip -DNOCRYPT -DNOUNCRYPT -- "$zip"/{ioapi,zip,unzip}.c &&
     mkdir -p "$prefix/include/minizip" && cp "$zip"/*.h "$prefix/include/minizip" &&
-    cp -r "$sources"/pugixml-*/src/*.hpp "$writer"/include/* "$prefix/include"
+    cp "$sources"/pugixml-*/src/*.hpp "$prefix/include"
 }
 
 copy_workbook_licences() {
   cp "$sources"/pugixml-*/debian/copyright "$1/pugixml.txt"
-  cp "$sources"/libxlsxwriter-*/License.txt "$1/libxlsxwriter-and-minizip.txt"
+  cp "$sources"/zlib-*/debian/copyright "$1/zlib-and-minizip.txt"
 }
 
 # These are only headers, which serve any system.
@@ -66,7 +68,7 @@ copy_licences() {
   cp "$sources"/gmp-*/debian/copyright "$1/gmp.txt"
   cp "$sources"/utf8proc-*/LICENSE.md "$1/utf8proc.txt"
   copy_workbook_licences "$1"
-  for package in libhwy-dev libcli11-dev nlohmann-json3-dev zlib1g-dev; do
+  for package in libhwy-dev libcli11-dev nlohmann-json3-dev; do
     cp "/usr/share/doc/$package/copyright" "$1/${package%-dev}.txt"
   done
   for text in LGPL-3 GPL-3 GPL-2 Apache-2.0; do cp "/usr/share/common-licenses/$text" "$1/$text.txt"; done

@@ -21,6 +21,9 @@ bool can_map(std::size_t bytes);
 /// longer than filling it. It is only a hint.
 void prefer_large_pages(void* block, std::size_t bytes);
 
+/// After many small blocks have been freed, so that large ones do not come on top of them.
+void return_free_memory();
+
 /// Registers what to run around each fork, where there is such a thing.
 void around_fork(void (*before)(), void (*in_parent)(), void (*in_child)());
 

@@ -1,4 +1,4 @@
-// The calls that only Linux has. glibc and musl both offer them.
+// The calls that only Linux has.
 
 #include <fcntl.h>
 #include <sched.h>
@@ -9,6 +9,9 @@
 
 #include "system/library.hpp"
 
+// musl lacks it, and returns memory by itself.
+extern "C" [[gnu::weak]] int malloc_trim(std::size_t spare) noexcept;
+
 namespace permdex::system {
 
 std::size_t usable_cores() {
@@ -17,6 +20,10 @@ std::size_t usable_cores() {
   if (sched_getaffinity(0, sizeof allowed, allowed.data()) == 0)
     return static_cast<std::size_t>(CPU_COUNT_S(sizeof allowed, allowed.data()));
   return std::max(std::thread::hardware_concurrency(), 1U);
+}
+
+void return_free_memory() {
+  if (malloc_trim != nullptr) malloc_trim(0);
 }
 
 void widen_pipe(std::intptr_t handle) {

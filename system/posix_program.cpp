@@ -7,6 +7,7 @@
 #include <atomic>
 #include <cerrno>
 #include <csignal>
+#include <cstdio>
 #include <cstdlib>
 #include <initializer_list>
 #include <system_error>
@@ -90,6 +91,19 @@ file_facts facts_of(const std::string& path) {
   return facts_from(stat(path.c_str(), &found), found);
 }
 
+std::string real_path(const std::string& path) {
+  const std::unique_ptr<char, void (*)(void*)> found(realpath(path.c_str(), nullptr), std::free);
+  return found ? found.get() : path;
+}
+
+void replace_file(const std::string& old, const std::string& with) {
+  if (std::rename(with.c_str(), old.c_str()) != 0) fail();
+}
+
+void remove_file(const std::string& path) {
+  unlink(path.c_str());
+}
+
 file file::standard_input() {
   return file(STDIN_FILENO);
 }
@@ -110,6 +124,18 @@ file file::open(const std::string& path, access wanted) {
       ::open(path.c_str(), flags.at(static_cast<std::size_t>(wanted)) | O_CLOEXEC | O_NOCTTY, 0666);
   if (opened < 0) fail();
   if (wanted != access::read) widen_pipe(opened);
+  return file(opened);
+}
+
+file file::create_alike(const std::string& path) const {
+  struct stat own{};
+  if (fstat(descriptor_of(handle_), &own) != 0) fail();
+  const int opened = ::open(path.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0600);
+  if (opened < 0) fail();
+  // Only root can give a file away. What the old group could do is not for another group.
+  const bool has_group = fchown(opened, own.st_uid, own.st_gid) == 0 ||
+                         fchown(opened, static_cast<uid_t>(-1), own.st_gid) == 0;
+  fchmod(opened, own.st_mode & (has_group ? 0777U : 0707U));
   return file(opened);
 }
 

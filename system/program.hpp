@@ -34,6 +34,12 @@ struct file_facts {
 };
 
 file_facts facts_of(const std::string& path);
+/// Of the file that a path leads to, by way of any links.
+std::string real_path(const std::string& path);
+/// In one step, so that `old` is never missing or half written. Throws std::system_error.
+void replace_file(const std::string& old, const std::string& with);
+/// If it can.
+void remove_file(const std::string& path);
 
 /// An open file, pipe or terminal, which stays open until close() or the program's end. A failure
 /// throws std::system_error, with a code of std::errc where one fits.
@@ -53,6 +59,8 @@ class file {
   static file standard_output();
   static file standard_error();
   static file open(const std::string& path, access wanted);
+  /// A new one that nobody may read who may not read this.
+  [[nodiscard]] file create_alike(const std::string& path) const;
 
   [[nodiscard]] file_facts facts() const;
   [[nodiscard]] bool is_terminal() const;

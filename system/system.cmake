@@ -28,7 +28,8 @@ else()
     # A function that makes a fresh program, with files in memory, for the page's worker to call.
     set(system_link_options
         -sMODULARIZE -sEXPORT_NAME=makeProgram -sENVIRONMENT=worker -sINVOKE_RUN=0 -sDYNAMIC_EXECUTION=0
-        -sEXPORTED_RUNTIME_METHODS=FS,callMain -sSTACK_SIZE=8MB -sALLOW_MEMORY_GROWTH -sMAXIMUM_MEMORY=2GB)
+        -sEXPORTED_RUNTIME_METHODS=FS,callMain -sSTACK_SIZE=8MB -sALLOW_MEMORY_GROWTH -sMAXIMUM_MEMORY=2GB
+        -sIMPORTED_MEMORY -sINITIAL_MEMORY=24MB)
   elseif(NOT APPLE)
     # Hides the standard library's templates, which ask to be exported whatever the default is.
     set(system_shared_options -Wl,--version-script=${here}/exports.map)

@@ -11,6 +11,8 @@ std::size_t usable_cores() {
   return std::max(std::thread::hardware_concurrency(), 1U);
 }
 
+void return_free_memory() {}
+
 void widen_pipe(std::intptr_t /*handle*/) {}
 
 }  // namespace permdex::system

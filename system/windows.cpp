@@ -36,6 +36,8 @@ void prefer_large_pages(void* /*block*/, std::size_t /*bytes*/) {}
 
 void around_fork(void (* /*before*/)(), void (* /*in_parent*/)(), void (* /*in_child*/)()) {}
 
+void return_free_memory() {}
+
 void widen_pipe(std::intptr_t /*handle*/) {}
 
 }  // namespace permdex::system

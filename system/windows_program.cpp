@@ -178,6 +178,30 @@ file_facts facts_of(const std::string& path) {
   return found;
 }
 
+std::string real_path(const std::string& path) {
+  if ((GetFileAttributesW(native_path(path).c_str()) & FILE_ATTRIBUTE_REPARSE_POINT) == 0)
+    return path;
+  HANDLE handle = open_shared(path, FILE_READ_ATTRIBUTES, OPEN_EXISTING);
+  std::wstring found(32'768, 0);
+  found.resize(
+      GetFinalPathNameByHandleW(handle, found.data(), static_cast<DWORD>(found.size()), 0));
+  CloseHandle(handle);
+  return found.empty() ? path : to_utf8(found);
+}
+
+// The first keeps who may read the old file, but not every file system has it.
+void replace_file(const std::string& old, const std::string& with) {
+  const std::wstring to = native_path(old);
+  const std::wstring from = native_path(with);
+  if (ReplaceFileW(to.c_str(), from.c_str(), nullptr, 0, nullptr, nullptr) == 0 &&
+      MoveFileExW(from.c_str(), to.c_str(), MOVEFILE_REPLACE_EXISTING) == 0)
+    fail();
+}
+
+void remove_file(const std::string& path) {
+  DeleteFileW(native_path(path).c_str());
+}
+
 file file::standard_input() {
   return file(reinterpret_cast<std::intptr_t>(GetStdHandle(STD_INPUT_HANDLE)));
 }
@@ -198,6 +222,11 @@ file file::open(const std::string& path, access wanted) {
   HANDLE handle = open_shared(path, rights, wanted == access::read ? OPEN_EXISTING : to_write);
   if (handle == INVALID_HANDLE_VALUE) fail();
   return file(reinterpret_cast<std::intptr_t>(handle), wanted == access::append);
+}
+
+// NOLINTNEXTLINE(readability-convert-member-functions-to-static): replace_file() sees to that here
+file file::create_alike(const std::string& path) const {
+  return open(path, access::create);
 }
 
 file_facts file::facts() const {

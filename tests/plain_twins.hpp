@@ -23,7 +23,8 @@ inline std::vector<std::uint32_t> draw_by_mixing(const space& of, generator& sou
   const detail::whole_space& whole = detail::space_access::rows(of).source();
   std::vector<std::uint32_t> row(of.width());
   if (whole.rules() == nullptr || !whole.drawer().obstacle().empty()) return of.random(source);
-  const std::string failure = whole.drawer().try_to_draw(detail::word_source(source), row.data());
+  const std::string failure =
+      whole.drawer().try_to_draw(detail::word_source(source), row.data()).text;
   if (!failure.empty()) throw std::length_error(failure);
   return row;
 }

@@ -28,7 +28,6 @@ void run_at(const options& given, const subject& source, sink& out) {
   const auto is_blank = [&](std::string_view line) {
     return kind == format::csv ? is_empty_row(line) : trimmed(line).empty();
   };
-  bool warned = false;
   for_each_record(
       given, kind, [&] { out.flush(); }, is_blank,
       [&](const record& next) {
@@ -38,12 +37,12 @@ void run_at(const options& given, const subject& source, sink& out) {
             has_cells ? parse_lone_cell(next.text, next.declared_delimiter) : "";
         const std::string_view text = has_cells ? cell : next.text;
         if (text.empty()) return;
-        answer(text);
-        if (looks_rounded(text) && !std::exchange(warned, true)) {
-          tell("warning: ", quote(text),
-               " is read exactly, but a spreadsheet writes that for a number "
-               "it has rounded; keep long indexes in cells formatted as text");
+        if (looks_rounded(text)) {
+          refuse_ambiguous(
+              "a spreadsheet writes ", quote(text), " for a number that it has rounded: ",
+              "keep long indexes in cells formatted as text, or if it is exact, write its E as e");
         }
+        answer(text);
       });
   writer.finish();
 }

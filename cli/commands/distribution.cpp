@@ -69,7 +69,7 @@ void plot(const std::vector<bar>& bars, const integer& total, sink& out) {
 }  // namespace
 
 void run_distribution(const options& given, const subject& source, sink& out) {
-  const std::vector<space> measured = source.with_statistic(given);
+  const std::vector<space>& measured = source.measured();
   const std::vector<value_count> counts =
       while_counting([&] { return internal::distribution_of(measured); });
   integer total;

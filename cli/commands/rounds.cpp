@@ -61,7 +61,6 @@ void read_earlier_rounds(const options& given, const subject& source, const std:
   if (has_extension(path, ".jsonl") || has_extension(path, ".json"))
     shape.style.kind = format::jsonl;
   text_input input = open_other_input(path, given);
-  input.fallback = given.encoding;
   if (source.is_table() || given.beside ||
       (source.has_groups() && shape.style.kind == format::csv)) {
     return for_each_written_table(
@@ -87,7 +86,7 @@ void run_rounds(const options& given, const subject& source, sink& out) {
   for (const std::string& path : given.after) {
     const std::size_t earlier = asked.after.size();
     read_earlier_rounds(given, source, path, asked);
-    if (asked.after.size() == earlier) tell("warning: ", quote(path), " has no rounds");
+    if (asked.after.size() == earlier) tell(about::warning, quote(path), " has no rounds");
   }
   generator bits = given.seed ? generator(seed_option(*given.seed)) : generator();
   results writer(source, given, true, out);

@@ -33,11 +33,12 @@ void long_run::run(const std::optional<integer>& total, sink& out,
   }
   out.flush();
   if ((written == total || !system::is_interrupted()) && out.lost_lines() == 0) return;
-  out.close_early();
+  const std::string old_file = out.close_early();
   written -= std::min(written, out.lost_lines());
   tell("stopped after ", written, " rows",
        out.lost_lines() > 0 ? ", and perhaps part of one that the reader was too slow for" : "",
-       "; ", advice(written));
+       old_file.empty() ? "" : "; ", old_file,
+       out.can_only_start_again() ? "" : "; " + advice(written));
   system::end_as_interrupted();
 }
 

@@ -41,7 +41,7 @@ void warn_if_unreadable(const subject& source, bool with_index) {
   if (source.style().kind != format::text) return;
   const std::string& separator = source.style().separator;
   const auto warn = [](const auto&... cause) {
-    tell("warning: ", cause...,
+    tell(about::warning, cause...,
          ", so rows cannot be read back; use another --sep, or --format csv");
   };
   std::deque<std::string> numbers;
@@ -64,7 +64,7 @@ void warn_if_unreadable(const subject& source, bool with_index) {
   for (const std::string_view item : texts) {
     if (breaks_line(item)) return warn("the item ", quote(item), " holds a line break");
     if (source.has_groups() && item == std::string{group_mark})
-      return tell("warning: the item ", quote(item),
+      return tell(about::warning, "the item ", quote(item),
                   " is what stands between groups, so rows cannot be read back; use --format csv");
     if (const auto tab = item.find('\t');
         with_index && tab < item.size() && is_decimal(item.substr(0, tab)))

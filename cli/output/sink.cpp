@@ -80,8 +80,9 @@ void sink::plan_series(const file_series& files) {
 }
 
 void sink::start_next_file() {
-  if (path_) close_early();
+  if (path_) close();
   file_.reset();
+  replacement_.reset();
   path_ = series_.value().name(files_started_++);
   name_ = quote(*path_);
   lacks_mark_ = given_.bom;
@@ -98,6 +99,11 @@ void sink::plan_file(const file_facts& existing) {
   if (existing.is == file_facts::missing) return;
   // Locked now, so that nothing changes it between these checks and the first row.
   const std::uint64_t size = opened().facts().size;
+  if (given_.force ? size > 0 : given_.resume && replacement::is_under_way(*path_)) {
+    replacement_.emplace(*path_, *std::exchange(file_, std::nullopt));
+    earlier_.reset();
+    must_empty_ = false;
+  }
   earlier_size_ = given_.append ? size : 0;
   if (const std::string last = earlier_text(1); !last.empty() && last != "\n") {
     refuse(name_, " ends in the middle of a line: ",
@@ -123,11 +129,14 @@ std::string sink::earlier_text(std::size_t most) const {
 const system::file& sink::opened() {
   if (file_) return *file_;
   if (!path_) return file_.emplace(system::file::standard_output());
-  const system::file file =
-      or_fail_with("cannot open", name_, [&] { return system::file::open(*path_, access_); });
+  const std::string& path = replacement_ ? replacement_->part_path() : *path_;
+  const system::file file = or_fail_with("cannot open", quote(path), [&] {
+    if (!replacement_) return system::file::open(path, access_);
+    return given_.resume ? replacement_->resume() : replacement_->start();
+  });
   if (is_file_ && !file.try_lock())
     refuse(name_, " is being written by another run: wait for that to end");
-  if (access_ == access::read_and_write) earlier_.emplace(file, *path_);
+  if (access_ == access::read_and_write) earlier_.emplace(file, path);
   return file_.emplace(file);
 }
 
@@ -174,16 +183,50 @@ void sink::finish() {
   if (access_ == access::read_and_write) start_writing();
   flush();
   if (earlier_) earlier_->expect_end();
-  close_early();
+  close();
 }
 
-void sink::close_early() {
+void sink::write_workbook() {
+  const std::string bytes = workbook_of(std::exchange(*cells_, ""));
+  sheet_rows_ = 0;
+  // Part of a workbook is of no use, so this moment is neither cut short nor left half done.
+  system::defer_interrupts();
+  const bool is_new = path_ && is_file_ && !file_ && !replacement_;
+  const system::file& file = start_writing();
+  try {
+    write_out(bytes);
+  } catch (const std::system_error&) {
+    if (path_ && is_file_) file.cut(0);
+    if (is_new) system::remove_file(*path_);
+    throw;
+  }
+}
+
+void sink::close() {
   if (given_.output_each && !path_) return;
   flush();
-  if (cells_) write_out(workbook_of(std::exchange(*cells_, "")));
-  sheet_rows_ = 0;
+  if (cells_) write_workbook();
+  const system::file& file = start_writing();
+  or_fail_with("cannot write to", name_, [&] {
+    file.close();
+    if (replacement_) replacement_->complete();
+  });
+}
+
+std::string sink::close_early() {
+  if (!replacement_ || series_) {
+    close();
+    return "";
+  }
+  const std::string as_it_was = join(name_, " is as it was");
+  if (can_only_start_again()) {
+    replacement_->discard();
+    return as_it_was;
+  }
   const system::file& file = start_writing();
   or_fail_with("cannot write to", name_, [&] { file.close(); });
+  replacement_->keep();
+  return join(as_it_was, ", and the new rows are in ", quote(replacement_->part_path()));
 }
 
 }  // namespace permdex::cli

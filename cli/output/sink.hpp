@@ -10,12 +10,13 @@
 
 #include "output/earlier_run.hpp"
 #include "output/file_series.hpp"
+#include "output/replacement.hpp"
 #include "usage/options.hpp"
 
 namespace permdex::cli {
 
 /// Where results go: standard output or the file of -o, by way of a buffer.
-/// The file is not touched until there is something to write, so bad input never costs its
+/// A file that is replaced stays as it is until the new one is complete, so no failure costs its
 /// contents. For a workbook it takes typed cells, and writes only at the end.
 class sink {
  public:
@@ -43,8 +44,13 @@ class sink {
   /// Makes the file even if it is empty, and reports an error that only closing it shows.
   void finish();
 
-  /// As finish(), for a run that was interrupted.
-  void close_early();
+  /// As finish(), for a run that was interrupted. Returns words for what became of a file that was
+  /// to be replaced, or else nothing.
+  std::string close_early();
+  /// Whether that drops the rows so far.
+  [[nodiscard]] bool can_only_start_again() const {
+    return replacement_ && !series_ && (cells_ || given_.command != "list");
+  }
 
   [[nodiscard]] bool is_terminal() const { return is_terminal_; }
   [[nodiscard]] bool is_file() const { return is_file_; }
@@ -67,6 +73,8 @@ class sink {
   /// Takes the lock on a file, and changes nothing in it.
   const system::file& opened();
   const system::file& start_writing();
+  void write_workbook();
+  void close();
   void write_out(std::string_view text);
 
   const options& given_;
@@ -81,6 +89,7 @@ class sink {
   std::string name_;
   system::file::access access_ = system::file::access::write;
   std::optional<system::file> file_;
+  std::optional<replacement> replacement_;
   std::vector<char> buffer_;
   std::size_t used_ = 0;
   std::optional<earlier_run> earlier_;

@@ -34,15 +34,13 @@ void check_names_differ(const std::vector<item_table>& lists) {
   }
 }
 
-void check_beside_names_differ(const item_columns& table, bool is_json) {
+void check_beside_names_differ(const item_columns& table) {
   std::set<std::string> names;
   for (const std::size_t column : table.shown) names.insert(json_name_of(table, column));
   for (const std::string& name : names) {
-    if (!names.contains(join(beside_prefix, name))) continue;
-    const std::string words =
-        join("--beside gives two columns the name ", quote(join(beside_prefix, name)),
+    if (names.contains(join(beside_prefix, name)))
+      refuse("--beside gives two columns the name ", quote(join(beside_prefix, name)),
              ": rename it, or choose the others with --column");
-    return is_json ? refuse(words) : tell("warning: ", words);
   }
 }
 
@@ -86,7 +84,7 @@ std::vector<std::string> table_writer::texts_of(const item_columns& table) const
 
 void table_writer::add_given_texts() {
   const item_columns& table = source_.lists()[0].columns;
-  check_beside_names_differ(table, is_json_);
+  check_beside_names_differ(table);
   given_texts_ = texts_[0];
   for (std::size_t at = 0; is_json_ && at < given_texts_.size(); ++at) {
     given_texts_[at] = source_.is_table() ? shown(json_members(table, table.records[at], ""))
@@ -153,8 +151,10 @@ void table_writer::write_header() {
   }
   if (is_beside_ && !source_.is_table()) names.back() = "from,to";
   const item_columns& table = source_.lists()[0].columns;
-  for (std::size_t at = 0; is_beside_ && at < table.shown.size(); ++at)
-    names.push_back(csv_cell(join(beside_prefix, trimmed(table.header.cells[table.shown[at]]))));
+  for (const std::size_t at : is_beside_ ? table.carried() : std::vector<std::size_t>{}) {
+    if (has_types_ || !table.is_hidden(at))
+      names.push_back(csv_cell(join(beside_prefix, trimmed(table.header.cells[at]))));
+  }
   out_.write(listed(names, {&delimiter_, 1}) + "\n");
 }
 

@@ -11,6 +11,7 @@
 #include "input/text/numbers.hpp"
 #include "input/text/ranges.hpp"
 #include "input/text/unicode.hpp"
+#include "terminal/messages.hpp"
 #include "terminal/streams.hpp"
 
 namespace permdex::cli {
@@ -18,7 +19,22 @@ namespace {
 
 using enum internal::family::sized_by;
 
-constexpr std::string_view sheet_advice = "name it with --sheet";
+/// The position of the word among those that a flag takes, from 1; or 0 if it is not given.
+template <class Choice>
+Choice chosen(std::string_view flag, const options::text& word, std::string_view one,
+              std::string_view other) {
+  if (word && word != one && word != other)
+    refuse(flag, " is ", quote(*word), ", but must be ", one, " or ", other);
+  return static_cast<Choice>(word ? word == one ? 1 : 2 : 0);
+}
+
+text_input open_as_told(const std::string& path, const options& given) {
+  text_input input = open_input(path);
+  input.encoding = given.encoding;
+  input.all_rows = given.all_rows;
+  input.sheet.rows = chosen<hidden_rows>("--hidden", given.hidden, "keep", "skip");
+  return input;
+}
 
 void check_sources(const options& given, const internal::family& kind) {
   const std::vector<std::string> paths = given.input_paths();
@@ -33,7 +49,8 @@ void check_sources(const options& given, const internal::family& kind) {
     refuse("two inputs are '-', and cannot both read standard input: name a file");
   }
   if (kind.sizes == lists && !given.items.empty()) {
-    refuse(kind.flags, " takes each place's list from a --file, --chars, --range or -n, and ",
+    refuse(flags_of(kind.name),
+           " takes each place's list from a --file, --chars, --range or -n, and ",
            quote(given.items[0]), " is in none");
   }
   if (given.sources.empty() && given.items.empty()) {
@@ -52,7 +69,7 @@ void check_sources(const options& given, const internal::family& kind) {
 /// What describes one --file among several.
 struct file_options {
   std::optional<std::string> column;
-  bool has_header;
+  header_use header;
 };
 
 /// One --column, and --header with it, is for every file. Several each go with the file that they
@@ -60,7 +77,10 @@ struct file_options {
 file_options options_for(std::size_t source, const options& given) {
   const auto follows = [&](const file_flag& flag) { return flag.sources_before == source + 1; };
   const bool is_spared = std::ranges::any_of(given.no_headers, follows);
-  file_options found{std::nullopt, given.has_header() && !is_spared};
+  file_options found{std::nullopt, given.has_header() ? header_use::given : header_use::assumed};
+  // One that stands before every file is for them all.
+  if (is_spared || std::ranges::count(given.no_headers, 0U, &file_flag::sources_before) > 0)
+    found.header = header_use::none;
   if (given.columns.size() == 1) found.column = given.columns[0].value;
   if (given.columns.size() < 2) return found;
   const auto has_own_file = [&](const file_flag& flag) {
@@ -70,9 +90,11 @@ file_options options_for(std::size_t source, const options& given) {
   if (std::ranges::all_of(given.columns, has_own_file)) {
     if (const auto own = std::ranges::find_if(given.columns, follows); own != given.columns.end())
       found.column = own->value;
-    found.has_header &= std::ranges::any_of(given.headers, [&](const file_flag& flag) {
+    const auto is_its_own = [&](const file_flag& flag) {
       return follows(flag) || flag.sources_before == 0;
-    });
+    };
+    if (found.header == header_use::given && std::ranges::none_of(given.headers, is_its_own))
+      found.header = header_use::assumed;
     return found;
   }
   if (given.columns.size() != given.sources_by("--file")) {
@@ -110,26 +132,26 @@ void check_sheets(const options& given) {
 std::vector<item_table> load_file(std::size_t source, const options& given,
                                   const internal::family& kind) {
   const std::string& path = given.sources[source].value;
-  text_input input = open_input(path);
-  input.encoding = given.encoding;
-  input.sheet = {sheet_for(source, given), sheet_advice};
+  text_input input = open_as_told(path, given);
+  input.sheet.name = sheet_for(source, given);
+  input.sheet.other_sheet = remedies::sheet();
   std::vector<item_table> loaded;
   if (given.table) {
     std::vector<std::string> columns(given.columns.size());
     std::ranges::transform(given.columns, columns.begin(), &file_flag::value);
-    const header_use usual = given.has_header() ? header_use::given : header_use::assumed;
+    input.header = given.has_header() ? header_use::given : header_use::assumed;
+    if (!given.no_headers.empty()) input.header = header_use::none;
     table_file file(std::move(input), delimiters_for(path));
     file.guards = !given.no_guard;
-    loaded = read_whole_table(file, columns, kind.sizes == lists,
-                              given.no_headers.empty() ? usual : header_use::none);
+    loaded = read_whole_table(file, columns, kind.sizes == lists);
     if (kind.sizes == lists) return loaded;
   } else {
     const file_options own = options_for(source, given);
-    input.has_header = own.has_header;
-    loaded.push_back(read_items(std::move(input), path, own.column, given.has_rules()));
+    input.header = own.header;
+    loaded.push_back(read_items(std::move(input), path, own.column, given.may_use_columns()));
   }
   // Valid, but more often a failed export.
-  if (loaded[0].size() == 0) tell("warning: ", quote(path), " has no items");
+  if (loaded[0].size() == 0) tell(about::warning, quote(path), " has no items");
   return loaded;
 }
 
@@ -182,6 +204,9 @@ std::vector<item_table> load_source(std::size_t at, const options& given,
 std::vector<item_table> load_lists(const options& given, const internal::family& kind) {
   check_sources(given, kind);
   check_sheets(given);
+  for (const file_flag& column : given.columns) checked_utf8("--column", column.value);
+  const auto matching = chosen<key_match>("--keys", given.keys, "loose", "exact");
+  static_cast<void>(chosen<hidden_rows>("--hidden", given.hidden, "keep", "skip"));
   std::vector<item_table> loaded;
   for (std::size_t at = 0; at < given.sources.size(); ++at)
     std::ranges::move(load_source(at, given, kind), std::back_inserter(loaded));
@@ -189,6 +214,7 @@ std::vector<item_table> load_lists(const options& given, const internal::family&
   for (const std::string& item : given.items)
     loaded[0].add(checked_utf8(join("item ", loaded[0].size() + 1), item));
   for (item_table& list : loaded) {
+    list.columns.matching = matching;
     if (given.sort) list.sort();
     if (given.writes_workbook()) add_typed_cells(list);
   }
@@ -196,9 +222,11 @@ std::vector<item_table> load_lists(const options& given, const internal::family&
 }
 
 text_input open_other_input(const std::string& path, const options& given) {
-  text_input input = open_input(path);
+  text_input input = open_as_told(path, given);
+  // Items saved in a code page do not stop the other files being UTF-8.
+  input.may_be_utf8 = given.sources_by("--file") > 0 || given.streams() || !given.after.empty();
   if (given.sources_by("--file") > 0) return input;
-  input.sheet.advice = sheet_advice;
+  input.sheet.other_sheet = remedies::sheet();
   if (!given.sheets.empty() && names_workbook(path)) input.sheet.name = given.sheets[0].value;
   return input;
 }

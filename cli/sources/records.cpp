@@ -29,7 +29,7 @@ std::string_view whole_record(std::string_view line, std::optional<char> declare
 text_input standard_input(const options& given, bool has_file,
                           const std::function<void()>& before_waiting) {
   text_input input = open_input("-");
-  if (has_file) input.encoding_advice = "turn it into UTF-8 with iconv";
+  if (has_file) input.other_encoding = advice("turn it into UTF-8 with iconv");
   if (!has_file) input.encoding = given.encoding;
   input.bytes = [&before_waiting, bytes = std::move(input.bytes)](std::span<char> buffer) {
     before_waiting();
@@ -69,7 +69,7 @@ void for_each_record(const options& given, format kind, const std::function<void
       use(next);
     } catch (const std::invalid_argument& error) {
       if (!may_be_title) throw;
-      refuse(error.what(), "; if this line is a title, skip it with ", title_flag);
+      refuse(internal::message_of(error), "; if this line is a title, skip it with ", title_flag);
     }
   });
 }

@@ -120,6 +120,18 @@ struct brief_formatter : CLI::Formatter {
   }
 };
 
+/// The name of an output file chooses its format, unless a flag has.
+void follow_extension(options& given) {
+  for (const std::string_view other : {".xls", ".xlsm", ".xlsb", ".xltx", ".ods", ".numbers"}) {
+    if (given.output_is(other) && (!given.format || given.format == "xlsx" || given.reads_rows()))
+      refuse("permdex writes no ", other, " files: name the output .xlsx or .csv");
+  }
+  if (given.format || given.separator || given.reads_rows() || given.command == "explain") return;
+  if (given.output_is(".csv")) given.format = "csv";
+  if (given.output_is(".jsonl") || given.output_is(".json")) given.format = "jsonl";
+  if (given.output_is(".tsv") && !given.table && !given.beside) given.separator = "\t";
+}
+
 }  // namespace
 
 options parse_options(const std::vector<std::string>& arguments) {
@@ -157,6 +169,7 @@ options parse_options(const std::vector<std::string>& arguments) {
   }
   if (parsed.force && !parsed.output && !parsed.output_each && !parsed.reply)
     refuse("--force requires --output; see 'permdex ", parsed.command, " --help'");
+  if (!parsed.reply) follow_extension(parsed);
   return parsed;
 }
 

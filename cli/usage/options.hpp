@@ -41,6 +41,9 @@ struct options {
   std::vector<file_flag> no_headers;
   std::vector<file_flag> sheets;
   bool header_stdin = false;
+  bool all_rows = false;
+  text hidden;
+  text keys;
   text k;
   text order;
   std::set<std::string> family_flags;
@@ -80,6 +83,7 @@ struct options {
   bool force = false;
   bool append = false;
   bool resume = false;
+  bool json_messages = false;
 
   /// Whether a `--` ended the flags.
   bool flags_ended = false;
@@ -89,12 +93,15 @@ struct options {
 
   [[nodiscard]] bool has_header() const { return !headers.empty(); }
   [[nodiscard]] bool has_rules() const { return !rules.empty() || !rule_files.empty(); }
+  [[nodiscard]] bool may_use_columns() const { return has_rules() || command == "distribution"; }
   [[nodiscard]] bool streams() const { return target == "-" && command != "distribution"; }
   /// For these, --format is that of the rows that they read.
   [[nodiscard]] bool reads_rows() const { return command == "rank" || command == "check"; }
+  [[nodiscard]] bool output_is(std::string_view extension) const {
+    return input::has_extension(output_each.value_or(output.value_or("")), extension);
+  }
   [[nodiscard]] bool writes_workbook() const {
-    if (format && !reads_rows()) return format == "xlsx";
-    return input::has_extension(output_each.value_or(output.value_or("")), ".xlsx");
+    return format && !reads_rows() ? format == "xlsx" : output_is(".xlsx");
   }
   [[nodiscard]] std::size_t sources_by(std::string_view flag) const {
     return static_cast<std::size_t>(std::ranges::count(sources, flag, &item_source::flag));

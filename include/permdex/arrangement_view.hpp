@@ -43,9 +43,11 @@ class arrangement_view : public std::ranges::view_base {
   [[nodiscard]] const space& positions() const noexcept { return state_->rows(); }
 
   [[nodiscard]] integer count() const { return positions().count(); }
-  /// count(), held to PTRDIFF_MAX as the difference of two iterators is. That keeps `take`, `drop`
-  /// and `reverse` working on any space; use count() for the exact number.
-  [[nodiscard]] std::size_t size() const { return detail::at_most(count(), PTRDIFF_MAX); }
+  /// Throws std::length_error past PTRDIFF_MAX, as the difference of two iterators does. count(),
+  /// slice() and reversed() work at any size.
+  [[nodiscard]] std::size_t size() const {
+    return static_cast<std::size_t>(detail::window_pool::checked_distance(count()));
+  }
   [[nodiscard]] bool empty() const { return positions().empty(); }
 
   [[nodiscard]] iterator begin() const { return iterator(state_->open(0)); }
@@ -73,6 +75,9 @@ class arrangement_view : public std::ranges::view_base {
   }
   [[nodiscard]] std::vector<breach> check() const { return positions().check(); }
   [[nodiscard]] rule_conflict conflict() const { return positions().conflict(); }
+  [[nodiscard]] decimal share(std::vector<rule> rules) const {
+    return detail::share_of(where(std::move(rules)).count(), count());
+  }
   [[nodiscard]] std::vector<value_count> distribution(const rule& statistic) const {
     return detail::distribution_of({&where({detail::as_statistic(statistic)}).positions(), 1});
   }

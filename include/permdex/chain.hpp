@@ -80,6 +80,9 @@ class chain {
   }
   /// A rule's number stands for that rule of every part.
   [[nodiscard]] rule_conflict conflict() const { return detail::conflict_of(rows_.parts()); }
+  [[nodiscard]] decimal share(std::vector<rule> rules) const {
+    return detail::share_of(where(std::move(rules)).count(), count());
+  }
   [[nodiscard]] std::vector<value_count> distribution(const rule& statistic) const {
     return detail::distribution_of(where({detail::as_statistic(statistic)}).rows_.parts());
   }

@@ -14,16 +14,16 @@ namespace detail {
 struct decimal_access;
 }  // namespace detail
 
-/// An exact number, for the values, weights and bounds of a sum.
+/// An exact number: a value, weight or bound of a sum, or a share of rows.
 class PERMDEX_API decimal {
  public:
   decimal() = default;
   decimal(integer value) : numerator_(std::move(value)) {}
   template <std::integral T>
   decimal(T value) : numerator_(+value) {}
-  /// The decimal that it prints as, so 0.1 is a tenth. Throws std::invalid_argument for NaN.
-  /// Infinity serves only as an open end of `bounds`. As a bound of a sum, it also takes in a sum
-  /// that it misses only by rounding.
+  /// The decimal that it prints as, so 0.1 is a tenth. In a sum, one that differs from a short
+  /// decimal only by the error of arithmetic counts as that. Infinity serves only as an open end of
+  /// `bounds`. Throws std::invalid_argument for NaN.
   decimal(double value);
   decimal(float value);
   /// Such as -12, 0.25 or 1.5e3; throws std::invalid_argument for anything else.
@@ -34,6 +34,8 @@ class PERMDEX_API decimal {
   /// In lowest terms, with the sign in the numerator.
   [[nodiscard]] const integer& numerator() const noexcept { return numerator_; }
   [[nodiscard]] const integer& denominator() const noexcept { return denominator_; }
+  /// The nearest.
+  [[nodiscard]] double to_double() const;
 
   friend bool operator==(const decimal& left, const decimal& right) {
     return left.numerator_ == right.numerator_ && left.denominator_ == right.denominator_;

@@ -10,7 +10,8 @@
 
 #ifdef __CUDACC__
 #define PERMDEX_ANYWHERE __host__ __device__ __forceinline__
-// Lets a template call a user's code that is only for the host, or only for the device.
+// Lets a template call a user's code that is only for the host, or only for the device. Each such
+// call goes with a check_callable(), since this also hides a kernel's call of host code.
 #define PERMDEX_EITHER_SIDE _Pragma("nv_exec_check_disable")
 #else
 #define PERMDEX_EITHER_SIDE
@@ -77,6 +78,67 @@ PERMDEX_ANYWHERE constexpr std::uint64_t unrank_fixed([[maybe_unused]] std::uint
     }
   }
   return pool;
+}
+
+#if defined(__CUDA_ARCH__) && !defined(__CUDACC_DEBUG__)
+// In device code nvcc gives a host function a null address, and drops any call of it. Nothing
+// defines this, so a kernel that would lose a call fails to build, with this name in the error.
+// A debug build keeps the call, and so stops there.
+extern "C" __device__ void permdex_kernel_uses_a_row_or_visitor_that_is_only_for_the_host();
+
+// Whether a member of this type is null. It is not constexpr, since the front end would then take
+// the answer for granted.
+#define PERMDEX_IS_LOST(name, member)                                 \
+  PERMDEX_EITHER_SIDE                                                 \
+  template <class Pointer, class Object>                              \
+  PERMDEX_ANYWHERE auto name(int /*preferred*/)                       \
+      -> decltype(static_cast<Pointer>(&Object::member) == nullptr) { \
+    Pointer address = &Object::member;                                \
+    return address == nullptr;                                        \
+  }                                                                   \
+  template <class Pointer, class Object>                              \
+  PERMDEX_ANYWHERE int name(long /*otherwise*/) {                     \
+    return 0;                                                         \
+  }
+PERMDEX_IS_LOST(is_call_lost, operator())
+PERMDEX_IS_LOST(is_index_lost, operator[])
+#undef PERMDEX_IS_LOST
+
+template <class... Answers>
+PERMDEX_ANYWHERE std::conditional_t<(std::is_same_v<Answers, bool> || ...), bool, int> any_of(
+    Answers... answers) {
+  return (answers || ...);
+}
+
+/// The result is a bool only if the object has such an operator() or operator[].
+template <class Object, class Result, class Argument>
+PERMDEX_ANYWHERE auto is_lost() {
+  using plain = Result (Object::*)(Argument);
+  using constant = Result (Object::*)(Argument) const;
+  return any_of(is_call_lost<plain, Object>(0), is_call_lost<constant, Object>(0),
+                is_index_lost<plain, Object>(0), is_index_lost<constant, Object>(0));
+}
+
+/// Of the operator that takes one of these arguments.
+template <class Object, class Result, class... Arguments>
+PERMDEX_ANYWHERE constexpr void check_callable() {
+  using own = std::remove_cv_t<std::remove_reference_t<Object>>;
+  if constexpr (std::is_class_v<own>) {
+    static_assert((std::is_same_v<decltype(is_lost<own, Result, Arguments>()), bool> || ...),
+                  "a visitor must take the row itself, and a row must take an int or a size_t");
+    if (!__builtin_is_constant_evaluated() && (is_lost<own, Result, Arguments>() || ...))
+      permdex_kernel_uses_a_row_or_visitor_that_is_only_for_the_host();
+  }
+}
+#else
+template <class Object, class Result, class... Arguments>
+PERMDEX_ANYWHERE constexpr void check_callable() {}
+#endif
+
+template <class Row>
+PERMDEX_ANYWHERE constexpr void check_row_type() {
+  check_callable<Row, decltype(std::declval<Row&>()[0]), std::size_t, std::ptrdiff_t, int,
+                 unsigned>();
 }
 
 /// Returns false if the entries are no row.
@@ -171,6 +233,7 @@ class permutations {
   PERMDEX_EITHER_SIDE
   template <class Row>
   [[nodiscard]] PERMDEX_ANYWHERE static constexpr std::uint64_t rank(const Row& row) {
+    detail::check_row_type<const Row>();
     std::uint64_t index = 0;
     return detail::rank_fixed<N, K>(row, index) ? index : count;
   }
@@ -183,6 +246,7 @@ class permutations {
     if constexpr (std::is_same_v<Row, packed_row>) {
       return advance(row, K);
     } else {
+      detail::check_row_type<Row>();
       std::size_t place = K;
       while (place > 0 && unused_from(row, place - 1, row[place - 1] + std::size_t{1}) == N)
         --place;
@@ -203,6 +267,8 @@ class permutations {
   template <class Visit>
   PERMDEX_ANYWHERE static constexpr void for_each(std::uint64_t first, std::uint64_t last,
                                                   Visit&& visit) {
+    detail::check_callable<Visit, decltype(visit(std::declval<const row_type&>())), const row_type&,
+                           row_type>();
     const std::uint64_t end = last < count ? last : count;
     if (first >= end) return;
     row_type row = unrank(first);

@@ -60,6 +60,9 @@ class group_view : public std::ranges::view_base {
     return detail::check_groups(rows_, items_.class_lists()[0], classes_in(groups));
   }
   [[nodiscard]] rule_conflict conflict() const { return rows_.conflict(); }
+  [[nodiscard]] decimal share(std::vector<rule> rules) const {
+    return detail::share_of(where(std::move(rules)).count(), count());
+  }
 
   [[nodiscard]] std::uint32_t symbol(const Item& item) const { return items_.symbol(item); }
   template <class Projection = std::identity>

@@ -21,7 +21,7 @@ enum class order : std::uint8_t {
 /// Every order, in the sequence above.
 [[nodiscard]] PERMDEX_API std::span<const order> all_orders();
 
-/// The name on the command line and in Python, such as "reverse-colex".
+/// Its name in every interface, such as "reverse-colex".
 [[nodiscard]] PERMDEX_API std::string_view order_name(order which);
 
 /// The order with that name, in which `_` may stand for `-`. Throws std::invalid_argument if none.

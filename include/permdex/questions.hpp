@@ -51,6 +51,9 @@ PERMDEX_API std::vector<breach> check_classes(const space& rows, class_lists lis
 PERMDEX_API std::vector<breach> check_groups(const space& rows, const item_classes* classes,
                                              std::span<const std::vector<std::uint32_t>> groups);
 
+/// Throws std::out_of_range if there are no rows at all.
+PERMDEX_API decimal share_of(const integer& kept, const integer& all);
+
 // These take the parts of a chain, or one space.
 
 /// A rule's number stands for that rule of every part.

@@ -158,6 +158,8 @@ class PERMDEX_API space {
   [[nodiscard]] std::vector<breach> check() const;
   /// If there is no row: rules that leave none, and of which none can be dropped.
   [[nodiscard]] rule_conflict conflict() const;
+  /// The exact share of the rows that keep these rules too, such as a p-value.
+  [[nodiscard]] decimal share(std::vector<rule> rules) const;
   /// How many rows have each value of a rule that has no range, such as `rule::swaps()`. The values
   /// ascend, and those that no row has are left out.
   [[nodiscard]] std::vector<value_count> distribution(const rule& statistic) const;

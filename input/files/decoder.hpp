@@ -3,8 +3,6 @@
 #include <optional>
 #include <string>
 #include <string_view>
-#include <utility>
-#include <vector>
 
 #include "system/program.hpp"
 
@@ -13,10 +11,7 @@ namespace permdex::input {
 /// Turns a stream in some encoding into UTF-8, a piece at a time.
 class decoder {
  public:
-  /// What iconv gives, and what should stand in its place.
-  using correction = std::pair<std::string_view, std::string_view>;
-
-  /// Refuses a name that the system does not know.
+  /// Refuses a name that iconv does not know.
   explicit decoder(std::string encoding);
 
   [[nodiscard]] const std::string& encoding() const { return encoding_; }
@@ -29,20 +24,12 @@ class decoder {
   [[nodiscard]] bool mid_character() const { return !unfinished_.empty(); }
 
  private:
-  [[nodiscard]] std::string restore(std::string_view text) const;
-
   std::string encoding_;
   system::converter converter_;
-  std::vector<correction> restored_;
   std::string unfinished_;
 };
 
-struct wide_encoding {
-  std::string name;
-  bool guessed;
-};
-
-/// UTF-16 or UTF-32, if the first bytes have its mark or the zero bytes that go with it.
-std::optional<wide_encoding> detect_wide_encoding(std::string_view start);
+/// The encoding whose byte-order mark these bytes start with, if any.
+std::optional<std::string> marked_encoding(std::string_view start);
 
 }  // namespace permdex::input

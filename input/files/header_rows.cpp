@@ -32,21 +32,15 @@ std::vector<std::string_view> below(opening rows, std::size_t column) {
   return found;
 }
 
-/// A value such as `word` comes again in its column, and a name does not.
-bool repeats_below(opening rows) {
-  return std::ranges::any_of(rows[0].filled, [&](const cell& first) {
-    return std::ranges::count(below(rows, first.column), first.text) > 0;
-  });
-}
-
-bool has_usual_name(const row& first) {
-  static constexpr auto usual = std::to_array<std::string_view>(
-      {"name",    "names",  "first name", "last name", "surname", "id",          "item",
-       "items",   "title",  "label",      "word",      "person",  "participant", "pupil",
-       "student", "guest",  "player",     "team",      "group",   "trial",       "condition",
-       "task",    "artist", "email",      "city",      "country", "department"});
-  return std::ranges::any_of(first.filled,
-                             [](const cell& each) { return is_one_of(each.text, usual); });
+bool says_name(std::string_view text) {
+  static constexpr auto names = std::to_array<std::string_view>(
+      {"name", "names", "surname", "forename", "firstname", "lastname", "fullname", "vorname",
+       "nachname", "nom", "pr\u00E9nom", "nombre", "nome", "naam", "navn", "namn", "\u540D\u524D",
+       "\u6C0F\u540D", "\u59D3\u540D"});
+  // Such as "Pupil name" and first_name.
+  const std::size_t last_word = text.find_last_of(" _") + 1;
+  return is_one_of(last_word == text.find_first_of(" _") + 1 ? text.substr(last_word) : text,
+                   names);
 }
 
 /// What the cells of a column mostly share, and its name mostly does not.
@@ -77,6 +71,51 @@ bool stands_out(opening rows) {
 bool is_one_of(std::string_view cell, std::span<const std::string_view> words) {
   if (cell.ends_with(':')) cell.remove_suffix(1);
   return cell.size() <= 20 && std::ranges::count(words, caseless(cell)) > 0;
+}
+
+bool repeats_below(opening rows) {
+  return std::ranges::any_of(rows[0].filled, [&](const cell& first) {
+    return std::ranges::count(below(rows, first.column), first.text) > 0;
+  });
+}
+
+bool has_usual_name(const row& first) {
+  static constexpr auto usual = std::to_array<std::string_view>(
+      {"id",          "item",     "title", "label",   "word",      "person",    "people",
+       "participant", "subject",  "pupil", "student", "guest",     "player",    "member",
+       "employee",    "attendee", "team",  "group",   "trial",     "condition", "task",
+       "artist",      "email",    "city",  "country", "department"});
+  return std::ranges::any_of(first.filled, [](const cell& each) {
+    const std::string_view text = each.text;
+    return says_name(text) || is_one_of(text, usual) ||
+           (text.find_last_of("sS") == text.size() - 1 &&
+            is_one_of(text.substr(0, text.size() - 1), usual));
+  });
+}
+
+column_head head_of_column(opening rows) {
+  using enum column_head::verdict;
+  if (rows.size() < 2) return {};
+  const auto spaces_in = [](const row& each) {
+    return std::ranges::count(each.filled[0].text, ' ');
+  };
+  const auto follows_gap = [&](std::size_t at) { return rows[at].line > rows[at - 1].line + 1; };
+  constexpr std::size_t most_titles = 3;
+  for (std::size_t at = 0; at <= most_titles && at + 1 < rows.size(); ++at) {
+    if (!has_usual_name(rows[at])) continue;
+    const bool is_under_words = std::ranges::all_of(rows.first(at), spaces_in);
+    const bool is_name = says_name(rows[at].filled[0].text);
+    if (at == 0 || (is_under_words && is_name) || (follows_gap(at) && (is_under_words || is_name)))
+      return {header, at};
+    if (is_name || is_under_words) return {unsure, at};
+  }
+  if (rows.size() < 4) return {};
+  const auto has_fewer_words = [&](const row& each) {
+    return spaces_in(each) < spaces_in(rows[0]);
+  };
+  const bool is_title = follows_gap(1) && !follows_gap(2) && spaces_in(rows[0]) > 0 &&
+                        (stands_out(rows) || std::ranges::all_of(rows.subspan(1), has_fewer_words));
+  return {is_title || starts_with_names(rows) ? unsure : none};
 }
 
 bool is_phrase(opening rows) {
@@ -127,16 +166,17 @@ bool starts_like_the_rest(opening rows) {
   if (repeats_below(rows)) return !has_usual_name(rows[0]) || !stands_out(rows);
   const auto has_a_look = [](const cell& each) { return look_of(each.text) != look::other; };
   return !has_usual_name(rows[0]) && !stands_out(rows) &&
-         std::ranges::any_of(rows[0].filled, has_a_look);
+         (rows[0].width == 1 || std::ranges::any_of(rows[0].filled, has_a_look));
 }
 
 bool starts_with_more_names(opening rows) {
   const auto has_same_names = [&] {
     return std::ranges::equal(rows[0].filled, rows[1].filled, {}, &cell::text, &cell::text);
   };
-  if (rows.size() < 4 || rows[0].width == 1) return false;
+  if (rows.size() < 3) return false;
+  if (rows[0].width == 1) return says_name(rows[1].filled[0].text);
   return has_same_names() ||
-         (starts_with_names(rows.subspan(1)) && !repeats_below(rows.subspan(1)));
+         (rows.size() > 3 && starts_with_names(rows.subspan(1)) && !repeats_below(rows.subspan(1)));
 }
 
 bool has_only_decimal_commas(opening rows) {

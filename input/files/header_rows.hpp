@@ -26,6 +26,21 @@ bool starts_like_the_rest(opening rows);
 /// For rows that start with a header: whether the next looks like one too.
 bool starts_with_more_names(opening rows);
 
+/// Whether a cell of the first comes again in its column, as a value does and a name does not.
+bool repeats_below(opening rows);
+/// Whether it has a cell such as Name or ID.
+bool has_usual_name(const spreadsheet::row& first);
+
+/// For rows of one cell each.
+struct column_head {
+  enum class verdict : std::uint8_t { none, unsure, header };
+
+  verdict is = verdict::none;
+  /// The row that is or may be the header or a title.
+  std::size_t at = 0;
+};
+column_head head_of_column(opening rows);
+
 /// For rows that were split at commas: whether they are one name above numbers such as 1,5.
 bool has_only_decimal_commas(opening rows);
 

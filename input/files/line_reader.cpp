@@ -19,7 +19,7 @@ constexpr std::string_view utf8_mark = "\xEF\xBB\xBF";
 
 line_reader::line_reader(text_input input, std::uint64_t most_line_bytes)
     : input_(std::move(input)), most_line_bytes_(most_line_bytes) {
-  if (input_.encoding) stream_decoder_.emplace(*input_.encoding);
+  if (input_.encoding) decoder_.emplace(*input_.encoding);
 }
 
 void line_reader::for_each(const std::function<void(std::string_view)>& use) {
@@ -31,7 +31,7 @@ void line_reader::for_each(const std::function<void(std::string_view)>& use) {
 
 std::string line_reader::place(std::uint64_t line) const {
   // A fault in a workbook comes before any line.
-  return is_workbook_ && !known_utf8_ ? input_.name : join(input_.name, ", line ", line);
+  return is_workbook_ && sheet_.typed.empty() ? input_.name : join(input_.name, ", line ", line);
 }
 
 std::optional<std::string_view> line_reader::next() {
@@ -65,26 +65,17 @@ std::optional<std::string_view> line_reader::next_raw() {
 
 std::string_view line_reader::as_utf8(std::string_view line) {
   if (line.find('\0') != std::string_view::npos) {
-    refuse("a zero byte is not text: if this is a text file, ", input_.encoding_advice);
+    remedy wide = input_.other_encoding;
+    wide.value = line_number_ == 1 && line[0] == '\0' ? "utf-16be" : "utf-16le";
+    refuse_ambiguous("a zero byte is not text in ", decoder_ ? decoder_->encoding() : "UTF-8",
+                     wide);
   }
-  if (is_ascii(line)) return line;
-  if (!line_decoder_ && is_utf8(line)) {
-    known_utf8_ = true;
+  if (is_utf8(line))
     return line.substr(line.starts_with(utf8_mark) && line_number_ == 1 ? utf8_mark.size() : 0);
-  }
-  if (known_utf8_ || stream_decoder_) {
-    refuse("the line is not UTF-8, though the text before it is: save it all in one encoding, or ",
-           input_.encoding_advice);
-  }
-  const bool first_time = !line_decoder_;
-  decoder& legacy =
-      first_time ? line_decoder_.emplace(input_.fallback.value_or("Windows-1252")) : *line_decoder_;
   decoded_line_.clear();
-  if (!legacy.decode(line, decoded_line_)) {
-    refuse("the line is neither UTF-8 nor ", legacy.encoding(), ": ", input_.encoding_advice);
-  }
-  legacy.finish(decoded_line_);
-  if (first_time && !input_.fallback) announce_guess(legacy);
+  if (!decoder_ || !decoder_->decode(line, decoded_line_))
+    refuse_ambiguous("the line is not UTF-8", input_.other_encoding);
+  decoder_->finish(decoded_line_);
   return decoded_line_;
 }
 
@@ -94,17 +85,16 @@ bool line_reader::read_more() {
   // Growing by doubling would overshoot the limit, and the memory that it stands for.
   if (before > most_line_bytes_ / 4) text_.reserve(most_line_bytes_ + (4 * chunk_bytes));
   while (text_.size() == before) {
-    if (stream_decoder_ && (undecodable_ || (ended_ && stream_decoder_->mid_character()))) {
-      refuse("the text is not valid ", stream_decoder_->encoding(), ": ", input_.encoding_advice);
-    }
+    if (decodes_all() && (undecodable_ || (ended_ && decoder_->mid_character())))
+      refuse("the text is not valid ", decoder_->encoding(), input_.other_encoding);
     if (ended_) return false;
     chunk_.resize(chunk_bytes);
     chunk_.resize(input_.bytes(chunk_));
     ended_ = chunk_.empty();
     if (!std::exchange(started_, true)) look_at_start(chunk_);
-    if (stream_decoder_) {
-      undecodable_ = !stream_decoder_->decode(chunk_, text_);
-      if (ended_) stream_decoder_->finish(text_);
+    if (decodes_all()) {
+      undecodable_ = !decoder_->decode(chunk_, text_);
+      if (ended_) decoder_->finish(text_);
     } else {
       text_ += chunk_;
     }
@@ -122,14 +112,13 @@ void line_reader::look_at_start(std::string& start) {
   }
   is_workbook_ = start.starts_with("PK\3\4") || start.starts_with("\xD0\xCF\x11\xE0");
   if (is_workbook_) return read_workbook(start);
-  if (input_.sheet.name) refuse("it is not a workbook, and so has no sheets: leave out --sheet");
+  if (input_.sheet.name) refuse("it is not a workbook, and so has no sheets: name none");
   if (has_extension(input_.name, ".xlsx'"))
-    tell("warning: ", input_.name, " is damaged, or is no workbook, and is read as text");
-  if (stream_decoder_) return;
-  known_utf8_ = start.starts_with(utf8_mark);
-  if (const auto wide = detect_wide_encoding(start)) {
-    const decoder& chosen = stream_decoder_.emplace(wide->name);
-    if (wide->guessed) announce_guess(chosen);
+    refuse("it is damaged, or is no workbook: if it is text, name it .csv or .txt");
+  if (const std::optional<std::string> marked = marked_encoding(start)) {
+    decoder_.emplace(*marked);
+    input_.may_be_utf8 = false;
+    input_.other_encoding = advice("save it again, all in one encoding");
   }
 }
 
@@ -140,16 +129,9 @@ void line_reader::read_workbook(std::string& bytes) {
     bytes.append(more, 0, size);
     ended_ = size == 0;
   }
-  worksheet sheet = read_worksheet(bytes, input_.name, input_.sheet);
-  bytes = std::move(sheet.csv);
-  typed_ = std::move(sheet.typed);
-  stream_decoder_.reset();
-  known_utf8_ = true;
-}
-
-void line_reader::announce_guess(const decoder& guessed) const {
-  tell("guessed that ", input_.name, " is ", guessed.encoding(), "; if not, ",
-       input_.encoding_advice);
+  sheet_ = read_worksheet(bytes, input_.name, input_.sheet);
+  bytes = std::exchange(sheet_.csv, "");
+  decoder_.reset();
 }
 
 }  // namespace permdex::input

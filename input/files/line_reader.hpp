@@ -10,6 +10,7 @@
 #include <vector>
 
 #include "input/files/decoder.hpp"
+#include "input/text/messages.hpp"
 #include "input/workbooks/workbook.hpp"
 
 namespace permdex::input {
@@ -17,14 +18,20 @@ namespace permdex::input {
 /// Puts bytes in the buffer and returns how many: 0 only at the end.
 using byte_source = std::function<std::size_t(std::span<char>)>;
 
+/// Whether a file has a header: as its looks say, or as the user has.
+enum class header_use : std::uint8_t { assumed, given, none };
+
 struct text_input {
   std::string name;  // for messages
   byte_source bytes;
+  /// For text with no byte-order mark. With none, it must be UTF-8.
   std::optional<std::string> encoding;
-  bool has_header = false;
-  /// With no encoding, what text that is not UTF-8 is taken to be.
-  std::optional<std::string> fallback{};
-  std::string_view encoding_advice = "name its --encoding";
+  /// Whether that is only for lines which are not UTF-8, as when it was named for another file.
+  bool may_be_utf8 = false;
+  remedy other_encoding = remedies::encoding();
+  header_use header = header_use::assumed;
+  /// Whether every row under the header is an item, whatever it looks like.
+  bool all_rows = false;
   sheet_choice sheet{};
 };
 
@@ -48,8 +55,8 @@ class line_reader {
   [[nodiscard]] std::string_view break_before() const { return break_before_; }
   /// Known once a line has been asked for.
   [[nodiscard]] bool is_workbook() const { return is_workbook_; }
-  /// As worksheet::typed.
-  std::vector<std::vector<std::string>> take_typed_cells() { return std::move(typed_); }
+  /// Without its text. It is empty for any other file.
+  worksheet take_sheet() { return std::move(sheet_); }
 
  private:
   std::optional<std::string_view> next_raw();
@@ -57,7 +64,7 @@ class line_reader {
   bool read_more();
   void look_at_start(std::string& start);
   void read_workbook(std::string& bytes);
-  void announce_guess(const decoder& guessed) const;
+  [[nodiscard]] bool decodes_all() const { return decoder_ && !input_.may_be_utf8; }
 
   text_input input_;
   std::uint64_t most_line_bytes_;
@@ -71,14 +78,11 @@ class line_reader {
   bool ended_ = false;
   bool undecodable_ = false;  // what follows text_
 
-  // With no stream decoder the text is UTF-8, unless its first line beyond ASCII is not.
-  std::optional<decoder> stream_decoder_;
-  std::optional<decoder> line_decoder_;
-  bool known_utf8_ = false;
+  std::optional<decoder> decoder_;
   std::string decoded_line_;
 
   bool is_workbook_ = false;
-  std::vector<std::vector<std::string>> typed_;
+  worksheet sheet_;
 };
 
 }  // namespace permdex::input

@@ -24,11 +24,34 @@ bool is_same_name(std::string_view cell, const std::string& name) {
   return cell.size() <= 4 * name.size() && caseless(cell) == caseless(name);
 }
 
+/// Whether each is in a number or a phrase, as in 1,5 and "Lee, Ann".
+bool are_commas_text(const spreadsheet::row& row) {
+  const std::string_view text = row.written;
+  const auto is_digit = [&](std::size_t at) {
+    return at < text.size() && text[at] >= '0' && text[at] <= '9';
+  };
+  for (std::size_t at = 0; (at = text.find(',', at)) != std::string_view::npos; ++at) {
+    if (!text.substr(at).starts_with(", ") && (!is_digit(at - 1) || !is_digit(at + 1)))
+      return false;
+  }
+  return true;
+}
+
+bool is_one_column(opening rows) {
+  return std::ranges::all_of(rows, [&](const spreadsheet::row& each) {
+    return each.filled.size() == 1 && each.filled[0].column == rows[0].filled[0].column;
+  });
+}
+
 }  // namespace
 
 spreadsheet::spreadsheet(std::string name, std::string_view text, std::string_view delimiters,
-                         bool has_header)
-    : name_(std::move(name)), text_(text), delimiters_(delimiters), has_header_(has_header) {
+                         header_use header, bool all_rows)
+    : name_(std::move(name)),
+      text_(text),
+      delimiters_(delimiters),
+      header_(header),
+      all_rows_(all_rows) {
   const std::size_t start = std::min(text.find_first_not_of('\n'), text.size());
   const std::string_view line = text.substr(start, text.find('\n', start) - start);
   if (const auto declared = declared_delimiter(line)) {
@@ -101,15 +124,17 @@ spreadsheet::reading spreadsheet::best_reading(
   if (best && delimiters_.size() > 1 && best->delimiter == ',' &&
       has_only_decimal_commas(best->rows))
     return read_start('\n');
-  if (!rival.empty()) {
-    tell("guessed that ", quote({&best->delimiter, 1}), " separates the cells of ", name_,
-         "; a first line ", quote("sep=" + rival), " overrides that");
+  if (!rival.empty() && best->delimiter != '\t' &&
+      (rival != "," || !std::ranges::all_of(best->rows, are_commas_text))) {
+    refuse_ambiguous("either ", quote({&best->delimiter, 1}), " or ", quote(rival),
+                     " could separate the cells of ", name_, ": give it a first line ",
+                     quote(std::string("sep=") + best->delimiter), " or ", quote("sep=" + rival));
   }
   return best ? *std::move(best) : read_start('\n');
 }
 
 bool spreadsheet::looks_like_one(std::string_view lines) {
-  const spreadsheet sheet("", lines, csv_delimiters, false);
+  const spreadsheet sheet("", lines, csv_delimiters, header_use::none);
   return sheet.text_.size() < lines.size() ||
          std::ranges::any_of(
              csv_delimiters,
@@ -119,35 +144,79 @@ bool spreadsheet::looks_like_one(std::string_view lines) {
              });
 }
 
+std::string spreadsheet::some_column() const {
+  const reading how = best_reading();
+  const opening rows = std::span{how.rows}.subspan(title_rows(how.rows));
+  return starts_with_names(rows) ? rows[0].filled[0].text : join(rows[0].filled[0].column + 1);
+}
+
+bool spreadsheet::seems_to_have_header() const {
+  return starts_with_names(best_reading().rows);
+}
+
 bool spreadsheet::for_each_if_flat(const std::function<void(const row&, const cell&)>& use) const {
   const reading how = best_reading();
-  const row* header = has_header_ && !how.rows.empty() ? how.rows.data() : nullptr;
-  const std::uint64_t header_line = header == nullptr ? 0 : header->line;
-  std::optional<std::size_t> column;
+  const row* header = header_ == header_use::given && !how.rows.empty() ? how.rows.data() : nullptr;
+  std::optional<row> first;
   bool one_column = true;
   std::size_t rows = 0;
   for_each_row(how.delimiter, [&](const row& each) {
-    if (each.line == header_line) return true;
-    if (!column) column = each.filled[0].column;
-    one_column = one_column && each.filled.size() == 1 && each.filled[0].column == column;
+    if (header != nullptr && each.line == header->line) return true;
+    if (!first) first = each;
+    one_column =
+        one_column && each.filled.size() == 1 && each.filled[0].column == first->filled[0].column;
     return ++rows == 1 || one_column;
   });
-  // One row below a header of several names is a record, not a list.
-  if (!one_column && (rows > 1 || (header != nullptr && header->filled.size() > 1))) return false;
-  for_each_row(how.delimiter, [&](const row& each) {
-    if (each.line == header_line) return true;
-    for (const cell& filled : each.filled) use(each, filled);
+  if (!first) return true;
+  if (one_column) {
+    layout table = layout_of(how, is_one_column(how.rows) ? header_of(how) : header, 0);
+    table.width = std::max(table.width, first->filled[0].column + 1);
+    for_each_record(table, [&](const row& each) { use(each, each.filled[0]); });
     return true;
-  });
+  }
+  // One row below a header of several names is a record, not a list.
+  if (rows > 1 || (header != nullptr && header->filled.size() > 1)) return false;
+  for (const cell& filled : first->filled) use(*first, filled);
   return true;
+}
+
+message spreadsheet::doubt_about(const row& first, std::string_view looks) const {
+  return internal::say(about::ambiguity, "line ", first.line, " of ", name_, " looks like ", looks,
+                       remedies::header(), remedies::no_header());
+}
+
+void spreadsheet::tell_of_titles(const reading& how, const row& header) const {
+  if (&header != how.rows.data())
+    tell("took line ", header.line, " of ", name_, " as its header, and left out the lines above");
+}
+
+const spreadsheet::row* spreadsheet::header_of(const reading& how) const {
+  using enum column_head::verdict;
+  if (header_ == header_use::none) return nullptr;
+  column_head head;
+  if (is_one_column(how.rows)) {
+    head = head_of_column(how.rows);
+  } else {
+    const std::size_t titles = title_rows(how.rows);
+    const opening rows = std::span{how.rows}.subspan(titles);
+    if (starts_with_names(rows)) head = {has_usual_name(rows[0]) ? header : unsure, titles};
+    if (head.is == none && titles > 0)
+      head = {unsure, starts_like_the_rest(rows) ? titles - 1 : titles};
+  }
+  if (header_ == header_use::assumed && head.is == unsure)
+    refuse(doubt_about(how.rows[head.at], "a header or a title, but may be an item"));
+  if (header_ == header_use::assumed && head.is == none) return nullptr;
+  tell_of_titles(how, how.rows[head.at]);
+  return &how.rows[head.at];
 }
 
 spreadsheet::layout spreadsheet::layout_of(const reading& how, const row* header,
                                            std::size_t column) const {
-  if (header != nullptr && starts_with_more_names({header, how.rows.data() + how.rows.size()})) {
-    tell("warning: line ", header[1].line, " of ", name_,
-         " looks like a second header row, but is read like any other; if it is one, leave only "
-         "one of the two");
+  if (header != nullptr && !all_rows_ &&
+      starts_with_more_names({header, how.rows.data() + how.rows.size()})) {
+    refuse_ambiguous("line ", header[1].line, " of ", name_,
+                     " looks like a second header, or a row of units",
+                     advice("leave only one of the two"), remedies::all_rows());
   }
   // A lone cell may be only a title, and then says nothing of the columns.
   const bool has_names = header != nullptr && header->width > 1;
@@ -159,7 +228,7 @@ spreadsheet::layout spreadsheet::layout_of(const reading& how, const row* header
 }
 
 void spreadsheet::for_each_record(const layout& table, const row_user& use) const {
-  odd_rows watch(name_, table);
+  odd_rows filter(*this, table, use);
   for_each_row(table.delimiter, [&](const row& each) {
     if (table.header && each.line <= table.header->line) return true;
     if (each.filled.back().column >= table.width && each.line != table.top_line) {
@@ -168,42 +237,38 @@ void spreadsheet::for_each_record(const layout& table, const row_user& use) cons
              table.header ? join(", or give line ", table.header->line, " a name for each column")
                           : "");
     }
-    watch.add(each);
-    use(each);
+    all_rows_ ? use(each) : filter.add(each);
     return true;
   });
-  watch.finish();
+  filter.finish();
 }
 
-spreadsheet::layout spreadsheet::find_table(header_use use) const {
+spreadsheet::layout spreadsheet::find_table() const {
   reading how = best_reading();
   if (how.rows.empty())
-    refuse(name_, " has no rows", use == header_use::none ? "" : ", and a table needs a header");
+    refuse(name_, " has no rows",
+           header_ == header_use::none ? "" : ", and a table needs a header");
   // A line or two of one column can hold a delimiter too.
   if ((how.rows[0].width == 1 || is_phrase(how.rows)) && 2 * how.alike <= how.rows.size() &&
       how.rows.size() > 3)
     how = read_start('\n');
-  const std::size_t titles = title_rows(how.rows);
-  const std::span<const row> rows = std::span{how.rows}.subspan(titles);
-  if (use == header_use::none) {
-    if (titles > 0 || is_phrase(how.rows))
-      tell("warning: line ", how.rows[0].line, " of ", name_,
-           " looks like a title, but under --no-header is a row; if it is one, remove it");
+  if (header_ == header_use::none) {
+    if (!all_rows_ && (title_rows(how.rows) > 0 || is_phrase(how.rows)) && !repeats_below(how.rows))
+      refuse_ambiguous("line ", how.rows[0].line, " of ", name_, " looks like a title",
+                       advice("remove it"), remedies::all_rows());
     layout table = layout_of(how, nullptr, 0);
     table.top_line = 0;
     return table;
   }
-  if (titles > 0)
-    tell("took line ", rows[0].line, " of ", name_, " as its header, and left out the lines above");
-  if (use == header_use::assumed && starts_like_the_rest(rows)) {
-    tell("warning: line ", rows[0].line, " of ", name_,
-         " looks like the rows below it, but is read as their header; --no-header makes it a row, "
-         "and --header stops this warning");
-  } else if (use == header_use::assumed && is_phrase(rows)) {
-    tell("warning: line ", rows[0].line, " of ", name_,
-         " looks like a title, but is read as the header; if it is a title, remove it");
-  }
-  return layout_of(how, rows.data(), 0);
+  const column_head head = is_one_column(how.rows) ? head_of_column(how.rows) : column_head{};
+  const opening rows = std::span{how.rows}.subspan(std::max(title_rows(how.rows), head.at));
+  tell_of_titles(how, rows[0]);
+  layout table = layout_of(how, rows.data(), 0);
+  if (header_ == header_use::given) return table;
+  if (starts_like_the_rest(rows) || (head.is == column_head::verdict::unsure && head.at > 0))
+    table.doubt = doubt_about(rows[0], "the rows below it, but may be their header");
+  if (is_phrase(rows)) table.doubt = doubt_about(rows[0], "a title, but may be the header");
+  return table;
 }
 
 spreadsheet::layout spreadsheet::find_named(const std::string& name) const {
@@ -236,17 +301,16 @@ spreadsheet::layout spreadsheet::find_named(const std::string& name) const {
   if (named.size() > 1) {
     refuse(name_, ", line ", header->line, ": columns ", named[0].column + 1, " and ",
            named[1].column + 1, " are both ", quote(name),
-           ": give --column a number, and --header");
+           remedies::column(join(named[0].column + 1)));
   }
   // The name might be an item, and the rows above it items too.
   if (header != how.rows.data() && (header - 1)->filled.size() >= header->filled.size())
-    tell("took line ", header->line, " of ", name_, " as its header, and left out the lines above");
+    tell_of_titles(how, *header);
   return layout_of(how, header, named[0].column);
 }
 
 spreadsheet::layout spreadsheet::find_column(const std::string& column) const {
   const std::string name(trimmed(column));
-  if (!is_utf8(name)) refuse("--column is not UTF-8: use a UTF-8 terminal, or a number");
   std::size_t number = 0;
   const auto [end, error] = std::from_chars(name.data(), name.data() + name.size(), number);
   if (error != std::errc{} || end != name.data() + name.size()) return find_named(name);
@@ -257,16 +321,9 @@ spreadsheet::layout spreadsheet::find_column(const std::string& column) const {
   if (number < 1 || number > width) {
     // Such as a year.
     if (std::ranges::count(how.fullest().filled, name, &cell::text) > 0) return find_named(name);
-    refuse("--column ", number, " is out of range: ", name_, " has columns 1 to ", width);
+    refuse("column ", number, " is out of range: ", name_, " has columns 1 to ", width);
   }
-  if (how.rows.size() > 1 && how.rows[0].filled.size() == 1 && how.rows[1].filled.size() > 1) {
-    tell("warning: line ", how.rows[0].line, " of ", name_,
-         " looks like a title; if a header follows it, give --column a name from that");
-  } else if (!has_header_ && starts_with_names(how.rows)) {
-    tell("warning: line ", how.rows[0].line, " of ", name_,
-         " looks like a title row, but is read as an item; --header skips it");
-  }
-  return layout_of(how, has_header_ ? how.rows.data() : nullptr, number - 1);
+  return layout_of(how, header_of(how), number - 1);
 }
 
 }  // namespace permdex::input

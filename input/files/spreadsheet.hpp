@@ -9,10 +9,9 @@
 #include <string_view>
 #include <vector>
 
-namespace permdex::input {
+#include "input/files/line_reader.hpp"
 
-/// Whether a whole table has a header: as most do, or as the user has said.
-enum class header_use : std::uint8_t { assumed, given, none };
+namespace permdex::input {
 
 /// A table as a spreadsheet saves it: with any of several delimiters, and perhaps a `sep=` line, a
 /// title, a header, and empty rows and columns.
@@ -26,7 +25,7 @@ class spreadsheet {
   struct row {
     std::uint64_t line = 0;
     /// As it was written, without its end.
-    std::string_view written;
+    std::string_view written{};
     std::size_t width = 0;
     /// Trimmed, and without those that are empty.
     std::vector<cell> filled;
@@ -40,13 +39,17 @@ class spreadsheet {
     std::size_t column = 0;
     /// Of the first row, which may be a title of any width.
     std::uint64_t top_line = 0;
+    /// Why the header may be none, unless the user shows that it is by naming a column of it.
+    std::optional<message> doubt{};
   };
   using row_user = std::function<void(const row&)>;
 
   /// The text is UTF-8 with LF line ends, and must outlive this. Of delimiters that fit it equally
   /// well, the first is taken.
   spreadsheet(std::string name, std::string_view text, std::string_view delimiters,
-              bool has_header);
+              header_use header, bool all_rows = false);
+
+  [[nodiscard]] const std::string& name() const { return name_; }
 
   /// Whether most of these lines have the same number of cells, and more than one.
   static bool looks_like_one(std::string_view lines);
@@ -54,12 +57,18 @@ class spreadsheet {
   /// The column is a number from 1, or a name in the header; the rows above that are passed over.
   [[nodiscard]] layout find_column(const std::string& column) const;
   /// For a whole table. Its header may be under a title.
-  [[nodiscard]] layout find_table(header_use use) const;
-  /// Gives the rows below the header, and warns of any that are probably not records.
+  [[nodiscard]] layout find_table() const;
+  /// Gives the rows below the header, as odd_rows lets them through.
   void for_each_record(const layout& table, const row_user& use) const;
   /// Returns false, having given nothing, unless the cells are all in one column or one row.
   [[nodiscard]] bool for_each_if_flat(
       const std::function<void(const row&, const cell&)>& use) const;
+  /// Until `use` returns false.
+  void for_each_row(char delimiter, const std::function<bool(const row&)>& use) const;
+  /// The cell that stands first in the table's first row, or 1: a column that it surely has.
+  [[nodiscard]] std::string some_column() const;
+  /// Whether its first row looks like the names of columns.
+  [[nodiscard]] bool seems_to_have_header() const;
 
  private:
   /// How the first rows come apart at one delimiter, or at none if that is '\n'.
@@ -77,19 +86,22 @@ class spreadsheet {
     }
   };
 
-  /// Until `use` returns false.
-  void for_each_row(char delimiter, const std::function<bool(const row&)>& use) const;
   [[nodiscard]] reading read_start(char delimiter) const;
-  /// Of the readings that `suits` accepts. Says so if another was as good.
+  /// Of the readings that `suits` accepts. Refuses two that are as good.
   [[nodiscard]] reading best_reading(const std::function<bool(const reading&)>& suits = {}) const;
   [[nodiscard]] layout layout_of(const reading& how, const row* header, std::size_t column) const;
   [[nodiscard]] layout find_named(const std::string& name) const;
+  /// For items that are one column, which is known by its number. Null if it has none.
+  [[nodiscard]] const row* header_of(const reading& how) const;
+  void tell_of_titles(const reading& how, const row& header) const;
+  [[nodiscard]] message doubt_about(const row& first, std::string_view looks) const;
 
   std::string name_;
   std::string_view text_;
   std::uint64_t first_line_ = 1;
   std::string delimiters_;
-  bool has_header_;
+  header_use header_;
+  bool all_rows_;
 };
 
 }  // namespace permdex::input

@@ -33,8 +33,7 @@ std::optional<std::uint32_t> group_names::find(std::string_view name) const {
 std::uint32_t group_names::require(std::string_view name) const {
   if (const std::optional<std::uint32_t> group = find(name)) return *group;
   if (names_.empty())
-    refuse(quote(name),
-           " is not a group, since they have no names: give them names, as with --group-names");
+    refuse(quote(name), " is not a group, since they have no names", remedies::name_groups());
   near_miss meant(name);
   for (const std::string& each : names_) meant.consider(each);
   refuse(quote(name), " is not a group: they are ", some_quoted(names_), meant.advice());

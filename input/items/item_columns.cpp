@@ -1,15 +1,29 @@
 #include "input/items/item_columns.hpp"
 
 #include <algorithm>
+#include <array>
 #include <charconv>
 #include <ranges>
-#include <unordered_map>
 
 #include "input/text/csv.hpp"
 #include "input/text/messages.hpp"
 #include "input/text/near_miss.hpp"
+#include "input/text/numbers.hpp"
 
 namespace permdex::input {
+namespace {
+
+/// 1.0 is 1, but 007 is not 7.
+std::string loose_key(std::string_view cell) {
+  std::string key = caseless(tidied(cell));
+  const std::size_t point = key.find('.');
+  if (point != std::string::npos && is_decimal(key.substr(0, point)) &&
+      key.find_first_not_of("0123456789", point + 1) == std::string::npos)
+    key.erase(key.find_last_not_of('0') + (key.find_last_not_of('0') == point ? 0 : 1));
+  return key;
+}
+
+}  // namespace
 
 std::optional<std::size_t> item_columns::find(std::string_view column) const {
   column = trimmed(column);
@@ -34,15 +48,22 @@ std::optional<std::size_t> item_columns::find(std::string_view column) const {
   return alike.empty() ? std::nullopt : std::optional{alike[0]};
 }
 
+std::size_t item_columns::require(std::string_view column) const {
+  const std::optional<std::size_t> found = find(column);
+  if (!found) refuse_unknown(column);
+  if (trimmed(column) != join(*found + 1)) header_doubt.reset();
+  return *found;
+}
+
+void item_columns::check_header() const {
+  if (header_doubt) refuse(*header_doubt);
+}
+
 void item_columns::refuse_unknown(std::string_view column) const {
-  if (width == 0)
-    refuse(
-        "there is no column ", quote(column),
-        ": columns come from a data frame, or from a --file that is read with --table or --column");
+  if (width == 0) refuse("there is no column ", quote(column), remedies::use_columns());
   if (header.cells.empty())
-    refuse(source, " has no column ", quote(column), ": its columns are 1 to ", width,
-           shown.empty() ? ", and with --header they have names"
-                         : ", and without --no-header they have names");
+    refuse(source, " has no column ", quote(column), ": with no header, its columns are 1 to ",
+           width, remedies::header());
   near_miss meant(column);
   for (const std::string& name : header.cells) meant.consider(trimmed(name));
   refuse(source, " has no column ", quote(column), ": its columns are ",
@@ -57,17 +78,71 @@ std::string item_columns::label_of(std::size_t column) const {
   return "column " + (name_of(column).empty() ? join(column + 1) : quote(name_of(column)));
 }
 
-void item_columns::warn_of_near_twins(std::size_t column) const {
-  if (std::ranges::count(checked_for_twins, column) > 0) return;
-  checked_for_twins.push_back(column);
-  std::unordered_map<std::string, const record*> seen;
-  for (const record& each : records) {
-    const record& twin = *seen.try_emplace(roughly(each.cells[column]), &each).first->second;
-    if (composed(twin.cells[column]) == composed(each.cells[column])) continue;
-    return tell("warning: ", label_of(column), " has ", quote(twin.cells[column]), " on line ",
-                twin.line, " and ", quote(each.cells[column]), " on line ", each.line,
-                ", which count as different");
+std::string item_columns::key_of(std::string_view cell) const {
+  return matching < key_match::exact ? loose_key(cell) : composed(cell);
+}
+
+const item_columns::positions_by_key& item_columns::index_of(std::size_t column) const {
+  const auto [index, is_new] = indexes.try_emplace(column);
+  for (std::uint32_t at = 0; is_new && at < records.size(); ++at)
+    index->second[loose_key(records[at].cells[column])].push_back(at);
+  return index->second;
+}
+
+bool item_columns::check_twins(std::size_t column, std::span<const std::uint32_t> positions) const {
+  const record& first = records[positions[0]];
+  const std::string& cell = first.cells[column];
+  // Such as M and m, or the genotypes Aa and aa.
+  const std::size_t letters = letters_in(cell);
+  if (matching != key_match::own && (matching != key_match::usual || letters == 0 || letters > 2))
+    return false;
+  const auto form = matching == key_match::own ? composed : tidied;
+  const auto other = std::ranges::find_if(positions, [&](std::uint32_t at) {
+    return records[at].cells[column] != cell && form(records[at].cells[column]) != form(cell) &&
+           !trimmed(cell).empty();
+  });
+  if (other == positions.end()) return false;
+  const std::string twins =
+      join(label_of(column), " has ", quote(cell), " on line ", first.line, " and ",
+           quote(records[*other].cells[column]), " on line ", records[*other].line);
+  if (matching == key_match::usual)
+    refuse_ambiguous(twins, ", which may be one key or two", remedies::loose_keys(),
+                     remedies::exact_keys());
+  tell(about::hint, twins, ", which count as different");
+  return true;
+}
+
+void item_columns::check_keys(std::size_t column) const {
+  // In the order of the file, so that each run names the same two.
+  std::vector<const std::vector<std::uint32_t>*> keys;
+  for (const auto& [key, positions] : index_of(column)) keys.push_back(&positions);
+  std::ranges::sort(keys, {}, [](const auto* positions) { return positions->front(); });
+  for (const auto* positions : keys) {
+    if (check_twins(column, *positions)) return;
   }
+}
+
+std::vector<std::uint32_t> item_columns::having(std::size_t column, std::string_view value,
+                                                bool must_be_exact) const {
+  const auto alike = index_of(column).find(loose_key(value));
+  if (alike == index_of(column).end()) return {};
+  std::array<std::vector<std::uint32_t>, 2> exact;  // as it stands, and but for its spaces
+  const std::string wanted = composed(value);
+  for (const std::uint32_t at : alike->second) {
+    const std::string cell = composed(records[at].cells[column]);
+    if (trimmed(cell) == trimmed(wanted)) exact[cell == wanted ? 0 : 1].push_back(at);
+  }
+  if (must_be_exact && exact[0].empty() && exact[1].empty()) return {};
+  if (matching >= key_match::exact) return exact[exact[0].empty() ? 1 : 0];
+  check_twins(column, alike->second);
+  return alike->second;
+}
+
+std::vector<std::size_t> item_columns::carried() const {
+  if (hidden.empty()) return shown;
+  std::vector<std::size_t> all;
+  std::ranges::merge(shown, hidden, std::back_inserter(all));
+  return all;
 }
 
 std::string row_as_item(std::span<const std::string_view> cells) {

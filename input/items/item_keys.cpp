@@ -71,16 +71,15 @@ std::optional<std::size_t> key_column(const item_table& list,
     refuse("a row of a table is no number: say which to add up, as in 'by ",
            column_of_numbers(table), "'");
   if (!column) return std::nullopt;
-  const std::optional<std::size_t> found = table.find(*column);
-  if (!found) table.refuse_unknown(*column);
+  const std::size_t found = table.require(*column);
   if (as_numbers) return found;
-  table.warn_of_near_twins(*found);
+  table.check_keys(found);
   const auto is_blank = [&](const item_columns::record& each) {
-    return trimmed(each.cells[*found]).empty();
+    return trimmed(each.cells[found]).empty();
   };
   if (const auto blanks = std::ranges::count_if(table.records, is_blank);
       blanks > 1 && blank_is_a_key) {
-    tell("warning: ", table.label_of(*found), " is empty in ", blanks, " rows, from line ",
+    tell(about::warning, table.label_of(found), " is empty in ", blanks, " rows, from line ",
          std::ranges::find_if(table.records, is_blank)->line,
          ", and those count as having one value");
   }
@@ -105,15 +104,16 @@ std::shared_ptr<const internal::key_table> read_keys(const item_names& items,
         keys.of_symbol.push_back(internal::key_table::no_key);
         continue;
       }
-      const auto [key, is_new] =
-          numbers.try_emplace(composed(texts.all()[position]), numbers.size());
+      const std::string_view text = texts.all()[position];
+      const auto [key, is_new] = numbers.try_emplace(
+          column && !as_numbers ? list.columns.key_of(text) : composed(text), numbers.size());
       if (is_new && as_numbers) keys.values->push_back(texts.number(reader, position));
       const std::uint32_t symbol = items.symbol_of(at, position);
       if (symbol == keys.of_symbol.size()) keys.of_symbol.push_back(key->second);
       if (keys.of_symbol[symbol] == key->second) continue;
       refuse("line ", list.columns.records[position].line, " of ", list.columns.source, " gives ",
              quote(list.text(position)), " another ", quote(*column),
-             " than an earlier line does, but --distinct makes them one item: leave that out");
+             " than an earlier line does, but here equal items are one", remedies::by_position());
     }
   }
   return std::make_shared<const internal::key_table>(std::move(keys));
@@ -125,12 +125,13 @@ std::vector<std::uint32_t> labels_across_copies(const item_names& items,
   if (!items.is_by_class() || list.is_numbers()) return {};
   item_table cells;
   const std::size_t at = *key_column(list, column, true, true);
-  for (const item_columns::record& each : list.columns.records) cells.add(each.cells[at]);
+  for (const item_columns::record& each : list.columns.records)
+    cells.add(list.columns.key_of(each.cells[at]));
   const std::span<const std::uint32_t> labels = cells.classes().of_each();
   for (std::uint32_t position = 0; position < labels.size(); ++position) {
     if (labels[position] == labels[list.classes().members(list.classes().of(position))[0]])
       continue;
-    static_cast<void>(key_column(list, column, false, true));  // for its warnings
+    static_cast<void>(key_column(list, column, false, true));  // for its checks
     return {labels.begin(), labels.end()};
   }
   return {};
@@ -141,31 +142,37 @@ std::vector<item_symbols> items_named_in(const item_names& items, std::size_t co
   const item_columns& table = list.columns;
   using names = std::unordered_map<std::string, item_symbols>;
   const auto name_in = [&](std::size_t at, std::uint32_t position) {
-    return composed(trimmed(table.records[position].cells[at]));
+    return table.key_of(trimmed(table.records[position].cells[at]));
   };
   // The items themselves; or for whole rows, the column that has most of the names.
   names known;
   std::ptrdiff_t most = -1;
-  for (const std::size_t other : table.shown.empty() ? std::vector{SIZE_MAX} : table.shown) {
+  std::size_t home = SIZE_MAX;
+  for (const std::size_t other : table.shown.empty() ? std::vector{SIZE_MAX} : table.carried()) {
     if (other == column) continue;
     names own;
     for (std::uint32_t at = 0; at < list.size(); ++at)
-      own[other == SIZE_MAX ? composed(list.text(at)) : name_in(other, at)].push_back(
+      own[other == SIZE_MAX ? table.key_of(list.text(at)) : name_in(other, at)].push_back(
           items.symbol_of(0, at));
     own.erase("");
     std::ptrdiff_t found = 0;
     for (std::uint32_t at = 0; at < list.size(); ++at)
       found += own.contains(name_in(column, at)) ? 1 : 0;
-    if (found > most) known = std::move(own);
-    most = std::max(most, found);
+    if (found <= most) continue;
+    known = std::move(own);
+    home = other;
+    most = found;
   }
+  if (home == SIZE_MAX && table.of_items) home = *table.of_items;
+  if (home != SIZE_MAX) table.check_keys(home);
   std::vector<item_symbols> named(list.size());
   for (std::uint32_t at = 0; at < list.size(); ++at) {
     const std::string name = name_in(column, at);
     if (name.empty()) continue;
     if (!known.contains(name))
       refuse(table.source, ", line ", table.records[at].line, ", ", table.label_of(column), ": ",
-             quote(name), " is not one of the items: correct it, or empty the cell to ban nothing");
+             quote(trimmed(table.records[at].cells[column])),
+             " is not one of the items: correct it, or empty the cell to ban nothing");
     named[at] = known[name];
   }
   return named;

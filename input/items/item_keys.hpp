@@ -15,7 +15,7 @@ std::shared_ptr<const internal::key_table> read_keys(const item_names& items,
                                                      const std::optional<std::string>& column,
                                                      bool as_numbers, bool is_for_groups);
 
-/// Where items that --distinct makes one differ in a column, it gives them no key, but still labels
+/// Where equal items that count as one differ in a column, it gives them no key, but still labels
 /// their places. Otherwise empty.
 std::vector<std::uint32_t> labels_across_copies(const item_names& items, const std::string& column);
 

@@ -1,7 +1,6 @@
 #include "input/items/item_names.hpp"
 
 #include <algorithm>
-#include <array>
 #include <charconv>
 #include <set>
 #include <utility>
@@ -38,7 +37,7 @@ named_items each_alone(const item_symbols& symbols) {
   return found;
 }
 
-/// A product's --table has a list for each column, and the rest of a row says nothing of its item.
+/// A product's table has a list for each column, and the rest of a row says nothing of its item.
 bool has_column(const item_table& list, std::size_t column, std::size_t lists) {
   return lists == 1 || list.columns.shown.empty() || list.columns.shown[0] == column;
 }
@@ -145,19 +144,11 @@ std::optional<named_items> item_names::in_braces(std::string_view inside, bool m
   return found;
 }
 
-item_symbols item_names::rows_with(std::size_t list, std::size_t column,
-                                   const std::string& value) const {
-  const std::vector<item_columns::record>& records = lists_[list].columns.records;
-  const std::string wanted = composed(value);
-  std::array<item_symbols, 2> found;  // as it stands, and but for its spaces
-  for (std::uint32_t position = 0; position < records.size(); ++position) {
-    const std::string& cell = records[position].cells[column];
-    const std::string other = is_ascii(cell) ? "" : composed(cell);
-    const std::string_view text = is_ascii(cell) ? std::string_view{cell} : other;
-    if (trimmed(text) == trimmed(wanted))
-      found[text == wanted ? 0 : 1].push_back(symbol_of(list, position));
-  }
-  return found[found[0].empty() ? 1 : 0];
+item_symbols item_names::rows_with(std::size_t list, std::size_t column, const std::string& value,
+                                   bool must_be_exact) const {
+  item_symbols found = lists_[list].columns.having(column, value, must_be_exact);
+  for (std::uint32_t& each : found) each = symbol_of(list, each);
+  return found;
 }
 
 std::optional<named_items> item_names::with_value(const std::string& column,
@@ -192,7 +183,7 @@ std::optional<named_items> item_names::with_value(const std::string& column,
     refuse(table.label_of(columns[0].second), " has no value ", quote(plain(value)),
            meant.advice().empty() ? ": it has " + some_quoted(known) : meant.advice());
   }
-  for (const auto& [list, at] : columns) lists_[list].columns.warn_of_near_twins(at);
+  for (const auto& [list, at] : columns) static_cast<void>(lists_[list].columns.require(column));
   return each_alone({found.begin(), found.end()});
 }
 
@@ -200,8 +191,11 @@ std::optional<named_items> item_names::in_some_column(const std::string& value, 
   const item_columns& table = lists_[0].columns;
   if (lists_.size() > 1 || table.shown.empty() || trimmed(value).empty()) return std::nullopt;
   std::vector<std::size_t> columns;
-  for (std::size_t column = 0; column < table.width; ++column) {
-    if (!rows_with(0, column, value).empty()) columns.push_back(column);
+  for (const bool must_be_exact : {true, false}) {
+    for (std::size_t column = 0; column < table.width; ++column) {
+      if (!rows_with(0, column, value, must_be_exact).empty()) columns.push_back(column);
+    }
+    if (!columns.empty()) break;
   }
   if (columns.size() == 1) return each_alone(rows_with(0, columns[0], value));
   if (columns.empty() || !must) return std::nullopt;

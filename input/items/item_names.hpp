@@ -56,7 +56,7 @@ class item_names {
                                                       std::string_view values, bool must) const;
   /// Of the items of a list whose cell in a column is the value.
   [[nodiscard]] item_symbols rows_with(std::size_t list, std::size_t column,
-                                       const std::string& value) const;
+                                       const std::string& value, bool must_be_exact = false) const;
   [[nodiscard]] std::optional<named_items> in_some_column(const std::string& value,
                                                           bool must) const;
   [[nodiscard]] std::optional<named_items> in_range(std::string_view word) const;

@@ -25,6 +25,22 @@ bool is_less_by_value(std::string_view left, std::string_view right) {
   return left_negative ? magnitude(right) < magnitude(left) : magnitude(left) < magnitude(right);
 }
 
+/// Where equal items are one, the first stands for them all, hidden cells and all.
+void check_hidden_cells_agree(const item_table& items) {
+  const item_columns& table = items.columns;
+  for (std::uint32_t at = 0; !table.hidden.empty() && at < items.size(); ++at) {
+    const item_columns::record& first =
+        table.records[items.classes().members(items.classes().of(at))[0]];
+    for (const std::size_t column : table.hidden) {
+      if (first.cells[column] != table.records[at].cells[column])
+        refuse_ambiguous("lines ", first.line, " and ", table.records[at].line, " of ",
+                         table.source, " differ only in ", table.label_of(column),
+                         ", which is hidden", advice("pick the columns that count"),
+                         remedies::by_position());
+    }
+  }
+}
+
 }  // namespace
 
 std::string_view item_table::store(std::string_view text) const {
@@ -45,7 +61,16 @@ void item_table::add(std::string_view text) {
 }
 
 void item_table::sort() {
-  const auto by = keys();
+  std::span<const std::string_view> by = keys();
+  // Hiding a column changes no index.
+  std::vector<std::string_view> whole_rows;
+  for (std::size_t at = 0; !columns.hidden.empty() && at < size(); ++at) {
+    std::vector<std::string_view> cells;
+    for (const std::size_t column : columns.carried())
+      cells.emplace_back(columns.records[at].cells[column]);
+    whole_rows.push_back(store(composed(row_as_item(cells))));
+    by = whole_rows;
+  }
   std::vector<std::uint32_t> order(by.size());
   std::iota(order.begin(), order.end(), 0U);
   const bool by_value = std::ranges::all_of(by, is_decimal);
@@ -65,6 +90,7 @@ void item_table::sort() {
   reorder(columns.records);
   reorder(typed);
   keys_.clear();
+  columns.indexes.clear();
 }
 
 std::string item_table::text(std::uint32_t position) const {
@@ -113,6 +139,7 @@ const internal::item_classes* classes_for_rules(const std::vector<item_table>& l
 std::vector<std::uint32_t> sizes_of(const internal::family& kind,
                                     const std::vector<item_table>& lists) {
   if (kind.sizes == internal::family::sized_by::counts) {
+    check_hidden_cells_agree(lists[0]);
     return lists[0].is_numbers() ? std::vector<std::uint32_t>(lists[0].size(), 1)
                                  : lists[0].classes().counts();
   }

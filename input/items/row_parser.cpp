@@ -135,7 +135,7 @@ parsed_row with_index_apart(parsed_row row, const row_shape& shape) {
     row.cells.erase(row.cells.begin());
   }
   if (shape.with_index && !row.index)
-    refuse("--with-index was given, but the row has no index before it");
+    refuse("the row has no index before it, though each was said to");
   return row;
 }
 

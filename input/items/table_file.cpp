@@ -21,18 +21,15 @@ std::vector<std::size_t> chosen_columns(const item_columns& all,
   std::vector<std::size_t> chosen(names.empty() ? all.width : 0);
   std::iota(chosen.begin(), chosen.end(), 0);
   for (const std::string& name : names) {
-    if (!is_utf8(name)) refuse("--column is not UTF-8: use a UTF-8 terminal, or a number");
-    const std::optional<std::size_t> column = all.find(name);
-    if (!column) all.refuse_unknown(name);
-    chosen.push_back(*column);
+    chosen.push_back(all.require(name));
   }
   return chosen;
 }
 
 item_table rows_as_items(const table_file& file, const spreadsheet::layout& table,
-                         std::vector<std::size_t> shown) {
+                         std::vector<std::size_t> shown, std::vector<std::size_t> hidden) {
   item_table items;
-  items.columns = file.columns_of(table, std::move(shown));
+  items.columns = file.columns_of(table, std::move(shown), std::move(hidden));
   item_columns& columns = items.columns;
   file.sheet().for_each_record(table, [&](const spreadsheet::row& row) {
     item_columns::record made = file.record_of(row, columns);
@@ -42,7 +39,7 @@ item_table rows_as_items(const table_file& file, const spreadsheet::layout& tabl
     if (std::ranges::all_of(cells, [](std::string_view cell) { return trimmed(cell).empty(); }))
       return;
     items.add(row_as_item(cells));
-    if (file.is_workbook()) items.typed.push_back(file.typed_cells(row, columns.shown));
+    if (file.is_workbook()) items.typed.push_back(file.typed_cells(row, columns));
     columns.records.push_back(std::move(made));
   });
   return items;
@@ -69,7 +66,7 @@ std::vector<item_table> columns_as_lists(const table_file& file, const spreadshe
                 [](const item_table& list) { return list.size() == 0 && list.name.empty(); });
   for (const item_table& list : lists) {
     if (list.size() == 0)
-      tell("warning: ", list.columns.label_of(list.columns.shown[0]),
+      tell(about::warning, list.columns.label_of(list.columns.shown[0]),
            " has no items, so there are no rows");
   }
   return lists;
@@ -90,7 +87,7 @@ line_reader bounded_lines(text_input input, std::uint64_t most_line_bytes) {
 }
 
 table_file::table_file(text_input input, std::string_view delimiters)
-    : name_(input.name), delimiters_(delimiters), has_header_(input.has_header) {
+    : name_(input.name), delimiters_(delimiters), header_(input.header), all_rows_(input.all_rows) {
   line_reader lines = bounded_lines(std::move(input), input_limits::file_bytes);
   for_each_plain_line(lines, [&](const file_line& line) {
     text_.append(line.text) += '\n';
@@ -98,29 +95,34 @@ table_file::table_file(text_input input, std::string_view delimiters)
     breaks_.push_back(static_cast<std::uint8_t>(std::ranges::find(line_ends, line.break_before) -
                                                 line_ends.begin()));
   });
-  typed_ = lines.take_typed_cells();
+  workbook_ = lines.take_sheet();
 }
 
 void table_file::add_cell(const spreadsheet::row& row, const spreadsheet::cell& cell,
                           item_table& items) const {
   items.add(cell.text);
-  if (is_workbook()) items.typed.push_back(typed_cells(row, {&cell.column, 1}));
+  if (is_workbook()) items.typed.emplace_back(typed_cell(row, cell.column));
+}
+
+std::string_view table_file::typed_cell(const spreadsheet::row& row, std::size_t column) const {
+  const std::vector<std::string>& cells = workbook_.typed[row.line - 1];
+  return column < cells.size() ? std::string_view(cells[column]) : "";
 }
 
 std::string table_file::typed_cells(const spreadsheet::row& row,
-                                    std::span<const std::size_t> columns) const {
-  const std::vector<std::string>& cells = typed_[row.line - 1];
+                                    const item_columns& columns) const {
   std::string text;
-  for (bool first = true; const std::size_t column : columns) {
+  for (bool first = true; const std::size_t column : columns.carried()) {
     if (!std::exchange(first, false)) text += ',';
-    if (column < cells.size()) text += cells[column];
+    if (columns.is_hidden(column)) text += hidden_mark;
+    text += typed_cell(row, column);
   }
   return text;
 }
 
 std::size_t table_file::margin() const {
   std::optional<std::size_t> least;
-  for (const std::vector<std::string>& row : typed_) {
+  for (const std::vector<std::string>& row : workbook_.typed) {
     const auto own =
         static_cast<std::size_t>(std::ranges::find_if_not(row, &std::string::empty) - row.begin());
     if (!row.empty()) least = std::min(own, least.value_or(own));
@@ -129,16 +131,18 @@ std::size_t table_file::margin() const {
 }
 
 item_columns table_file::columns_of(const spreadsheet::layout& table,
-                                    std::vector<std::size_t> shown) const {
+                                    std::vector<std::size_t> shown,
+                                    std::vector<std::size_t> hidden) const {
   item_columns columns{.source = name_,
                        .width = table.width,
                        .delimiter = table.delimiter,
                        .header = {},
                        .shown = std::move(shown),
-                       .records = {}};
+                       .records = {},
+                       .hidden = std::move(hidden),
+                       .header_doubt = table.doubt};
   if (table.header) columns.header = record_of(*table.header, columns);
-  if (table.header && is_workbook())
-    columns.typed_header = typed_cells(*table.header, columns.shown);
+  if (table.header && is_workbook()) columns.typed_header = typed_cells(*table.header, columns);
   return columns;
 }
 
@@ -167,15 +171,24 @@ item_columns::record table_file::record_of(const spreadsheet::row& row,
 }
 
 std::vector<item_table> read_whole_table(const table_file& file,
-                                         std::span<const std::string> columns, bool by_column,
-                                         header_use header) {
-  const spreadsheet::layout table = file.sheet().find_table(header);
-  std::vector<std::size_t> shown = chosen_columns(file.columns_of(table), columns);
-  if (columns.empty())
+                                         std::span<const std::string> columns, bool by_column) {
+  spreadsheet::layout table = file.sheet().find_table();
+  const item_columns all = file.columns_of(table);
+  std::vector<std::size_t> shown = chosen_columns(all, columns);
+  table.doubt = all.header_doubt;
+  std::vector<std::size_t> hidden;
+  if (columns.empty()) {
     std::erase_if(shown, [margin = file.margin()](std::size_t at) { return at < margin; });
+    std::ranges::set_intersection(shown, file.hidden_columns(), std::back_inserter(hidden));
+    std::erase_if(shown, [&](std::size_t at) { return std::ranges::binary_search(hidden, at); });
+  }
+  if (shown.empty()) refuse("every column of ", all.source, " is hidden", remedies::column("1"));
+  if (by_column && !hidden.empty())
+    tell("left out ", all.label_of(hidden[0]), " of ", all.source,
+         hidden.size() > 1 ? " and any other that" : ", which", " is hidden");
   if (by_column) return columns_as_lists(file, table, shown);
   std::vector<item_table> lists;
-  lists.push_back(rows_as_items(file, table, std::move(shown)));
+  lists.push_back(rows_as_items(file, table, std::move(shown), std::move(hidden)));
   return lists;
 }
 

@@ -23,21 +23,27 @@ class table_file {
 
   /// With LF line ends.
   [[nodiscard]] const std::string& text() const { return text_; }
-  [[nodiscard]] spreadsheet sheet() const { return {name_, text_, delimiters_, has_header_}; }
+  [[nodiscard]] spreadsheet sheet() const {
+    return {name_, text_, delimiters_, header_, all_rows_};
+  }
 
   /// With the header, and no records yet.
   [[nodiscard]] item_columns columns_of(const spreadsheet::layout& table,
-                                        std::vector<std::size_t> shown = {}) const;
+                                        std::vector<std::size_t> shown = {},
+                                        std::vector<std::size_t> hidden = {}) const;
   /// Each cell as it was, line breaks included.
   [[nodiscard]] item_columns::record record_of(const spreadsheet::row& row,
                                                const item_columns& columns) const;
   /// Adds one cell as an item.
   void add_cell(const spreadsheet::row& row, const spreadsheet::cell& cell,
                 item_table& items) const;
-  /// Of these columns, between commas.
+  /// Of the columns that go into a workbook, between commas.
   [[nodiscard]] std::string typed_cells(const spreadsheet::row& row,
-                                        std::span<const std::size_t> columns) const;
-  [[nodiscard]] bool is_workbook() const { return !typed_.empty(); }
+                                        const item_columns& columns) const;
+  [[nodiscard]] bool is_workbook() const { return !workbook_.typed.empty(); }
+  [[nodiscard]] const std::vector<std::size_t>& hidden_columns() const {
+    return workbook_.hidden_columns;
+  }
 
   /// How many empty columns a sheet has to the left of all its cells.
   [[nodiscard]] std::size_t margin() const;
@@ -46,20 +52,21 @@ class table_file {
   bool guards = true;
 
  private:
+  [[nodiscard]] std::string_view typed_cell(const spreadsheet::row& row, std::size_t column) const;
+
   std::string name_;
   std::string text_;
   std::string delimiters_;
-  bool has_header_;
+  header_use header_;
+  bool all_rows_;
   /// For each line from 1, how the one before it ended: with LF, CR or both.
   std::vector<std::uint8_t> breaks_;
-  /// As worksheet::typed.
-  std::vector<std::vector<std::string>> typed_;
+  worksheet workbook_;
 };
 
-/// For --table: one list whose items are the rows, or for a product a list for each column. Only
-/// the columns that are named go out, or else all.
+/// For a whole table: one list whose items are the rows, or for a product a list for each column.
+/// Only the columns that are named go out, or else all that are not hidden.
 std::vector<item_table> read_whole_table(const table_file& file,
-                                         std::span<const std::string> columns, bool by_column,
-                                         header_use header);
+                                         std::span<const std::string> columns, bool by_column);
 
 }  // namespace permdex::input

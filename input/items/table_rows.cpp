@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <array>
 #include <map>
-#include <numeric>
 #include <ranges>
 #include <unordered_map>
 #include <utility>
@@ -103,7 +102,8 @@ class line_matcher {
   mutable std::map<std::pair<std::size_t, bool>, class_map> by_bare_text_;
 };
 
-/// Their names as the row's under --beside, if it has all of those; otherwise the same.
+/// Their names as the row's where it stands beside the list, if it has all of those; otherwise the
+/// same.
 template <class Has>
 std::vector<std::string> as_beside(const std::vector<std::string>& names, Has has) {
   std::vector<std::string> longer = names;
@@ -188,21 +188,23 @@ std::vector<std::size_t> find_columns(std::vector<std::string>& header, const it
 }
 
 /// With no header, a table's own columns are the last.
-std::vector<std::size_t> last_columns(const item_columns& read, std::size_t columns) {
-  if (read.width < columns)
-    refuse(read.source, " has ", read.width, " columns, but the table has ", columns);
-  std::vector<std::size_t> found(columns);
-  std::iota(found.begin(), found.end(), read.width - columns);
+std::vector<std::size_t> last_columns(const item_columns& read, std::size_t columns,
+                                      const std::vector<std::size_t>& hidden) {
+  std::vector<std::size_t> found;
+  for (std::size_t at = 0; at < read.width; ++at) {
+    if (!std::ranges::binary_search(hidden, at)) found.push_back(at);
+  }
+  if (found.size() < columns)
+    refuse(read.source, " has ", found.size(), " columns, but the table has ", columns);
+  found.erase(found.begin(), found.end() - static_cast<std::ptrdiff_t>(columns));
   return found;
 }
 
 void add_label(written_row& row, std::string_view label, std::uint64_t line) {
   if (label.empty()) refuse("line ", line, " has no group");
-  // Groups mostly come one after another.
-  const auto found = std::ranges::find(row.labels | std::views::reverse, label);
-  const auto later = static_cast<std::size_t>(found.base() - row.labels.begin());
-  row.groups.push_back(static_cast<std::uint32_t>(later == 0 ? row.labels.size() : later - 1));
-  if (later == 0) row.labels.emplace_back(label);
+  const auto [found, is_new] = row.by_label.try_emplace(std::string(label), row.labels.size());
+  row.groups.push_back(found->second);
+  if (is_new) row.labels.emplace_back(label);
 }
 
 /// The arrangements whose lines are still coming.
@@ -246,15 +248,19 @@ std::size_t column_of_numbering(const std::vector<std::string>& header, bool has
 void read_csv(const table_file& file, std::span<const item_table> lists, const line_matcher& lines,
               const class_user& use) {
   const spreadsheet sheet = file.sheet();
-  const bool has_header = lines.is_bare() || !lists[0].columns.header.cells.empty();
-  const spreadsheet::layout table =
-      sheet.find_table(has_header ? header_use::given : header_use::none);
+  const spreadsheet::layout table = sheet.find_table();
+  const bool has_header = table.header.has_value();
   const item_columns read = file.columns_of(table);
   std::vector<std::string> others = read.header.cells;
-  const std::vector<std::size_t> columns = has_header ? find_columns(others, read, lines, lists)
-                                                      : last_columns(read, lines.names().size());
+  const std::vector<std::size_t> columns =
+      has_header ? find_columns(others, read, lines, lists)
+                 : last_columns(read, lines.names().size(), file.hidden_columns());
   // An index tells arrangements apart as well as their number does.
+  const auto is_hidden = [&](std::size_t at) {
+    return std::ranges::count(file.hidden_columns(), at) > 0;
+  };
   if (!has_header) others.assign(columns[0], "arrangement");
+  while (!has_header && !others.empty() && is_hidden(others.size() - 1)) others.pop_back();
   if (!has_header && lines.has_groups() && !others.empty()) others.back() = "group";
   const std::size_t numbers = column_of_numbering(others, lines.has_groups());
   const std::size_t labels = column_named(others, "group");
@@ -292,8 +298,12 @@ std::string item_column_name(const item_table& items) {
 void for_each_written_table(text_input input, std::span<const item_table> lists,
                             const internal::family& kind, const class_user& use) {
   const std::string name = input.name;
-  const table_file file(std::move(input), "\t;,|");
   const line_matcher lines(lists, kind);
+  const bool has_header = lines.is_bare() || !lists[0].columns.header.cells.empty();
+  input.header = has_header ? header_use::given : header_use::none;
+  // A row that is no item is refused as that.
+  input.all_rows = true;
+  const table_file file(std::move(input), "\t;,|");
   std::string_view rest = file.text();
   const std::string_view start = trimmed(rest);
   if (start.empty()) return;

@@ -6,6 +6,7 @@
 #include <span>
 #include <string>
 #include <string_view>
+#include <unordered_map>
 #include <vector>
 
 #include "input/files/line_reader.hpp"
@@ -13,7 +14,7 @@
 
 namespace permdex::input {
 
-/// Under --beside, what goes before the names of the row's own columns.
+/// Where a row stands beside the list: what goes before the names of the row's own columns.
 inline constexpr std::string_view beside_prefix = "to_";
 
 /// What a column is called in JSON: its name, or its number if it has none.
@@ -27,13 +28,14 @@ struct written_row {
   /// called.
   std::vector<std::uint32_t> groups{};
   std::vector<std::string> labels{};
+  std::unordered_map<std::string, std::uint32_t> by_label{};
 };
 
 /// The name of the one column that items have in CSV, where they are not the rows of a table.
 std::string item_column_name(const item_table& items);
 
-/// Reads back what --table writes, as CSV or JSON, or the CSV of any groups or of --beside. Gives
-/// `use` each arrangement. Columns go by name, and others are passed over.
+/// Reads back a whole table as CSV or JSON, or the CSV of any groups or of rows beside the list.
+/// Gives `use` each arrangement. Columns go by name, and others are passed over.
 void for_each_written_table(text_input input, std::span<const item_table> lists,
                             const internal::family& kind,
                             const std::function<void(const written_row&)>& use);

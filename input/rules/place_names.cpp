@@ -21,7 +21,8 @@ std::vector<std::int64_t> homes_of(std::string_view item, const item_names& item
   const named_items found = items.require(item);
   const item_symbols symbols = found.all();
   if (found.is_plain && symbols.size() > 1)
-    refuse(typed, " is more than one place, and here equal items count separately: add --distinct");
+    refuse(typed, " is more than one place, and here equal items count separately",
+           remedies::by_value("distinct_permutations"));
   std::vector<std::int64_t> places;
   const item_table& list = items.lists()[0];
   for (const std::uint32_t symbol : symbols) {
@@ -97,6 +98,7 @@ std::vector<std::int64_t> places_named(std::string_view word, const item_names& 
       place && (!is_decimal(text) || integer(text) > width)) {
     if (std::cmp_greater_equal(*place, width))
       refuse(quote(text), " is place ", *place + 1, ", but a row has ", width, " places");
+    lists[0].columns.header_doubt.reset();
     return {*place};
   }
   const auto has_name = [](const item_table& list) { return !list.name.empty(); };

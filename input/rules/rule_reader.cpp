@@ -173,7 +173,10 @@ void rule_reader::add_words(word_span words, std::string_view typed, const std::
                    " ") +
             (words.size() > most_shown ? " ..." : "");
   }
-  draft rule{*form, words, words.subspan(1), {.kind = form->kind, .text = quote(shown) + where}};
+  draft rule{*form,
+             words,
+             words.subspan(1),
+             {.kind = form->kind, .text = quote(shown) + where, .origin = origin}};
   read_lead(rule, has_range);
   read_limit(rule);
   read_key(rule);
@@ -330,8 +333,7 @@ void rule_reader::read_weights(draft& rule) const {
     }
   } else {
     if (words.empty()) refuse("'times' needs a weight for each place, or a column");
-    if (!table.find(name)) table.refuse_unknown(name);
-    weights = input::read_weights(lists_[0], *table.find(name));
+    weights = input::read_weights(lists_[0], table.require(name));
     rule.data.may_overhang = true;
   }
   rule.data.weights = std::make_shared<const std::vector<decimal>>(std::move(weights));
@@ -382,6 +384,7 @@ void rule_reader::read_exclusions(draft& rule) const {
     const bool is_named = lists_.size() > 1 && !lists_[0].columns.shown.empty() &&
                           lists_[0].columns.find(plain(word.substr(0, equals))) &&
                           !is_decimal(plain(word.substr(0, equals)));
+    if (is_named) static_cast<void>(lists_[0].columns.require(plain(word.substr(0, equals))));
     const named_items named = items_.require(is_named && !items_.find(value) ? word : value);
     for (const std::int64_t place : places) {
       check_in_own_list(named, value, place);
@@ -423,7 +426,7 @@ std::vector<std::string> rule_reader::spelled_out(const draft& rule) const {
       (!is_row && std::ranges::any_of(items_.lists(), has_long_item)))
     return {};
   if (is_decimal(word) && !is_row)
-    tell("warning: in ", rule.data.text, ", ", quote(word), " is read as the items ",
+    tell(about::warning, "in ", rule.data, ", ", quote(word), " is read as the items ",
          some_quoted(letters));
   for (std::string& each : letters) each = literal(each);
   return letters;
@@ -441,7 +444,8 @@ bool rule_reader::read_lone_column(draft& rule) const {
            quote(name + "=VALUE"));
   if (rule.form.kind->arguments != takes::row || lists_.size() > 1) return false;
   rule.data.names_copies = true;
-  for (const item_symbols& banned : items_named_in(items_, *column)) rule.data.add_set(banned);
+  for (const item_symbols& banned : items_named_in(items_, lists_[0].columns.require(name)))
+    rule.data.add_set(banned);
   return true;
 }
 
@@ -465,8 +469,8 @@ void rule_reader::read_items(draft& rule) const {
     const std::string both = join(plain(arguments[at - 1]), " ", plain(arguments[at]));
     if (arguments[at] == plain(arguments[at]) && std::ranges::equal(arguments, rule.rest) &&
         items_.is_item(both))
-      tell("warning: in ", rule.data.text, ", ", quote(both),
-           " is read as two items; for the one of that name, put it in quotes");
+      refuse_ambiguous(quote(both),
+                       " could be one item or two: put it in quotes, or a comma between them");
   }
   store_items(named, rule.data, items_.lists().size() == 1);
 }

@@ -20,7 +20,7 @@ const rule_form* find_rule_form(std::string_view name);
 /// For a name that is none: such as "; did you mean 'pin'?", or nothing.
 std::string advice_on_rule_name(std::string_view name);
 
-/// Turns rules as the command line writes them into the library's: a name and its arguments, with
+/// Turns rules as text into the library's: a name and its arguments, with
 /// items by their text and places counted from 1.
 class rule_reader {
  public:
@@ -46,6 +46,8 @@ class rule_reader {
 
   /// Clear it for a chain, whose width is that of its widest rows.
   bool is_one_width = true;
+  /// For the rules that are added next, as rule_data has it.
+  std::uint32_t origin = 0;
 
   [[nodiscard]] std::vector<rule> take() { return std::move(rules_); }
 

@@ -30,7 +30,7 @@ character_list characters_of(std::string_view text) {
 charsets::charsets(const std::vector<std::string>& definitions) {
   for (const std::string& each : definitions) {
     in_context(
-        [&] { return "--charset " + quote(each); },
+        [&] { return "the charset " + quote(each); },
         [&] {
           if (each.size() < 2 || each[0] < '1' || each[0] > '9' || each[1] != '=')
             refuse("it must start with a digit from 1 to 9 and =, as in 1=?l?d");
@@ -86,11 +86,10 @@ std::vector<character_list> charsets::places_of(std::string_view mask) const {
       refuse("it ends in a lone ?, at character ", at, ": write ?? for a question mark");
     std::optional<character_list> members = find(typed[at]);
     if (!members) {
-      const bool is_own = typed[at] >= "1" && typed[at] <= "9";
-      refuse(quote("?" + typed[at]), " at character ", at,
-             is_own
-                 ? join(" has no characters: give it some, as in --charset '", typed[at], "=abc'")
-                 : " is none of ?l ?u ?d ?h ?H ?s ?a, ?1 to ?9 or ??");
+      const std::string where = join(quote("?" + typed[at]), " at character ", at);
+      if (typed[at] >= "1" && typed[at] <= "9")
+        refuse(where, " has no characters", remedies::charset(typed[at]));
+      refuse(where, " is none of ?l ?u ?d ?h ?H ?s ?a, ?1 to ?9 or ??");
     }
     places.push_back(*std::move(members));
   }

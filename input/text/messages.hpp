@@ -6,14 +6,19 @@
 #include <utility>
 #include <vector>
 
+#include "input/text/remedies.hpp"
 #include "input/text/unicode.hpp"
 #include "internal/internal.hpp"
 
 namespace permdex::input {
 
+using internal::about;
+using internal::advice;
 using internal::check_limit;
 using internal::join;
+using internal::message;
 using internal::quote;
+using internal::remedy;
 
 /// The texts with a separator between them.
 template <class Texts>
@@ -41,12 +46,19 @@ template <class... Parts>
   internal::fail<std::invalid_argument>(parts...);
 }
 
-/// Where warnings and guesses go, a line at a time. The program that reads the input sets it.
-inline void (*listener)(const std::string& line) = nullptr;
+/// For input that could mean either of two things. Its remedies choose.
+template <class... Parts>
+[[noreturn]] void refuse_ambiguous(const Parts&... parts) {
+  refuse(about::ambiguity, parts...);
+}
 
+/// Where notes go. The program that reads the input sets it.
+inline void (*listener)(const message& said) = nullptr;
+
+/// A note, unless the parts have another kind.
 template <class... Parts>
 void tell(const Parts&... parts) {
-  if (listener != nullptr) listener(without_controls(join(parts...)));
+  if (listener != nullptr) listener(internal::say(about::note, parts...));
 }
 
 /// Runs `action`, and puts what `where()` returns before the message of any refusal.
@@ -55,7 +67,7 @@ decltype(auto) in_context(Where where, Action action) {
   try {
     return action();
   } catch (const std::logic_error& error) {
-    refuse(where(), ": ", error.what());
+    refuse(where(), ": ", internal::message_of(error));
   }
 }
 

@@ -81,7 +81,8 @@ decimal parse_exact(std::string_view text) {
   const std::string number = with_ascii_sign(text);
   const bool is_other_form = number.find_first_of(",_ '^*!xX") != std::string::npos ||
                              std::ranges::count(number, '.') > 1 || !is_ascii(number);
-  return is_other_form ? decimal(parse_small_number(number)) : decimal(number);
+  return is_other_form ? decimal(parse_small_number(number))
+                       : internal::as_printed_float(decimal(number));
 }
 
 cell_numbers::cell_numbers(std::span<const std::string_view> cells, char delimiter) {
@@ -127,7 +128,7 @@ decimal cell_numbers::read(std::string_view cell) const {
     whole = parse_small_number(whole).to_string();
   }
   try {
-    return decimal(join(whole, ".", number.substr(point + 1)));
+    return internal::as_printed_float(decimal(join(whole, ".", number.substr(point + 1))));
   } catch (const std::invalid_argument&) {
     refuse(quote(cell), " is not a number such as 12, -0.25 or 1.5e3");
   }

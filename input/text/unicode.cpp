@@ -31,7 +31,7 @@ bool is_space(utf8proc_int32_t character) {
          utf8proc_category(character) == UTF8PROC_CATEGORY_ZS;
 }
 
-/// By the rules of Unicode 15.0, whatever utf8proc follows: what --chars makes of a word is part of
+/// By the rules of Unicode 15.0, whatever utf8proc follows: the characters of a word are part of
 /// what an index means. 15.1 added a rule that joins Indic consonants; before it, only a prefix
 /// could join such a letter to what came before.
 bool breaks_between(utf8proc_int32_t previous, utf8proc_int32_t next, utf8proc_int32_t& state) {
@@ -109,13 +109,39 @@ std::string composed(std::string_view text) {
 }
 
 std::string caseless(std::string_view text) {
-  return mapped(text, UTF8PROC_CASEFOLD);
+  if (!is_ascii(text)) return mapped(text, UTF8PROC_CASEFOLD);
+  std::string lower(text);
+  for (char& letter : lower) letter = static_cast<char>(utf8proc_tolower(letter));
+  return lower;
 }
 
-std::string roughly(std::string_view text) {
-  text = trimmed(text);
-  if (text.size() > 1 && text.ends_with('.')) text.remove_suffix(1);
-  return mapped(text, UTF8PROC_CASEFOLD | UTF8PROC_COMPAT);
+std::string tidied(std::string_view text) {
+  constexpr std::u32string_view apostrophes = U"\u2018\u2019\u02BC\u2032\u00B4`";
+  std::string tidy;
+  for (text = trimmed(text); !text.empty();) {
+    const std::string_view before = text;
+    const utf8proc_int32_t character = take_character(text);
+    const std::string_view own = before.substr(0, before.size() - text.size());
+    if (is_space(character)) {
+      if (!tidy.ends_with(' ')) tidy += ' ';
+    } else if (apostrophes.find(static_cast<char32_t>(character)) != std::u32string_view::npos) {
+      tidy += '\'';
+    } else if (character >= 0xFF00 && character <= 0xFFEF) {
+      tidy += mapped(own, UTF8PROC_COMPAT);
+    } else {
+      tidy += own;
+    }
+  }
+  return composed(tidy);
+}
+
+std::size_t letters_in(std::string_view text) {
+  std::size_t letters = 0;
+  while (!text.empty()) {
+    const utf8proc_category_t kind = utf8proc_category(take_character(text));
+    letters += kind >= UTF8PROC_CATEGORY_LU && kind <= UTF8PROC_CATEGORY_LO ? 1 : 0;
+  }
+  return letters;
 }
 
 std::string without_controls(std::string_view text, std::string_view escape) {

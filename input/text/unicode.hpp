@@ -5,7 +5,8 @@
 #include <string>
 #include <string_view>
 
-// composed() and caseless() need valid UTF-8. The others take a stray byte as a character.
+// composed(), caseless() and tidied() need valid UTF-8. The others take a stray byte as a
+// character.
 namespace permdex::input {
 
 bool is_ascii(std::string_view text);
@@ -25,8 +26,10 @@ std::string composed(std::string_view text);
 
 /// The same for texts that differ only in letter case or in how accents are composed.
 std::string caseless(std::string_view text);
-/// Also without outer spaces, a last full stop, or wide forms of letters.
-std::string roughly(std::string_view text);
+/// The same for texts that differ only in outer or doubled spaces, the kind of apostrophe, the
+/// width of letters, or how accents are composed.
+std::string tidied(std::string_view text);
+std::size_t letters_in(std::string_view text);
 
 /// With each control character but the tab as `escape` and two hex digits, or \u and four, so that
 /// a terminal shows it rather than obeys it.

@@ -13,18 +13,31 @@
 namespace permdex::input {
 namespace {
 
-/// A character that XML cannot hold is written as _xHHHH_. A line break becomes LF.
+constexpr std::size_t escape_size = 7;
+
+/// Of the _xHHHH_ that the text starts with, or -1.
+int escaped_unit(std::string_view text) {
+  std::uint16_t unit = 0;
+  if (text.size() < escape_size || !text.starts_with("_x") || text[6] != '_' ||
+      std::from_chars(&text[2], &text[6], unit, 16).ptr != &text[6])
+    return -1;
+  return unit;
+}
+
+/// A character that XML cannot hold is written as _xHHHH_, in UTF-16. A line break becomes LF.
 std::string unescaped(std::string text) {
-  constexpr std::size_t size = 7;
+  const auto is_half = [](int unit, int first) { return unit >= first && unit < first + 0x400; };
   for (std::size_t at = 0; (at = text.find("_x", at)) != std::string::npos; ++at) {
-    std::uint16_t code = 0;
-    const char* digits = text.data() + at + 2;
-    if (text.size() - at < size || digits[4] != '_' ||
-        std::from_chars(digits, digits + 4, code, 16).ptr != digits + 4)
-      continue;
+    int code = escaped_unit(std::string_view(text).substr(at));
+    if (code < 0) continue;
+    const int next = escaped_unit(std::string_view(text).substr(at + escape_size));
+    const bool is_pair = is_half(code, 0xD800) && is_half(next, 0xDC00);
+    if (is_pair) code = 0x10000 + ((code - 0xD800) * 0x400) + (next - 0xDC00);
     std::array<utf8proc_uint8_t, 4> bytes{};
-    const auto length = utf8proc_encode_char(code, bytes.data());
-    text.replace(at, size, std::string(bytes.begin(), bytes.begin() + length));
+    const auto length =
+        utf8proc_encode_char(utf8proc_codepoint_valid(code) ? code : 0xFFFD, bytes.data());
+    text.replace(at, (is_pair ? 2 : 1) * escape_size,
+                 std::string(bytes.begin(), bytes.begin() + length));
   }
   for (std::size_t at = 0; (at = text.find('\r', at)) != std::string::npos;)
     text.replace(at, text.compare(at, 2, "\r\n") == 0 ? 2 : 1, "\n");
@@ -60,10 +73,11 @@ void cell_reader::read_styles(pugi::xml_node root) {
   for (const pugi::xml_node each : child_of(root, "numFmts"))
     codes[each.attribute("numFmtId").as_uint()] = each.attribute("formatCode").value();
   for (const pugi::xml_node each : child_of(root, "cellXfs")) {
-    constexpr unsigned first_own_format = 164;
+    if (local_name(each.name()) != "xf") continue;
     const unsigned id = each.attribute("numFmtId").as_uint();
     if (const auto code = codes.find(id); code != codes.end()) {
-      styles_.push_back({meaning_of_format(code->second), " " + in_quotes(code->second)});
+      styles_.push_back({meaning_of_format(code->second), " " + in_quotes(code->second),
+                         least_digits_of(code->second)});
     } else {
       styles_.push_back(
           {meaning_of_built_in_format(id), id == 0 || id >= first_own_format ? "" : join(" ", id)});
@@ -82,8 +96,10 @@ cell_reader::cell cell_reader::number_cell(const std::string& stored, bool is_is
   const std::string number = is_whole ? stored : value_text(*value, shown_as::number);
   // The point keeps a long one from being taken for an index, which would be written as text.
   const bool needs_point = number.size() > 15 && is_decimal(number) && !is_whole;
-  return {own.meaning == shown_as::number ? number : value_text(*value, own.meaning),
-          join(number, needs_point ? ".0" : "", own.suffix)};
+  std::string shown = is_whole ? stored : value_text(as_shown(*value, own.meaning), own.meaning);
+  if (is_decimal(shown) && shown[0] != '-' && shown.size() < own.least_digits)
+    shown.insert(0, own.least_digits - shown.size(), '0');
+  return {std::move(shown), join(number, needs_point ? ".0" : "", own.suffix)};
 }
 
 cell_reader::cell cell_reader::read(pugi::xml_node node) const {
@@ -102,6 +118,8 @@ cell_reader::cell cell_reader::read(pugi::xml_node node) const {
     if (child_of(node, "f").empty() || (type == "str" && !value.empty())) return {};
     refuse("its formula has no stored value: open the workbook in a spreadsheet, and save it");
   }
+  if (type == "e" && stored[0] == '#' && stored.find_first_of(" ,\"\r\n") == std::string::npos)
+    return {stored, stored};
   if (type == "str" || type == "e") return text_cell(unescaped(stored));
   if (type == "b") return value.text().as_bool() ? cell{"TRUE", "TRUE"} : cell{"FALSE", "FALSE"};
   if (type != "s") return number_cell(stored, type == "d", own);

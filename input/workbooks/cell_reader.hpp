@@ -27,6 +27,7 @@ class cell_reader {
     shown_as meaning = shown_as::number;
     /// What follows the value in a typed cell.
     std::string suffix;
+    std::size_t least_digits = 0;
   };
 
   void read_styles(pugi::xml_node root);

@@ -70,9 +70,27 @@ shown_as meaning_of_built_in_format(std::uint32_t id) {
                                                                           : shown_as::number;
 }
 
+std::size_t least_digits_of(std::string_view code) {
+  // As in 00000, 000\-00\-0000 and [<=99999]00000;00000\-0000.
+  if (code.starts_with('[')) code.remove_prefix(code.find(']') + 1);
+  code = code.substr(0, code.find(';'));
+  return code.find_first_of(".,%/Ee") == std::string_view::npos
+             ? static_cast<std::size_t>(std::ranges::count(code, '0'))
+             : 0;
+}
+
 bool is_on_calendar(double value, shown_as meaning) {
+  // A time past midnight, such as 24:00, would otherwise be a day of 1900.
+  constexpr double days_of_1900 = 367;
   return meaning == shown_as::date || meaning == shown_as::date_and_time ||
-         (meaning == shown_as::time && value >= 1);
+         (meaning == shown_as::time && value >= days_of_1900);
+}
+
+double as_shown(double value, shown_as meaning) {
+  if (meaning != shown_as::number || value == std::floor(value)) return value;
+  std::array<char, 32> text{};
+  std::to_chars(text.data(), text.data() + text.size(), value, std::chars_format::scientific, 14);
+  return std::strtod(text.data(), nullptr);
 }
 
 std::string value_text(double value, shown_as meaning) {

@@ -1,8 +1,8 @@
 #include "input/workbooks/package.hpp"
 
-#include <minizip/unzip.h>
-
 #include <algorithm>
+#include <array>
+#include <cctype>
 #include <filesystem>
 
 #include "input/text/input_limits.hpp"
@@ -19,36 +19,44 @@ void refuse_if_not_zip(std::string_view bytes) {
   refuse("it is an old .xls workbook: open it in a spreadsheet, and save it as .xlsx or CSV");
 }
 
-unzFile open_zip(package::cursor& source) {
-  using cursor = package::cursor;
+unzFile open_zip(memory_file& source) {
   refuse_if_not_zip(source.bytes);
-  zlib_filefunc64_def calls{};
-  calls.opaque = &source;
-  calls.zopen64_file = [](void* own, const void* /*name*/, int /*mode*/) { return own; };
-  calls.zread_file = [](void* own, void* /*stream*/, void* buffer, uLong size) {
-    cursor& from = *static_cast<cursor*>(own);
-    const std::size_t copied = from.bytes.copy(static_cast<char*>(buffer), size, from.at);
-    from.at += copied;
-    return static_cast<uLong>(copied);
-  };
-  calls.ztell64_file = [](void* own, void* /*stream*/) -> ZPOS64_T {
-    return static_cast<cursor*>(own)->at;
-  };
-  calls.zseek64_file = [](void* own, void* /*stream*/, ZPOS64_T offset, int origin) {
-    cursor& from = *static_cast<cursor*>(own);
-    if (origin == ZLIB_FILEFUNC_SEEK_CUR) offset += from.at;
-    if (origin == ZLIB_FILEFUNC_SEEK_END) offset += from.bytes.size();
-    from.at = std::min<std::uint64_t>(offset, from.bytes.size());
-    return from.at == offset ? 0L : -1L;
-  };
-  calls.zclose_file = calls.zerror_file = [](void* /*own*/, void* /*stream*/) { return 0; };
+  zlib_filefunc64_def calls = source.calls();
   return unzOpen2_64("", &calls);
+}
+
+/// Some programs write backslashes, and letter case means nothing.
+std::string plain_name(std::string_view path) {
+  std::string name;
+  for (const unsigned char letter : path)
+    name += letter == '\\' ? '/' : static_cast<char>(std::tolower(letter));
+  return name.erase(0, name.find_first_not_of('/'));
+}
+
+/// Where a program offers its own markup or a fallback, puts the fallback in place of both.
+void take_fallbacks(pugi::xml_node root) {
+  for (const pugi::xpath_node found : root.select_nodes("//*[local-name()='AlternateContent']")) {
+    const pugi::xml_node offer = found.node();
+    pugi::xml_node taken = child_of(offer, "Fallback");
+    if (taken.empty()) taken = child_of(offer, "Choice");
+    while (!taken.first_child().empty())
+      offer.parent().insert_move_before(taken.first_child(), offer);
+    // It is moved out of the way, since other offers may be inside it.
+    root.root().append_move(offer);
+  }
 }
 
 }  // namespace
 
 package::package(std::string_view bytes) : source_{bytes}, zip_(open_zip(source_), unzClose) {
   if (!zip_) refuse_damaged("it is cut short, or its list of parts is broken");
+  for (int status = unzGoToFirstFile(zip_.get()); status == UNZ_OK;
+       status = unzGoToNextFile(zip_.get())) {
+    std::array<char, 1'024> name{};
+    unzGetCurrentFileInfo64(zip_.get(), nullptr, name.data(), name.size() - 1, nullptr, 0, nullptr,
+                            0);
+    unzGetFilePos64(zip_.get(), &parts_[plain_name(name.data())]);
+  }
   if (find("mimetype")) refuse("it is an OpenDocument file: save it as .xlsx or CSV");
   if (!find("_rels/.rels")) refuse("it is a zip archive, not a workbook: unpack it");
   for (const link& each : links_of("")) {
@@ -58,8 +66,8 @@ package::package(std::string_view bytes) : source_{bytes}, zip_(open_zip(source_
 }
 
 bool package::find(const std::string& path) const {
-  constexpr int in_any_case = 2;
-  return unzLocateFile(zip_.get(), path.c_str(), in_any_case) == UNZ_OK;
+  const auto found = parts_.find(plain_name(path));
+  return found != parts_.end() && unzGoToFilePos64(zip_.get(), &found->second) == UNZ_OK;
 }
 
 package::part package::read(const std::string& path) {
@@ -78,10 +86,13 @@ package::part package::read(const std::string& path) {
       unzReadCurrentFile(zip_.get(), made.bytes.data(), size) != static_cast<int>(size) ||
       unzCloseCurrentFile(zip_.get()) != UNZ_OK)
     refuse_damaged("its part ", quote(path), " does not unpack");
+  const bool has_offers =
+      std::string_view(made.bytes.data(), size).find("AlternateContent") != std::string_view::npos;
   if (!made.document.load_buffer_inplace(
           made.bytes.data(), size,
           pugi::parse_default | pugi::parse_ws_pcdata_single | pugi::parse_embed_pcdata))
     refuse_damaged("its part ", quote(path), " is not XML");
+  if (has_offers) take_fallbacks(made.root());
   return made;
 }
 
@@ -91,7 +102,8 @@ std::vector<package::link> package::links_of(const std::string& path) {
   std::vector<link> links;
   for (const pugi::xml_node each : list.root()) {
     const std::string type = each.attribute("Type").value();
-    const std::string target = each.attribute("Target").value();
+    std::string target = each.attribute("Target").value();
+    std::ranges::replace(target, '\\', '/');
     const std::filesystem::path whole =
         target.starts_with('/') ? target.substr(1) : folder + target;
     links.push_back({each.attribute("Id").value(), type.substr(type.rfind('/') + 1),

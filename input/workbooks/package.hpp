@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <map>
 #include <memory>
 #include <string>
 #include <string_view>
@@ -9,6 +10,7 @@
 #include <pugixml.hpp>
 
 #include "input/text/messages.hpp"
+#include "input/workbooks/memory_file.hpp"
 
 namespace permdex::input {
 
@@ -56,17 +58,13 @@ class package {
   part read(const std::string& path);
   std::vector<link> links_of(const std::string& path);
 
-  /// Where minizip is in the bytes.
-  struct cursor {
-    std::string_view bytes;
-    std::uint64_t at = 0;
-  };
-
  private:
   [[nodiscard]] bool find(const std::string& path) const;
 
-  cursor source_;
+  memory_file source_;
   std::unique_ptr<void, int (*)(void*)> zip_;
+  /// Where each part is, by its plain name.
+  std::map<std::string, unz64_file_pos> parts_;
   std::uint64_t unpacked_ = 0;
   std::string workbook_path_;
 };

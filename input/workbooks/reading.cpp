@@ -1,6 +1,7 @@
 #include <algorithm>
 #include <charconv>
 #include <ranges>
+#include <set>
 
 #include "input/text/csv.hpp"
 #include "input/text/input_limits.hpp"
@@ -24,6 +25,8 @@ std::vector<sheet_entry> sheets_of(pugi::xml_node workbook,
         [](pugi::xml_attribute attribute) { return local_name(attribute.name()) == "id"; });
     const auto link = std::ranges::find(links, std::string_view(id.value()), &package::link::id);
     const std::string_view state = each.attribute("state").as_string("visible");
+    // A module of macros is listed as a sheet, with no part.
+    if (std::string_view(id.value()).empty()) continue;
     if (link == links.end()) refuse_damaged("one of its sheets is missing");
     sheets.push_back({each.attribute("name").value(), link->kind == "worksheet" ? link->path : "",
                       state != "visible"});
@@ -57,20 +60,23 @@ struct address {
 
 class sheet_reader {
  public:
-  sheet_reader(const cell_reader& cells, std::string name, bool asks_to_calculate)
-      : cells_(cells), name_(std::move(name)), asks_to_calculate_(asks_to_calculate) {}
+  sheet_reader(const cell_reader& cells, const sheet_choice& choice)
+      : cells_(cells), choice_(choice) {}
 
-  worksheet read(pugi::xml_node root) {
+  worksheet read(pugi::xml_node root, bool asks_to_calculate) {
     for (const pugi::xml_node row : child_of(root, "sheetData")) read_row(row);
-    for (const pugi::xml_node merge : child_of(root, "mergeCells")) {
-      const std::string_view range = merge.attribute("ref").value();
-      if (address(range).row == address(range.substr(range.find(':') + 1)).row) continue;
-      tell("warning: the cells ", quote(range), " of ", name_,
-           " are merged, and only the first row has their value; if each row should, unmerge them "
-           "and fill it in");
-      break;
-    }
-    return as_lines();
+    // Programs that cannot calculate store 0 for each formula, and ask for the rest to be done.
+    if (asks_to_calculate && !has_calculated_ && !first_formula_.empty())
+      refuse(first_formula_,
+             ": its formula is stored as 0, as all are, and has never been "
+             "calculated: open the workbook in a spreadsheet, recalculate it and save it");
+    for (const pugi::xml_node merge : child_of(root, "mergeCells"))
+      fill_down(merge.attribute("ref").value());
+    settle_hidden_rows();
+    worksheet made{{}, {}, hidden_columns(child_of(root, "cols"))};
+    if (!choice_.has_hidden_columns) drop_columns(std::exchange(made.hidden_columns, {}));
+    add_lines(made);
+    return made;
   }
 
  private:
@@ -92,11 +98,9 @@ class sheet_reader {
       };
       cell_reader::cell made = in_context(where, [&] { return cells_.read(node); });
       if (made.value.empty()) continue;
-      if (made.value == "0" && asks_to_calculate_ && !child_of(node, "f").empty()) {
-        asks_to_calculate_ = false;
-        tell("warning: the formula in ", where(), " of ", name_,
-             " is stored as 0, and may never have been calculated; if so, open the workbook in a "
-             "spreadsheet, recalculate it and save it");
+      if (!has_calculated_ && !child_of(node, "f").empty()) {
+        has_calculated_ = std::string_view(child_of(node, "v").text().get()) != "0";
+        if (first_formula_.empty()) first_formula_ = where();
       }
       rows_filled_ += filled.empty() ? 1 : 0;
       width_ = std::max(width_, column);
@@ -105,14 +109,60 @@ class sheet_reader {
       filled.resize(column);
       filled.back() = std::move(made);
     }
-    if (!filled.empty() && row.attribute("hidden").as_bool() && !std::exchange(has_hidden_, true))
-      tell("warning: ", name_, " has hidden rows, such as row ", number,
-           ", and they are read like any other; to leave them out, delete them");
+    if (!filled.empty() && row.attribute("hidden").as_bool()) hidden_rows_.push_back(number);
   }
 
-  worksheet as_lines() {
-    worksheet made;
-    if (width_ == 0) return made;
+  /// A row that has nothing of its own is only the lower part of a tall one.
+  void fill_down(std::string_view range) {
+    const address first(range);
+    const std::size_t last = std::min(address(range.substr(range.find(':') + 1)).row, rows_.size());
+    if (first.row == 0 || first.row >= last || first.column == 0 ||
+        rows_[first.row - 1].size() < first.column)
+      return;
+    check_limit("the number of merged cells", merged_ += last - first.row,
+                input_limits::sheet_cells);
+    const cell_reader::cell& top = rows_[first.row - 1][first.column - 1];
+    for (auto& row : std::span{rows_}.subspan(first.row, last - first.row)) {
+      if (row.empty()) continue;
+      check_limit("the size of the merged cells in bytes", merged_bytes_ += top.typed.size(),
+                  input_limits::file_bytes);
+      row.resize(std::max(row.size(), first.column));
+      row[first.column - 1] = top;
+    }
+  }
+
+  void settle_hidden_rows() {
+    if (hidden_rows_.empty() || choice_.rows == hidden_rows::keep) return;
+    if (choice_.rows == hidden_rows::refuse)
+      refuse_ambiguous(
+          "row ", hidden_rows_[0],
+          hidden_rows_.size() > 1 ? join(" and ", hidden_rows_.size() - 1, " more are") : " is",
+          " hidden or filtered out", remedies::skip_hidden(), remedies::keep_hidden());
+    for (const std::size_t number : hidden_rows_) rows_[number - 1].clear();
+  }
+
+  [[nodiscard]] std::vector<std::size_t> hidden_columns(pugi::xml_node columns) const {
+    std::set<std::size_t> found;
+    for (const pugi::xml_node each : columns) {
+      if (!each.attribute("hidden").as_bool() && each.attribute("width").as_double(1) > 0) continue;
+      const std::size_t last = std::min<std::size_t>(each.attribute("max").as_uint(), width_);
+      for (std::size_t at = std::max(each.attribute("min").as_uint(), 1U); at <= last; ++at)
+        found.insert(at - 1);
+    }
+    return {found.begin(), found.end()};
+  }
+
+  void drop_columns(const std::vector<std::size_t>& columns) {
+    for (std::vector<cell_reader::cell>& row : rows_) {
+      for (const std::size_t at : columns | std::views::reverse) {
+        if (at < row.size()) row.erase(row.begin() + static_cast<std::ptrdiff_t>(at));
+      }
+    }
+    width_ -= columns.size();
+  }
+
+  void add_lines(worksheet& made) {
+    if (width_ == 0) return;
     for (std::vector<cell_reader::cell>& row : rows_) {
       const std::size_t start = made.csv.size();
       std::vector<std::string>& typed = made.typed.emplace_back();
@@ -130,13 +180,16 @@ class sheet_reader {
     }
     if (!is_utf8(made.csv) || made.csv.find('\0') != std::string::npos)
       refuse_damaged("a cell holds what is not text");
-    return made;
   }
 
   const cell_reader& cells_;
-  std::string name_;
-  bool asks_to_calculate_;
-  bool has_hidden_ = false;
+  const sheet_choice& choice_;
+  std::string first_formula_;
+  bool has_calculated_ = false;
+  /// From 1.
+  std::vector<std::size_t> hidden_rows_;
+  std::size_t merged_ = 0;
+  std::size_t merged_bytes_ = 0;
   std::vector<std::vector<cell_reader::cell>> rows_;
   std::size_t rows_filled_ = 0;
   std::size_t width_ = 0;
@@ -157,7 +210,7 @@ worksheet read_worksheet(std::string_view bytes, const std::string& name,
       child_of(workbook.root(), "calcPr").attribute("fullCalcOnLoad").as_bool();
   const auto read = [&](const sheet_entry& sheet) {
     if (sheet.path.empty()) return worksheet{};
-    return sheet_reader(cells, name, asks_to_calculate).read(file.read(sheet.path).root());
+    return sheet_reader(cells, choice).read(file.read(sheet.path).root(), asks_to_calculate);
   };
   if (choice.name) return read(named_sheet(sheets, *choice.name));
   std::vector<sheet_entry> visible = sheets;
@@ -168,8 +221,7 @@ worksheet read_worksheet(std::string_view bytes, const std::string& name,
     if (found.csv.empty()) continue;
     if (visible.size() > 1)
       tell("read the sheet ", quote(each.name), " of ", name, ", which has ",
-           some_quoted(visible | std::views::transform(&sheet_entry::name)), "; for another, ",
-           choice.advice);
+           some_quoted(visible | std::views::transform(&sheet_entry::name)), choice.other_sheet);
     return found;
   }
   return {};

@@ -7,7 +7,7 @@ namespace permdex::input {
 namespace {
 
 [[noreturn]] void refuse_workbooks() {
-  refuse("this permdex was built without pugixml, minizip or libxlsxwriter, which .xlsx needs: ",
+  refuse("this permdex was built without pugixml, minizip or zlib, which .xlsx needs: ",
          "use CSV, or install those and build it again");
 }
 

@@ -63,8 +63,10 @@ integer to_integer(nb::handle value) {
                       : -from_magnitude(checked(PyNumber_Absolute(number.ptr())).ptr());
 }
 
+// NOLINTNEXTLINE(misc-no-recursion): once, for the sign
 nb::object to_int(const integer& value) {
   if (value.fits_uint64()) return checked(PyLong_FromUnsignedLongLong(value.to_uint64()));
+  if (value < 0) return checked(PyNumber_Negative(to_int(-value).ptr()));
   return checked(int_from(value.to_bytes((value.bit_width() + 7) / 8)));
 }
 

@@ -1,3 +1,4 @@
+#include <array>
 #include <exception>
 #include <new>
 #include <stdexcept>
@@ -8,6 +9,17 @@ namespace permdex::python {
 namespace {
 
 PyObject* limit_error = nullptr;  // the module owns it
+
+constexpr auto remedy_words = std::to_array<internal::wording>({
+    {"approximate", "ask for an approximate draw, with random(approximate=True)"},
+    {"first_rows", "take the first rows, by iterating"},
+    {"nearest", "ask for the nearest, with nearest=True"},
+    {"by_value", "use {}()"},
+});
+
+void raise_as(PyObject* type, const std::exception& error) {
+  PyErr_SetString(type, internal::message_of(error).worded(remedy_words).c_str());
+}
 
 }  // namespace
 
@@ -22,15 +34,15 @@ void raise_current_exception() noexcept {
   } catch (nb::python_error& error) {
     error.restore();
   } catch (const std::out_of_range& error) {
-    PyErr_SetString(PyExc_IndexError, error.what());
+    raise_as(PyExc_IndexError, error);
   } catch (const std::length_error& error) {
-    PyErr_SetString(limit_error, error.what());
+    raise_as(limit_error, error);
   } catch (const std::logic_error& error) {
-    PyErr_SetString(PyExc_ValueError, error.what());
+    raise_as(PyExc_ValueError, error);
   } catch (const std::bad_alloc&) {
     PyErr_NoMemory();
   } catch (const std::exception& error) {
-    PyErr_SetString(PyExc_RuntimeError, error.what());
+    raise_as(PyExc_RuntimeError, error);
   }
 }
 
@@ -45,7 +57,7 @@ void bind_errors(nb::module_& module) {
   nb::register_exception_translator([](const std::exception_ptr& thrown, void* /*payload*/) {
     try {
       std::rethrow_exception(thrown);
-    } catch (const std::length_error&) {
+    } catch (const internal::message&) {
       raise_current_exception();
     }
   });

@@ -57,6 +57,8 @@ nb::object collect(nb::handle iterable, bool keep_range) {
   }
   if (is_known_too_long(given)) refuse_many_items();
   if (PyUnicode_CheckExact(given)) return checked(PySequence_Tuple(given));
+  if (PyAnySet_Check(given))
+    return nb::module_::import_("permdex._items").attr("in_fixed_order")(iterable);
   // It may never end.
   nb::list some;
   for_each_item(iterable, [&](const nb::object& item) {

@@ -88,8 +88,8 @@ nb::tuple where(const space& rows, const nb::list& listed, const internal::item_
   if (is_statistic) rules.back() = internal::as_statistic(rules.back());
   const space kept = released([&] { return internal::where_items(rows, rules, classes); });
   nb::list surprises;
-  for (const std::string& each : internal::surprises_in(rules, internal::description_of(rows)))
-    surprises.append(each);
+  for (const auto& each : internal::surprises_in(rules, internal::description_of(rows)))
+    surprises.append(each.text);
   return nb::make_tuple(kept, surprises);
 }
 

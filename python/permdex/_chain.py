@@ -10,13 +10,15 @@ from typing import TYPE_CHECKING, Any, SupportsIndex, TypeVar, overload
 from . import _core
 from ._arguments import checked_length, positive
 from ._description import Step, selected, step_code, with_step
-from ._questions import Breach, conflict_of, distribution_of
+from ._questions import Breach, conflict_of, distribution_of, share_of
 from ._rules import Resolver, Rule
 from ._seeds import Seed, checked_seed, with_bits
 from ._sequence import Arrangements
 from ._warnings import warn
 
 if TYPE_CHECKING:
+    from fractions import Fraction
+
     import dask.array
     from numpy.typing import ArrayLike, DTypeLike, NDArray
 
@@ -157,6 +159,10 @@ class Chain(Sequence[tuple[T, ...]]):
         """Rules that together leave no row in any part."""
         return conflict_of(self._parts)
 
+    def share(self, *rules: Rule) -> Fraction:
+        """Of the arrangements of all the parts."""
+        return share_of(self.where(*rules).size, self.size)
+
     def distribution(self, statistic: Rule) -> dict[Any, int]:
         """Of the arrangements of all the parts."""
         return distribution_of(self._parts_where([statistic], is_statistic=True))
@@ -185,7 +191,7 @@ class Chain(Sequence[tuple[T, ...]]):
         self,
         dtype: DTypeLike | None = None,
         *,
-        values: bool = False,
+        values: bool | None = None,
         out: NDArray[Any] | None = None,
         order: str = "C",
     ) -> NDArray[Any]:
@@ -202,7 +208,7 @@ class Chain(Sequence[tuple[T, ...]]):
         rows: SupportsIndex,
         dtype: DTypeLike | None = None,
         *,
-        values: bool = False,
+        values: bool | None = None,
         order: str = "C",
     ) -> Iterator[NDArray[Any]]:
         """to_numpy() in new arrays of this many rows; the last may be shorter."""
@@ -214,7 +220,7 @@ class Chain(Sequence[tuple[T, ...]]):
         indexes: ArrayLike,
         dtype: DTypeLike | None = None,
         *,
-        values: bool = False,
+        values: bool | None = None,
         out: NDArray[Any] | None = None,
     ) -> NDArray[Any]:
         """The rows at these indexes, which may be negative, of any size and in any shape."""
@@ -227,7 +233,7 @@ class Chain(Sequence[tuple[T, ...]]):
         replace: bool = True,
         *,
         dtype: DTypeLike | None = None,
-        values: bool = False,
+        values: bool | None = None,
         out: NDArray[Any] | None = None,
         approximate: bool = False,
     ) -> NDArray[Any]:
@@ -241,7 +247,11 @@ class Chain(Sequence[tuple[T, ...]]):
         return self._arrays(None, False).ranks(self._rows, rows)
 
     def to_dask(
-        self, chunk_rows: SupportsIndex, dtype: DTypeLike | None = None, *, values: bool = False
+        self,
+        chunk_rows: SupportsIndex,
+        dtype: DTypeLike | None = None,
+        *,
+        values: bool | None = None,
     ) -> dask.array.Array:
         """to_numpy() as a lazy Dask array. Each worker makes its own chunks from their indexes."""
         from functools import partial
@@ -305,7 +315,7 @@ class Chain(Sequence[tuple[T, ...]]):
     def _arrays(
         self,
         dtype: DTypeLike | None,
-        values: bool,
+        values: bool | None,
         out: NDArray[Any] | None = None,
         order: str = "C",
     ) -> ChainArrays:
@@ -356,6 +366,6 @@ def _indexes_of(part: Arrangements[Any], row: tuple[object, ...]) -> Iterator[in
 
 
 def _rows_between(
-    rows: Chain[Any], dtype: DTypeLike | None, values: bool, first: int, last: int
+    rows: Chain[Any], dtype: DTypeLike | None, values: bool | None, first: int, last: int
 ) -> NDArray[Any]:
     return rows[first:last].to_numpy(dtype, values=values)

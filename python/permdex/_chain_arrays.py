@@ -20,7 +20,7 @@ class ChainArrays:
         self,
         parts: Sequence[Arrangements[Any]],
         dtype: DTypeLike | None,
-        values: bool,
+        values: bool | None,
         out: NDArray[Any] | None,
         order: str,
     ) -> None:

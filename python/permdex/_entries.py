@@ -31,7 +31,10 @@ class Entries:
             dtype = out.dtype
         self._width = space.width
         self._values = None if lists is None else Values(lists, dtype, must_keep_values)
-        self._positions = element_type(space, dtype if lists is None else None)
+        if self._values is None:
+            self._positions = element_type(space, np.intp if dtype is None else dtype)
+        else:
+            self._positions = element_type(space, None)
         self.dtype = self._positions if self._values is None else self._values.dtype
         self.row_shape = (space.width, *(() if self._values is None else self._values.item_shape))
 
@@ -88,6 +91,7 @@ class Entries:
 
 
 def element_type(space: _core.Space, dtype: DTypeLike | None) -> np.dtype[Any]:
+    """With no dtype, the narrowest that will do."""
     largest = max(space.symbols - 1, 0)
     element = np.min_scalar_type(largest) if dtype is None else checked_dtype(dtype)
     if element.kind not in "iu":

@@ -3,24 +3,20 @@
 Except in groups(), r= works for k too, as in itertools, and a range gives the chain of each k.
 """
 
-from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Hashable, Iterable, Sequence
 from typing import Any, SupportsIndex, TypeAlias, TypeVar, overload
 
 from ._arguments import row_width
 from ._chain import Chain, chain
 from ._description import Description, brief_number
 from ._groups import Grouping
-from ._items import EqualItems, Items, collect, length, table_of
+from ._items import EqualItems, Items, collect, collect_multiset, length, table_of
 from ._sequence import Arrangements, arrangements, restore
-from ._warnings import warn
 
 T = TypeVar("T")
 Width = SupportsIndex | None
 Widths = range | None
 Rows: TypeAlias = Arrangements[T] | Chain[T]
-
-# Asking whether a type is a Mapping is slow.
-_PLAIN_LISTS = {list, range, str, tuple}
 
 
 @overload
@@ -68,12 +64,12 @@ def distinct_permutations(
 ) -> Rows[T]:
     """The different rows of k items when equal ones are interchangeable.
 
-    Items rank by first appearance, so sorted items give sorted rows.
+    Items rank by first appearance, so sorted items give sorted rows. They may be a Counter.
 
     >>> ["".join(row) for row in distinct_permutations("011", 2)]
     ['01', '10', '11']
     """
-    values = collect(items, keep_range=False)
+    values = collect_multiset(items)
     return _of_multiset("distinct_permutations", values, row_width(k, r, len(values)))
 
 
@@ -133,12 +129,10 @@ def product(*lists: Iterable[T], repeat: Any = 1, **named: Any) -> Rows[T]:
     times = row_width(repeat, None)
     if (least := times.start if isinstance(times, range) else times) < 0:
         raise ValueError(f"repeat is {brief_number(least)}, but must be 0 or more")
-    if not _PLAIN_LISTS.issuperset(map(type, lists)) and any(
-        isinstance(each, Mapping) for each in lists
-    ):
-        warn(
-            "product() of a dict takes its keys; for one item of each value, pass *d.values(), "
-            "or **d for rows that are dicts"
+    if any(map(_is_dict_of_lists, lists)):
+        raise TypeError(
+            "product() of a dict of lists could take its keys or one item of each value: "
+            "pass d.keys(), or *d.values(), or **d for rows that are dicts"
         )
     values = tuple(map(collect, lists))
     sizes = tuple(map(length, values))
@@ -212,7 +206,7 @@ def distinct_combinations(
     >>> ["".join(row) for row in distinct_combinations("AABBC", 3)]
     ['AAB', 'AAC', 'ABB', 'ABC', 'BBC']
     """
-    return _of_multiset("distinct_combinations", collect(items, keep_range=False), row_width(k, r))
+    return _of_multiset("distinct_combinations", collect_multiset(items), row_width(k, r))
 
 
 def groups(
@@ -236,6 +230,10 @@ def groups(
     """
     values, grouping = collect(items), tuple(Grouping.checked(k, size, sizes, names))
     return restore(Description("groups", length(values), length(values), grouping=grouping), values)
+
+
+def _is_dict_of_lists(given: object) -> bool:
+    return isinstance(given, dict) and any(isinstance(each, Iterable) for each in given.values())
 
 
 def _of_items(family: str, items: Iterable[T], k: int | range) -> Rows[T]:

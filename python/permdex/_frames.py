@@ -2,8 +2,10 @@
 
 from __future__ import annotations
 
+import pickle
 from collections import defaultdict
-from collections.abc import Hashable, Iterator, Mapping, Sequence
+from collections.abc import Hashable, Iterator, Mapping, Sequence, Set
+from contextlib import suppress
 from functools import cached_property
 from itertools import cycle
 from typing import Any
@@ -51,6 +53,10 @@ class Table:
         return {name: list(column.array) for name, column in self.frame.items()}
 
     @cached_property
+    def array(self) -> Any:
+        return self.frame.to_numpy()
+
+    @cached_property
     def labels(self) -> list[Hashable]:
         return list(self.frame.index)
 
@@ -94,6 +100,11 @@ class Record(Mapping[Any, Any]):
     def __len__(self) -> int:
         return len(self.cells)
 
+    def __array__(self, dtype: Any = None, copy: bool | None = None) -> Any:
+        """Its cells, where NumPy would take a mapping for its keys."""
+        cells = self.permdex_table.array[self.position]
+        return cells.astype(cells.dtype if dtype is None else dtype)
+
     def __eq__(self, other: object) -> bool:
         return isinstance(other, Record) and self._key() == other._key()
 
@@ -110,12 +121,18 @@ class Record(Mapping[Any, Any]):
         return Record, (self.permdex_table, self.position)
 
 
-def _comparable(cell: object) -> object:
-    try:
+def _comparable(cell: Any) -> object:
+    """Hashable, and equal for cells that hold the same."""
+    with suppress(TypeError):
         hash(cell)
-    except TypeError:
-        return repr(cell)
-    return with_one_nan(cell)
+        return with_one_nan(cell)
+    if isinstance(cell, Mapping):
+        return Mapping, frozenset((key, _comparable(each)) for key, each in cell.items())
+    if isinstance(cell, Set):
+        return frozenset(cell)
+    if isinstance(cell, list | tuple):
+        return list, tuple(map(_comparable, cell))
+    return _comparable(cell.tolist()) if hasattr(cell, "tolist") else pickle.dumps(cell)
 
 
 class _Frames(Shape):

@@ -4,28 +4,73 @@ from __future__ import annotations
 
 import operator
 import reprlib
+from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence
 from contextlib import suppress
 from functools import cached_property
 from itertools import cycle, islice
+from numbers import Integral, Number
 from typing import Any, Generic, SupportsIndex, TypeVar, cast
 
 from . import _core
-from ._warnings import warn
 
 T = TypeVar("T")
 
 # A tuple is quicker to pick from than a range, and up to here costs little.
 _MOST_EXPANDED = 10_000
 
+# Asking whether a type is a Mapping is slow.
+_PLAIN_LISTS = {list, range, str, tuple}
+
 _for_rows_of = operator.attrgetter("for_rows")
 
 
 def collect(iterable: Iterable[T], *, keep_range: bool = True) -> Sequence[T]:
-    """The items as a tuple; a range stays a range."""
-    if is_frame(iterable):
-        warn("the items of a data frame are its column names; for its rows, use permdex.rows()")
+    """The items as a tuple; a range stays a range, and a set is sorted."""
+    if type(iterable) not in _PLAIN_LISTS:
+        _refuse_if_ambiguous(iterable)
     return _core.collect(iterable, keep_range)
+
+
+def _refuse_if_ambiguous(given: Iterable[object]) -> None:
+    if is_frame(given):
+        raise TypeError(
+            "a data frame could stand for its rows or its columns: "
+            "pass permdex.rows(frame) or frame.columns"
+        )
+    if isinstance(given, Counter) and set(given.values()) - {1}:
+        raise TypeError(
+            "a Counter could stand for each item as often as it counts it, or once: "
+            "pass counter.elements() or counter.keys()"
+        )
+
+
+def collect_multiset(given: Iterable[T]) -> Sequence[T]:
+    """For the families that are about equal items, where a Counter has only one meaning."""
+    if isinstance(given, Counter):
+        return collect(given.elements())
+    counts = [*given.values()] if isinstance(given, Mapping) else []
+    if all(isinstance(each, Integral) for each in counts) and set(counts) - {1}:
+        raise TypeError(
+            "the dict's values could be counts of its keys: pass Counter(d) or d.keys()"
+        )
+    return collect(given, keep_range=False)
+
+
+def in_fixed_order(given: Iterable[Any]) -> tuple[Any, ...]:
+    """A set's own order differs from one process to the next, and so would each index.
+
+    The core calls this.
+    """
+    with suppress(TypeError):
+        items = sorted(given)
+        # Sets of sets, and NaN, sort without complaint but to no one order.
+        if all(map(operator.lt, items, items[1:])):
+            return tuple(items)
+    raise TypeError(
+        f"the set {reprlib.repr(given)} has no fixed order, and its items cannot be sorted: "
+        "pass a list, such as sorted(items, key=repr)"
+    )
 
 
 def is_frame(value: object) -> bool:
@@ -123,6 +168,19 @@ class Items(Generic[T]):
         if (table := table_of(self.for_rows)) is None:
             return None
         return cast("Shape", table.shape(self, merges_equal=merges_equal))
+
+    def lists_for_array(self, values: bool | None) -> tuple[Sequence[Any], ...] | None:
+        """What an array's entries are looked up in, or None if they are positions."""
+        if values is None and self._could_pass_for_positions:
+            raise TypeError(
+                "the items are numbers, so an array could hold them or their positions: "
+                "pass values=True for the items, or values=False for positions in .items"
+            )
+        return self.for_values if values else None
+
+    @cached_property
+    def _could_pass_for_positions(self) -> bool:
+        return any(map(_are_other_numbers, self.for_values))
 
     def place_of(self, place: Any) -> int:  # noqa: ANN401
         if not isinstance(place, SupportsIndex):
@@ -272,6 +330,17 @@ class EqualItems(Generic[T]):
                 which
             )
         return which
+
+
+def _are_other_numbers(items: Sequence[Any]) -> bool:
+    """Whether they are all numbers, and not just their own positions."""
+    if isinstance(items, range):
+        return items != range(length(items))
+    # NumPy's bool is no Number.
+    kinds = {kind for kind in map(type, items) if not kind.__name__.startswith("bool")}
+    return all(issubclass(kind, Number) for kind in kinds) and any(
+        map(operator.ne, items, range(len(items)))
+    )
 
 
 def _as_record(item: object) -> int | None:

@@ -7,7 +7,6 @@ import math
 import numbers
 import operator
 import reprlib
-import struct
 from collections.abc import Collection, Iterable, Mapping
 from typing import Any, cast
 
@@ -40,12 +39,11 @@ def without_missing(keys: EqualItems[Any]) -> tuple[int, ...]:
 
 
 def all_exact(values: Iterable[object], what: str) -> tuple[Ratio, ...]:
-    given = list(values)
-    return tuple(exact(each, what) for each in _as_float32(given) or given)
+    return tuple(exact(each, what) for each in values)
 
 
 def exact(value: object, what: str) -> Ratio:
-    """A float, like text, counts as the decimal that it prints as."""
+    """A float goes as the decimal that it prints as, and the core sees to its error."""
     if isinstance(value, numbers.Rational):
         return operator.index(value.numerator), operator.index(value.denominator)
     if type(value).__name__ in ("bool", "bool_"):  # NumPy's is no number
@@ -68,26 +66,6 @@ def exact(value: object, what: str) -> Ratio:
     if isinstance(value, Decimal | str):
         return number.as_integer_ratio()
     return *number.as_integer_ratio(), _BITS_BY_BYTES.get(getattr(value, "itemsize", 8), 53)
-
-
-def _as_float32(values: list[object]) -> list[object] | None:
-    """pandas hands out a float32 as a float, and 0.1 then prints as 0.10000000149011612.
-
-    Floats were such if each is a float32 exactly, and one of them is short only as that.
-    """
-    floats = [each for each in values if isinstance(each, float)]
-    if not all(abs(each) < 1e38 and each == _nearest_float32(each) for each in floats):
-        return None
-    short = (each for each in floats if _nearest_float32(float(f"{each:.6g}")) == each)
-    if all(len(f"{abs(each):.15e}".partition("e")[0].rstrip("0")) < 12 for each in short):
-        return None
-    import numpy as np
-
-    return [np.float32(each) if isinstance(each, float) else each for each in values]
-
-
-def _nearest_float32(value: float) -> float:
-    return float(struct.unpack("f", struct.pack("f", value))[0])
 
 
 def with_one_nan(key: object) -> object:

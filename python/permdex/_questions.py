@@ -1,4 +1,4 @@
-"""The answers to check(), conflict() and distribution(), for a sequence or a chain's parts."""
+"""The answers to the questions about rules, for a sequence or a chain's parts."""
 
 from __future__ import annotations
 
@@ -11,6 +11,8 @@ from ._rules import Rule
 from ._warnings import warn
 
 if TYPE_CHECKING:
+    from fractions import Fraction
+
     from ._sequence import Arrangements
 
 
@@ -41,6 +43,14 @@ def conflict_of(parts: Sequence[Arrangements[Any]]) -> list[Rule]:
         warn("fewer of these rules may conflict too, but there was no time to find out")
     found = (part._rules[at] for at in numbers for part in parts if at < len(part._rules))
     return [*{id(rule): rule for rule in found}.values()]
+
+
+def share_of(kept: int, size: int) -> Fraction:
+    if size == 0:
+        raise IndexError("there are no arrangements, and so no share of them")
+    from fractions import Fraction
+
+    return Fraction(kept, size)
 
 
 def distribution_of(parts: Sequence[Arrangements[Any]]) -> dict[Any, int]:

@@ -185,10 +185,11 @@ class Resolver:
         assert isinstance(argument, Collection)
         if isinstance(argument, tuple) and not all(self._find(each, None) for each in argument):
             return [self._required(argument, place, lenient)]
-        members = [
+        if isinstance(argument, Set):
+            return sorted(self._required(each, place, lenient) for each in argument)
+        return [
             self._required(each, place, lenient) for each in collect(argument, keep_range=False)
         ]
-        return sorted(members) if isinstance(argument, Set) else members
 
     def _required(self, item: object, place: int | None, lenient: bool) -> list[int]:
         if (found := self._find(item, place)) or lenient:

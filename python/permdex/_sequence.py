@@ -14,13 +14,15 @@ from ._arguments import checked_length
 from ._description import Description, Step, apply, with_rules
 from ._groups import Grouping, GroupItems
 from ._items import Items, NamedLists
-from ._questions import Breach, breaches, conflict_of, distribution_of
+from ._questions import Breach, breaches, conflict_of, distribution_of, share_of
 from ._rounds import balance_of
 from ._rules import Resolver, Rule, as_written
 from ._seeds import Seed, checked_seed, with_bits
 from ._warnings import warn
 
 if TYPE_CHECKING:
+    from fractions import Fraction
+
     import dask.array
     from numpy.typing import ArrayLike, DTypeLike, NDArray
 
@@ -167,6 +169,15 @@ class Arrangements(_Base[T]):
         """
         return conflict_of([self])
 
+    def share(self, *rules: Rule) -> Fraction:
+        """The exact share of the arrangements that keep these rules too, such as a p-value.
+
+        >>> import permdex
+        >>> permdex.combinations([1.3, 0.4, -0.2, 0.9], 2).share(permdex.rule.sum(at_least=1.7))
+        Fraction(1, 3)
+        """
+        return share_of(self.where(*rules).size, self.size)
+
     def distribution(self, statistic: Rule) -> dict[Any, int]:
         """How many arrangements have each value of a rule that has no range, in ascending order.
 
@@ -278,13 +289,14 @@ class Arrangements(_Base[T]):
         self,
         dtype: DTypeLike | None = None,
         *,
-        values: bool = False,
+        values: bool | None = None,
         out: NDArray[Any] | None = None,
         order: str = "C",
     ) -> NDArray[Any]:
         """All the rows: the items with values=True, and otherwise their positions in .items.
 
-        Values have the dtype of np.array(items), and positions the narrowest unsigned one. With
+        Where the items are other numbers than their positions, `values` must be given. Values
+        have the dtype of np.array(items), and positions np.intp. With
         order="F" each place's entries lie side by side, which makes work on columns quick. For
         groups, column i holds the number of item i's group, or with values=True its name.
 
@@ -292,7 +304,7 @@ class Arrangements(_Base[T]):
         >>> p = permdex.permutations([30, 10, 20])[:2]
         >>> p.to_numpy(values=True).tolist()
         [[30, 10, 20], [30, 20, 10]]
-        >>> p.to_numpy()
+        >>> p.to_numpy("uint8", values=False)
         array([[0, 1, 2],
                [0, 2, 1]], dtype=uint8)
         """
@@ -316,7 +328,7 @@ class Arrangements(_Base[T]):
         rows: SupportsIndex,
         dtype: DTypeLike | None = None,
         *,
-        values: bool = False,
+        values: bool | None = None,
         order: str = "C",
     ) -> Iterator[NDArray[Any]]:
         """to_numpy() in new arrays of this many rows; the last may be shorter.
@@ -334,7 +346,7 @@ class Arrangements(_Base[T]):
         indexes: ArrayLike,
         dtype: DTypeLike | None = None,
         *,
-        values: bool = False,
+        values: bool | None = None,
         out: NDArray[Any] | None = None,
     ) -> NDArray[Any]:
         """The rows at these indexes, which may be negative, of any size and in any shape.
@@ -354,7 +366,7 @@ class Arrangements(_Base[T]):
         replace: bool = True,
         *,
         dtype: DTypeLike | None = None,
-        values: bool = False,
+        values: bool | None = None,
         out: NDArray[Any] | None = None,
         approximate: bool = False,
     ) -> NDArray[Any]:
@@ -383,7 +395,11 @@ class Arrangements(_Base[T]):
         return _arrays.ranks(self._space, rows)
 
     def to_dask(
-        self, chunk_rows: SupportsIndex, dtype: DTypeLike | None = None, *, values: bool = False
+        self,
+        chunk_rows: SupportsIndex,
+        dtype: DTypeLike | None = None,
+        *,
+        values: bool | None = None,
     ) -> dask.array.Array:
         """to_numpy() as a lazy Dask array. Each worker makes its own chunks from their indexes."""
         from . import _dask
@@ -409,10 +425,10 @@ class Arrangements(_Base[T]):
         names = [self._items.names] if self._items.names else []
         return restore, (tuple(self._description), self._stored_items, *names)
 
-    def _entries(self, dtype: DTypeLike | None, values: bool, out: object = None) -> Entries:
+    def _entries(self, dtype: DTypeLike | None, values: bool | None, out: object = None) -> Entries:
         from ._entries import Entries
 
-        return Entries(self._space, self._items.for_values if values else None, dtype, out)
+        return Entries(self._space, self._items.lists_for_array(values), dtype, out)
 
     # The base class calls these three for `in`, index() and self[key], where it has no quick way.
 

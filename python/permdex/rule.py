@@ -195,7 +195,8 @@ def sum(
 ) -> Rule:
     """The sum of each item or key, times its place's weight if there are any, is in the range.
 
-    In groups, each group's sum is. It is exact: a float counts as the decimal that it prints as.
+    In groups, each group's sum is. It is exact: floats that differ from short decimals only by the
+    error of arithmetic count as those decimals, and so does a bound.
 
     >>> import permdex
     >>> list(permdex.combinations([0.1, 0.2, 0.4], 2).where(sum(exactly=0.3)))

@@ -10,11 +10,8 @@ warn <- function(...) {
 
 # Takes what a .Call() gave.
 value_of <- function(outcome) {
-  if (!is.null(outcome$error)) {
-    elsewhere <- "'random --approximate', or in Python approximate=True"
-    fail(sub(elsewhere, "approximate = TRUE", outcome$error), is_limit = outcome$is_limit)
-  }
-  for (note in outcome$notes) warn(sub("^warning: ", "", note))
+  if (!is.null(outcome$error)) fail(outcome$error, is_limit = outcome$is_limit)
+  for (note in outcome$notes) warn(note)
   outcome$value
 }
 

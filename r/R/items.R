@@ -1,23 +1,57 @@
 # R's values as the text that rules go by, and a user's row as positions among the items.
 
 as_text <- function(x) {
+  before <- options(OutDec = ".", scipen = 0)
+  on.exit(options(before))
   if (is.list(x) && !is.object(x)) return(enc2utf8(vapply(x, toString, "", USE.NAMES = FALSE)))
   if (inherits(x, "POSIXt")) {
     has_fractions <- any(as.numeric(x) %% 1 != 0, na.rm = TRUE)
     return(format(x, if (has_fractions) "%Y-%m-%dT%H:%M:%OS6" else "%Y-%m-%dT%H:%M:%S"))
   }
   if (!is.double(x) || is.object(x)) return(enc2utf8(as.character(x)))
-  # As R would write them, unless that makes two of them one.
-  text <- formatC(x, digits = 15, format = "fg", width = 1)
-  if (length(unique(text)) < length(unique(x))) text <- sprintf("%.17g", x)
-  replace(text, is.na(x) & !is.nan(x), NA)
+  replace(formatC(x, digits = 15, format = "fg", width = 1), is.na(x) & !is.nan(x), NA)
+}
+
+in_full <- function(value) rawToChar(serialize(value, NULL, ascii = NA, version = 2))
+
+# The same, with `missing` for NA, and never one text for values that differ.
+as_distinct_text <- function(x, missing) {
+  text <- as_text(x)
+  is_missing <- is.na(text)
+  text[is_missing] <- missing
+  if (!anyDuplicated(text)) return(text)
+  values <- if (inherits(x, "POSIXt")) as.numeric(x) else unclass(x)
+  # match() would compare the elements of a list as text.
+  if (is.list(values)) values <- vapply(values, in_full, "")
+  ids <- match(values, values)
+  is_shared <- text %in% text[ids != ids[match(text, text)]]
+  if (!any(is_shared)) return(text)
+  own <- is_shared & !is_missing
+  if (inherits(x, "POSIXt")) {
+    text[own] <- paste0(text[own], format(x[own], "%z"))
+  } else if (is.double(x) && !is.object(x)) {
+    own[own] <- as.numeric(text[own]) != x[own]
+    text[own] <- sprintf("%.17g", x[own])
+  }
+  # A space keeps an empty cell empty.
+  text[is_shared & is_missing] <- if (missing == "") " " else "<NA>"
+  firsts <- which(!duplicated(ids))
+  make.unique(text[firsts], " #")[match(ids, ids[firsts])]
 }
 
 for_core <- function(x) {
   if (is_run(x)) return(c(x[[1]], length(x)))
-  if (!is.data.frame(x)) return(replace(text <- as_text(x), is.na(text), "NA"))
   # An empty cell is no key.
-  lapply(x, function(column) replace(text <- as_text(column), is.na(text), ""))
+  if (is.data.frame(x)) lapply(x, as_distinct_text, "") else as_distinct_text(x, "NA")
+}
+
+# Under options(OutDec = ","), paste() writes the bounds and weights of a sum in that way too.
+as_rules <- function(texts) {
+  mark <- getOption("OutDec")
+  is_sum <- mark != "." & grepl("^\\s*sum\\s", texts, ignore.case = TRUE)
+  number <- sprintf("(?<![\\w%s])(\\d+)\\Q%s\\E(\\d+)(?![\\d%s])", mark, mark, mark)
+  texts[is_sum] <- gsub(number, "\\1.\\2", texts[is_sum], perl = TRUE)
+  enc2utf8(unname(texts))
 }
 
 checked_frame <- function(x) {
@@ -38,10 +72,20 @@ checked_items <- function(x) {
   x
 }
 
+# match() would compare times, and the elements of a list, as text.
+match_items <- function(row, items) {
+  if (inherits(row, "POSIXt") && inherits(items, "POSIXt")) {
+    return(match(as.numeric(row), as.numeric(items)))
+  }
+  if (!is.list(items) || is.object(items)) return(match(row, items))
+  found <- match(vapply(row, in_full, ""), vapply(items, in_full, ""))
+  ifelse(is.na(found), match(row, items), found)
+}
+
 positions_in <- function(items, row) {
   if (is.data.frame(items)) return(positions_in_frame(items, row))
   # match() would go through every one of a long run.
-  found <- if (is_run(items) && is.numeric(row)) row - items[[1]] + 1 else match(row, items)
+  found <- if (is_run(items) && is.numeric(row)) row - items[[1]] + 1 else match_items(row, items)
   wrong <- which(is.na(found) | found < 1 | found > length(items) | found %% 1 != 0)
   if (length(wrong) > 0) fail("'", as_text(row[wrong[[1]]]), "' is not one of the items")
   as.integer(found)
@@ -52,7 +96,7 @@ positions_in_frame <- function(items, row) {
   absent <- setdiff(names(items), names(row))
   if (length(absent) > 0) fail("the row has no column '", absent[[1]], "'")
   key_of <- function(frame) {
-    do.call(paste, unname(Map(match, frame[names(items)], items)))
+    do.call(paste, unname(Map(match_items, frame[names(items)], items)))
   }
   found <- match(key_of(row), key_of(items))
   if (anyNA(found)) fail("line ", which(is.na(found))[[1]], " of the row is not one of the items")

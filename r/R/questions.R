@@ -4,6 +4,18 @@ check <- function(p, row = NULL) {
 
 conflict <- function(p) unique(value_of(.Call(c_find_conflict, pointer_of(p))))
 
+share <- function(p, ...) {
+  kept <- size(where(p, ...))
+  if (size(p) == 0) fail("there are no arrangements, and so no share of them")
+  as_share(kept, size(p))
+}
+
+# gmp rounds towards zero, so where it can, plain division gives the nearest double.
+as_share <- function(counts, total) {
+  if (total < 2^53) return(as.numeric(counts) / as.numeric(total))
+  as.numeric(gmp::as.bigq(counts, total))
+}
+
 distribution <- function(p, statistic) {
   refuse_picks(p, "distribution")
   if (!is.character(statistic) || length(statistic) != 1 || is.na(statistic)) {
@@ -17,7 +29,7 @@ distribution <- function(p, statistic) {
   columns <- list(
     value = part("/.*") / part(".*/"),
     count = as_numbers(found$count),
-    share = if (length(counts) > 0) as.numeric(gmp::as.bigq(counts, total)) else numeric()
+    share = if (length(counts) > 0) as_share(counts, total) else numeric()
   )
   structure(columns, class = "data.frame", row.names = seq_along(found$count))
 }

@@ -69,6 +69,8 @@ for_matrix <- function(x) {
   if (is.object(x)) as_text(x) else unname(x)
 }
 
+texts_of <- function(items) replace(as_distinct_text(items, "NA"), is.na(items), NA)
+
 matrix_of <- function(p, entries) {
   about <- about(p)
   items <- about$lists[[1]]
@@ -82,7 +84,7 @@ matrix_of <- function(p, entries) {
   }
   positions <- positions_of(p, entries)
   if (is.data.frame(items)) return(positions)
-  values <- if (is.object(items)) as_text(items)[c(positions)] else unname(items[c(positions)])
+  values <- if (is.object(items)) texts_of(items)[c(positions)] else unname(items[c(positions)])
   dim(values) <- dim(positions)
   values
 }

@@ -4,7 +4,8 @@ new_space <- function(about, pointer = NULL) {
   # Reading this back loads the package, and so its methods, in a worker that has not.
   cache <- new.env(parent = topenv())
   cache$pointer <- pointer
-  structure(list(), about = about, cache = cache, class = "permdex_space")
+  # Not a list, which `for` would take for one with no rows.
+  structure(new.env(parent = emptyenv()), about = about, cache = cache, class = "permdex_space")
 }
 
 about <- function(p) {
@@ -81,7 +82,7 @@ where <- function(p, ...) {
     fail("a rule must be text, as in \"max-run 2 by side\"")
   }
   if (!is.null(about(p)$picks)) fail("rules come before any choice of rows")
-  then(p, name = "where", rules = enc2utf8(unname(rules)))
+  then(p, name = "where", rules = as_rules(rules))
 }
 
 rows_between <- function(p, from = 1, to = NULL, by = 1) {

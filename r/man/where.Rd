@@ -2,17 +2,19 @@
 \alias{where}
 \alias{check}
 \alias{conflict}
+\alias{share}
 \alias{distribution}
 \title{Keep only the arrangements that obey rules}
 \description{
 \code{where} gives the arrangements that keep every rule, in the same order and numbered from 1 again.
-They are counted, not filtered. The other three functions say whether a row is valid, why there is none,
-and how likely each value of a statistic is.
+They are counted, not filtered. The other functions say whether a row is valid, why there is none, how
+likely some rules are to be kept, and how likely each value of a statistic is.
 }
 \usage{
 where(p, ...)
 check(p, row = NULL)
 conflict(p)
+share(p, ...)
 distribution(p, statistic)
 }
 \arguments{
@@ -47,6 +49,8 @@ data frame. In groups, an \code{NA} is no value.
 \code{where} gives a space. \code{check} gives a data frame with a line for each broken \code{rule}, its
 \code{places} and a \code{note}; it has no lines if the row is valid. \code{conflict} gives rules that
 together leave no row, of which none can be dropped; there are none if there is a row.
+\code{share} gives the share of the arrangements that keep the rules, such as a p-value: the ratio of two
+exact counts, as a double.
 \code{distribution} gives a data frame of each \code{value}, its exact \code{count}, and its \code{share}.
 }
 \examples{
@@ -55,5 +59,6 @@ q <- where(permutations(trials), "max-run 2 by side")
 size(q)
 check(q)
 conflict(where(permutations(LETTERS[1:4]), "pin 1 A", "apart C D", "before B A"))
+share(combinations(c(1.3, 0.4, -0.2, 0.9), 2), "sum 1.7..")
 distribution(permutations(1:4), "inversions")
 }

@@ -11,6 +11,16 @@
 namespace permdex::r {
 namespace {
 
+constexpr auto remedy_words = std::to_array<internal::wording>({
+    {"approximate", "ask for an approximate draw, with draw(p, approximate = TRUE)"},
+    {"first_rows", "take the first rows, with head(p)"},
+    {"nearest", "ask for the nearest, with nearest = TRUE"},
+    {"by_value", "use {}()"},
+    {"by_position", "use permutations() or combinations(), in which they count separately"},
+    {"name_groups", "give them names, with names ="},
+    {"use_columns", "for columns, make the items a data frame"},
+});
+
 std::vector<std::string> notes;
 
 /// Gives a list of the value or the error, and any warnings, which the R code then signals.
@@ -19,7 +29,7 @@ SEXP outcome_of(Call call) {
   using cpp11::literals::operator""_nm;
   using clock = std::chrono::steady_clock;
   notes.clear();
-  input::listener = [](const std::string& line) { notes.push_back(line); };
+  input::listener = [](const input::message& said) { notes.push_back(said.worded(remedy_words)); };
   const internal::watcher watch(
       [next = clock::now()](const internal::work_report& /*report*/) mutable {
         if (clock::now() < next) return;
@@ -33,9 +43,9 @@ SEXP outcome_of(Call call) {
     const cpp11::sexp value = call();
     return cpp11::writable::list({"value"_nm = value, "notes"_nm = notes});
   } catch (const std::length_error& error) {
-    return failure(error.what(), true);
+    return failure(internal::message_of(error).worded(remedy_words), true);
   } catch (const std::logic_error& error) {
-    return failure(error.what(), false);
+    return failure(internal::message_of(error).worded(remedy_words), false);
   } catch (const std::bad_alloc&) {
     return failure("out of memory: use fewer items", true);
   }

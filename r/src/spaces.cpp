@@ -16,6 +16,7 @@ SEXP hold(held_space made) {
 void add_table(const cpp11::list& columns, item_table& items) {
   input::item_columns& table = items.columns;
   table.source = "the data frame";
+  table.matching = input::key_match::own;
   table.header.cells = texts_of(columns.names());
   for (SEXP column : columns) {
     std::vector<std::string> cells = texts_of(column);
@@ -108,7 +109,8 @@ held_space with_rules(const held_space& from, SEXP texts, bool is_statistic) {
   const std::vector<rule> rules = reader.take();
   made.rows = internal::where_items(from.rows, rules, input::classes_for_rules(lists));
   if (is_statistic) return made;
-  for (const std::string& each : internal::surprises_in(rules, internal::description_of(made.rows)))
+  for (const input::message& each :
+       internal::surprises_in(rules, internal::description_of(made.rows)))
     input::tell(each);
   return made;
 }

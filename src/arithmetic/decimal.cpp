@@ -5,17 +5,16 @@
 #include <charconv>
 #include <cmath>
 #include <limits>
+#include <numeric>
 
+#include "arithmetic/gmp.hpp"
+#include "arithmetic/products.hpp"
 #include "arithmetic/range_checks.hpp"
 #include "arithmetic/ratios.hpp"
 
 namespace permdex {
 namespace detail {
 namespace {
-
-integer power_of_ten(std::size_t exponent) {
-  return integer(std::string("1").append(exponent, '0'));
-}
 
 template <class Float>
 decimal as_printed(Float value) {
@@ -48,16 +47,23 @@ decimal parse_decimal(std::string_view typed) {
   if (typed.size() > most_digits || integer(exponent) > most_digits)
     fail<std::length_error>(quote(typed), " has too many digits to add up exactly: round it");
   const integer digits(join(negative ? "-" : "", whole, fraction));
-  const integer shift = power_of_ten(integer(exponent).to_uint64());
-  const integer scale = power_of_ten(fraction.size());
+  const integer shift = power(10, integer(exponent).to_uint64());
+  const integer scale = power(10, fraction.size());
   return shrinks ? decimal(digits, scale * shift) : decimal(digits * shift, scale);
 }
 
 }  // namespace
 
-integer gcd(integer left, integer right) {
-  while (right != 0) left = std::exchange(right, left % right);
-  return left < 0 ? -left : left;
+integer gcd(const integer& left, const integer& right) {
+  const auto one = limb_access::read(left);
+  const auto other = limb_access::read(right);
+  if (one.size() <= 1 && other.size() <= 1)
+    return std::gcd(one.empty() ? 0 : one[0], other.empty() ? 0 : other[0]);
+  std::array<std::remove_extent_t<mpz_t>, 2> views{};
+  return from_mpz(gmp_scratch::quotient * (one.size() + other.size()), [&](mpz_ptr result) {
+    mpz_gcd(result, mpz_roinit_n(views.data(), gmp(one.data()), gmp_size(one.size())),
+            mpz_roinit_n(&views[1], gmp(other.data()), gmp_size(other.size())));
+  });
 }
 
 integer divide_down(const integer& dividend, const integer& divisor) {
@@ -69,9 +75,9 @@ std::string in_message<decimal>::text(const decimal& value) {
   if (value.denominator() == 1) return join(value.numerator());
   constexpr std::size_t most_places = 30;
   for (std::size_t places = 1; places <= most_places; ++places) {
-    if (power_of_ten(places) % value.denominator() != 0) continue;
+    if (power(10, places) % value.denominator() != 0) continue;
     const integer size = std::max(value.numerator(), -value.numerator());
-    std::string digits = (size * power_of_ten(places) / value.denominator()).to_string();
+    std::string digits = (size * power(10, places) / value.denominator()).to_string();
     digits.insert(0, places + 1 - std::min(digits.size(), places + 1), '0');
     return join(value.numerator() < 0 ? "-" : "", digits.insert(digits.size() - places, 1, '.'));
   }
@@ -89,6 +95,19 @@ decimal::decimal(const integer& numerator, const integer& denominator) {
   if (shared == 0) detail::fail<std::invalid_argument>("0/0 is not a number");
   numerator_ = numerator / shared;
   denominator_ = denominator / shared;
+}
+
+double decimal::to_double() const {
+  if (denominator_ == 0) return numerator_ < 0 ? -HUGE_VAL : HUGE_VAL;
+  // A quotient of 63 or 64 bits, with its last set if it is not exact, rounds as the whole would.
+  const auto shift = 63 + static_cast<std::int64_t>(denominator_.bit_width()) -
+                     static_cast<std::int64_t>(numerator_.bit_width());
+  const auto [whole, rest] = detail::limb_access::divide(
+      std::max(numerator_, -numerator_) << std::max<std::int64_t>(shift, 0),
+      denominator_ << std::max<std::int64_t>(-shift, 0));
+  const double size = std::ldexp(static_cast<double>(whole.to_uint64() | (rest == 0 ? 0U : 1U)),
+                                 static_cast<int>(-shift));
+  return numerator_ < 0 ? -size : size;
 }
 
 }  // namespace permdex

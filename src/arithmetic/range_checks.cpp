@@ -21,7 +21,9 @@ void fail_index(const integer& index, const integer& count) {
 }
 
 void check_limit(std::string_view what, const integer& value, std::uint64_t limit) {
-  if (value > limit) fail<std::length_error>(what, " is ", value, ", past the limit of ", limit);
+  if (value > limit)
+    fail<std::length_error>(what, " is ", figure("size", value), ", past the limit of ",
+                            figure("limit", limit));
 }
 
 std::uint64_t checked_size(std::string_view what, const integer& value, std::uint64_t limit) {

@@ -9,7 +9,7 @@
 namespace permdex::detail {
 
 /// Never negative.
-integer gcd(integer left, integer right);
+integer gcd(const integer& left, const integer& right);
 /// Of positive numbers.
 inline integer lcm(const integer& left, const integer& right) {
   return left / gcd(left, right) * right;

@@ -13,6 +13,7 @@
 #include "diagram/value_counts.hpp"
 #include "families/table.hpp"
 #include "rules/whole_sum.hpp"
+#include "system/library.hpp"
 
 namespace permdex::detail {
 namespace {
@@ -65,6 +66,7 @@ rows_by_value find_counts(const description& shape, const rule_set& rules,
       return *std::move(counts);
     return by_automaton(rules, {limits::table_bytes, tuning::quick_count});
   } catch (const over_budget&) {
+    system::return_free_memory();
     return suits_counts(shape, statistic) ? by_counts(shape, statistic)
                                           : by_automaton(rules, whole_budget());
   }
@@ -84,7 +86,7 @@ std::vector<value_count> count_by_value(const description& shape) {
             {statistic.sum ? statistic.sum->as_written(value) : integer(value), std::move(count)});
     }
   } catch (const over_budget& past) {
-    throw too_large_to_count(rules, past, {});
+    fail<std::length_error>(too_many_to_count(rules, past, {}));
   }
   return found;
 }

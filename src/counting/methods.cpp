@@ -8,6 +8,7 @@
 #include "counting/method.hpp"
 #include "families/empty.hpp"
 #include "families/table.hpp"
+#include "system/library.hpp"
 
 namespace permdex::detail {
 namespace {
@@ -79,6 +80,7 @@ counted_rows count_rows(const counting_job& job) {
   }
   if (auto made = is_covered ? count_specially(job, is_covered) : std::nullopt)
     return *std::move(made);
+  if (is_covered) system::return_free_memory();
   return {count_by_diagram(job.rules, job.limit), by_diagram};
 }
 

@@ -31,30 +31,25 @@ std::string culprits(const rule_set& rules) {
   return text;
 }
 
-std::string advice_for(const rule_set& rules, uncounted_ways ways) {
+bool has_long_sum(const rule_set& rules) {
   constexpr std::int64_t many_sums = 100'000;
-  const bool has_long_sum = std::ranges::any_of(rules.of_kind(sum_rule), [](const rule_data* rule) {
+  return std::ranges::any_of(rules.of_kind(sum_rule), [](const rule_data* rule) {
     return rule->keys && rule->sum->largest_value > rule->key_of.size() &&
            rule->sum->highest - rule->sum->lowest > many_sums;
   });
-  const std::string rounding =
-      has_long_sum ? "round the values of the sum to fewer digits, or " : "";
-  if (!ways.approximate_draws && !ways.first_rows) return rounding + "use fewer items or rules";
-  return join(rounding, "ask for what needs no count: ",
-              ways.approximate_draws
-                  ? "an approximate draw ('random --approximate', or in Python approximate=True)"
-                  : "",
-              ways.approximate_draws && ways.first_rows ? ", or " : "",
-              ways.first_rows ? "the first rows ('list --limit 10', or iterating)" : "");
 }
 
 }  // namespace
 
-too_large_to_count::too_large_to_count(const rule_set& rules, const over_budget& past,
-                                       uncounted_ways ways)
-    : too_large_to_count(
-          join("counting these rows of ", rules.space().width, " is past the limit of ", past.limit,
-               " ", past.unit, ", because of ", culprits(rules)),
-          advice_for(rules, ways)) {}
+message too_many_to_count(const rule_set& rules, const over_budget& past, uncounted_ways ways) {
+  message said = say(about::too_many_to_count, "counting these rows of ", rules.space().width,
+                     " is past the limit of ", figure(past.unit, past.limit), " ", past.unit,
+                     ", because of ", culprits(rules));
+  if (has_long_sum(rules)) said.add(advice("round the values of the sum to fewer digits"));
+  if (ways.approximate_draws) said.add(remedies::approximate());
+  if (ways.first_rows) said.add(remedies::first_rows());
+  if (!ways.approximate_draws && !ways.first_rows) said.add(advice("use fewer items or rules"));
+  return said;
+}
 
 }  // namespace permdex::detail

@@ -65,7 +65,6 @@ std::vector<rule> first_item_first(const description& shape, const setting& /*sp
 }  // namespace
 
 constexpr family circular_family{.name = "circular_permutations",
-                                 .flags = "--circular",
                                  .make = make_circular,
                                  .narrows = &permutations_family,
                                  .conditions = first_item_first,

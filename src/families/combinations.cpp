@@ -275,14 +275,12 @@ std::shared_ptr<const numbering> make_combinations(const description& shape) {
 }  // namespace
 
 constexpr family combinations_family{.name = "combinations",
-                                     .flags = "--combinations",
                                      .make = make_combinations,
                                      .supply = make_sorted_supply,
                                      .by_value = &distinct_combinations_family,
                                      .sorted = true,
                                      .picks_freely = true};
 constexpr family combinations_with_replacement_family{.name = "combinations_with_replacement",
-                                                      .flags = "--combinations --with-replacement",
                                                       .make = make_combinations,
                                                       .supply = make_sorted_supply,
                                                       .reuses = true,

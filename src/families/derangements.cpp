@@ -233,13 +233,11 @@ std::vector<rule> none_at_home(const description& shape, const setting& space) {
 }  // namespace
 
 constexpr family derangements_family{.name = "derangements",
-                                     .flags = "--derangements",
                                      .make = make_derangements,
                                      .narrows = &permutations_family,
                                      .conditions = none_at_home,
                                      .by_value = &distinct_family};
 constexpr family distinct_derangements_family{.name = "distinct_derangements",
-                                              .flags = "--derangements --distinct",
                                               .narrows = &distinct_family,
                                               .conditions = none_at_home,
                                               .sizes = family::sized_by::counts};

@@ -126,7 +126,6 @@ std::shared_ptr<const numbering> make_distinct(const description& shape) {
 }  // namespace
 
 constexpr family distinct_family{.name = "distinct_permutations",
-                                 .flags = "--distinct",
                                  .make = make_distinct,
                                  .supply = make_limited_supply,
                                  .sizes = family::sized_by::counts,

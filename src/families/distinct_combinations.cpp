@@ -132,7 +132,6 @@ std::shared_ptr<const numbering> make_distinct_combinations(const description& s
 }  // namespace
 
 constexpr family distinct_combinations_family{.name = "distinct_combinations",
-                                              .flags = "--combinations --distinct",
                                               .make = make_distinct_combinations,
                                               .supply = make_sorted_supply,
                                               .sizes = family::sized_by::counts,

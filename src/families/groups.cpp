@@ -200,7 +200,6 @@ std::vector<rule> sizes_as_planned(const description& /*shape*/, const setting& 
 
 // Its machine is that of any words, with the one that the rules about groups share.
 constexpr family groups_family{.name = "groups",
-                               .flags = "--groups",
                                .make = make_groups,
                                .supply = make_endless_supply,
                                .conditions = sizes_as_planned,

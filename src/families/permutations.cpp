@@ -7,7 +7,6 @@
 namespace permdex::detail {
 
 constexpr family permutations_family{.name = "permutations",
-                                     .flags = "",
                                      .make = make_permutations,
                                      .supply = make_limited_supply,
                                      .by_value = &distinct_family,

@@ -170,7 +170,6 @@ std::shared_ptr<const numbering> make_product(const description& shape) {
 }  // namespace
 
 constexpr family product_family{.name = "product",
-                                .flags = "--product",
                                 .make = make_product,
                                 .supply = make_endless_supply,
                                 .sizes = family::sized_by::lists,
@@ -178,7 +177,6 @@ constexpr family product_family{.name = "product",
                                 .picks_freely = true,
                                 .is_quick = true};
 constexpr family with_replacement_family{.name = "permutations_with_replacement",
-                                         .flags = "--with-replacement",
                                          .make = make_product,
                                          .supply = make_endless_supply,
                                          .reuses = true,

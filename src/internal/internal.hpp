@@ -10,6 +10,7 @@
 #include <permdex/detail/item_lookup.hpp>
 #include <permdex/detail/walker.hpp>
 
+#include "arithmetic/floats.hpp"
 #include "arithmetic/products.hpp"
 #include "arithmetic/range_checks.hpp"
 #include "arithmetic/ratios.hpp"
@@ -28,6 +29,8 @@
 namespace permdex::internal {
 
 // Messages and checks in the library's own words.
+using detail::about;
+using detail::advice;
 using detail::check_limit;
 using detail::checked_size;
 using detail::fail;
@@ -36,8 +39,14 @@ using detail::gcd;
 using detail::is_control;
 using detail::join;
 using detail::lcm;
+using detail::message;
+using detail::message_of;
 using detail::power;
 using detail::quote;
+using detail::remedy;
+using detail::say;
+using detail::wording;
+namespace remedies = detail::remedies;
 
 // A space from a description.
 using detail::all_families;
@@ -54,6 +63,7 @@ using detail::make_space;
 
 // Rules by name, as the user wrote them.
 using detail::all_rule_kinds;
+using detail::as_printed_float;
 using detail::checked_length;
 using detail::checked_place;
 using detail::data_of;

@@ -39,8 +39,6 @@ struct family {
 
   /// Of its function in C++ and Python. Pickles hold it, so it never changes.
   std::string_view name;
-  /// That choose it on the command line, in alphabetical order.
-  std::string_view flags;
   /// It is given only descriptions with enough items for a row. Null if its conditions number it.
   numbering_factory* make = nullptr;
   /// Its machine, which accepts just its rows. Without one it has no rules and no tables.

@@ -81,16 +81,23 @@ std::vector<group_total> one_in_each_group(const rule_set& rules) {
   return totals;
 }
 
-/// An item with only as many fellows open to it as it needs has them all.
-void leave_out_sole_fellows(const group_plan& plan, meeting_table& table) {
+/// An item with only as many fellows open to it as it needs has them all, and one whose group is
+/// then full has no others. Returns whether that fixed any meeting.
+bool leave_out_sole_fellows(const group_plan& plan, meeting_table& table) {
+  bool has_fixed = false;
   for (std::uint32_t item = 0; item < plan.items; ++item) {
     std::vector<std::uint32_t> open;
+    std::size_t size = 1;
     for (std::uint32_t other = 0; other < plan.items; ++other) {
-      if (table.at(item, other).is != status::forbidden) open.push_back(other);
+      if (table.at(item, other).is == status::counted) open.push_back(other);
+      size += table.at(item, other).is == status::forced ? 1 : 0;
     }
-    if (open.size() + 1 != plan.least_size) continue;
-    for (const std::uint32_t other : open) table.leave_out(item, other, status::forced);
+    if (open.empty() || (size + open.size() != plan.least_size && size != plan.most_size)) continue;
+    for (const std::uint32_t other : open)
+      table.leave_out(item, other, size == plan.most_size ? status::forbidden : status::forced);
+    has_fixed = true;
   }
+  return has_fixed;
 }
 
 void leave_out_between(const_row_span party, const_row_span other, status why,
@@ -134,14 +141,14 @@ void leave_out_of_groups(const rule_set& rules, meeting_table& table) {
       }
     }
   }
-  leave_out_sole_fellows(model.plan, table);
+  while (leave_out_sole_fellows(model.plan, table)) checkpoint();
 }
 
-/// Asks the family with one rule. Rows that keep it show most meetings to be free, and the few that
-/// are left are counted.
-class lone_rule {
+/// Asks a space with rules. Its rows show most meetings to be free, and the few that are left are
+/// counted.
+class meeting_finder {
  public:
-  lone_rule(const space& rows, meeting_table& table)
+  meeting_finder(const space& rows, meeting_table& table)
       : rows_(rows), table_(table), seen_(table.kind, table.items, rows_.width()) {}
 
   void leave_out_its_meetings() {
@@ -152,7 +159,7 @@ class lone_rule {
     }
     table_.for_each([&](std::uint32_t a, std::uint32_t b, const auto& /*cell*/) {
       if (seen_.at(a, b).times == 0 && is_empty(having(a, b)) &&
-          (!table_.is_mutual() || is_empty(having(b, a))))
+          (table_.kind != meeting::side_by_side || is_empty(having(b, a))))
         table_.leave_out(a, b, status::forbidden);
     });
     table_.for_each([&](std::uint32_t a, std::uint32_t b, const auto& /*cell*/) {
@@ -161,8 +168,11 @@ class lone_rule {
     });
   }
 
+  [[nodiscard]] bool is_sure() const { return failures_ == 0; }
+
  private:
   [[nodiscard]] rule having(std::uint32_t a, std::uint32_t b) const {
+    if (table_.kind == meeting::in_group) return rule::together({a, b});
     return table_.kind == meeting::at_place ? rule::pin(a, b) : rule::run({a, b});
   }
   [[nodiscard]] rule lacking(std::uint32_t a, std::uint32_t b) const {
@@ -178,8 +188,10 @@ class lone_rule {
   /// Only if that is quick to show.
   bool is_empty(const rule& also) {
     checkpoint();
+    if (failures_ >= most_failures) return false;
     const space narrowed = rows_.where({also});
     const numbering* rows = space_access::rows(narrowed).source().cheap_rows();
+    failures_ += rows == nullptr ? 1 : 0;
     if (rows == nullptr) return false;
     if (rows->word_count() == 0U) return true;
     note(narrowed.unrank(draw_below(word_source(source_), rows->count())));
@@ -190,6 +202,9 @@ class lone_rule {
   meeting_table& table_;
   meeting_table seen_;
   std::int32_t rows_seen_ = 0;
+  /// Counts that were not quick. After so many, it asks for no more.
+  int failures_ = 0;
+  static constexpr int most_failures = 200;
   generator source_{0};
 };
 
@@ -203,12 +218,19 @@ void leave_out_fixed_meetings(const space& rows, const rule_set& rules, meeting_
   // Past a few items, a derangement bans just what it says.
   constexpr std::uint32_t few_items = 5;
   if (bare.kind == &derangements_family && table.items <= few_items)
-    lone_rule(family, table).leave_out_its_meetings();
+    meeting_finder(family, table).leave_out_its_meetings();
   for (std::uint32_t item = 0;
        bare.kind == &derangements_family && table.kind == meeting::at_place && item < bare.width;
        ++item)
     table.leave_out(item, item, status::forbidden);
-  for (const rule& each : written) lone_rule(family.where({each}), table).leave_out_its_meetings();
+  for (const rule& each : written)
+    meeting_finder(family.where({each}), table).leave_out_its_meetings();
+}
+
+bool leave_out_jointly_fixed_meetings(const space& rows, meeting_table& table) {
+  meeting_finder finder(rows, table);
+  finder.leave_out_its_meetings();
+  return finder.is_sure();
 }
 
 }  // namespace permdex::detail

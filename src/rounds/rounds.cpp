@@ -15,9 +15,6 @@
 namespace permdex::detail {
 namespace {
 
-constexpr std::string_view ask_for_nearest =
-    "ask for the nearest ('--nearest', or in Python nearest=True)";
-
 std::vector<meeting> meetings_of(const description& shape, balance asked) {
   if (shape.groups || shape.kind == &circular_family) {
     if (asked != balance::usual && (shape.groups || asked != balance::neighbours)) {
@@ -67,6 +64,24 @@ row_list first_rounds(const whole_space& source, const rule_set& rules,
   return rounds;
 }
 
+/// Sets the table's level. Returns why no rounds can be balanced, if arithmetic shows that.
+std::string level_or_disprove(const space& rows, meeting_table& table, std::uint64_t m,
+                              const item_namer& name_of) {
+  const description& shape = space_access::rows(rows).shape();
+  std::string cause = find_level(table, shape, m, name_of);
+  // A meeting that no row has would make balanced rounds seem impossible.
+  constexpr std::uint32_t few_items = 16;
+  bool is_sure = true;
+  if (!shape.rules.empty() && (table.items <= few_items || !cause.empty())) {
+    is_sure = leave_out_jointly_fixed_meetings(rows, table);
+    cause = find_level(table, shape, m, name_of);
+  }
+  if (cause.empty()) return cause;
+  return join("these rounds cannot be balanced",
+              is_sure ? "" : ", unless the rules bar more meetings than could be worked out",
+              ", since ", cause);
+}
+
 /// A few short rounds have been tried in every way long before the limit.
 std::uint64_t effort_for(std::uint64_t entries) {
   const std::uint64_t size = std::min<std::uint64_t>(entries, 1'000);
@@ -102,12 +117,11 @@ made_rounds make_rounds(const space& rows, const integer& m, const round_options
       check_earlier_round(selected, row);
       table.add(row, 1);
     }
-    if (std::string cause = find_level(table, shape, count, name_of); !cause.empty())
+    if (std::string cause = level_or_disprove(rows, table, count, name_of); !cause.empty())
       disproof = std::move(cause);
   }
   if (!disproof.empty() && !options.nearest)
-    fail<std::invalid_argument>("these rounds cannot be balanced, since ", disproof, ": ",
-                                ask_for_nearest);
+    fail<std::invalid_argument>(about::unbalanced_rounds, disproof, remedies::nearest());
 
   made_rounds made;
   made.level = tables.front().level();
@@ -121,9 +135,10 @@ made_rounds make_rounds(const space& rows, const integer& m, const round_options
     made.repeats += (made.repeats.empty() || repeats.empty() ? "" : "; and ") + repeats;
   }
   if (made.repeats.empty() || options.nearest) return made;
-  fail<std::length_error>("no balanced rounds were found within the limit of ", effort,
-                          " steps, though there may be some. In the best, ", made.repeats, ": ",
-                          ask_for_nearest);
+  fail<std::length_error>(
+      about::unbalanced_rounds, "no balanced rounds were found within the limit of ",
+      figure("steps", effort), " steps, though there may be some. In the best, ", made.repeats,
+      remedies::nearest());
 }
 
 schedule<std::vector<std::uint32_t>> make_rounds(const space& rows, const integer& m,

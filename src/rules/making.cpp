@@ -31,7 +31,7 @@ void sort_each_set(rule_data& data) {
 /// With `exactly` as both ends, and an end that is infinite left out.
 bounds checked_range(const rule_data& rule) {
   const auto refuse = [&](const auto&... cause) {
-    fail<std::invalid_argument>("the rule ", text_of(rule), cause...);
+    fail<std::invalid_argument>("the rule ", rule, cause...);
   };
   bounds range = *rule.range;
   if (range.exactly && (range.at_least || range.at_most))
@@ -75,12 +75,12 @@ struct rule_access {
 
 rule make_rule(rule_data data) {
   if (data.keys && data.kind->view == rule_kind::sees::symbols) {
-    fail<std::invalid_argument>("the rule ", text_of(data),
+    fail<std::invalid_argument>("the rule ", data,
                                 " cannot go by a key: name a set of items instead");
   }
   if (data.within && data.kind != &count_rule &&
       data.kind->arguments != rule_kind::takes::place_and_set) {
-    fail<std::invalid_argument>("the rule ", text_of(data),
+    fail<std::invalid_argument>("the rule ", data,
                                 " cannot have a range of places, as allow, forbid and count can");
   }
   sort_each_set(data);
@@ -111,7 +111,7 @@ std::string text_of(const rule_data& rule) {
 rule as_statistic(const rule& written) {
   rule_data data = data_of(written);
   const auto refuse = [&](std::string_view cause) {
-    fail<std::invalid_argument>("the rule ", text_of(data), " is no statistic, since ", cause);
+    fail<std::invalid_argument>("the rule ", data, " is no statistic, since ", cause);
   };
   if (!data.kind->has_range()) {
     refuse(

@@ -64,6 +64,8 @@ struct rule_data {
   std::shared_ptr<const user_machine> user{};
   /// As the user wrote it, if that was not in C++.
   std::string text{};
+  /// The interface's own number for that, from 1, by which a message lists it as at fault.
+  std::uint32_t origin = 0;
 
   /// Whether `numbers` count through each list of a product in turn.
   bool by_list = false;

@@ -10,6 +10,7 @@
 
 #include <permdex/rule.hpp>
 
+#include "base/errors.hpp"
 #include "numbering/description.hpp"
 #include "rules/faults.hpp"
 #include "rules/meter.hpp"
@@ -134,6 +135,10 @@ rule make_rule(rule_data data);
 const rule_data& data_of(const rule& made);
 /// For messages.
 std::string text_of(const rule_data& rule);
+template <>
+struct in_message<rule_data> {
+  static std::string text(const rule_data& rule) { return text_of(rule); }
+};
 
 // For rule_kind::tell_apart.
 void split_each_set(rule_span rules, const setting& space, group_finder& groups);

@@ -113,7 +113,10 @@ std::string lacks_room(const rule_data& rule, const setting& space, std::uint64_
 
 void settle_as(rule_data& rule, bool is_kept) {
   // Each of no sets appears in every row, and a member of an empty set in none.
-  rule = {.kind = &include_rule, .text = text_of(rule), .is_always_kept = is_kept};
+  rule = {.kind = &include_rule,
+          .text = text_of(rule),
+          .origin = rule.origin,
+          .is_always_kept = is_kept};
   if (!is_kept) rule.add_set({});
 }
 

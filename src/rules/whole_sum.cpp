@@ -1,7 +1,9 @@
 #include "rules/whole_sum.hpp"
 
 #include <algorithm>
+#include <array>
 
+#include "arithmetic/floats.hpp"
 #include "arithmetic/limbs.hpp"
 #include "arithmetic/range_checks.hpp"
 #include "arithmetic/ratios.hpp"
@@ -13,25 +15,20 @@ namespace {
 
 int128 narrowed(const integer& value, const rule_data& rule) {
   if (value.bit_width() > limits::sum_bits) {
-    fail<std::length_error>("the rule ", text_of(rule), " needs more digits than the limit of ",
+    fail<std::length_error>("the rule ", rule, " needs more digits than the limit of ",
                             limits::sum_bits, " bits: round its values and weights");
   }
   const auto size = static_cast<int128>(limb_access::low_two(value));
   return value < 0 ? -size : size;
 }
 
-/// Of two floats' precisions, where 0 is exact.
-unsigned coarser(unsigned left, unsigned right) {
-  return left == 0 || right == 0 ? left + right : std::min(left, right);
-}
-
 /// Each number is (base + unit * whole) / scale.
-struct scaled_numbers {
-  scaled_numbers(std::span<const decimal> numbers, bool from_least, const rule_data& rule) {
+struct scaled_numbers : settled_numbers {
+  scaled_numbers(std::span<const decimal> given, bool from_least, const rule_data& rule)
+      : settled_numbers(given) {
     for (const decimal& each : numbers) {
       if (is_infinite(each))
-        fail<std::invalid_argument>("the rule ", text_of(rule), " cannot add up ", each);
-      float_bits = coarser(float_bits, decimal_access::float_bits(each));
+        fail<std::invalid_argument>("the rule ", rule, " cannot add up ", each);
       if (each.denominator() != 1) scale = lcm(scale, each.denominator());
       // Such as fractions with no common denominator, which would take for ever.
       if (scale.bit_width() > 64 * limits::sum_bits) narrowed(scale, rule);
@@ -54,24 +51,24 @@ struct scaled_numbers {
   integer base;
   integer unit;
   std::vector<int128> wholes;
-  unsigned float_bits = 0;
 };
 
-/// How far a float may be from the sum that it was added up as, in transitions between two sums.
-/// `size` bounds the terms' total in such transitions, with no regard to their signs.
-decimal rounding_error(unsigned float_bits, std::size_t terms, const decimal& size) {
+/// How far a float may be from the sum that it was added up as, in steps between two sums. `size`
+/// bounds the terms' total in such steps, with no regard to their signs.
+decimal rounding_error(unsigned float_bits, std::size_t terms, const decimal& size,
+                       bool are_short) {
   const integer scale = size.denominator() << float_bits;
   // Each term rounds as it is added, and its value and weight were rounded before.
   const integer most = size.numerator() * (terms + 2);
-  // That is the worst case, and must not reach the next sum where a float can tell the two apart.
-  const bool tells_sums_apart = 8 * size.numerator() <= scale;
+  // That is the worst case, and must not reach the next sum where the two can be told apart.
+  const bool tells_sums_apart = are_short || 8 * size.numerator() <= scale;
   return tells_sums_apart && 4 * most > scale ? decimal(1, 4) : decimal(most, scale);
 }
 
 std::span<const decimal> values_of(const rule_data& rule) {
   if (!rule.keys) return {};
   if (!rule.keys->values) {
-    fail<std::invalid_argument>("the rule ", text_of(rule),
+    fail<std::invalid_argument>("the rule ", rule,
                                 " adds up keys that are not all numbers: give it keys that are");
   }
   return *rule.keys->values;
@@ -102,18 +99,21 @@ whole_sum::whole_sum(const rule_data& rule, const setting& space) {
       {keys.base, -keys.base, keys.base + (keys.unit * largest_value), keys.unit * -least_value});
   const auto slack_of = [&](const decimal& end) {
     const unsigned bits = decimal_access::float_bits(end);
-    if (bits == 0 || (end.denominator() == 1 && keys.scale == 1 && times.scale == 1))
-      return decimal();
-    return rounding_error(coarser(bits, coarser(keys.float_bits, times.float_bits)), space.width,
-                          {farthest * (positive - negative), keys.unit});
+    const bool has_error = keys.has_error || times.has_error;
+    if (!has_error && (bits == 0 || (end.denominator() == 1 && scale == 1))) return decimal();
+    return rounding_error(coarser(bits, coarser(keys.bits, times.bits)), space.width,
+                          {farthest * (positive - negative), keys.unit},
+                          has_error && keys.are_short && times.are_short);
   };
   origin = times.unit * keys.base * (positive + negative);
   unit = times.unit * keys.unit;
   scale = keys.scale * times.scale;
-  const auto as_ours = [&](const decimal& end, int outward, auto divide) {
+  const auto as_ours = [&](const decimal& written, int outward, auto divide) {
+    const decimal slack = slack_of(written);
+    // Beside the finest place of the sums, which shows what is too small to be meant.
+    const decimal end = settled_numbers(std::array{written, decimal(1, scale)}).numbers[0];
     const integer top = (end.numerator() * scale) - (end.denominator() * origin);
     const integer bottom = end.denominator() * unit;
-    const decimal slack = slack_of(end);
     return divide((top * slack.denominator()) + (outward * slack.numerator() * bottom),
                   bottom * slack.denominator());
   };

@@ -10,7 +10,6 @@
 #include "arithmetic/ratios.hpp"
 #include "base/lazy.hpp"
 #include "base/watch.hpp"
-#include "counting/refusal.hpp"
 #include "families/table.hpp"
 #include "space/index_map.hpp"
 #include "space/sampler.hpp"
@@ -223,10 +222,12 @@ chain_rows chain_rows::shuffled(std::uint64_t seed) const {
 integer chain_rows::count_to_draw() const {
   try {
     return count();
-  } catch (const too_large_to_count& error) {
+  } catch (const failure<std::length_error>& error) {
+    if (error.kind != about::too_many_to_count) throw;
     fail<std::length_error>(
+        error.kind,
         "a draw from a chain, even an approximate one, weighs its parts by their counts, and ",
-        error.cause, ": take one part, or one k, and ask for an approximate draw of that");
+        error.text, advice("take one part, or one k, and ask for an approximate draw of that"));
   }
 }
 

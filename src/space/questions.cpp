@@ -27,12 +27,18 @@ bool has_a_row(const space& rows) {
 
 }  // namespace
 
+decimal share_of(const integer& kept, const integer& all) {
+  if (all == 0)
+    fail<std::out_of_range>(about::no_rows, "there are no arrangements, and so no share of them");
+  return {kept, all};
+}
+
 rule_conflict conflict_of(std::span<const space> parts) {
   return std::ranges::any_of(parts, has_a_row) ? rule_conflict{}
                                                : find_conflict(descriptions_of(parts));
 }
 
-std::string why_empty(std::span<const space> parts) {
+message why_empty(std::span<const space> parts) {
   return explain_conflict(descriptions_of(parts));
 }
 
@@ -55,6 +61,10 @@ std::vector<value_count> distribution_of(std::span<const space> parts) {
 
 rule_conflict space::conflict() const {
   return detail::conflict_of({this, 1});
+}
+
+decimal space::share(std::vector<rule> rules) const {
+  return detail::share_of(where(std::move(rules)).count(), count());
 }
 
 std::vector<value_count> space::distribution(const rule& statistic) const {

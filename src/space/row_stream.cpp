@@ -60,12 +60,11 @@ std::size_t row_stream::search(rows_out out, std::size_t most) {
   if (found == row_search::outcome::unfinished) {
     if (try_count()) return 0;
     fail<std::length_error>(
-        "these rows are too many to count, and a search for ",
+        about::nothing_found, "these rows are too many to count, and a search for ",
         next_ == 0 ? "the first" : "the next", " found nothing within the limit of ",
-        limits::search_steps, " steps, though there may be one: ",
-        space_access::rows(rows_).source().can_approximate()
-            ? "ask for an approximate draw ('random --approximate', or in Python approximate=True)"
-            : "use fewer items or rules");
+        figure("steps", limits::search_steps), " steps, though there may be one",
+        space_access::rows(rows_).source().can_approximate() ? remedies::approximate()
+                                                             : advice("use fewer items or rules"));
   }
   const std::uint64_t end = search_->steps() + (10 * slow_row);
   std::size_t size = 0;

@@ -146,11 +146,18 @@ integer window_pool::index_of(window_place place) {
   return place.window->first + (offset / place.window->stride);
 }
 
-std::ptrdiff_t window_pool::distance(window_place left, window_place right) {
-  const integer difference = index_of(left) - index_of(right);
-  const auto held =
-      static_cast<std::ptrdiff_t>(at_most(difference < 0 ? -difference : difference, PTRDIFF_MAX));
-  return difference < 0 ? -held : held;
+std::strong_ordering window_pool::compare(window_place left, window_place right) {
+  return index_of(left) <=> index_of(right);
+}
+
+std::ptrdiff_t window_pool::checked_distance(const integer& rows) {
+  const integer size = rows < 0 ? -rows : rows;
+  if (size > PTRDIFF_MAX) {
+    fail<std::length_error>("a size or distance of ", size, " rows does not fit std::ptrdiff_t",
+                            advice("use count(), slice() and reversed(), which work at any size"));
+  }
+  const auto held = static_cast<std::ptrdiff_t>(size.to_uint64());
+  return rows < 0 ? -held : held;
 }
 
 void window_pool::refuse_end(window_place place) {

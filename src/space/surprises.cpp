@@ -41,13 +41,13 @@ std::string surprise_in(const rule_data& rule, const description& shape) {
 
 }  // namespace
 
-std::vector<std::string> surprises_in(std::span<const rule> rules, const description& shape) {
+std::vector<message> surprises_in(std::span<const rule> rules, const description& shape) {
   constexpr std::size_t most = 3;
-  std::vector<std::string> found;
+  std::vector<message> found;
   for (const rule& each : rules) {
     const std::string words = surprise_in(data_of(each), shape);
     if (!words.empty() && found.size() < most)
-      found.push_back(join("the rule ", text_of(data_of(each)), " ", words));
+      found.push_back(say(about::hint, "the rule ", data_of(each), " ", words));
   }
   return found;
 }

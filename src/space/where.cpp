@@ -19,29 +19,26 @@ template <class... Parts>
 [[noreturn]] void refuse_repeats(const family& kind, const Parts&... subject) {
   const family* distinct = kind.by_value;
   fail<std::invalid_argument>(
-      subject..., " more than once, and here equal items count separately: ",
-      distinct == nullptr
-          ? "list it only once"
-          : join("use ", distinct->name, ", which on the command line is ", distinct->flags));
+      subject..., " more than once, and here equal items count separately",
+      distinct == nullptr ? advice("list it only once") : remedies::by_value(distinct->name));
 }
 
 void check_against_repeats(const rule_data& rule, const description& shape,
                            const item_classes& classes) {
   const rule_kind& kind = *rule.kind;
   if (kind.needs_different_items) {
-    fail<std::invalid_argument>("the rule ", text_of(rule),
+    fail<std::invalid_argument>("the rule ", rule,
                                 " needs items that all differ, but one occurs more than once: give "
                                 "its copies different names");
   }
   if (&kind == &no_equal_neighbours_rule && !rule.keys)
-    refuse_repeats(*shape.kind, "the rule ", text_of(rule),
-                   " compares items, but one of them occurs");
+    refuse_repeats(*shape.kind, "the rule ", rule, " compares items, but one of them occurs");
   if (kind.arguments == rule_kind::takes::labels || kind.takes_equal_items || rule.keys ||
       rule.names_copies || rule.by_list)
     return;
   for (const std::uint32_t item : rule.numbers) {
     if (item < classes.of_each().size() && classes.members(classes.of(item)).size() > 1)
-      refuse_repeats(*shape.kind, "the rule ", text_of(rule), " names an item that occurs");
+      refuse_repeats(*shape.kind, "the rule ", rule, " names an item that occurs");
   }
 }
 

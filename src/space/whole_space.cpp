@@ -36,9 +36,9 @@ const counted_rows* whole_space::try_to_count() const {
 
 const counted_rows& whole_space::counted() const {
   if (const counted_rows* rows = try_to_count()) return *rows;
-  throw too_large_to_count(refusal_.get([&] {
-    return too_large_to_count(ruled_->rules(), std::get<over_budget>(*counted_.peek()),
-                              find_uncounted_ways());
+  fail<std::length_error>(refusal_.get([&] {
+    return too_many_to_count(ruled_->rules(), std::get<over_budget>(*counted_.peek()),
+                             find_uncounted_ways());
   }));
 }
 
@@ -83,8 +83,8 @@ bool whole_space::counts_quickly() const {
 }
 
 void whole_space::refuse_draw() const {
-  const std::string& cause = conflict_.get([&] { return explain_conflict({&shape_, 1}); });
-  fail<std::out_of_range>("cannot draw at random: there are no arrangements",
+  const message& cause = conflict_.get([&] { return explain_conflict({&shape_, 1}); });
+  fail<std::out_of_range>(about::no_rows, "cannot draw at random: there are no arrangements",
                           cause.empty() ? "" : ", since ", cause);
 }
 
@@ -123,7 +123,7 @@ void whole_space::draw_approximately(word_source words, rows_out out) const {
     if (ruled_->try_once(words, row)) return out.store(row.data(), row.size());
   }
   if (const numbering* rows = cheap_rows()) return draw_index(*rows, words, out);
-  std::string failure = drawer().obstacle();
+  message failure = drawer().obstacle();
   // One unlucky try must not end a batch whose other draws have found rows.
   constexpr int most_tries = 20;
   for (int tries = 1;; ++tries) {

@@ -66,11 +66,11 @@ class whole_space {
   bool has_ladder_;
   lazy<worked_numbering> made_;
   lazy<std::variant<counted_rows, over_budget>> counted_;
-  lazy<too_large_to_count> refusal_;
+  lazy<message> refusal_;
   lazy<std::optional<counted_rows>> quick_;
   lazy<std::optional<counted_rows>> cheap_;
   lazy<approximate_drawer> drawer_;
-  lazy<std::string> conflict_;
+  lazy<message> conflict_;
 };
 
 }  // namespace permdex::detail

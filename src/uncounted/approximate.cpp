@@ -16,13 +16,14 @@ namespace {
 
 template <class... Cause>
 [[noreturn]] void refuse_empty(const Cause&... cause) {
-  fail<std::out_of_range>("cannot draw at random: ", cause...);
+  fail<std::out_of_range>(about::no_rows, "cannot draw at random: ", cause...);
 }
 
 template <class... Cause>
-std::string too_slow(const Cause&... cause) {
-  return join("an approximate draw could not come close to uniform within the limit of ",
-              limits::rule_steps, " steps, because of ", cause...);
+message too_slow(const Cause&... cause) {
+  return say(about::too_many_to_count,
+             "an approximate draw could not come close to uniform within the limit of ",
+             figure("steps", limits::rule_steps), " steps, because of ", cause...);
 }
 
 const rule_kind* lead_kind(const rule_set& rules) {
@@ -37,7 +38,7 @@ const rule_kind* lead_kind(const rule_set& rules) {
 
 approximate_drawer::approximate_drawer(const ruled_space& rows)
     : rows_(rows), rules_(rows.rules()) {
-  if (const std::string cause = rules_.disproof(); !cause.empty()) refuse_empty(cause);
+  if (const message cause = rules_.disproof(); !cause.empty()) refuse_empty(cause);
   if (rows.base().rows->word_count() == 0U) refuse_empty("there are no arrangements");
   check_limit("the row width for an approximate draw", rules_.space().width,
               limits::approximate_width);
@@ -50,7 +51,7 @@ approximate_drawer::approximate_drawer(const ruled_space& rows)
     return;
   }
   if (!rules_.plain().kind->picks_freely) {
-    obstacle_ = join(rules_.plain().kind->name, " has no approximate draws: use fewer items");
+    obstacle_ = say(rules_.plain().kind->name, " has no approximate draws: use fewer items");
     return;
   }
   find_tasks();
@@ -58,7 +59,10 @@ approximate_drawer::approximate_drawer(const ruled_space& rows)
   if (firm_.empty()) {
     measured_ = rows.base().rest;
     find_blocks();
-    find_lead();
+    const bool has_pins = !rules_.of_kind(pin_rule).empty();
+    if (has_pins) find_lead();
+    if (!lead_) find_cycles();
+    if (!has_pins && !cycles_) find_lead();
   } else {
     const auto is_firm = [&](const rule_data* rule) {
       return rule->kind == firm_[0]->kind &&
@@ -146,7 +150,7 @@ void approximate_drawer::check_mixing() {
                               (metered_row::effort_rate(space, measured_, firm_).of(2) + 1);
   if (sweeps_ <= limits::rule_steps / sweep) return;
   sweeps_ = 0;
-  if (firm_.empty() && !lead_ && obstacle_.empty()) obstacle_ = failure_at({});
+  if (firm_.empty() && !lead_ && !cycles_ && obstacle_.empty()) obstacle_ = failure_at({});
 }
 
 void approximate_drawer::find_blocks() {
@@ -179,8 +183,23 @@ void approximate_drawer::find_lead() {
   if (lead_->rows->word_count() == 0U) lead_.reset();
 }
 
+void approximate_drawer::find_cycles() {
+  if (lead_kind(rules_) != &cycle_lengths_rule || !rules_.of_kind(blocks_rule).empty()) return;
+  const std::size_t width = rules_.space().width;
+  const whole_range lengths = rules_.cycle_lengths();
+  if (lengths.is_empty() || std::cmp_less(width / lengths.least * lengths.most, width)) return;
+  try {
+    cycles_.emplace(width, lengths, budget(0, tuning::lead_count));
+  } catch (const over_budget&) {
+    return;
+  }
+  measured_.assign(rules_.all().begin(), rules_.all().end());
+  block_of_place_.assign(width, 0);
+}
+
 std::vector<std::uint32_t> approximate_drawer::start_row(dice& luck) const {
   const setting& space = rules_.space();
+  if (cycles_) return cycles_->draw(space.list_for(*rules_.of_kind(cycle_lengths_rule)[0]), luck);
   if (firm_.empty()) {
     std::vector<std::uint32_t> row(space.width);
     (lead_ ? lead_->rows : rows_.base().rows)->draw(luck.words(), row.data());
@@ -203,7 +222,7 @@ std::vector<std::uint32_t> approximate_drawer::start_row(dice& luck) const {
 bool approximate_drawer::draw_by_trying(dice& luck, std::vector<std::uint32_t>& row) const {
   const std::uint64_t each = (tasks_ ? tasks_->steps() : 0) + (lead_ ? lead_->tally_jump / 16 : 0) +
                              (row.size() * (1 + (measured_.size() / 8)));
-  const std::uint64_t tries = sweeps_ == 0 || lead_
+  const std::uint64_t tries = sweeps_ == 0 || lead_ || cycles_
                                   ? limits::approximate_moves / each
                                   : std::min<std::uint64_t>(20 * row.size() / each, 8);
   for (std::uint64_t tried = 0; rules_.first_broken(measured_, row) != nullptr; ++tried) {
@@ -219,11 +238,11 @@ std::unique_ptr<proposer> approximate_drawer::make_proposer() const {
   return std::make_unique<proposals>(rules_, block_of_place_, groups_ ? &*groups_ : nullptr);
 }
 
-std::string approximate_drawer::try_to_draw(word_source words, rows_out out) const {
+message approximate_drawer::try_to_draw(word_source words, rows_out out) const {
   const setting& space = rules_.space();
   dice luck(words);
   std::vector<std::uint32_t> drawn = start_row(luck);
-  if ((firm_.empty() && !lead_) || !draw_by_trying(luck, drawn)) {
+  if ((firm_.empty() && !lead_ && !cycles_) || !draw_by_trying(luck, drawn)) {
     if (sweeps_ == 0) return failure_at(drawn);
     metered_row row(rules_, measured_, firm_, drawn);
     const std::unique_ptr<proposer> changes = make_proposer();
@@ -237,10 +256,10 @@ std::string approximate_drawer::try_to_draw(word_source words, rows_out out) con
   for (std::size_t place = 0; place < space.width; ++place)
     out.set(place, drawn[place] - space.first_at(place));
   has_found_a_row_ = true;
-  return "";
+  return {};
 }
 
-std::string approximate_drawer::failure_at(const_row_span row) const {
+message approximate_drawer::failure_at(const_row_span row) const {
   if (sweeps_ == 0) {
     const bool has_chain = !rules_.of_kind(before_rule).empty();
     return too_slow(
@@ -249,16 +268,17 @@ std::string approximate_drawer::failure_at(const_row_span row) const {
         has_chain && !rules_.has_only({&before_rule}) ? ", or drop the other rules" : "");
   }
   constexpr std::size_t most_named = 3;
-  std::string named;
+  message named;
   std::size_t broken = 0;
   for (const rule_data* rule : measured_) {
     if (rule->kind->keeps(*rule, rules_.space(), row) || ++broken > most_named) continue;
-    named += join(named.empty() ? "" : " and ", text_of(*rule));
+    named.add(say(named.empty() ? "" : " and ", *rule));
   }
-  return join("an approximate draw found no row within the limit of ", limits::approximate_moves,
-              " moves, though there may be one; its last still broke ", named,
-              broken > most_named ? join(" and ", broken - most_named, " more") : "", ": loosen ",
-              broken > 1 ? "one of those rules" : "that rule");
+  return say(about::nothing_found, "an approximate draw found no row within the limit of ",
+             figure("moves", limits::approximate_moves),
+             " moves, though there may be one; its last still broke ", named,
+             broken > most_named ? join(" and ", broken - most_named, " more") : "", ": loosen ",
+             broken > 1 ? "one of those rules" : "that rule");
 }
 
 }  // namespace permdex::detail

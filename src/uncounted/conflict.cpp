@@ -129,25 +129,29 @@ class conflict_finder {
   std::vector<std::size_t> doubtful_;
 };
 
-std::string names_of(const rule_conflict& found, std::span<const description> parts,
-                     std::size_t& count) {
+message no_row_keeps(const rule_conflict& found, std::span<const description> parts) {
   constexpr std::size_t most_named = 20;
   const description& fullest = *std::ranges::max_element(
       parts, {}, [](const description& part) { return part.rules.size(); });
+  message said = say(about::no_rows);
+  std::vector<std::string> texts;
+  for (const std::size_t rule : found.rules) {
+    texts.push_back(text_of(data_of(fullest.rules[rule])));
+    said.blame(data_of(fullest.rules[rule]).origin);
+  }
   // One rule as it was typed can be several here.
-  std::vector<std::string> texts(found.rules.size());
-  std::ranges::transform(found.rules, texts.begin(),
-                         [&](std::size_t rule) { return text_of(data_of(fullest.rules[rule])); });
   texts.erase(std::ranges::unique(texts).begin(), texts.end());
-  count = texts.size();
-  if (count > most_named) {
+  if (const std::size_t count = texts.size(); count > most_named) {
     texts.resize(most_named);
     texts.push_back(join(count - most_named, " more"));
   }
-  std::string names = texts[0];
+  said.text =
+      join("no row can keep ", texts.size() == 1 ? "the rule " : "all of the rules ", texts[0]);
   for (std::size_t at = 1; at < texts.size(); ++at)
-    names += join(at + 1 < texts.size() ? ", " : " and ", texts[at]);
-  return names;
+    said.text += join(at + 1 < texts.size() ? ", " : " and ", texts[at]);
+  if (!found.is_minimal)
+    said.text += "; fewer of them may conflict too, but there was no time to find out";
+  return said;
 }
 
 }  // namespace
@@ -169,18 +173,12 @@ rule_conflict find_conflict(std::span<const description> parts) {
   }
 }
 
-std::string explain_conflict(std::span<const description> parts) {
+message explain_conflict(std::span<const description> parts) {
   if (parts.size() == 1 && parts[0].is_ruled()) {
-    if (std::string cause = rule_set(parts[0]).disproof(); !cause.empty()) return cause;
+    if (message cause = rule_set(parts[0]).disproof(); !cause.empty()) return cause;
   }
   const rule_conflict found = find_conflict(parts);
-  if (found.rules.empty()) return "";
-  std::size_t count = 0;
-  const std::string names = names_of(found, parts, count);
-  return join(count == 1 ? "no row can keep the rule " : "no row can keep all of the rules ", names,
-              found.is_minimal
-                  ? ""
-                  : "; fewer of them may conflict too, but there was no time to find out");
+  return found.rules.empty() ? message{} : no_row_keeps(found, parts);
 }
 
 }  // namespace permdex::detail

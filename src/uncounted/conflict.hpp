@@ -1,10 +1,10 @@
 #pragma once
 
 #include <span>
-#include <string>
 
 #include <permdex/questions.hpp>
 
+#include "base/message.hpp"
 #include "numbering/description.hpp"
 
 // For descriptions that are all known to have no rows.
@@ -14,6 +14,6 @@ namespace permdex::detail {
 rule_conflict find_conflict(std::span<const description> parts);
 
 /// The conflict in words, with its cause if that is plain; or nothing if no rule is at fault.
-std::string explain_conflict(std::span<const description> parts);
+message explain_conflict(std::span<const description> parts);
 
 }  // namespace permdex::detail

@@ -21,6 +21,10 @@ class dice {
   std::uint64_t below(std::uint64_t bound) {
     return static_cast<std::uint64_t>((uint128{word()} * bound) >> 64U);
   }
+  /// With this chance, or always if that is over 1.
+  bool happens(const integer& times, const integer& out_of) {
+    return out_of * word() < times << 64U;
+  }
   /// From 1 to `most`, with each doubling about as likely as the next.
   std::uint64_t length(std::uint64_t most) {
     const std::uint64_t cap = std::uint64_t{1}

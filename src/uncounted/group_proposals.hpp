@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <utility>
 #include <vector>
 
 #include "rules/groups/group_terms.hpp"
@@ -19,6 +20,13 @@ class group_proposals final : public proposer {
  private:
   void send(std::uint32_t item, std::uint32_t group, row_change& change) const;
   bool move_party(const metered_row& at, dice& luck, row_change& change) const;
+  bool start_group(const metered_row& at, dice& luck, row_change& change);
+  bool end_group(const metered_row& at, dice& luck, row_change& change);
+  /// The fewest and the most parties that those two move.
+  [[nodiscard]] std::pair<std::uint32_t, std::uint32_t> parties_moved() const;
+  /// For a group of `leaders_`: how likely start_group() is to make it, and end_group() to send
+  /// them to these groups. `left` has the size of each without them.
+  [[nodiscard]] std::pair<integer, integer> odds_of(const_row_span left, std::size_t items) const;
   bool deal_again(const_row_span row, dice& luck, row_change& change);
   /// A bit for each of these parties that crosses over, such that both groups keep their sizes.
   std::uint64_t even_trade(const_row_span leaders, const_row_span row, std::uint32_t first,

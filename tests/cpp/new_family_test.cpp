@@ -75,13 +75,9 @@ std::unique_ptr<detail::item_supply> make_stair_supply(
   return std::make_unique<stair_supply>(std::move(facts), layout);
 }
 
-constexpr detail::family bare_stairs{
-    .name = "stairs", .flags = "", .make = make_stairs, .reuses = true};
-constexpr detail::family stairs{.name = "stairs",
-                                .flags = "",
-                                .make = make_stairs,
-                                .supply = make_stair_supply,
-                                .reuses = true};
+constexpr detail::family bare_stairs{.name = "stairs", .make = make_stairs, .reuses = true};
+constexpr detail::family stairs{
+    .name = "stairs", .make = make_stairs, .supply = make_stair_supply, .reuses = true};
 
 space space_of(const detail::family& kind) {
   return detail::make_space(detail::describe(kind, {stair_width}, stair_width));

@@ -93,7 +93,7 @@ def test_no_choice_of_method_or_table_reads_a_clock():
 @pytest.mark.parametrize(
     ("library", "folder"),
     [("gmp.h", "src/arithmetic"), ("hwy/", "src/kernels")]
-    + [(name, "input/workbooks") for name in ("pugixml", "minizip", "xlsxwriter")],
+    + [(name, "input/workbooks") for name in ("pugixml", "minizip")],
 )
 def test_one_folder_sees_each_library(library, folder):
     everything = (
@@ -109,7 +109,7 @@ def test_one_folder_sees_the_operating_system():
         "gmp.h",
         "utf8proc.h",
         "minizip/unzip.h",
-        "xlsxwriter.h",
+        "minizip/zip.h",
     }
     sources = (file for part in (*parts, "system") for file in (ROOT / part).rglob("*.?pp"))
     asking = re.compile(r"^# *(el)?if.*(WIN|APPLE|linux|unix|GLIBC)", re.MULTILINE)

@@ -1,4 +1,5 @@
-import { byId, copy, input, make, readable, showNotes } from "./dom";
+import { byId, copy, input, make, readable } from "./dom";
+import { showNotes } from "./notes";
 import { Runner, textOf } from "./runner";
 import { linkTo, takeValue } from "./words";
 
@@ -73,11 +74,7 @@ async function showRank(): Promise<void> {
   const words = ["rank", JSON.stringify(row), "--format", "jsonl", ...space()];
   const found = row.length > 0 ? await ranker.run({ words }) : undefined;
   byId("rank").textContent = found?.status === 0 ? `Its number is ${textOf(found).trim()}.` : "";
-  // The rest of the message is about the command line's flags.
-  const causes = found?.status
-    ? found.notes.slice(-1).map((note) => note.split(": check")[0] ?? "")
-    : [];
-  showNotes(byId("rank-notes"), causes);
+  showNotes(byId("rank-notes"), found?.status ? found.notes.slice(-1) : []);
 }
 
 export function refreshCalculator(): void {

@@ -1,7 +1,9 @@
 // Any command of the program, for what the other two views have no words for.
 
 import { chart } from "./chart";
-import { button, byId, download, showNotes } from "./dom";
+import { button, byId, download } from "./dom";
+import { ownNote } from "./messages";
+import { showAsPrinted } from "./notes";
 import { Runner, textOf } from "./runner";
 import { parsed, takeFlag, takeValue, written } from "./words";
 import type { Command } from "./words";
@@ -17,9 +19,9 @@ async function run(command: Command): Promise<void> {
   const { status, output, notes, files } = outcome;
   const isWorkbook = output[0] === 0x50 && output[1] === 0x4b && output[2] === 3;
   const isCut = output.length > mostBytesShown;
-  showNotes(
+  showAsPrinted(
     byId("command-notes"),
-    [...(isCut && !isWorkbook ? ["only the start is shown"] : []), ...notes],
+    [...(isCut && !isWorkbook ? [ownNote("only the start is shown")] : []), ...notes],
     status === 1 || status === 2,
   );
   if (!isWorkbook)

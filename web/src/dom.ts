@@ -49,24 +49,6 @@ export function table(label: string, columns: string[], rows: string[][], most: 
   );
 }
 
-/** The program's warnings. If it failed, the last is its error. */
-export function showNotes(into: HTMLElement, notes: string[], hasFailed = false): void {
-  into.replaceChildren(
-    ...notes.map((note, at) => {
-      const text = note
-        .replace(/^warning: /, "")
-        .replace(/^--rule /, "the rule ")
-        .replace(/^\p{Ll}/u, (first) => first.toUpperCase());
-      const isError = hasFailed && at === notes.length - 1;
-      return make(
-        "p",
-        isError ? { class: "error", role: "alert" } : { class: "note" },
-        text.endsWith("?") ? text : `${text}.`,
-      );
-    }),
-  );
-}
-
 export function download(name: string, bytes: Uint8Array<ArrayBuffer>): void {
   const href = URL.createObjectURL(new Blob([bytes], { type: "application/octet-stream" }));
   make("a", { href, download: name }).click();

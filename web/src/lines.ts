@@ -28,12 +28,35 @@ export function isColumnOfNames({ rows }: Table, at: number): boolean {
   return new Set(cells).size === cells.length && cells.some((cell) => /\p{L}/u.test(cell));
 }
 
-/** The first that can be; or else the first. */
-export function columnOfNames(table: Table): number {
-  return Math.max(
-    table.columns.findIndex((_, at) => isColumnOfNames(table, at)),
-    0,
+/** One that tells every line apart, for a rule to name a line by. */
+export function columnOfIds(table: Table): number {
+  const isDistinct = (at: number) =>
+    new Set(table.rows.map((row) => row[at])).size === table.rows.length;
+  const candidates = [...nameColumns(table), ...table.columns.keys()];
+  return candidates.find(isDistinct) ?? candidates[0] ?? 0;
+}
+
+/** A first guess at those that make up a name, such as a first name and a surname. */
+export function nameColumns(table: Table): number[] {
+  const all = [...table.columns.keys()];
+  const headed = (words: RegExp) => all.filter((at) => words.test(table.columns[at]?.trim() ?? ""));
+  const parts = headed(/^(first|fore|given|last|sur|family|vor|nach)[ _-]?name$|^(first|last)$/i);
+  const [whole] = headed(/^((full|pupil|student|guest|player)('s)?[ _-]?)?(name)?s?$/i).filter(
+    (at) => table.columns[at]?.trim(),
   );
+  if (whole !== undefined || parts.length > 0)
+    return all.filter((at) => parts.includes(at) || (at === whole && parts.length < 2));
+  // Never a later column of words, which is as likely to hold notes.
+  const first = all.find((at) => table.rows.some((row) => /\p{L}/u.test(row[at] ?? ""))) ?? 0;
+  const different = new Set(table.rows.map((row) => row[first])).size;
+  return [2 * different > table.rows.length ? first : 0];
+}
+
+export function nameIn(row: string[], columns: number[]): string {
+  return columns
+    .map((at) => row[at]?.trim() ?? "")
+    .filter((part) => part)
+    .join(" ");
 }
 
 /** The program calls a column that has no name by its number. */

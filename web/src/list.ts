@@ -1,70 +1,110 @@
 // The user's list: typed, pasted or from a file, and the table that the program reads in it.
 
-import { button, byId, input, showNotes, table } from "./dom";
+import { offerColumns } from "./columns";
+import { button, byId, input, table } from "./dom";
 import { headings, jsonLines, tableOf } from "./lines";
 import type { Line, Table } from "./lines";
-import type { Request } from "./messages";
+import type { Note, Request } from "./messages";
+import { showNotes } from "./notes";
 import { Runner, textOf } from "./runner";
+import { takeFlag, takeValue } from "./words";
 
 export interface List extends Table {
   /** The flags that name the file and say how to read it. */
   flags: string[];
   files: Request["files"];
   /** What the program says of it in every run. */
-  notes: string[];
+  notes: Note[];
 }
 
 const runner = new Runner(byId("list-status"), "Reading");
 const typed = byId<HTMLTextAreaElement>("list-text");
 const header = input("has-header");
 const sheet = input("sheet");
+const encoding = byId<HTMLSelectElement>("encoding");
 let source = { name: "", bytes: new Uint8Array() };
-let isHeaderChosen = false;
+/** How to read the list: each flag that the user or a link has chosen, and its value. */
+let choices = new Map<string, string[]>();
+/** For typed text, which mostly has no header: what to take where the program would ask. */
+let usualHeader: string | undefined;
+let isExpected = false;
 let isOwn = false;
 let restored: () => void;
 let changed: (list?: List) => void;
 
-/** What a link has said of a file that is still to come. */
-export function expectList(hasHeader: boolean, sheetName: string): void {
-  header.checked = hasHeader;
-  sheet.value = sheetName;
-  isHeaderChosen = true;
+const bareFlags = ["--header", "--no-header", "--all-rows", "--distinct"];
+const flagsWithValues = ["--sheet", "--encoding", "--hidden", "--keys"];
+
+/** Removes the flags that say how to read a list from some words, and returns them. */
+export function takeListFlags(words: string[]): string[][] {
+  return [
+    ...flagsWithValues.flatMap((flag) =>
+      words.includes(flag) ? [[flag, takeValue(words, flag) ?? ""]] : [],
+    ),
+    ...bareFlags.filter((flag) => takeFlag(words, flag)).map((flag) => [flag]),
+  ];
 }
 
-async function read(mayGuessHeader: boolean): Promise<void> {
+function choose(flags: string[]): void {
+  const [flag = "", value] = flags;
+  const key = flag === "--no-header" ? "--header" : flag;
+  if (value === "") choices.delete(key);
+  else choices.set(key, flags);
+}
+
+/** For a remedy that is about how the list is read. */
+export function followInList(flags: string[]): (() => void) | undefined {
+  if (takeListFlags([...flags]).length === 0) return undefined;
+  return () => {
+    choose(flags);
+    void read();
+  };
+}
+
+/** What the program says of the list stands beside the list already. */
+export function isNewBeside(list: List): (note: Note) => boolean {
+  return ({ text }) => !list.notes.some((note) => note.text === text);
+}
+
+async function read(): Promise<void> {
   const isWorkbook = /\.xls[xm]$/i.test(source.name);
   byId("sheet-field").hidden = !isWorkbook;
+  byId("encoding-field").hidden = isWorkbook || typed.value !== "";
+  sheet.value = choices.get("--sheet")?.[1] ?? "";
+  encoding.value = choices.get("--encoding")?.[1] ?? "";
   const files = { [source.name]: source.bytes };
-  const flags = [
-    "--file",
-    source.name,
-    ...(isWorkbook && sheet.value ? ["--sheet", sheet.value] : []),
-    "--table",
-  ];
-  const ask = (...more: string[]) =>
-    runner.run({ words: ["at", "0", ...flags, ...more, "--format", "jsonl"], files });
+  const flags = ["--file", source.name, "--table", ...[...choices.values()].flat()];
+  const ask = () => runner.run({ words: ["at", "0", ...flags, "--format", "jsonl"], files });
   changed();
-  if (mayGuessHeader && header.checked)
-    header.checked = !(await ask()).notes.some((note) => note.includes("--no-header"));
-  flags.push(header.checked ? "--header" : "--no-header");
-  const outcome = await ask();
+  let outcome = await ask();
+  const asksForHeader = outcome.notes.at(-1)?.remedies.some(({ name }) => name === "no_header");
+  if (asksForHeader && usualHeader) {
+    flags.push(usualHeader);
+    outcome = await ask();
+  }
+  header.checked = !flags.includes("--no-header");
   const found = tableOf(jsonLines<Line[]>(textOf(outcome))[0] ?? []);
-  showNotes(byId("list-notes"), outcome.notes, outcome.status !== 0);
+  showNotes(byId("list-notes"), outcome.notes, outcome.status !== 0, followInList);
   byId("list-details").hidden = false;
-  byId("list-size").textContent = `Read ${found.rows.length.toLocaleString("en")} lines.`;
+  byId("list-size").textContent =
+    outcome.status === 0 ? `Read ${found.rows.length.toLocaleString("en")} lines.` : "";
   byId("list-table").replaceChildren(
-    table("The list as it was read", headings(found), found.rows, 200),
+    outcome.status === 0 ? table("The list as it was read", headings(found), found.rows, 200) : "",
   );
+  offerColumns(found);
   changed(found.rows.length > 0 ? { ...found, flags, files, notes: outcome.notes } : undefined);
 }
 
-/** With no word on a header, several columns are taken to have one. */
-export function useText(text: string, hasHeader?: boolean): Promise<void> {
+/** With flags, it is from a link, which may have left the list out. */
+export function useText(text: string, flags?: string[][]): Promise<void> {
   if (typed.value !== text) typed.value = text;
   input("list-file").value = "";
+  if (flags || (!isExpected && (source.name !== "list.csv" || text.trim() === "")))
+    choices = new Map();
+  for (const each of flags ?? []) choose(each);
+  isExpected = flags !== undefined && text === "";
   if (text.trim() === "") {
     runner.stop();
-    isHeaderChosen = false;
     byId("list-details").hidden = true;
     showNotes(byId("list-notes"), []);
     changed();
@@ -72,31 +112,32 @@ export function useText(text: string, hasHeader?: boolean): Promise<void> {
   }
   const lines = text.trim().includes("\n") ? text : text.replace(/[,;\t]/g, "\n");
   source = { name: "list.csv", bytes: new TextEncoder().encode(lines) };
-  if (hasHeader !== undefined) isHeaderChosen = false;
-  if (!isHeaderChosen) header.checked = hasHeader ?? /[,;\t|]/.test(lines);
-  return read(hasHeader === undefined && !isHeaderChosen);
+  usualHeader = /[,;\t|]/.test(lines) ? undefined : "--no-header";
+  for (const flag of ["--sheet", "--encoding"]) choices.delete(flag);
+  return read();
 }
 
 async function useFile(file: File): Promise<void> {
-  const isExpected = source.name === "" && isHeaderChosen;
   source = { name: file.name.replace(/^-+/, "_"), bytes: new Uint8Array(await file.arrayBuffer()) };
   typed.value = "";
   isOwn = true;
-  if (!isExpected) expectList(true, "");
-  isHeaderChosen = false;
-  await read(!isExpected);
+  usualHeader = undefined;
+  if (!isExpected) choices = new Map();
+  if (!/\.xls[xm]$/i.test(source.name)) choices.delete("--sheet");
+  isExpected = false;
+  await read();
 }
 
 /** Before an example takes its place: offers the way back to the user's own list. */
 export function setListAside(): void {
   if (!isOwn) return;
-  const kept = { source, text: typed.value, hasHeader: header.checked, sheet: sheet.value };
+  const kept = [source, typed.value, choices, usualHeader] as const;
   const back = button("Go back to your own list", () => {
     byId("list-back").replaceChildren();
-    [source, typed.value, isOwn] = [kept.source, kept.text, true];
-    expectList(kept.hasHeader, kept.sheet);
+    [source, typed.value, choices, usualHeader] = kept;
+    isOwn = true;
     restored();
-    void read(false);
+    void read();
   });
   byId("list-back").replaceChildren(back);
   isOwn = false;
@@ -104,8 +145,10 @@ export function setListAside(): void {
 
 /** For a link: the list as CSV, whatever it came from. */
 export async function asText(list: List): Promise<string> {
-  const words = ["at", "0", ...list.flags, "--no-guard"];
-  return textOf(await runner.run({ words, files: list.files }));
+  const flags = list.flags.filter((flag) => flag !== "--distinct");
+  return textOf(
+    await runner.run({ words: ["at", "0", ...flags, "--no-guard"], files: list.files }),
+  );
 }
 
 export function startList(
@@ -119,11 +162,10 @@ export function startList(
     isOwn = typed.value.trim() !== "";
     void useText(typed.value);
   });
-  header.addEventListener("change", () => {
-    isHeaderChosen = true;
-    void read(false);
-  });
-  sheet.addEventListener("input", () => void read(false));
+  const follow = (...flags: string[]) => followInList(flags)?.();
+  header.addEventListener("change", () => follow(header.checked ? "--header" : "--no-header"));
+  sheet.addEventListener("input", () => follow("--sheet", sheet.value));
+  encoding.addEventListener("change", () => follow("--encoding", encoding.value));
   input("list-file").addEventListener("change", () => {
     const file = input("list-file").files?.[0];
     if (file) void useFile(file);

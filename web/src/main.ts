@@ -1,6 +1,8 @@
 import { openInCalculator, refreshCalculator, startCalculator } from "./calculator";
 import { openAsCommand, startCommand } from "./command";
-import { byId, showNotes } from "./dom";
+import { byId } from "./dom";
+import { ownNote } from "./messages";
+import { showNotes } from "./notes";
 import { openInPlanner, startPlanner } from "./planner";
 import { code } from "./runner";
 import { commandInLink } from "./words";
@@ -30,7 +32,7 @@ function followLink(): void {
 code.catch(() => {
   const cause =
     "this browser is too old for the page: open it in a current Chrome, Edge or Firefox";
-  showNotes(byId("page-notes"), [cause], true);
+  showNotes(byId("page-notes"), [ownNote(cause)], true);
 });
 for (const view of views) byId(`show-${view}`).addEventListener("click", () => show(view));
 byId("bring-list").addEventListener("click", () => {

@@ -1,11 +1,14 @@
 // The steps from a list to a result: the job, its settings, its rules and their count.
 
 import { chart } from "./chart";
-import { button, byId, input, make, readable, showNotes } from "./dom";
+import { button, byId, input, make, readable } from "./dom";
 import { hasGroups, jobOf, jobs } from "./jobs";
 import type { JobName } from "./jobs";
-import { expectList, setListAside, startList, useText } from "./list";
+import { listCheckFlag, privateRuleFlag, withValues } from "./links";
+import { followInList, isNewBeside, setListAside, startList, takeListFlags, useText } from "./list";
 import type { List } from "./list";
+import { ownNote } from "./messages";
+import { showNotes } from "./notes";
 import { clearResult, runJob, startResult } from "./result";
 import { markRules, offerRules, ruleWords, setRules, startRules } from "./rules";
 import { Runner, textOf } from "./runner";
@@ -23,8 +26,8 @@ const statistics = new SentenceMenu(byId("statistic-menu"), "What to measure");
 let job: JobName = "order";
 let list: List | undefined;
 let offered: { subject?: Subject; list?: List } = {};
-/** The further flags of a link's job, which runs once its list is there. */
-let waiting: string[] | undefined;
+/** The rest of a link's job, which runs once its list is there. */
+let waiting: { flags: string[]; privateRules: string[]; check?: string } | undefined;
 
 function subject(): Subject {
   const words = settingWords();
@@ -49,8 +52,8 @@ function space({ flags }: List): string[] {
 async function showCount(of: List): Promise<void> {
   const outcome = await counter.run({ words: ["count", ...space(of)], files: of.files });
   const count = textOf(outcome).trim();
-  const notes = outcome.notes.filter((note) => !of.notes.includes(note));
-  if (notes.at(-1)?.includes("--approximate")) {
+  const notes = outcome.notes.filter(isNewBeside(of));
+  if (notes.at(-1)?.kind === "too_many_to_count") {
     byId("count").textContent = "There are too many ways to count exactly.";
     return;
   }
@@ -61,15 +64,15 @@ async function showCount(of: List): Promise<void> {
         ? `There is 1 way ${what}.`
         : `There are ${count === "0" ? "no" : readable(count)} ways ${what}.`;
   const hasFailed = outcome.status !== 0 || count === "0";
-  showNotes(byId("count-notes"), notes, hasFailed);
-  markRules(hasFailed ? notes.slice(-1) : []);
+  showNotes(byId("count-notes"), notes, hasFailed, followInList);
+  markRules(hasFailed ? notes.at(-1) : undefined);
 }
 
 function refresh(): void {
   counter.stop();
   charter.stop();
   clearResult();
-  markRules([]);
+  markRules();
   for (const id of ["count", "count-notes", "chart", "chart-notes"]) byId(id).replaceChildren();
   byId("needs-list").hidden = list !== undefined;
   byId("with-list").hidden = list === undefined;
@@ -116,9 +119,14 @@ export function openInPlanner(command: Command): boolean {
   const words = command.words.slice(1);
   const rules: string[] = [];
   while (words.includes("--rule")) rules.push(takeValue(words, "--rule") ?? "");
+  const privateRules: string[] = [];
+  while (words.includes(privateRuleFlag))
+    privateRules.push(takeValue(words, privateRuleFlag) ?? "");
   const choices = takeChoices(jobs[name], words);
-  const [file, seed, sheet] = ["--file", "--seed", "--sheet"].map((flag) => takeValue(words, flag));
-  const hasHeader = takeFlag(words, "--header") || !takeFlag(words, "--no-header");
+  const [file, seed, check] = ["--file", "--seed", listCheckFlag].map((flag) =>
+    takeValue(words, flag),
+  );
+  const listFlags = takeListFlags(words);
   const more = ["--approximate", "--nearest"].filter((flag) => takeFlag(words, flag));
   const isWhole = ["--table", ...jobs[name].always].every((flag) => takeFlag(words, flag));
   if (file === undefined || !isWhole || words.length > 0) return false;
@@ -126,13 +134,25 @@ export function openInPlanner(command: Command): boolean {
   input("seed").value = seed ?? "";
   setRules(rules);
   choose(name, choices);
-  waiting = more;
-  void useText(command.input ?? "", hasHeader);
-  if (command.input === undefined) {
-    expectList(hasHeader, sheet ?? "");
-    showNotes(byId("list-notes"), [`this link has no list in it. Bring your copy of '${file}'`]);
-  }
+  waiting = { flags: more, privateRules, check };
+  void useText(command.input ?? "", listFlags);
+  if (command.input === undefined)
+    showNotes(byId("list-notes"), [ownNote("this link has no list in it. Bring your copy of it")]);
   return true;
+}
+
+function runLink(read: List, { flags, privateRules, check }: NonNullable<typeof waiting>): void {
+  const rules = privateRules.flatMap((rule) => withValues(rule, read, check) ?? []);
+  if (privateRules.length > 0) setRules(rules);
+  refresh();
+  if (rules.length === privateRules.length) {
+    go(flags);
+    return;
+  }
+  const cause =
+    "the link holds no names, and some of its rules could not be made again from this list, " +
+    "which may have changed. Add them again, or ask for a link with the list in it";
+  showNotes(byId("job-notes"), [ownNote(cause)], true);
 }
 
 export function startPlanner(show: () => void): void {
@@ -172,10 +192,9 @@ export function startPlanner(show: () => void): void {
   startList(
     (read) => {
       list = read;
-      refresh();
-      if (!list || !waiting) return;
-      go(waiting);
-      waiting = undefined;
+      if (list && waiting) runLink(list, waiting);
+      else refresh();
+      if (list) waiting = undefined;
     },
     show,
     () => setRules([]),

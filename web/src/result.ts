@@ -1,11 +1,14 @@
 // Runs a job, shows what came of it, and offers the ways to keep and to repeat that.
 
-import { button, byId, copy, download, input, showNotes } from "./dom";
+import { shownColumns, startColumns } from "./columns";
+import { byId, copy, download, input } from "./dom";
 import { hasGroups } from "./jobs";
 import { jsonLines } from "./lines";
 import type { Line } from "./lines";
-import { asText } from "./list";
+import { checkOf, listCheckFlag, privateRuleFlag, withoutValues } from "./links";
+import { asText, followInList, isNewBeside } from "./list";
 import type { List } from "./list";
+import { showNotes } from "./notes";
 import { markRules } from "./rules";
 import { Runner, textOf } from "./runner";
 import {
@@ -23,23 +26,29 @@ import { linkTo, takeValue, written } from "./words";
 const runner = new Runner(byId("job-status"), "Working");
 const saver = new Runner(byId("save-status"), "Saving");
 const indexer = new Runner(byId("index-status"), "Counting");
-let last: { words: string[]; list: List; view: View } | undefined;
+let last: { words: string[]; list: List; json: string } | undefined;
 
-/** The flag that an error advises, and the words for following that advice. */
-const wayOut = {
-  "--approximate": "Make an approximate draw",
-  "--nearest": "Show the nearest rounds",
-};
-
-function viewOf(words: string[], json: string, list: List): View {
-  if (words[0] === "list") return combinationsView(json, list);
+function viewOf({ words, list, json }: NonNullable<typeof last>): View {
+  const shown = shownColumns();
+  if (words[0] === "list") return combinationsView(json, shown);
   const labels = takeValue([...words], "--group-names")?.split(",") ?? [];
   const views = hasGroups(words)
-    ? jsonLines<Line[][]>(json).map((groups) => groupsView(groups, list, labels))
+    ? jsonLines<Line[][]>(json).map((groups) => groupsView(groups, labels, shown))
     : jsonLines<Line[]>(json).map((lines) =>
-        words.includes("--beside") ? namesView(lines, list) : orderView(lines),
+        words.includes("--beside") ? namesView(lines, list, shown) : orderView(lines, shown),
       );
   return seriesView(views, words[0] === "rounds" ? "Round" : "Order");
+}
+
+function showRows(): void {
+  if (!last) return;
+  const view = viewOf(last);
+  byId("result-rows").replaceChildren(...view.shown);
+  byId("fairness").textContent = fairness(last.words, view);
+}
+
+function title(): string {
+  return input("title").value.trim();
 }
 
 function fairness(words: string[], view: View): string {
@@ -84,23 +93,18 @@ export async function runJob(words: string[], list: List): Promise<void> {
     words: [...words, ...limit, "--format", "jsonl"],
     files: list.files,
   });
-  const notes = byId("job-notes");
-  // What the program says of the list stands beside the list already.
-  const isNew = (note: string, at: number) =>
-    !list.notes.includes(note) || (outcome.status !== 0 && at === outcome.notes.length - 1);
-  showNotes(notes, outcome.notes.filter(isNew), outcome.status !== 0);
+  const follow = (flags: string[]) =>
+    flags[0] === "--nearest" || (flags[0] === "--approximate" && words[0] === "random")
+      ? () => void runJob([...words, ...flags], list)
+      : followInList(flags);
+  const notes = outcome.notes.filter(isNewBeside(list));
+  showNotes(byId("job-notes"), notes, outcome.status !== 0, follow);
   if (outcome.status !== 0 || outcome.output.length === 0) {
-    markRules(outcome.notes.slice(-1).filter((note) => !note.includes("--approximate")));
-    for (const [flag, offer] of Object.entries(wayOut)) {
-      if (outcome.notes.at(-1)?.includes(flag) && !words.includes(flag))
-        notes.append(button(offer, () => void runJob([...words, flag], list), { class: "main" }));
-    }
+    markRules(notes.at(-1));
     return;
   }
-  const view = viewOf(words, textOf(outcome), list);
-  last = { words, list, view };
-  byId("result-rows").replaceChildren(...view.shown);
-  byId("fairness").textContent = fairness(words, view);
+  last = { words, list, json: textOf(outcome) };
+  showRows();
   byId("seed-line").hidden = !words.includes("--seed");
   byId("result-seed").textContent = takeValue([...words], "--seed") ?? "";
   byId("result-command").textContent = `permdex ${written({ words })}`;
@@ -114,13 +118,19 @@ export async function runJob(words: string[], list: List): Promise<void> {
 
 async function showLink(): Promise<void> {
   if (!last) return;
+  const { list } = last;
   const words = [...last.words];
   const hasList = input("link-list").checked;
+  // Even the name of a file can be a pupil's.
+  words[words.indexOf("--file") + 1] = hasList ? "-" : "list";
   if (hasList) {
-    takeValue(words, "--sheet");
-    words[words.indexOf("--file") + 1] = "-";
+    for (const flag of ["--sheet", "--encoding", "--hidden"]) takeValue(words, flag);
+  } else if (words.includes("--rule")) {
+    for (let at = 0; (at = words.indexOf("--rule", at)) >= 0; at += 2)
+      words.splice(at, 2, privateRuleFlag, withoutValues(words[at + 1] ?? "", list));
+    words.push(listCheckFlag, checkOf(list));
   }
-  input("link").value = linkTo({ words, input: hasList ? await asText(last.list) : undefined });
+  input("link").value = linkTo({ words, input: hasList ? await asText(list) : undefined });
 }
 
 async function save(format: "csv" | "xlsx"): Promise<void> {
@@ -139,8 +149,12 @@ export function startResult(): void {
   byId("print").addEventListener("click", () => print());
   byId("copy").addEventListener(
     "click",
-    () => last && copy(forPasting(last.view.flat), byId("save-status")),
+    () => last && copy(forPasting(viewOf(last).flat, title()), byId("save-status")),
   );
+  input("title").addEventListener("input", () => {
+    byId("result-title").textContent = title() || "Your result";
+  });
+  startColumns(showRows);
   byId("copy-link").addEventListener("click", () => copy(input("link").value, byId("link-status")));
   byId("link-list").addEventListener("change", () => void showLink());
 }

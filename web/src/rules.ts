@@ -2,6 +2,7 @@
 
 import { button, byId, input, make } from "./dom";
 import type { Table } from "./lines";
+import type { Note } from "./messages";
 import { SentenceMenu } from "./sentence_menu";
 import { ruleSentences } from "./sentences";
 import type { Sentence, Subject } from "./sentences";
@@ -37,16 +38,9 @@ function inWords(text: string): string {
   return "";
 }
 
-/** The program's messages quote each rule as it was typed, or the start of a long one. */
-export function markRules(notes: string[]): void {
-  const isNamed = (text: string) =>
-    notes.some((note) =>
-      note.includes(
-        text.length > 150 || text.split(" ").length > 12 ? `'${text.slice(0, 24)}` : `'${text}'`,
-      ),
-    );
+export function markRules(error?: Note): void {
   for (const [at, line] of [...byId("rules").children].entries()) {
-    const isAtFault = isNamed(rules[at]?.[1] ?? "");
+    const isAtFault = error?.rules.includes(at + 1) ?? false;
     line.classList.toggle("at-fault", isAtFault);
     line.querySelector("strong")?.replaceChildren(isAtFault ? "At fault" : "");
   }

@@ -1,4 +1,5 @@
 import { button, byId, make } from "./dom";
+import { cannotStart, failure } from "./messages";
 import type { FromWorker, Outcome, Request } from "./messages";
 
 async function compile(): Promise<WebAssembly.Module> {
@@ -32,15 +33,26 @@ export class Runner {
   async run(request: Request): Promise<Outcome> {
     this.stop();
     const mine = (this.latest = {});
-    const compiled = await code;
+    const compiled = await code.catch(() => undefined);
     return new Promise((resolve) => {
       if (this.latest !== mine) return;
+      const fail = () => {
+        this.stop();
+        resolve(failure(cannotStart));
+      };
       const progress = make("span", { "aria-hidden": "true" });
       const stop = button("Stop", () => this.stop("Stopped."));
       this.timer = setTimeout(() => {
         this.status.replaceChildren(make("progress"), this.doing, progress, stop);
       }, 300);
-      this.worker ??= new Worker(workerAddress);
+      try {
+        this.worker ??= new Worker(workerAddress);
+        this.worker.postMessage({ ...request, code: compiled });
+      } catch {
+        fail();
+        return;
+      }
+      this.worker.onerror = this.worker.onmessageerror = fail;
       this.worker.onmessage = ({ data }: MessageEvent<FromWorker>) => {
         if ("progress" in data) {
           progress.textContent = data.progress;
@@ -50,13 +62,12 @@ export class Runner {
           resolve(data.outcome);
         }
       };
-      this.worker.postMessage({ ...request, code: compiled });
     });
   }
 
   stop(words = ""): void {
     if (this.latest && this.worker) {
-      this.worker.onmessage = null;
+      this.worker.onmessage = this.worker.onerror = null;
       this.worker.terminate();
       this.worker = undefined;
     }

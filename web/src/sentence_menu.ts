@@ -1,5 +1,5 @@
 import { make, menu } from "./dom";
-import { columnOfNames, isColumnOfNames } from "./lines";
+import { columnOfIds, isColumnOfNames, nameColumns, nameIn } from "./lines";
 import type { Table } from "./lines";
 import type { Sentence } from "./sentences";
 
@@ -7,13 +7,13 @@ const mostChoices = 2_000;
 const blank = /\{(\w+)\}/g;
 
 /** In a rule, what is in quotes is only ever text. */
-function quoted(text: string): string {
+export function quoted(text: string): string {
   return /^[\p{L}\p{N}_]+$/u.test(text) ? text : `"${text.replace(/["\\]/g, "\\$&")}"`;
 }
 
 function choicesFor(kind: string, list: Table): (readonly [string, string])[] {
   const { columns, rows } = list;
-  const names = columnOfNames(list);
+  const [ids, names] = [columnOfIds(list), nameColumns(list)];
   const valuesOf = (at: number) =>
     [...new Set(rows.map((row) => row[at]?.trim() ?? ""))]
       .filter((value) => value)
@@ -21,11 +21,19 @@ function choicesFor(kind: string, list: Table): (readonly [string, string])[] {
   const having = (at: number, value: string) =>
     `${quoted(columns[at]?.trim() ?? "")}=${quoted(value)}`;
   // The names come last, since a rule seldom goes by them.
-  const order = [...columns.keys()].sort((a, b) => Number(a === names) - Number(b === names));
+  const order = [...columns.keys()].sort(
+    (a, b) => Number(names.includes(a)) - Number(names.includes(b)),
+  );
   if (kind === "column")
     return order.map((at) => [quoted(columns[at]?.trim() ?? ""), columns[at] ?? ""]);
   if (kind === "item" || kind === "other")
-    return valuesOf(names).map((name) => [having(names, name), name]);
+    return valuesOf(ids).map((id) => {
+      const row = rows.find((each) => each[ids]?.trim() === id) ?? [];
+      return [
+        having(ids, id),
+        names.includes(ids) ? nameIn(row, names) : `${nameIn(row, names)} (${id})`,
+      ];
+    });
   return order.flatMap((at) =>
     valuesOf(at).map((value) => [having(at, value), `${columns[at] ?? ""} ${value}`] as const),
   );

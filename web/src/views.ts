@@ -1,8 +1,9 @@
 // The rows of a result as tables and cards, and as one flat table to copy.
 
+import type { Shown } from "./columns";
 import { make, table } from "./dom";
 import type { Child } from "./dom";
-import { columnOfNames, headings, jsonLines, tableOf } from "./lines";
+import { headings, jsonLines, nameIn, tableOf } from "./lines";
 import type { Line, Table } from "./lines";
 
 export interface View {
@@ -22,34 +23,40 @@ function joined(tables: Table[], heading: string, labels: string[]): Table {
   };
 }
 
-export function orderView(lines: Line[]): View {
-  const flat = tableOf(lines);
+/** A column of names, and then the others that were asked for. */
+function cut(whole: Table, { names, others }: Shown): Table {
+  const all = headings(whole);
+  return {
+    columns: [
+      names.length === 1 ? nameIn(all, names) : "Name",
+      ...others.map((at) => all[at] ?? ""),
+    ],
+    rows: whole.rows.map((row) => [nameIn(row, names), ...others.map((at) => row[at] ?? "")]),
+  };
+}
+
+export function orderView(lines: Line[], shown: Shown): View {
+  const flat = cut(tableOf(lines), shown);
   const numbered = flat.rows.map((row, at) => [String(at + 1), ...row]);
-  return { shown: [table("The order", ["Place", ...headings(flat)], numbered, mostLines)], flat };
+  return { shown: [table("The order", ["Place", ...flat.columns], numbered, mostLines)], flat };
 }
 
-export function namesView(lines: Line[], list: Table): View {
-  const flat = tableOf(lines);
-  const [names, half] = [columnOfNames(list), list.columns.length];
-  const rest = (row: string[]) => row.slice(half).filter((_, at) => at !== names);
-  const rows = flat.rows.map((row) => [row[names] ?? "", row[half + names] ?? "", ...rest(row)]);
-  const theirs = headings(list)
-    .filter((_, at) => at !== names)
-    .map((name) => `Their ${name}`);
-  return { shown: [table("The draw", ["Who", "Draws", ...theirs], rows, mostLines)], flat };
+export function namesView(lines: Line[], list: Table, shown: Shown): View {
+  const pairs = tableOf(lines).rows;
+  const drawn = cut({ ...list, rows: pairs.map((row) => row.slice(list.columns.length)) }, shown);
+  const flat = {
+    columns: ["Who", "Draws", ...drawn.columns.slice(1).map((name) => `Their ${name}`)],
+    rows: pairs.map((row, at) => [nameIn(row, shown.names), ...(drawn.rows[at] ?? [])]),
+  };
+  return { shown: [table("The draw", flat.columns, flat.rows, mostLines)], flat };
 }
 
-export function groupsView(groups: Line[][], list: Table, labels: string[]): View {
-  const tables = groups.map(tableOf);
-  const names = columnOfNames(list);
-  const member = (row: string[]) =>
-    make(
-      "li",
-      {},
-      row[names] ?? "",
-      " ",
-      make("small", {}, row.filter((cell, at) => cell && at !== names).join(" · ")),
-    );
+export function groupsView(groups: Line[][], labels: string[], shown: Shown): View {
+  const tables = groups.map((lines) => cut(tableOf(lines), shown));
+  const member = ([name = "", ...others]: string[]) =>
+    others.length === 0
+      ? make("li", {}, name)
+      : make("li", {}, name, " ", make("small", {}, others.filter((cell) => cell).join(" · ")));
   let room = mostLines;
   const cards = tables.flatMap(({ rows }, at) => {
     const some = rows.slice(0, Math.max(room, 0));
@@ -85,13 +92,12 @@ export function seriesView(views: View[], word: string): View {
   };
 }
 
-export function combinationsView(json: string, list: Table): View {
+export function combinationsView(json: string, shown: Shown): View {
   const found = jsonLines<Line | Line[]>(json);
-  const names = columnOfNames(list);
   const lines = found.map((row) =>
     Array.isArray(row)
       ? Object.fromEntries(
-          row.map((line, at) => [`_Choice ${at + 1}`, Object.values(line)[names] ?? ""]),
+          row.map((line, at) => [`_Choice ${at + 1}`, nameIn(Object.values(line), shown.names)]),
         )
       : row,
   );
@@ -104,10 +110,12 @@ export function combinationsView(json: string, list: Table): View {
 }
 
 /** With tabs, as a spreadsheet pastes, and an apostrophe before what it would run as a formula. */
-export function forPasting({ columns, rows }: Table): string {
+export function forPasting({ columns, rows }: Table, title: string): string {
   const cell = (text: string) => {
     const guarded = /^\s*[=+@-]/.test(text) && Number.isNaN(Number(text)) ? `'${text}` : text;
     return /["\t\r\n]/.test(guarded) ? `"${guarded.replaceAll('"', '""')}"` : guarded;
   };
-  return [columns, ...rows].map((row) => `${row.map(cell).join("\t")}\n`).join("");
+  return [...(title ? [[title]] : []), columns, ...rows]
+    .map((row) => `${row.map(cell).join("\t")}\n`)
+    .join("");
 }

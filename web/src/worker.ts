@@ -1,6 +1,7 @@
 // Runs the program, afresh for each request, on files that exist only in memory.
 
-import type { FromWorker, Outcome, ToWorker } from "./messages";
+import { cannotStart, failure } from "./messages";
+import type { FromWorker, Note, Outcome, ToWorker } from "./messages";
 
 interface Stream {
   stream_ops: object;
@@ -24,6 +25,8 @@ interface Program {
 declare function makeProgram(settings: object): Promise<Program>;
 
 const mostOutputBytes = 100_000_000;
+/** What the program is linked to start with. */
+const startMegabytes = 24;
 const eraseLine = "\r\x1B[K";
 
 function send(message: FromWorker): void {
@@ -38,11 +41,35 @@ function divert(stream: Stream, take: (bytes: Uint8Array) => void): void {
   stream.stream_ops = { ...stream.stream_ops, write };
 }
 
-async function run({ code, words, files = {}, input = "" }: ToWorker): Promise<Outcome> {
-  const { FS, callMain } = await makeProgram({
-    instantiateWasm: (imports: WebAssembly.Imports, use: (made: WebAssembly.Instance) => void) =>
-      void WebAssembly.instantiate(code, imports).then(use),
+/** A phone may not have the addresses for 2 GB, though few jobs need a hundredth of that. */
+function largestMemory(): WebAssembly.Memory {
+  const pagesInMegabyte = 16;
+  for (let megabytes = 2_048; ; megabytes /= 2) {
+    try {
+      return new WebAssembly.Memory({
+        initial: startMegabytes * pagesInMegabyte,
+        maximum: megabytes * pagesInMegabyte,
+      });
+    } catch (error) {
+      if (megabytes <= 2 * startMegabytes) throw error;
+    }
+  }
+}
+
+function start(code: WebAssembly.Module): Promise<Program> {
+  return new Promise<Program>((resolve, reject) => {
+    makeProgram({
+      wasmMemory: largestMemory(),
+      instantiateWasm: (imports: WebAssembly.Imports, use: (made: WebAssembly.Instance) => void) =>
+        void WebAssembly.instantiate(code, imports).then(use).catch(reject),
+    }).then(resolve, reject);
+  }).catch((cause: unknown) => {
+    throw new Error(cannotStart, { cause });
   });
+}
+
+async function run({ code, words, files = {}, input = "" }: ToWorker): Promise<Outcome> {
+  const { FS, callMain } = await start(code);
   FS.writeFile("/input", input);
   FS.close(FS.getStream(0));
   FS.open("/input", "r");
@@ -59,25 +86,26 @@ async function run({ code, words, files = {}, input = "" }: ToWorker): Promise<O
     pieces.push(bytes);
   });
   // Standard error is a terminal, so the program reports its progress there.
-  const notes: string[] = [];
+  const notes: Note[] = [];
   divert(FS.getStream(2), (bytes) => {
     const text = new TextDecoder().decode(bytes);
     if (text.startsWith(eraseLine)) send({ progress: text.slice(eraseLine.length) });
-    else notes.push(text.replace(/^permdex: /, "").trimEnd());
+    else notes.push(JSON.parse(text) as Note);
   });
 
-  const status = callMain(words);
+  const status = callMain(["--json-messages", ...words]);
   const output = new Uint8Array(await new Blob(pieces as BlobPart[]).arrayBuffer());
   const made = FS.readdir(".").filter((name) => ![".", "..", ...Object.keys(files)].includes(name));
   return { status, output, notes, files: Object.fromEntries(made.map((n) => [n, FS.readFile(n)])) };
 }
 
+addEventListener("messageerror", () => send({ outcome: failure(cannotStart) }));
 addEventListener("message", (event: MessageEvent<ToWorker>) => {
   run(event.data).then(
     (outcome) => send({ outcome }),
     (error: unknown) => {
-      const notes = [error instanceof Error ? error.message : "the browser ran out of memory"];
-      send({ outcome: { status: 1, output: new Uint8Array(), notes, files: {} } });
+      const cause = error instanceof Error ? error.message : "the browser ran out of memory";
+      send({ outcome: failure(cause) });
     },
   );
 });

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <atomic>
+#include <compare>
 #include <cstddef>
 #include <cstdint>
 #include <memory>
@@ -61,8 +62,10 @@ class PERMDEX_API window_pool : public std::enable_shared_from_this<window_pool>
   static void release(row_window* window) noexcept;
 
   [[nodiscard]] static integer index_of(window_place place);
-  /// left - right, held to the range of std::ptrdiff_t.
-  [[nodiscard, gnu::cold]] static std::ptrdiff_t distance(window_place left, window_place right);
+  /// Throws std::length_error unless it fits.
+  [[nodiscard]] static std::ptrdiff_t checked_distance(const integer& rows);
+  [[nodiscard, gnu::cold]] static std::strong_ordering compare(window_place left,
+                                                               window_place right);
   [[noreturn]] static void refuse_end(window_place place);
 
  private:

@@ -76,17 +76,17 @@ class view_iterator : random_access_operators<view_iterator<Item>> {
   }
 
   friend difference_type operator-(const view_iterator& left, const view_iterator& right) {
-    return window_pool::distance(left.place_, right.place_);
+    return window_pool::checked_distance(left.index() - right.index());
   }
   [[gnu::always_inline]] friend bool operator==(const view_iterator& left,
                                                 const view_iterator& right) {
     if (right.place_.row == nullptr || left.place_.window == right.place_.window) {
       return left.place_.row == right.place_.row;
     }
-    return window_pool::distance(left.place_, right.place_) == 0;
+    return std::is_eq(window_pool::compare(left.place_, right.place_));
   }
   friend std::strong_ordering operator<=>(const view_iterator& left, const view_iterator& right) {
-    return (left - right) <=> 0;
+    return window_pool::compare(left.place_, right.place_);
   }
 
  private:

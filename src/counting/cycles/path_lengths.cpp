@@ -135,9 +135,11 @@ class path_tally final : public copyable_tally<path_tally> {
       return counter_->ways(paths);
     } catch (const over_budget& past) {
       fail<std::length_error>(
+          about::too_many_to_count,
           "these rows can be counted, but under such lengths of cycles a jump to one is past the "
           "limit of ",
-          past.limit, " ", past.unit, ": use fewer items, or ask for an approximate draw");
+          figure(past.unit, past.limit), " ", past.unit, advice("use fewer items"),
+          remedies::approximate());
     }
   }
 
@@ -164,9 +166,11 @@ std::uint64_t steps_of_jump(std::size_t width, std::size_t longest, bool is_open
 std::shared_ptr<const numbering> count_path_lengths(counting_job& job) {
   const rule_set& rules = job.rules;
   const std::size_t width = rules.space().width;
-  if (!rules.orders_all_by({&cycle_lengths_rule}) || width > tuning::most_recursed_items)
+  if (rules.of_kind(cycle_lengths_rule).empty() || width > tuning::most_recursed_items ||
+      !rules.orders_all_by({&cycle_lengths_rule, &avoid_rule}) ||
+      !std::ranges::all_of(rules.of_kind(avoid_rule), &rule_data::is_of_family))
     return nullptr;
-  const whole_range lengths = rules.range_of(cycle_lengths_rule);
+  const whole_range lengths = rules.cycle_lengths();
   const placed_pins pins(rules);
   open_paths paths(rules);
   bool has_rows = !lengths.is_empty();

@@ -2,6 +2,7 @@
 // only on how many places and inversions are left. Those are sums of Mahonian numbers.
 
 #include <algorithm>
+#include <bit>
 #include <numeric>
 
 #include "base/watch.hpp"
@@ -15,6 +16,7 @@ class mahonian_table {
  public:
   mahonian_table(std::size_t items, std::int64_t most, budget& limit)
       : at_most_(items + 1), all_{1} {
+    foresee(items, most, limit);
     for (std::size_t size = 1; size <= items; ++size) {
       checkpoint({"counting", size, items});
       limit.charge_for(all_.emplace_back(all_.back() * size));
@@ -40,6 +42,18 @@ class mahonian_table {
     return static_cast<std::int64_t>(size * (size - 1) / 2);
   }
 
+  /// Throws over_budget at once if the table must be too large. So many inversions allow each
+  /// digit of a code `count / size` of them, which gives an entry's least size.
+  static void foresee(std::size_t items, std::int64_t most, budget limit) {
+    for (std::size_t size = 1; size <= items; ++size) {
+      const auto last = static_cast<std::uint64_t>(std::min(most, most_of(size) / 2));
+      limit.work(40 * last);
+      for (std::uint64_t each = 0; each < last / size; ++each)
+        limit.charge(size *
+                     (sizeof(integer) + ((size - each) * (std::bit_width(each + 1) - 1) / 7)));
+    }
+  }
+
   [[nodiscard]] integer up_to(std::size_t size, std::int64_t count) const {
     if (count < 0) return 0;
     if (count >= most_of(size)) return all_[size];
@@ -53,10 +67,17 @@ class mahonian_table {
 
 class inversions_tally final : public copyable_tally<inversions_tally> {
  public:
-  inversions_tally(std::uint32_t items, std::shared_ptr<const mahonian_table> table,
-                   whole_range inversions)
-      : copyable_tally(items), table_(std::move(table)), inversions_(inversions), left_(items) {
+  /// A pin at the end makes an inversion with each greater item before it, in whatever order.
+  inversions_tally(std::uint32_t items, const_row_span trailing, whole_range inversions,
+                   budget& limit)
+      : copyable_tally(items), inversions_(inversions), left_(items) {
     std::iota(left_.begin(), left_.end(), 0U);
+    for (const std::uint32_t symbol : trailing) {
+      left_.erase(left_.begin() + left_below(symbol));
+      inversions_ = inversions_.less(std::ssize(left_) - left_below(symbol));
+    }
+    table_ = std::make_shared<const mahonian_table>(
+        left_.size(), std::max<std::int64_t>(inversions_.most, 0), limit);
   }
 
   integer ways() override { return table_->ways(left_.size(), inversions_); }
@@ -91,11 +112,9 @@ class inversions_tally final : public copyable_tally<inversions_tally> {
 std::shared_ptr<const numbering> count_by_mahonian(counting_job& job) {
   if (!job.rules.orders_all_by({&inversions_rule})) return nullptr;
   const placed_pins pins(job.rules);
-  if (!pins.later.empty()) return nullptr;
-  const std::uint32_t items = job.rules.space().symbols;
-  const whole_range inversions = job.rules.range_of(inversions_rule);
+  if (pins.later.size() > pins.trailing.size()) return nullptr;
   const auto start = std::make_shared<const inversions_tally>(
-      items, std::make_shared<const mahonian_table>(items, inversions.most, job.limit), inversions);
+      job.rules.space().symbols, pins.trailing, job.rules.range_of(inversions_rule), job.limit);
   return number_by_tally(job.rules, pins, [start] { return start->copy(); });
 }
 

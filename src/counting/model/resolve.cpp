@@ -14,7 +14,7 @@ using takes = rule_kind::takes;
 
 template <class... Cause>
 [[noreturn]] void refuse_rule(const rule_data& rule, const Cause&... cause) {
-  fail<std::invalid_argument>("the rule ", text_of(rule), cause...);
+  fail<std::invalid_argument>("the rule ", rule, cause...);
 }
 
 /// Whether each of its sets is about one place.

@@ -58,8 +58,7 @@ bool rule_matcher::lowest_match(const item_classes& classes, const_row_span want
     }
     std::vector<std::uint32_t>& left = unused[blocks_of(row[place], place)];
     if (left.empty())
-      fail<std::invalid_argument>("the row breaks the rule ",
-                                  text_of(*rules_->of_kind(blocks_rule)[0]));
+      fail<std::invalid_argument>("the row breaks the rule ", *rules_->of_kind(blocks_rule)[0]);
     row[place] = left.back();
     left.pop_back();
   }

@@ -105,6 +105,11 @@ bool rule_set::orders_all_by(std::initializer_list<const rule_kind*> kinds) cons
          (!space_.given || std::ranges::is_sorted(space_.given->of_each()));
 }
 
+whole_range rule_set::cycle_lengths() const {
+  const bool is_deranged = std::ranges::any_of(of_kind(avoid_rule), &rule_data::is_of_family);
+  return range_of(cycle_lengths_rule).within({is_deranged ? 2 : 1, INT64_MAX});
+}
+
 whole_range rule_set::range_of(const rule_kind& kind) const {
   whole_range range{0, INT64_MAX};
   for (const rule_data* rule : of_kind(kind))
@@ -166,13 +171,13 @@ std::uint64_t rule_set::items_named(rule_span rules) const {
   return items;
 }
 
-std::string rule_set::disproof() const {
+message rule_set::disproof() const {
   for (const rule_data* rule : sorted_) {
     if (rule->kind->disprove == nullptr) continue;
     if (const std::string cause = rule->kind->disprove(*rule, space_); !cause.empty())
-      return join("no row can keep the rule ", text_of(*rule), ": ", cause);
+      return say(about::no_rows, "no row can keep the rule ", *rule, ": ", cause);
   }
-  return "";
+  return {};
 }
 
 const rule_data* rule_set::first_broken(rule_span rules, const_row_span row) const {
@@ -204,7 +209,7 @@ bool rule_set::normalises() const {
 void rule_set::check_keeps_all(const_row_span row) const {
   check_in_family(row);
   if (const rule_data* broken = first_broken(all(), row))
-    fail<std::invalid_argument>("the row breaks the rule ", text_of(*broken));
+    fail<std::invalid_argument>("the row breaks the rule ", *broken);
 }
 
 void rule_set::normalise(row_span row) const {

@@ -40,6 +40,8 @@ class rule_set {
   [[nodiscard]] bool orders_all_by(std::initializer_list<const rule_kind*> kinds) const;
   /// What all the rules of a kind allow, if its range is of a whole number.
   [[nodiscard]] whole_range range_of(const rule_kind& kind) const;
+  /// By the rules about them, and the family: those of a derangement are two or more.
+  [[nodiscard]] whole_range cycle_lengths() const;
   /// Nothing if two want different entries in one place, or an item more often than there is one.
   [[nodiscard]] std::optional<pin_map> pins() const;
 
@@ -51,7 +53,7 @@ class rule_set {
   /// How many items these rules name, with each copy counted.
   [[nodiscard]] std::uint64_t items_named(rule_span rules) const;
   /// Why there are no rows, if that is plain from one rule, and otherwise nothing.
-  [[nodiscard]] std::string disproof() const;
+  [[nodiscard]] message disproof() const;
 
   /// The first of these rules that a row of the plain family breaks, or null.
   [[nodiscard]] const rule_data* first_broken(rule_span rules, const_row_span row) const;

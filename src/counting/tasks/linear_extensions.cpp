@@ -127,9 +127,9 @@ class counts_by_splitting final : public linear_extensions {
       find_chance(tasks);
     } catch (const over_budget& past) {
       fail<std::length_error>(
-          "these orders could be counted, but a jump among them is past the limit of ", past.limit,
-          " ", past.unit,
-          ": ask for an approximate draw ('random --approximate', or in Python approximate=True)");
+          about::too_many_to_count,
+          "these orders could be counted, but a jump among them is past the limit of ",
+          figure(past.unit, past.limit), " ", past.unit, remedies::approximate());
     }
     const std::size_t primes = std::min(
         primes_,

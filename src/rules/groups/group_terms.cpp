@@ -51,8 +51,7 @@ void add_key(group_terms& terms, const rule_data& rule, const group_plan& plan, 
 group_total sum_of(const rule_data& rule, const setting& items) {
   if (rule.weights) {
     fail<std::invalid_argument>(
-        "the rule ", text_of(rule),
-        " has weights for places, and a group has no places: leave them out");
+        "the rule ", rule, " has weights for places, and a group has no places: leave them out");
   }
   const whole_sum sum(rule, items);
   group_total total{.items = item_set(items.symbols), .least = sum.least, .most = sum.most};
@@ -63,12 +62,12 @@ group_total sum_of(const rule_data& rule, const setting& items) {
 
 group_terms by_name(const rule_data& rule, const group_plan& plan) {
   if (!plan.is_named) {
-    fail<std::invalid_argument>("the rule ", text_of(rule),
+    fail<std::invalid_argument>("the rule ", rule,
                                 " is about one group, and these have no names: give them names");
   }
   if (rule.place < 0 || rule.place >= plan.most_groups) {
-    fail<std::invalid_argument>("the rule ", text_of(rule), " names group ", rule.place,
-                                ", but there are ", plan.most_groups, ", counted from 0");
+    fail<std::invalid_argument>("the rule ", rule, " names group ", rule.place, ", but there are ",
+                                plan.most_groups, ", counted from 0");
   }
   group_terms terms{.name = static_cast<std::uint32_t>(rule.place),
                     .is_pin = rule.kind == &pin_rule};
@@ -86,7 +85,7 @@ group_terms terms_of(const rule_data& rule, const setting& items) {
   };
   if (rule.within || rule.is_statistic) {
     fail<std::invalid_argument>(
-        "the rule ", text_of(rule),
+        "the rule ", rule,
         rule.within ? " names a range of places, and a group has no places: leave that out"
                     : " has no one value for a row of groups, and so no distribution");
   }
@@ -95,7 +94,7 @@ group_terms terms_of(const rule_data& rule, const setting& items) {
   if (kind == &sum_rule) return {.totals = {sum_of(rule, items)}};
   if (!is_one_of({&together_rule, &key_apart_rule, &count_rule, &spread_rule})) {
     fail<std::invalid_argument>(
-        "the rule ", text_of(rule),
+        "the rule ", rule,
         " has no meaning for groups, which hold all the items and put none in order: their rules "
         "are together, apart, count, spread, sum, pin, allow and forbid");
   }
@@ -203,6 +202,7 @@ void settle_for_groups(rule_data& rule, const setting& items) {
                         terms->at_name.empty();
   rule = {.kind = &group_rule,
           .text = text_of(rule),
+          .origin = rule.origin,
           .is_always_kept = is_empty,
           .terms = std::move(terms)};
 }
