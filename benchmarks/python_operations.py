@@ -46,7 +46,7 @@ def each(function: Callable[..., object], arguments: list[tuple[Any, ...]]) -> C
 def on_space(make: Callable[[], Rows]) -> Iterator[Operation]:
     p = make()
     indexes = [p.size * at // CALLS for at in range(CALLS)]
-    positions, pickled = p.take(indexes), pickle.dumps(p)
+    positions, pickled = p.take(indexes, values=False), pickle.dumps(p)
     yield "making and counting", each(lambda: make().size, [()] * CALLS)
     yield "unpickling", each(lambda: pickle.loads(pickled).size, [()] * CALLS)
     yield "p[i]", each(p.__getitem__, [(index,) for index in indexes])
@@ -55,11 +55,11 @@ def on_space(make: Callable[[], Rows]) -> Iterator[Operation]:
     yield "sample", partial(p.sample, CALLS, 1)
     yield "slicing", each(lambda index: p[index:][0], [(index,) for index in indexes])
     yield "iterating", lambda: deque(islice(p, ROWS), 1)
-    yield "to_numpy", p[:ROWS].to_numpy
-    yield "shuffled to_numpy", p.shuffled(1)[: 10 * CALLS].to_numpy
-    yield "take", partial(p.take, indexes)
+    yield "to_numpy", partial(p[:ROWS].to_numpy, values=False)
+    yield "shuffled to_numpy", partial(p.shuffled(1)[: 10 * CALLS].to_numpy, values=False)
+    yield "take", partial(p.take, indexes, values=False)
     yield "ranks", partial(p.ranks, positions)
-    yield "random_array", partial(p.random_array, 10 * CALLS, 1)
+    yield "random_array", partial(p.random_array, 10 * CALLS, 1, values=False)
 
 
 def operations() -> Iterator[Operation]:

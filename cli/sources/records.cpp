@@ -69,7 +69,8 @@ void for_each_record(const options& given, format kind, const std::function<void
       use(next);
     } catch (const std::invalid_argument& error) {
       if (!may_be_title) throw;
-      refuse(internal::message_of(error), "; if this line is a title, skip it with ", title_flag);
+      refuse(internal::message_of(error),
+             internal::advice("if this line is a title, skip it with ", title_flag));
     }
   });
 }

@@ -32,6 +32,7 @@ constexpr auto remedy_words = std::to_array<wording>({
     {"encoding", "name its encoding, which is usually --encoding {}"},
     {"sheet", "for another, name it with --sheet"},
     {"column", "pick one, as in --column {}"},
+    {"numbered_column", "give a number, as in --column {} --header"},
     {"whole_table", "keep whole rows with --table"},
     {"use_columns", "for columns, read a --file with --table or --column"},
 });

@@ -301,7 +301,7 @@ spreadsheet::layout spreadsheet::find_named(const std::string& name) const {
   if (named.size() > 1) {
     refuse(name_, ", line ", header->line, ": columns ", named[0].column + 1, " and ",
            named[1].column + 1, " are both ", quote(name),
-           remedies::column(join(named[0].column + 1)));
+           remedies::numbered_column(named[0].column + 1));
   }
   // The name might be an item, and the rows above it items too.
   if (header != how.rows.data() && (header - 1)->filled.size() >= header->filled.size())

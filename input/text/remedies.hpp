@@ -43,6 +43,10 @@ inline remedy sheet() {
 inline remedy column(std::string name) {
   return {"column", "", std::move(name)};
 }
+/// The same, by its place under a header.
+inline remedy numbered_column(std::size_t number) {
+  return {"numbered_column", "", std::to_string(number)};
+}
 inline remedy whole_table() {
   return {"whole_table", ""};
 }

@@ -176,7 +176,7 @@ void approximate_drawer::find_lead() {
   if (kind == nullptr || !rules_.of_kind(blocks_rule).empty()) return;
   const description shape = rules_.with_only(*kind);
   try {
-    lead_ = ruled_space(shape).count(shape, budget(limits::rule_bytes, tuning::lead_count));
+    lead_ = ruled_space(shape).count(shape, budget(limits::rule_bytes / 4, tuning::lead_count));
   } catch (const over_budget&) {
     return;
   }

@@ -52,18 +52,18 @@ ADVICE = [
     ("count --file both.csv --table --rule 'include y'", "COLUMN=y", " y", " q=y"),
     (
         "count --file twins.csv --column a",
-        "a number, and --header",
+        "give a number",
         "column a",
         "column 3 --header",
     ),
     ("count --file twins.csv --table --rule 'together by a'", "give a number", "by a", "by 3"),
     (
         "count --file trial.csv --column treat --distinct --rule 'max-run 1 by block'",
-        "leave that out",
+        "leave out --distinct",
         "--distinct",
         "",
     ),
-    ("count A A B --rule 'pin 1 A'", "is --distinct", "count", "count --distinct"),
+    ("count A A B --rule 'pin 1 A'", "add --distinct", "count", "count --distinct"),
     ("count A A B --rule 'forbid @A B'", "add --distinct", "count", "count --distinct"),
     ("count A B --rule 'pin A B'", "'@A'", "pin A", "pin @A"),
     ("count A B --rule 'befor A B'", "did you mean 'before'", "befor", "before"),
@@ -127,7 +127,7 @@ def test_what_would_fail_is_not_advised():
 @pytest.mark.parametrize("flags", [[], ["--with-index"]])
 def test_a_table_that_is_added_to_goes_on_counting(flags, tmp_path):
     (tmp_path / "t.csv").write_text('n,note\n1,"a\n7,b"\n2,c\n3,d\n')
-    typed = ["list", "--file", "t.csv", "--table", "--header", *flags]
+    typed = ["list", "--file", "t.csv", "--table", "--header", "--all-rows", *flags]
     whole = run(*typed).stdout
     for skip in range(6):
         assert (

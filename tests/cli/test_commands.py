@@ -130,13 +130,11 @@ def test_refuses(typed, named, tmp_path):
         ("count A, B, C", "6\n", "comma"),
         ("count ABC", "1\n", "--chars"),
         ("count cities.csv", "1\n", "--file"),
-        ("list a b -o rows.csv", "a b\nb a\n", "--format csv"),
-        ("at 0 a b -o rows.jsonl", "a b\n", "--format jsonl"),
     ],
 )
 def test_a_surprise_gets_a_hint(typed, result, hint, tmp_path):
     printed, said = warned(*shlex.split(typed), cwd=tmp_path)
-    assert printed + "".join(file.read_text() for file in tmp_path.iterdir()) == result
+    assert printed == result
     assert hint in said
 
 

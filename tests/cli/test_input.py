@@ -22,27 +22,41 @@ def saved(tmp_path):
 
 @pytest.mark.parametrize("end", ["\n", "\r\n", "\r"])
 @pytest.mark.parametrize(
-    ("encoding", "mark", "guess"),
+    ("encoding", "mark"),
     [
-        ("utf-8", "", ""),
-        ("utf-8", "\ufeff", ""),
-        ("utf-16-le", "\ufeff", ""),
-        ("utf-16-be", "\ufeff", ""),
-        ("utf-32-le", "\ufeff", ""),
-        ("utf-16-le", "", "UTF-16LE"),
-        ("utf-16-be", "", "UTF-16BE"),
-        ("cp1252", "", "Windows-1252"),
+        ("utf-8", ""),
+        ("utf-8", "\ufeff"),
+        ("utf-16-le", "\ufeff"),
+        ("utf-16-be", "\ufeff"),
+        ("utf-32-le", "\ufeff"),
     ],
 )
-def test_the_same_result_however_it_was_saved(saved, encoding, mark, guess, end):
+def test_the_same_result_however_it_was_saved(saved, encoding, mark, end):
     data = (mark + end.join(["  " + ITEMS[0], "", ITEMS[1] + "\u00a0\t", " ", *ITEMS[2:]])).encode(
         encoding
     )
-    for result in run("at", 0, *saved(data)), run("at", 0, "--file", "-", stdin=data):
-        assert result.stdout.decode() == ROW
-        assert f"is {guess};" in result.stderr.decode() if guess else result.stderr == b""
+    assert output("at", 0, *saved(data)) == output("at", 0, "--file", "-", stdin=data) == ROW
     indexes = (mark + end.join([" 5", "", "1\u00a0000 "])).encode(encoding)
-    assert run("at", "-", "-n", 1001, "-k", 1, stdin=indexes).stdout == b"5\n1000\n"
+    assert output("at", "-", "-n", 1001, "-k", 1, stdin=indexes) == "5\n1000\n"
+
+
+@pytest.mark.parametrize(
+    ("name", "text"),
+    [
+        ("windows-1252", "caf\u00e9"),
+        ("windows-1250", "\u0141ucja"),
+        ("latin-1", "\u00e9"),
+        ("cp850", "\u00e9"),
+        ("shift_jis", "\u3042"),
+        ("koi8-r", "\u0436"),
+        ("gbk", "\u4e2d"),
+        ("utf-16be", "\U0001f3b2"),
+    ],
+)
+def test_no_encoding_is_guessed(saved, name, text):
+    file = saved(f"{text}\nb".encode(name))
+    assert "--encoding" in refusal("at", 0, *file)
+    assert output("at", 0, *file, "--encoding", name) == f"{text} b\n"
 
 
 def test_a_large_file_across_many_reads(saved):
@@ -51,7 +65,7 @@ def test_a_large_file_across_many_reads(saved):
         assert lines("list", "-k", 1, *saved("\r\n".join(items).encode(encoding))) == items
 
 
-def test_encoding_overrides_the_guess(saved):
+def test_an_encoding_that_is_named_is_used(saved):
     assert (
         output("at", 0, *saved("\u0436\n".encode("koi8-r")), "--encoding", "koi8-r") == "\u0436\n"
     )
@@ -70,9 +84,6 @@ def test_encoding_overrides_the_guess(saved):
         (b"\xc3\xa9\nb\n\xe9\n", [], "line 3: the line is not UTF-8"),
         (b"\xef\xbb\xbfa\n\xe9\n", [], "line 2"),
         (b"a\n\xe9\n", ["--encoding", "ascii"], "line 2: the text is not valid ascii"),
-        pytest.param(
-            b"a\n\x81\n", [], "line 2: the line is neither", marks=not_under_wine("its page has it")
-        ),
         (b"\xff\xfea\x00\n\x00b", [], "line 2: the text is not valid UTF-16LE"),
         (b"one\ntw\x00o\n", [], "line 2: a zero byte"),
     ],
@@ -83,50 +94,6 @@ def test_text_that_cannot_be_decoded_is_named_by_line(saved, data, flags, named)
 
 def test_a_last_letter_that_could_take_an_accent_is_kept():
     assert output("count", "--file", "-", "--encoding", "windows-1258", stdin="A\nB\nC") == "6\n"
-
-
-@pytest.mark.parametrize(
-    "name",
-    [
-        "latin-1",
-        "latin_1",
-        "utf-8-sig",
-        "UTF_8",
-        "utf-16-le",
-        "mac_roman",
-        "iso8859_15",
-        "latin2",
-        "latin9",
-        "mac_latin2",
-        "mac_iceland",
-        "ibm850",
-        "cp850",
-        "windows-1250",
-    ],
-)
-def test_encodings_by_the_names_that_python_has(saved, name):
-    assert output("at", 0, *saved("\u00e9\nb".encode(name)), "--encoding", name) == "\u00e9 b\n"
-
-
-@pytest.mark.parametrize(
-    ("name", "text"),
-    [
-        ("shift_jis", "\\~\u3042"),
-        ("johab", "\\\uac00"),
-        pytest.param("euc_jis_2004", "\u3042", marks=not_under_wine("Windows lacks it")),
-        pytest.param("ptcp154", "\u0496", marks=not_under_wine("Windows lacks it")),
-        ("euc_jp", "\u3042"),
-        ("euc_kr", "\uac00"),
-        ("koi8_r", "\u0436"),
-        ("mac_cyrillic", "\u0436"),
-        ("tis-620", "\u0e01"),
-        ("gbk", "\u4e2d"),
-        ("utf-32", "\U0001f3b2"),
-        ("utf-16-be", "\U0001f3b2"),
-    ],
-)
-def test_bytes_mean_what_they_do_in_python(saved, name, text):
-    assert output("at", 0, *saved(f"{text}\nb".encode(name)), "--encoding", name) == f"{text} b\n"
 
 
 def test_a_path_past_260_characters(tmp_path):

@@ -4,7 +4,7 @@ import shlex
 
 import pytest
 
-from support import lines, output, refusal, run, warned
+from support import lines, output, refusal, run
 
 PLAIN = "name,price\nAda,1.25\nBo,750\nCy,3\nDi,1250\n"
 SAVED = {
@@ -81,7 +81,7 @@ def test_a_long_row_loses_no_cell_from_a_column(saved):
 )
 def test_a_table_with_no_header(saved, text):
     table = saved(text, "--table")
-    assert "--no-header" in warned("count", *table)[1]
+    assert "--no-header" in refusal("count", *table)
     assert output("count", *table, "--header") == "2\n"
     assert lines("at", -1, *table, "--no-header") == text.split("\n")[-2::-1]
     for flags in [], ["--with-index"], ["--format", "jsonl"]:

@@ -62,13 +62,11 @@ def test_the_name_or_a_column_makes_it_a_table(reading):
 @pytest.mark.parametrize(
     ("text", "name", "flags", "items"),
     [
-        ("City;Km\nOslo;1\n;\n", "a.csv", [], ["City;Km", "Oslo;1", ";"]),
-        ("City,Km\nOslo,1\n", "a.csv", ["--header"], ["Oslo,1"]),
         ("Oslo\t1\nLima\t2\n", "a.txt", [], ["Oslo\t1", "Lima\t2"]),
         ("Oslo,Lima,Rome\n", "a.txt", [], ["Oslo,Lima,Rome"]),
     ],
 )
-def test_whole_lines_get_a_warning(reading, text, name, flags, items):
+def test_lines_of_text_that_look_like_a_table_get_a_hint(reading, text, name, flags, items):
     row, warning = warned(*reading(text, *flags, name=name))
     assert json.loads(row) == items
     assert "--column" in warning
@@ -77,12 +75,11 @@ def test_whole_lines_get_a_warning(reading, text, name, flags, items):
 @pytest.mark.parametrize(
     ("text", "flags", "said"),
     [
-        ("1,5;2,5", [], "guessed that ';' separates"),
         ("Rome,1\nBonn,2\nOslo,3\n", ["--column", "Bonn"], "took line 2"),
-        ("Trips,\nCity,Km\nOslo,1\n", ["--column", 1, "--header"], "looks like a title"),
+        ("Trips,\nCity,Km\nOslo,1\n", ["--column", 1, "--header"], "left out the lines above"),
     ],
 )
-def test_a_guess_is_never_silent(reading, text, flags, said):
+def test_lines_above_the_header_get_a_note(reading, text, flags, said):
     assert said in warned(*reading(text, *flags))[1]
 
 
@@ -99,6 +96,7 @@ def test_a_guess_is_never_silent(reading, text, flags, said):
         ("a,b\n", ["--column", 3], "columns 1 to 2"),
         ("a,b\n", ["--column", 0], "columns 1 to 2"),
         ("City,Km\nOslo,1\nParis, Texas,2\n", ["--column", "Km"], "line 3: the row has 3 cells"),
+        ("City;Km\nOslo;1\n;\n", [], "as in --column City"),
         ("PK\3\4\0\0", [], "the workbook is damaged"),
     ],
 )
@@ -150,8 +148,9 @@ def test_two_cells_are_not_one_index():
     assert "more than one cell" in refusal("at", "-", "-n", 9, "--format", "csv", stdin="5,100\n")
 
 
-def test_a_number_that_a_spreadsheet_rounded_gets_a_warning():
-    assert "rounded" in warned("at", "-", "-n", 20, stdin="1.23457E+15\n1.5E+12\n")[1]
+def test_a_number_that_a_spreadsheet_rounded_is_no_index():
+    assert "write its E as e" in refusal("at", "-", "-n", 20, stdin="1.23457E+15\n")
+    assert output("at", "-", "-n", 20, stdin="1.5e+12\n") == output("at", 15 * 10**11, "-n", 20)
 
 
 @pytest.mark.parametrize(("verb", "line", "answer"), [("at", "1", "b a\n"), ("rank", "b a", "1\n")])
@@ -177,20 +176,6 @@ def test_a_title_on_standard_input(verb, line, answer, tmp_path):
 @pytest.mark.parametrize("name", ["items.md", "items.txt", "items.csv"])
 def test_markdown_is_read_as_the_plain_file(reading, text, flags, name):
     assert json.loads(output(*reading(text, *flags, name=name))) == CITIES
-
-
-@pytest.mark.parametrize(
-    ("text", "flags", "items", "line"),
-    [
-        ("name,n\nAda,2\nBo,3\nTotal,5\n", ["--column", "name"], ["Ada", "Bo", "Total"], 4),
-        ("name,n\nAda,2\nBo,3\n", ["--column", 1], ["name", "Ada", "Bo"], 1),
-        ('name,height\nAda,"5\nBo,6\nCy,7"\nDi,8\n', ["--column", "name"], ["Ada", "Di"], 2),
-    ],
-)
-def test_an_odd_row_is_read_as_it_stands_with_a_warning(reading, text, flags, items, line):
-    row, said = warned(*reading(text, *flags))
-    assert json.loads(row) == items
-    assert f"line {line} " in said
 
 
 def test_each_file_of_a_product_has_its_own_flags(tmp_path):

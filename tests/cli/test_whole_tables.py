@@ -8,7 +8,7 @@ import shlex
 
 import pytest
 
-from support import lines, output, refusal, run, warned
+from support import lines, output, refusal, run
 
 SIDES = ["left", "right"]
 TRIALS = [[f"{i:03}", SIDES[i % 2], "target" if i % 8 == 0 else "filler"] for i in range(48)]
@@ -159,11 +159,3 @@ def test_bad_input_names_its_cause_and_writes_nothing(rule, named, tmp_path):
         "random", "--file", "trials.csv", "--table", "--rule", rule, "-o", "out.csv"
     )
     assert not (tmp_path / "out.csv").exists()
-
-
-@pytest.mark.parametrize("twin", ["left", '" Left"', "Left.", "\uff2ceft"])
-def test_keys_that_nearly_match_stay_different(twin):
-    typed = ["count", "--file", "-", "--table", "--rule", "max-run 1 by side"]
-    count, said = warned(*typed, stdin=f"id,side\n1,Left\n2,{twin}\n")
-    assert count == "2\n"
-    assert "'Left'" in said

@@ -204,19 +204,111 @@ def test_sheets():
     assert "needs a workbook" in refusal("count", "A", "B", "--sheet", 1)
 
 
-def hide_row(sheet):
-    sheet.row_dimensions[2].hidden = True
+def test_hidden_rows_are_ambiguous():
+    def hide(sheet):
+        sheet.row_dimensions[3].hidden = True
+
+    listing = ["at", 0, "--file", save([["name"], ["A"], ["B"], ["C"]], change=hide)]
+    assert re.search("--hidden skip.*--hidden keep", refusal(*listing))
+    assert run(*listing, "--hidden", "skip").stdout == b"A C\n"
+    assert run(*listing, "--hidden", "keep").stdout == b"A B C\n"
+
+
+def test_hidden_columns_serve_rules_and_stay_hidden():
+    def hide(sheet):
+        sheet.column_dimensions["B"].hidden = True
+
+    rows = [["name", "care", "age"], ["A", "SECRET", 9], ["B", "SECRET", 8], ["C", "none", 9]]
+    job = ["list", "--file", save(rows, change=hide), "--table", "--rule", "max-run 1 by care"]
+    assert run("count", *job[1:]).stdout == b"2\n"
+    for flags in [], ["--format", "jsonl"], ["--beside"], ["--with-index"]:
+        result = run(*job, *flags)
+        assert result.returncode == 0
+        assert b"SECRET" not in result.stdout + result.stderr
+        assert b"care" not in result.stdout
+    assert run(*job, "-o", "out.xlsx").returncode == 0
+    written = openpyxl.load_workbook("out.xlsx").active
+    hidden = [name for name, column in written.column_dimensions.items() if column.hidden]
+    assert [written[f"{name}1"].value for name in hidden] == ["care"]
+    assert output("at", 0, "--file", "in.xlsx", "--column", "care") == "SECRET SECRET none\n"
+
+
+def test_merged_cells_have_their_value_in_each_row():
+    rows = [["name", "family"], ["A", "Berg"], ["B", None], ["C", "Dahl"]]
+    name = save(rows, change=lambda sheet: sheet.merge_cells("B2:B3"))
+    assert table(name) == "name,family\nA,Berg\nB,Berg\nC,Dahl\n"
+
+
+def test_numbers_are_read_as_shown_and_written_with_every_digit():
+    def pad(sheet):
+        sheet["B2"].number_format = "00000"
+
+    name = save([["sum", "zip", "third"], [111, 501, 222]], change=pad)
+    stored = {"111": repr(7.1 + 8.2), "222": repr(31 / 3)}
+    rewrite(name, SHEET, lambda xml: re.sub("111|222", lambda found: stored[found[0]], xml))
+    assert table(name) == "sum,zip,third\n15.3,00501,10.3333333333333\n"
+    table(name, "-o", "out.xlsx")
+    assert cells("out.xlsx")[1] == [7.1 + 8.2, 501, 31 / 3]
+
+
+def test_our_own_rounds_with_long_numbers_are_read_back():
+    name = save([["name", "mean"], *([each, 111] for each in "ABCD")])
+    rewrite(name, SHEET, lambda xml: xml.replace("111", repr(31 / 3)))
+    pairs = ["--file", name, "--table", "--group-size", 2]
+    output("rounds", 2, *pairs, "-o", "played.xlsx")
+    assert len(lines("rounds", 1, *pairs, "--after", "played.xlsx")) == 5
+
+
+def test_errors_and_characters_that_xml_lacks_come_back():
+    table(save([["a", "b"], ["#N/A", "x"]]), "-o", "out.xlsx")
+    assert typed_cells("out.xlsx")[1][0][:2] == ("#N/A", "e")
+    output("at", 0, "a\ufffeb", "c", "-o", "odd.xlsx")
+    assert cells("odd.xlsx") == [["a_xFFFE_b", "c"]]
+    assert output("at", 0, "--file", "odd.xlsx") == "a\ufffeb c\n"
+
+
+def with_backslashes(name):
+    with zipfile.ZipFile(name) as archive:
+        parts = {each: archive.read(each) for each in archive.namelist()}
+    with zipfile.ZipFile(name, "w") as archive:
+        for each, contents in parts.items():
+            archive.writestr(each.replace("/", "\\"), contents)
+    return name
+
+
+def with_a_sheet_that_has_no_part(name):
+    extra = '<sheet name="Macros" sheetId="9" state="veryHidden" r:id=""/></sheets>'
+    return rewrite(name, "xl/workbook.xml", lambda xml: xml.replace("</sheets>", extra))
+
+
+def with_alternate_formats(name):
+    def wrap(found):
+        return (
+            '<mc:AlternateContent xmlns:mc="urn:mc">'
+            f'<mc:Choice Requires="hs">{found[0]}</mc:Choice><mc:Fallback>{found[0]}</mc:Fallback>'
+            "</mc:AlternateContent>"
+        )
+
+    def change(xml):
+        before, formats = xml.split("<cellXfs")
+        return before + "<cellXfs" + re.sub("<xf [^>]*/>", wrap, formats)
+
+    return rewrite(name, "xl/styles.xml", change)
 
 
 @pytest.mark.parametrize(
-    ("change", "words"),
-    [
-        (hide_row, "hidden rows, such as row 2"),
-        (lambda sheet: sheet.merge_cells("D2:D3"), "merged"),
-    ],
+    "way", [with_backslashes, with_a_sheet_that_has_no_part, with_alternate_formats]
 )
-def test_what_a_sheet_shows_otherwise_gets_a_warning(change, words):
-    assert words in warned("count", "--file", people(change), "--table")[1]
+def test_other_programs_write_other_packages(way):
+    assert table(way(people())) == AS_CSV
+
+
+def test_an_escaped_surrogate_pair_and_the_end_of_a_day():
+    def as_time(sheet):
+        sheet["B1"].number_format = "h:mm"
+
+    name = save([["_xD83D__xDE00_", 1]], change=as_time)
+    assert output("at", 0, "--file", name) == "\U0001f600 24:00:00\n"
 
 
 def test_formulas():
@@ -225,7 +317,7 @@ def test_formulas():
     rewrite(name, SHEET, lambda xml: re.sub("<v ?/>|<v></v>", "<v>2</v>", xml))
     assert output("at", 0, "--file", name) == "A 2\n"
     rewrite(name, SHEET, lambda xml: xml.replace("<v>2</v>", "<v>0</v>"))
-    assert "never have been calculated" in warned("at", 0, "--file", name)[1]
+    assert "never been calculated" in refusal("at", 0, "--file", name)
 
 
 def test_files_that_cannot_be_read_say_why():
@@ -241,7 +333,7 @@ def test_files_that_cannot_be_read_say_why():
         Path("bad.xlsx").write_bytes(contents)
         assert words in refusal("count", "--file", "bad.xlsx", "--table")
     Path("bad.xlsx").write_text("A\nB\n")
-    assert "is read as text" in warned("count", "--file", "bad.xlsx")[1]
+    assert "name it .csv or .txt" in refusal("count", "--file", "bad.xlsx")
 
 
 def test_a_workbook_that_unpacks_past_the_limit_is_refused():

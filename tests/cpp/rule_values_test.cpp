@@ -190,5 +190,27 @@ TEST(rule_values, bad_input) {
   EXPECT_TRUE(four.where({rule::pin(0, 1), rule::pin(0, 2)}).empty());
 }
 
+TEST(rule_values, change_scores_agree_with_whole_numbers) {
+  generator source(1);
+  for (const int near : {700, 1'000'000}) {
+    for (int set = 0; set < 200; ++set) {
+      std::vector<int> tenths;
+      std::vector<double> changes;
+      while (tenths.size() < 12) {
+        const int before = near + static_cast<int>(source() % 60);
+        const int after = near + static_cast<int>(source() % 60);
+        tenths.push_back(after - before);
+        changes.push_back((after / 10.0) - (before / 10.0));
+      }
+      const auto p_value = [](const auto& x) {
+        const auto all = combinations(x, 6);
+        const auto observed = x[0] + x[1] + x[2] + x[3] + x[4] + x[5];
+        return all.share({rule::sum({.at_least = observed}).by(all.keys(std::identity{}))});
+      };
+      EXPECT_EQ(p_value(changes), p_value(tenths));
+    }
+  }
+}
+
 }  // namespace
 }  // namespace permdex::test

@@ -131,12 +131,18 @@ TEST(views, a_deck_of_cards_answers_at_once) {
   std::iota(deck.begin(), deck.end(), 0);
   const auto all = permutations(deck);
   EXPECT_EQ(all.count(), factorial(52));
-  EXPECT_EQ(all.size(), PTRDIFF_MAX);
-  EXPECT_EQ(all.begin() - all.end(), -PTRDIFF_MAX);
-  EXPECT_EQ(std::ranges::distance(all | std::views::take(3)), 3);
-  EXPECT_EQ(*(all | std::views::drop(1'000'000'000)).begin(), all[1'000'000'000]);
-  EXPECT_EQ(*(all | std::views::reverse).begin(), std::vector(deck.rbegin(), deck.rend()));
-  EXPECT_EQ((all | std::views::reverse | std::views::drop(5))[2], all[all.count() - 8]);
+  EXPECT_EQ(all.slice(0, 3).size(), 3);
+  EXPECT_EQ(*(all.begin() + 1'000'000'000), all[1'000'000'000]);
+  EXPECT_EQ(*all.reversed().begin(), std::vector(deck.rbegin(), deck.rend()));
+}
+
+TEST(views, a_size_or_distance_that_does_not_fit_throws) {
+  const auto all = permutations("abcdefghijklmnopqrstuv");
+  const auto first_of = [](const auto& each) { return each.front(); };
+  EXPECT_REFUSED(length_error, "slice", all.size());
+  EXPECT_REFUSED(length_error, "slice", all.begin() - all.end());
+  EXPECT_REFUSED(length_error, "slice", std::ranges::lower_bound(all, 'n', {}, first_of));
+  EXPECT_EQ(all.end() - (all.end() - 5), 5);
 }
 
 TEST(views, temporaries_and_saved_arrangements_stay_good) {

@@ -53,3 +53,22 @@ def test_rows_of_up_to_16_items_need_no_local_memory(tmp_path):
 def test_the_programs_compile_and_run(source, printed, tmp_path):
     assert set(local_bytes(f"{NVCC} {ROOT}/{source}", tmp_path)) == {0}
     assert printed in shell("./a.out once", tmp_path)
+
+
+HOST_ONLY = """
+#include <array>
+#include <permdex/device.hpp>
+using rows = permdex::device::permutations<4>;
+struct visitor { void operator()(const rows::row_type&) const {} };
+__global__ void use(std::uint64_t* data, std::array<int, 4> row) { %s; }
+int main() {}
+"""
+
+
+@pytest.mark.parametrize(
+    "call",
+    ["*data = rows::rank(row)", "*data = rows::next(row)", "rows::for_each(0, 9, visitor{})"],
+)
+def test_a_kernel_that_calls_the_host_does_not_build(call, tmp_path):
+    (tmp_path / "host.cu").write_text(HOST_ONLY % call)
+    assert "only_for_the_host" in shell(f"! nvcc -I{ROOT}/include host.cu 2>&1", tmp_path)

@@ -45,18 +45,18 @@ def test_arrays_agree_with_tuples(p):
 
 def test_a_product_has_positions_in_the_list_of_each_place():
     p = permdex.product("AB", range(5, 8), repeat=2)
-    rows = p.to_numpy()
+    rows = p.to_numpy(values=False)
     assert [tuple(map(operator.getitem, p.items, row)) for row in rows] == list(p)
     assert np.array_equal(p.ranks(rows), np.arange(36))
     assert np.array_equal(np.array(p), np.array(list(p)))
-    assert np.array_equal(p.to_dask(7).compute(), rows)
+    assert np.array_equal(p.to_dask(7, values=False).compute(), rows)
 
 
-def test_the_narrowest_unsigned_type():
+def test_positions_have_one_type():
     found = [
         permdex.permutations(range(n), 1)[-1:].to_numpy().dtype for n in (256, 257, 65_536, 65_537)
     ]
-    assert found == [np.uint8, np.uint16, np.uint16, np.uint32]
+    assert found == [np.intp] * 4
 
 
 @pytest.mark.parametrize("dtype", DTYPES)
@@ -102,7 +102,7 @@ def test_negative_and_huge_indexes():
         ("permdex.permutations(range(129), 1).to_numpy('i1')", ValueError, "128"),
         ("P.batches(0)", ValueError, "rows is 0"),
         (
-            "permdex.permutations(range(16)).to_numpy()",
+            "permdex.permutations(range(16)).to_numpy('u1')",
             OverflowError,
             "334764638208000 bytes.*batches",
         ),
@@ -153,6 +153,7 @@ def test_what_is_no_dtype_is_a_type_error_in_any_numpy(dtype):
     ids=repr,
 )
 def test_column_major(p, options):
+    options = {"values": False, **options}
     expected = p.to_numpy(**options)
     made, batches = p.to_numpy(order="F", **options), [*p.batches(1_000, order="F", **options)]
     assert all(

@@ -66,5 +66,5 @@ def test_items_that_compare_equal_are_not_the_same_items(wrap):
     machine = permdex.rule.machine(0, rejects_an_int_first)
     for items, first in ([1, 2.0, 3.0], [1, 0, 2]), ([1.0, 2, 3.0], [0, 1, 2]):
         p = permdex.permutations(map(wrap, items)).where(machine)
-        assert p.to_dask(3).compute()[0].tolist() == first
-        assert np.array_equal(p.to_dask(3).compute(), p.to_numpy())
+        assert p.to_dask(3, values=False).compute()[0].tolist() == first
+        assert np.array_equal(p.to_dask(3, values=False).compute(), p.to_numpy(values=False))

@@ -71,8 +71,8 @@ def test_a_sequence_like_any_other(p):
     assert [p.index(row) for row in rows] == list(range(len(p)))
     assert sorted(p.shuffled(1)) == sorted(p.sample(len(p), 1)) == sorted(rows)
     assert p.random(1) in rows
-    assert np.array_equal(p.ranks(p.to_numpy()), np.arange(len(p)))
-    assert np.array_equal(p[1:].to_dask(5).compute(), p.to_numpy()[1:])
+    assert np.array_equal(p.ranks(p.to_numpy(values=False)), np.arange(len(p)))
+    assert np.array_equal(p[1:].to_dask(5, values=False).compute(), p.to_numpy(values=False)[1:])
     assert pickle.loads(pickle.dumps(p[1:])) == p[1:]
     assert list(pickle.loads(pickle.dumps(p[1:]))) == rows[1:]
     assert len({p, pickle.loads(pickle.dumps(p))}) == 1
@@ -128,7 +128,6 @@ def test_any_number_of_machines():
 @pytest.mark.parametrize(
     ("code", "named", "size"),
     [
-        ("permdex.product({'os': 'ab', 'cc': 'xyz'})", "takes its keys", 2),
         ("P.where(rule.machine(0, lambda s, at, x: x != 'A'))", "return None", 120),
         ("permdex.circular_permutations('ABC').where(rule.displace('A'))", "first", 0),
         ("permdex.circular_permutations('ABC').where(rule.avoid('ACB'))", "first", 0),

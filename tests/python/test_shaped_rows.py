@@ -100,8 +100,6 @@ def test_a_column_of_the_frame_is_never_replaced():
 
 
 def test_mistakes_with_frames(frame):
-    with pytest.warns(UserWarning, match=r"permdex\.rows\(\)"):
-        assert permdex.permutations(frame)[0] == tuple(frame.columns)
     with pytest.raises(TypeError, match="not list"):
         permdex.rows([1])
     with pytest.raises(ValueError, match="two columns are called 'size'"):

@@ -47,8 +47,8 @@ def test_values_and_a_full_space(p, size, first):
     assert [row for i in range(3) for row in p.shard(i, 3)] == rows
     assert sorted(p.shuffled(1)) == sorted(p.sample(size, 1)) == sorted(rows)
     assert {p.random(1), p.random(1, approximate=True)} <= set(rows)
-    assert np.array_equal(p.ranks(p.to_numpy()), np.arange(size))
-    assert np.array_equal(p[1:].to_dask(5).compute(), p.to_numpy()[1:])
+    assert np.array_equal(p.ranks(p.to_numpy(values=False)), np.arange(size))
+    assert np.array_equal(p[1:].to_dask(5, values=False).compute(), p.to_numpy(values=False)[1:])
     again = pickle.loads(pickle.dumps(p))
     assert (again, list(again)) == (p, rows)
 

@@ -90,6 +90,32 @@ class Page:
     def choose(self, selector, words):
         Select(self.find(selector)).select_by_visible_text(words)
 
+    def tick(self, selector, words):
+        self.find(selector).find_element(By.XPATH, f'label[.="{words}"]').click()
+
+    def bring(self, path):
+        self.open()
+        self.click("Bring your own list")
+        self.find("#list-file").send_keys(str(path))
+
+    def printed(self):
+        """The text that would go on paper."""
+        return self.browser.execute_script(
+            """const rules = [...document.styleSheets].flatMap(sheet => [...sheet.cssRules])
+              .filter(rule => rule.media?.mediaText === "print");
+            for (const rule of rules) rule.media.mediaText = "all";
+            const text = document.body.innerText;
+            for (const rule of rules) rule.media.mediaText = "print";
+            return text;"""
+        )
+
+    def copied(self):
+        self.browser.execute_script(
+            "navigator.clipboard.writeText = async text => { window.copied = text; }"
+        )
+        self.click("Copy")
+        return self.browser.execute_script("return window.copied")
+
     def add_rule(self, sentence, **blanks):
         self.wait_for("#add-rule")
         self.choose("#rule-menu > select", sentence)

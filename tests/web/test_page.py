@@ -2,6 +2,7 @@
 
 import csv
 import datetime as dt
+import re
 import shlex
 from collections import Counter
 from urllib.parse import quote, unquote
@@ -88,9 +89,7 @@ def test_a_class_list_goes_from_a_workbook_to_groups_and_back(page, tmp_path):
     assert header == ("group", "id", "name", "gender", "born")
     assert sorted(row[1:] for row in saved) == pupils
     assert set(Counter((row[0], row[3]) for row in saved).values()) == {3}
-    assert [row[2] for row in saved] == [
-        " ".join(text.split()[:2]) for text in page.texts(".card li")
-    ]
+    assert [row[2] for row in saved] == page.texts(".card li")
 
     words = shlex.split(page.wait_for("#result-command"))[1:]
     assert words[-2:] == ["--seed", page.wait_for("#result-seed")]
@@ -117,7 +116,7 @@ def test_a_gift_draw_and_its_links(page, tmp_path):
     assert draws["C"] != "O'Neil"
 
     bare = page.wait_for("#link")
-    assert "Ann Lee" not in unquote(bare)
+    assert not re.search("Ann|Neil", unquote(bare.partition("#")[2]))
     page.find("#link-list").click()
     page.open_link(page.wait_for("#link", quote("Ann Lee")))
     page.wait_for("#fairness")
@@ -128,6 +127,103 @@ def test_a_gift_draw_and_its_links(page, tmp_path):
     page.find("#list-file").send_keys(str(tmp_path / "staff.tsv"))
     page.wait_for("#fairness")
     assert page.rows("#result-rows") == drawn
+
+
+CLASS = "first name,surname,mark,care\nAnn,Lee,91,asthma\nBo,Ek,52,\nAnn,Roy,73,\nCy,Fox,64,adhd\n"
+
+
+def test_only_names_are_shown_printed_copied_and_linked(page):
+    start_job(page, "groups", CLASS)
+    page.type("#settings input", "2")
+    page.type("#typed-rule", "apart care=asthma care=adhd\n")
+    page.click("Make the groups")
+    page.wait_for("#fairness")
+    page.type("#title", "Class 4")
+    for text in page.printed(), page.copied():
+        assert re.match(r"\s*Class 4\n.*Ann Lee", text, re.DOTALL)
+        assert not re.search("91|asthma|adhd|care|mark", text)
+    assert not re.search("asthma|adhd", unquote(page.wait_for("#link").partition("#")[2]))
+    page.tick("#others-boxes", "mark")
+    assert "Ann Lee 91" in page.printed()
+    assert "Ann Lee\t91" in page.copied()
+
+
+def test_two_with_one_name_are_pointed_out_before_a_draw(page):
+    start_job(page, "groups", CLASS)
+    assert page.texts("#name-notes p") == []
+    page.tick("#names-boxes", "surname")
+    page.wait_for("#name-notes", "'Ann'")
+
+
+@pytest.mark.parametrize(
+    ("text", "choice", "names"),
+    [
+        ("Ada,1\nBo,2\nCy,3\n", "It is one of the list", ["Ada", "Bo", "Cy"]),
+        ("Ada,1\nBo,2\nCy,3\n", "It names the columns", ["Bo", "Cy"]),
+        ("name,n\nAda,1\nBo,2\nTotal,9\n", "Keep every line", ["Ada", "Bo", "Total"]),
+        ("name\nZo\u00eb\nBo\n", "Read it as windows-1252", ["Zo\u00eb", "Bo"]),
+    ],
+)
+def test_each_choice_about_a_file_has_a_button(page, tmp_path, text, choice, names):
+    (tmp_path / "list.csv").write_text(text, "cp1252")
+    page.bring(tmp_path / "list.csv")
+    assert "--" not in page.wait_for("#list-notes .error")
+    page.click(choice)
+    page.wait_for("#list-size")
+    assert [row[0] for row in page.rows("#list-table")] == names
+
+
+def test_another_encoding(page, tmp_path):
+    (tmp_path / "list.csv").write_text("name\n\u0141ucja\nBo\n", "cp1250")
+    page.bring(tmp_path / "list.csv")
+    page.click("Read it as windows-1252")
+    page.wait_for("#list-size")
+    page.find("#encoding [value=windows-1250]").click()
+    page.wait_for("#list-table", "\u0141ucja")
+
+
+@pytest.mark.parametrize(
+    ("choice", "size"), [("Leave the hidden rows out", "2"), ("Keep the hidden rows", "3")]
+)
+def test_hidden_rows_and_columns(page, tmp_path, choice, size):
+    book = openpyxl.Workbook()
+    for row in ["name", "care"], ["Ann", "asthma"], ["Bo", "none"], ["Cy", "none"]:
+        book.active.append(row)
+    book.active.row_dimensions[3].hidden = book.active.column_dimensions["B"].hidden = True
+    book.save(tmp_path / "list.xlsx")
+    page.bring(tmp_path / "list.xlsx")
+    page.click(choice)
+    page.wait_for("#list-size", size)
+    assert "asthma" not in page.find("body").text
+
+
+@pytest.mark.parametrize(("choice", "ways"), [("They are the same", 2), ("They are different", 6)])
+def test_keys_that_may_be_one(page, choice, ways):
+    start_job(page, "order", "name,sex\nAnn,M\nBo,m\nCy,F\n")
+    page.type("#typed-rule", "max-run 1 by sex\n")
+    page.click(choice)
+    page.wait_for("#count", f"{ways} ways")
+
+
+def test_the_nearest_rounds(page):
+    start_job(page, "rounds", "\n".join("ABCDEFGHIJKL"))
+    page.type("#settings label input", "2")
+    page.type("#settings div input", "3")
+    page.click("Plan the rounds")
+    assert "--" not in page.wait_for("#job-notes .error")
+    page.click("Show the nearest rounds")
+    page.wait_for("#result-rows h3", "Round 2")
+
+
+def test_it_says_so_if_webassembly_cannot_start(page, tmp_path):
+    no_memory = "WebAssembly.Memory = function () { throw new RangeError('no memory'); };"
+    text = (ROOT / "dist/permdex.html").read_text()
+    broken, changes = re.subn(r'<script[^>]* id="worker"[^>]*>', rf"\g<0>{no_memory}", text)
+    assert changes == 1
+    (tmp_path / "broken.html").write_text(broken)
+    page.open_link((tmp_path / "broken.html").as_uri())
+    assert "could not start" in page.wait_for("#calculator-notes .error")
+    assert page.texts("progress") == []
 
 
 def test_a_conflict_marks_its_rules(page):
@@ -166,6 +262,7 @@ def test_one_click_gives_an_approximate_draw(page):
     page.click("Draw an order")
     page.click("Make an approximate draw")
     page.wait_for("#fairness", "approximate")
+    page.tick("#others-boxes", "artist")
     artists = [row[2] for row in page.rows("#result-rows")]
     assert len(artists) == 200
     assert all(len(set(artists[at : at + 11])) == 11 for at in range(190))
@@ -230,7 +327,7 @@ def test_any_name_can_go_into_a_rule(page, name):
     page.add_rule("Put … last", item=name)
     page.click("Draw an order")
     page.wait_for("#fairness")
-    assert page.rows("#result-rows")[-1] == ["3", name, "2"]
+    assert page.rows("#result-rows")[-1] == ["3", name]
 
 
 def test_a_distribution_is_a_chart(page):
