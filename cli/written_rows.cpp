@@ -1,7 +1,6 @@
 #include "written_rows.hpp"
 
 #include <algorithm>
-#include <map>
 
 #include "input/text/csv.hpp"
 #include "input/text/unicode.hpp"
@@ -118,17 +117,6 @@ void with_classes(const subject& source, const std::vector<std::uint32_t>& class
   } catch (const std::invalid_argument&) {
     if (!source.kind().reuses) refuse_overused_item(source.lists()[0], classes);
     throw;
-  }
-}
-
-void refuse_overused_item(const item_table& items, const std::vector<std::uint32_t>& classes) {
-  std::map<std::uint32_t, std::size_t> uses;
-  for (const std::uint32_t which : classes) {
-    const auto copies = items.is_numbers() ? std::span{&which, 1} : items.classes().members(which);
-    if (++uses[which] > copies.size()) {
-      refuse(quote(items.text(copies[0])), " is repeated too often in the row: the items have ",
-             copies.size(), " of it");
-    }
   }
 }
 

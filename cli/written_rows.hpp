@@ -30,9 +30,6 @@ void for_each_given_row(const options& given, const subject& source, sink& out,
 void with_classes(const subject& source, const std::vector<std::uint32_t>& classes,
                   std::string_view form, const std::function<void(internal::class_lists)>& use);
 
-/// The library knows only positions; this says it with the item's name.
-void refuse_overused_item(const item_table& items, const std::vector<std::uint32_t>& classes);
-
 /// The classes in each group. Refuses groups that do not hold each item once. Labels must be the
 /// groups' names if `by_name` is set and they have any.
 std::vector<std::vector<std::uint32_t>> members_of(const subject& source, const written_row& row,

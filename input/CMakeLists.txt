@@ -1,6 +1,9 @@
 # Text in, and items, tables and rules out. The program, the fuzzers and any other interface link to it.
 find_package(nlohmann_json REQUIRED)
-find_package(Iconv REQUIRED)
+if(system_has_iconv)
+  find_package(Iconv REQUIRED)
+  list(APPEND system_program_links Iconv::Iconv)
+endif()
 find_path(UTF8PROC_INCLUDE_DIR utf8proc.h REQUIRED)
 find_library(UTF8PROC_LIBRARY utf8proc REQUIRED)
 
@@ -31,4 +34,4 @@ target_include_directories(permdex_input SYSTEM PRIVATE ${UTF8PROC_INCLUDE_DIR} 
 target_link_libraries(
   permdex_input
   PUBLIC permdex_internal
-  PRIVATE ${system_program_links} Iconv::Iconv ${UTF8PROC_LIBRARY} nlohmann_json::nlohmann_json ${workbook_links})
+  PRIVATE ${system_program_links} ${UTF8PROC_LIBRARY} nlohmann_json::nlohmann_json ${workbook_links})

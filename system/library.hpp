@@ -3,6 +3,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <span>
+#include <string>
 
 // What the library needs of the operating system. Each system has a file that defines these.
 namespace permdex::system {
@@ -16,6 +17,15 @@ std::size_t usable_cores();
 
 /// Whether a new block of this size could be had now. It leaves the heap alone.
 bool can_map(std::size_t bytes);
+
+/// The most memory that this process could fill. Linux grants more, and then kills it.
+std::uint64_t most_bytes();
+/// On Linux, the least limit of this process's control groups and of all above them, since Slurm
+/// limits the job and not the task. `root` stands before each path.
+std::uint64_t control_group_bytes(const std::string& root = "");
+
+/// Whether a process can turn into another program.
+extern const bool has_exec;
 
 /// Asks for a large new block to be given in large pages, since the faults for small ones can take
 /// longer than filling it. It is only a hint.

@@ -4,8 +4,10 @@
 #include <sys/mman.h>
 // macOS declares getentropy in the first of these, and musl in the second.
 #include <sys/random.h>
+#include <sys/resource.h>
 #include <unistd.h>
 
+#include <algorithm>
 #include <cerrno>
 #include <memory>
 #include <system_error>
@@ -23,6 +25,20 @@ bool can_map(std::size_t bytes) {
   void* block = mmap(nullptr, bytes, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANON, -1, 0);
   return block != MAP_FAILED && munmap(block, bytes) == 0;
 }
+
+std::uint64_t most_bytes() {
+  static const std::uint64_t machine =
+      std::min(static_cast<std::uint64_t>(sysconf(_SC_PHYS_PAGES)) * sysconf(_SC_PAGESIZE),
+               control_group_bytes());
+  std::uint64_t most = machine;
+  for (const auto kind : {RLIMIT_AS, RLIMIT_DATA}) {
+    if (rlimit cap{}; getrlimit(kind, &cap) == 0)
+      most = std::min<std::uint64_t>(most, cap.rlim_cur);
+  }
+  return most;
+}
+
+const bool has_exec = true;
 
 void prefer_large_pages([[maybe_unused]] void* block, [[maybe_unused]] std::size_t bytes) {
 #ifdef MADV_HUGEPAGE

@@ -32,6 +32,13 @@ bool can_map(std::size_t bytes) {
   return block != nullptr && VirtualFree(block, 0, MEM_RELEASE) != 0;
 }
 
+std::uint64_t most_bytes() {
+  ULONGLONG kilobytes = 0;
+  return GetPhysicallyInstalledSystemMemory(&kilobytes) != 0 ? 1'024 * kilobytes : UINT64_MAX;
+}
+
+const bool has_exec = false;
+
 void prefer_large_pages(void* /*block*/, std::size_t /*bytes*/) {}
 
 void around_fork(void (* /*before*/)(), void (* /*in_parent*/)(), void (* /*in_child*/)()) {}

@@ -52,6 +52,7 @@ void run_random(const options& given, const subject& source, sink& out) {
   generator bits = given.seed ? generator(seed_option(*given.seed)) : generator();
   results writer(source, given, count != 1, out);
   writer.expect(count);
+  if (given.replay) return writer.replay();
   if (given.with_index) source.count_under_rules();
 
   // The first row is the one that may need a count.

@@ -6,7 +6,6 @@
 #include "input/text/csv.hpp"
 #include "input/text/input_limits.hpp"
 #include "input/text/numbers.hpp"
-#include "input/text/words.hpp"
 #include "output/counting.hpp"
 #include "output/results.hpp"
 #include "sources/item_sources.hpp"
@@ -16,21 +15,6 @@
 namespace permdex::cli {
 namespace {
 
-balance balance_of(const options& given) {
-  if (!given.balance) return balance::usual;
-  bool has_places = false;
-  bool has_neighbours = false;
-  for (const std::string_view word : split_bare(*given.balance, ',')) {
-    const std::string name = is_ascii(word) ? caseless(word) : "";
-    if (name != "places" && name != "neighbours" && name != "neighbors")
-      refuse("--balance ", quote(word), " is not places or neighbours");
-    (name == "places" ? has_places : has_neighbours) = true;
-  }
-  if (has_places && has_neighbours) return balance::both;
-  return has_places ? balance::places : balance::neighbours;
-}
-
-/// Equal items are taken in the order of the list.
 std::vector<std::uint32_t> earlier_round(const subject& source, const written_row& row) {
   const item_table& items = source.lists()[0];
   if (source.has_groups()) {
@@ -43,9 +27,7 @@ std::vector<std::uint32_t> earlier_round(const subject& source, const written_ro
   if (row.classes.size() != source.widest().width())
     refuse("a round has ", row.classes.size(), " items, but must have ", source.widest().width());
   std::vector<std::uint32_t> positions = row.classes;
-  std::vector<std::uint32_t> uses(items.size());
-  for (std::uint32_t& entry : positions)
-    entry = items.is_numbers() ? entry : items.classes().members(entry)[uses[entry]++];
+  internal::take_in_turn(classes_of(items), positions);
   return positions;
 }
 
@@ -82,7 +64,8 @@ void run_rounds(const options& given, const subject& source, sink& out) {
   if (source.is_chain()) refuse("rounds take one k, not a range: give -k the length of a row");
   const integer count =
       number_option("the number of rounds", given.target, 0, limits::round_entries);
-  round_options asked{.balance = balance_of(given), .nearest = given.nearest};
+  round_options asked{.balance = internal::balance_named(given.balance.value_or("")),
+                      .nearest = given.nearest};
   for (const std::string& path : given.after) {
     const std::size_t earlier = asked.after.size();
     read_earlier_rounds(given, source, path, asked);
@@ -91,12 +74,13 @@ void run_rounds(const options& given, const subject& source, sink& out) {
   generator bits = given.seed ? generator(seed_option(*given.seed)) : generator();
   results writer(source, given, true, out);
   writer.expect(count, asked.after.size());
+  writer.number_after(asked.after.size());
+  if (given.replay) return writer.replay();
   const auto made = while_counting([&] {
     return internal::make_rounds(
         source.widest(), count, asked, internal::word_source(bits),
         [&](std::uint32_t item) { return quote(source.text_of(0, item)); });
   });
-  writer.number_after(asked.after.size());
   for (const std::vector<std::uint32_t>& row : made.rounds)
     writer.write(0, row.data(), 1, [](std::size_t /*row*/) { return integer{}; });
   writer.finish();

@@ -1,11 +1,16 @@
 #include "output/results.hpp"
 
+#include <nlohmann/json.hpp>
+
+#include "input/text/input_limits.hpp"
 #include "output/read_back.hpp"
+#include "sources/item_sources.hpp"
 
 namespace permdex::cli {
 
 results::results(const subject& source, const options& given, bool are_several, sink& out)
     : source_(source), given_(given), out_(out) {
+  if (given.lines) return;
   warn_if_unreadable(source, given.with_index);
   if (source.is_written_as_table()) {
     table_.emplace(source, given, are_several && !given.output_each, out);
@@ -20,12 +25,41 @@ void results::write_one(internal::rows_in row, std::size_t width,
     out_.start_next_file();
     if (table_) table_->start_again();
   }
-  if (!table_ && !groups_)
+  if (!table_ && !groups_ && !given_.lines)
     return index ? writer_for(width).write_indexed(*index, row) : writer_for(width).write(row, 1);
   internal::row_buffer entries(width);
   row.load(entries);
+  if (given_.lines) return write_lines(entries);
   const std::string number = index ? (*index + (given_.one_based ? 1 : 0)).to_string() : "";
   table_ ? table_->write(entries, number) : out_.write(groups_->line_of(entries, number) + "\n");
+}
+
+void results::write_lines(internal::const_row_span row) {
+  internal::table_lines lines;
+  lines.add(source_.widest(), classes_of(source_.lists()[0]), row);
+  nlohmann::json made{{"entries", row}, {"lines", lines.items}};
+  for (const std::uint32_t group : lines.groups)
+    made["groups"].push_back(source_.names().text(group));
+  out_.write(made.dump() + "\n");
+}
+
+void results::replay() {
+  if (given_.with_index) refuse("--replay gives no index: leave out --with-index");
+  bounded_lines(open_other_input(*given_.replay, given_), input_limits::line_bytes)
+      .for_each([&](std::string_view line) {
+        std::vector<std::uint32_t> row;
+        try {
+          nlohmann::json::parse(line).at("entries").get_to(row);
+        } catch (const nlohmann::json::exception&) {
+          refuse(quote(line), " is not a row as --lines gives it");
+        }
+        const std::vector<space>& parts = source_.parts();
+        const auto part = std::ranges::find(parts, row.size(), &space::width);
+        if (part == parts.end() || !part->check(row).empty())
+          refuse(quote(line), " is no row of these items and rules");
+        write_one(row.data(), row.size(), std::nullopt);
+      });
+  finish();
 }
 
 }  // namespace permdex::cli

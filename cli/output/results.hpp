@@ -21,7 +21,7 @@ class results {
   template <class IndexOf>
   void write(std::size_t part, internal::rows_in rows, std::size_t count, IndexOf index_of) {
     const std::size_t width = source_.parts()[part].width();
-    if (!table_ && !groups_ && !given_.with_index && !given_.output_each)
+    if (!table_ && !groups_ && !given_.lines && !given_.with_index && !given_.output_each)
       return writer_for(width).write(rows, count);
     for (std::size_t r = 0; r < count; ++r)
       write_one(rows + (r * width), width,
@@ -44,8 +44,12 @@ class results {
     if (table_ && !given_.output_each) table_->write_header();
   }
 
+  /// Writes the rows of --replay, and finishes.
+  void replay();
+
  private:
   void write_one(internal::rows_in row, std::size_t width, const std::optional<integer>& index);
+  void write_lines(internal::const_row_span row);
   row_writer& writer_for(std::size_t width) {
     if (latest_ == nullptr || latest_->first != width)
       latest_ = &*writers_.try_emplace(width, source_, given_, width, out_).first;

@@ -141,9 +141,15 @@ std::string table_writer::given_at(std::size_t place) const {
 void table_writer::write_header() {
   if (!std::exchange(lacks_header_, false)) return;
   std::vector<std::string> names;
-  if (is_numbered_) names.emplace_back(is_of_rounds_ ? "round" : "arrangement");
-  if (with_index_) names.emplace_back("index");
-  if (source_.has_groups()) names.emplace_back("group");
+  const std::vector<std::string> own_names = column_names(source_.lists());
+  const auto add = [&](std::string_view usual) {
+    const internal::added_column added(usual, own_names);
+    if (!added.note.empty() && !has_written_header_) tell(added.note);
+    names.push_back(added.name);
+  };
+  if (is_numbered_) add(is_of_rounds_ ? "round" : "arrangement");
+  if (with_index_) add("index");
+  if (source_.has_groups()) add("group");
   for (std::size_t list = 0; list < (is_product_ ? source_.widest().width() : 1); ++list) {
     const item_table& items = source_.lists()[list];
     const std::string& own = has_types_ ? items.columns.typed_header : items.columns.header.written;
@@ -156,6 +162,7 @@ void table_writer::write_header() {
       names.push_back(csv_cell(join(beside_prefix, trimmed(table.header.cells[at]))));
   }
   out_.write(listed(names, {&delimiter_, 1}) + "\n");
+  has_written_header_ = true;
 }
 
 void table_writer::write(internal::const_row_span row, const std::string& index) {
@@ -167,13 +174,15 @@ void table_writer::write(internal::const_row_span row, const std::string& index)
 }
 
 void table_writer::write_groups(const std::string& start) {
-  const internal::item_classes groups({row_.begin(), row_.end()});
-  for (std::uint32_t group = 0; group < groups.size(); ++group) {
-    const std::string name = source_.names().text(group);
-    const std::string head =
-        start + (source_.names().size() == 0 ? name : csv_cell(name)) + delimiter_;
-    for (const std::uint32_t item : groups.members(group))
-      out_.write(join(head, texts_[0][item], "\n"));
+  internal::table_lines lines;
+  lines.add(source_.widest(), nullptr, row_);
+  std::string head;
+  for (std::size_t at = 0; at < lines.items.size(); ++at) {
+    if (at == 0 || lines.groups[at] != lines.groups[at - 1]) {
+      const std::string name = source_.names().text(lines.groups[at]);
+      head = start + (source_.names().size() == 0 ? name : csv_cell(name)) + delimiter_;
+    }
+    out_.write(join(head, texts_[0][lines.items[at]], "\n"));
   }
 }
 

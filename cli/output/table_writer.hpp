@@ -52,6 +52,7 @@ class table_writer {
   bool is_of_rounds_;
   bool has_header_;
   bool lacks_header_ = has_header_;
+  bool has_written_header_ = false;
   char delimiter_;
   /// For each list and item, its cells as they go out.
   std::vector<std::vector<std::string>> texts_;

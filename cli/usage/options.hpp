@@ -75,6 +75,8 @@ struct options {
   text format;
   bool with_index = false;
   bool beside = false;
+  bool lines = false;
+  text replay;
   bool one_based = false;
   bool bom = false;
   bool no_guard = false;
@@ -113,6 +115,7 @@ struct options {
     for (const item_source& source : sources) {
       if (source.flag == "--file") paths.push_back(source.value);
     }
+    if (replay) paths.push_back(*replay);
     if (streams()) paths.emplace_back("-");
     return paths;
   }

@@ -208,6 +208,11 @@ std::vector<option_group> make_groups() {
       {.names = {"--beside"}, .value = "", .help = "A line of CSV for each place: the list's item there, and then the row's",
        .store = set_flag<&options::beside>, .excludes = {"--sep"}},
     }},
+    {"Text", {"random", "rounds"}, {
+      {.names = {"--lines"}, .value = "", .help = "For a program to read: each row as JSON, with the numbers of its lines in the list",
+       .store = set_flag<&options::lines>, .excludes = {"--format", "--sep"}},
+      {{"--replay"}, "PATH", "Draw nothing, but write the rows that --lines gave", set_text<&options::replay>},
+    }},
     {"Text", {"rank", "check"}, {
       {{"--with-index"}, "", "Each row has an index before it, which is passed over",
        set_flag<&options::with_index>},

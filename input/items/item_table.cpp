@@ -132,6 +132,17 @@ std::vector<std::uint32_t> item_table::positions_of(std::string_view text) const
   return {classes().members(*which).begin(), classes().members(*which).end()};
 }
 
+void refuse_overused_item(const item_table& items, const std::vector<std::uint32_t>& classes) {
+  std::map<std::uint32_t, std::size_t> uses;
+  for (const std::uint32_t which : classes) {
+    const auto copies = items.is_numbers() ? std::span{&which, 1} : items.classes().members(which);
+    if (++uses[which] > copies.size()) {
+      refuse(quote(items.text(copies[0])), " is repeated too often in the row: the items have ",
+             copies.size(), " of it");
+    }
+  }
+}
+
 const internal::item_classes* classes_for_rules(const std::vector<item_table>& lists) {
   return std::ranges::count(lists, lists[0]) == std::ssize(lists) ? classes_of(lists[0]) : nullptr;
 }

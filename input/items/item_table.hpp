@@ -73,6 +73,8 @@ class item_table {
 inline const internal::item_classes* classes_of(const item_table& items) {
   return items.is_numbers() ? nullptr : &items.classes();
 }
+/// For a row of classes.
+void refuse_overused_item(const item_table& items, const std::vector<std::uint32_t>& classes);
 /// As where_items() takes them.
 const internal::item_classes* classes_for_rules(const std::vector<item_table>& lists);
 /// As describe() takes them.

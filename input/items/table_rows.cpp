@@ -232,9 +232,12 @@ class open_rows {
   std::map<std::string, std::size_t> by_number_;
 };
 
-/// Past the last if there is none.
+/// One of ours, among those that are left once the user's have been found. Past the last if there
+/// is none.
 std::size_t column_named(const std::vector<std::string>& header, std::string_view name) {
-  const auto is_it = [&](const std::string& cell) { return is_name(cell, name); };
+  const auto is_it = [&](const std::string& cell) {
+    return is_name(cell.substr(0, cell.find_last_not_of('_') + 1), name);
+  };
   return static_cast<std::size_t>(std::ranges::find_if(header, is_it) - header.begin());
 }
 
@@ -293,6 +296,16 @@ std::string json_name_of(const item_columns& table, std::size_t column) {
 
 std::string item_column_name(const item_table& items) {
   return items.name.empty() ? "item" : items.name;
+}
+
+std::vector<std::string> column_names(std::span<const item_table> lists) {
+  std::vector<std::string> names;
+  for (const item_table& list : lists) {
+    if (list.columns.shown.empty()) names.push_back(item_column_name(list));
+    for (const std::size_t column : list.columns.carried())
+      names.emplace_back(list.columns.name_of(column));
+  }
+  return names;
 }
 
 void for_each_written_table(text_input input, std::span<const item_table> lists,

@@ -34,6 +34,9 @@ struct written_row {
 /// The name of the one column that items have in CSV, where they are not the rows of a table.
 std::string item_column_name(const item_table& items);
 
+/// Those of the user's columns.
+std::vector<std::string> column_names(std::span<const item_table> lists);
+
 /// Reads back a whole table as CSV or JSON, or the CSV of any groups or of rows beside the list.
 /// Gives `use` each arrangement. Columns go by name, and others are passed over.
 void for_each_written_table(text_input input, std::span<const item_table> lists,

@@ -1,6 +1,7 @@
 // Spaces of groups, and rounds.
 
 #include <nanobind/stl/string.h>
+#include <nanobind/stl/vector.h>
 
 #include <string>
 #include <vector>
@@ -53,12 +54,31 @@ nb::list row_of_groups(const space& rows, const item_classes* classes, const nb:
   return to_list(internal::row_of_groups(rows, classes, to_rows(members)));
 }
 
+nb::tuple table_lines(const space& rows, const nb::list& entries) {
+  internal::table_lines lines;
+  for (const nb::handle row : entries) lines.add(rows, nullptr, to_row(row));
+  return nb::make_tuple(to_list(lines.items), to_list(lines.groups), to_list(lines.numbers));
+}
+
+nb::list in_turn(const item_classes* classes, nb::handle given) {
+  std::vector<std::uint32_t> row = to_row(given);
+  internal::take_in_turn(classes, row);
+  return to_list(row);
+}
+
+/// Its name, and any note.
+nb::tuple added_column(const std::string& usual, const std::vector<std::string>& own) {
+  const internal::added_column added(usual, own);
+  return nb::make_tuple(added.name, added.note.text);
+}
+
 /// The rounds, and words for any repeats.
-nb::tuple make_rounds(const item_rows& of, nb::handle m, nb::handle seed, balance asked,
+nb::tuple make_rounds(const item_rows& of, nb::handle m, nb::handle seed, const std::string& asked,
                       const nb::list& after, bool nearest, const nb::callable& name_of) {
   random_bits bits(seed);
   const integer count = to_integer(m);
-  const round_options options{.balance = asked, .after = to_rows(after), .nearest = nearest};
+  const round_options options{
+      .balance = internal::balance_named(asked), .after = to_rows(after), .nearest = nearest};
   const auto made = released([&] {
     return internal::make_rounds(of.rows, count, options, internal::word_source(bits),
                                  [&](std::uint32_t item) {
@@ -80,11 +100,9 @@ void bind_groups(nb::module_& module) {
   module.def("rank_groups", rank_groups, nb::arg(), any, nb::arg());
   module.def("count_groups", count_groups, nb::arg(), any, nb::arg(), nb::arg());
   module.def("row_of_groups", row_of_groups, nb::arg(), any, nb::arg());
-  nb::enum_<balance>(module, "Balance")
-      .value("USUAL", balance::usual)
-      .value("PLACES", balance::places)
-      .value("NEIGHBOURS", balance::neighbours)
-      .value("BOTH", balance::both);
+  module.def("table_lines", table_lines, nb::arg(), nb::arg());
+  module.def("in_turn", in_turn, any, nb::arg());
+  module.def("added_column", added_column);
   module.def("rounds", make_rounds, nb::arg(), any, any, nb::arg(), nb::arg(), nb::arg(),
              nb::arg());
 }

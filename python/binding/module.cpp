@@ -2,6 +2,7 @@
 
 #include "binding.hpp"
 #include "stable_abi.hpp"
+#include "system/library.hpp"
 #include "threads.hpp"
 
 // nanobind names its entry point after the module. Ours stands in front of it.
@@ -15,6 +16,8 @@ NB_MODULE(_core, module) {
   nb::set_leak_warnings(false);
   module.attr("version") = nb::str(permdex::version.data(), permdex::version.size());
   if (!learn_tuple_layout()) throw nb::import_error("this Python is too new for this permdex");
+  module.attr("has_exec") = permdex::system::has_exec;
+  module.def("most_bytes", permdex::system::most_bytes);
   wait_without_gil();
   bind_errors(module);
   bind_space(module);

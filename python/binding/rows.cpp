@@ -127,8 +127,8 @@ void bind_rows(nb::module_& module) {
                                      PyType_Slot{}};
   nb::class_<item_rows>(module, "Rows", nb::type_slots(rows_slots.data()))
       .def("__init__",
-           [](item_rows* self, const space& rows, const nb::tuple& lists) {
-             item_tuples tuples(lists, internal::description_of(rows).groups != nullptr);
+           [](item_rows* self, const space& rows, const nb::tuple& lists, bool as_groups) {
+             item_tuples tuples(lists, as_groups);
              if (!tuples.fits(internal::description_of(rows)))
                throw nb::value_error("the items do not fit the space");
              new (self) item_rows{.rows = rows, .tuples = std::move(tuples)};

@@ -106,7 +106,6 @@ void bind_rules(nb::module_& module) {
   };
   module.attr("most_places") = limits::width;
   module.attr("rules_that_read_given_list") = names_of(std::mem_fn(&rule_kind::reads_given_list));
-  module.attr("rules_that_take_equal_items") = names_of(std::mem_fn(&rule_kind::takes_equal_items));
   module.attr("rules_that_compare_items") =
       names_of([](const rule_kind& kind) { return kind.view == rule_kind::sees::keys_or_items; });
   nb::enum_<rule_kind::stores>(module, "Stores")

@@ -4,30 +4,28 @@ from __future__ import annotations
 
 import operator
 from collections.abc import Iterable, Iterator, Sequence
+from functools import partial
 from itertools import islice
 from typing import TYPE_CHECKING, Any, SupportsIndex, TypeVar, overload
 
 from . import _core
-from ._arguments import checked_length, positive
 from ._description import Step, selected, step_code, with_step
-from ._questions import Breach, conflict_of, distribution_of, share_of
+from ._numbered import Numbered
+from ._questions import Breach, conflict_of, distribution_of
 from ._rules import Resolver, Rule
-from ._seeds import Seed, checked_seed, with_bits
+from ._seeds import Seed, with_bits
 from ._sequence import Arrangements
 from ._warnings import warn
 
 if TYPE_CHECKING:
-    from fractions import Fraction
-
-    import dask.array
-    from numpy.typing import ArrayLike, DTypeLike, NDArray
+    from numpy.typing import DTypeLike, NDArray
 
     from ._chain_arrays import ChainArrays
 
 T = TypeVar("T")
 
 
-class Chain(Sequence[tuple[T, ...]]):
+class Chain(Numbered[T], Sequence[tuple[T, ...]]):
     """An immutable sequence of tuples that may differ in length, as chain() returns.
 
     The methods that Arrangements also has mean the same here. Arrays need rows of one length.
@@ -50,9 +48,6 @@ class Chain(Sequence[tuple[T, ...]]):
         """The exact number of arrangements, where len() stops at sys.maxsize."""
         return self._rows.count()
 
-    def __len__(self) -> int:
-        return checked_length(self.size)
-
     def __bool__(self) -> bool:
         return not self._rows.empty
 
@@ -62,8 +57,7 @@ class Chain(Sequence[tuple[T, ...]]):
     def __getitem__(self, key: slice, /) -> Chain[T]: ...
     def __getitem__(self, key: SupportsIndex | slice, /) -> tuple[T, ...] | Chain[T]:
         if isinstance(key, slice):
-            indexes = range(self.size)[key]
-            return self._then(("slice", (indexes.start, indexes.stop, indexes.step)))
+            return self._slice(key)
         part, index = self._rows.locate(key)
         return self._parts[part][index]
 
@@ -73,11 +67,8 @@ class Chain(Sequence[tuple[T, ...]]):
             return
         for part, space in stretches:
             own = self._parts[part]
-            rows = _core.Rows(space, own._items.for_rows)
+            rows = _core.Rows(space, (own._shape or own._items).for_rows, False)
             yield from rows if type(own) is Arrangements else map(own._shown, rows)
-
-    def __reversed__(self) -> Iterator[tuple[T, ...]]:
-        return iter(self[::-1])
 
     def __contains__(self, value: object) -> bool:
         return isinstance(value, Iterable) and self._find(self._row_of(value)) is not None
@@ -157,23 +148,15 @@ class Chain(Sequence[tuple[T, ...]]):
 
     def conflict(self) -> list[Rule]:
         """Rules that together leave no row in any part."""
-        return conflict_of(self._parts)
-
-    def share(self, *rules: Rule) -> Fraction:
-        """Of the arrangements of all the parts."""
-        return share_of(self.where(*rules).size, self.size)
+        return conflict_of(
+            [part._space for part in self._parts], [part._rules for part in self._parts]
+        )
 
     def distribution(self, statistic: Rule) -> dict[Any, int]:
         """Of the arrangements of all the parts."""
-        return distribution_of(self._parts_where([statistic], is_statistic=True))
-
-    def shard(self, i: SupportsIndex, m: SupportsIndex) -> Chain[T]:
-        """Part i of m, counted from 0: indexes size * i // m up to size * (i + 1) // m."""
-        return self._then(("shard", (operator.index(i), operator.index(m))))
-
-    def shuffled(self, seed: Seed) -> Chain[T]:
-        """Every arrangement once, in an order set by the seed. Not for cryptography."""
-        return self._then(("shuffled", (checked_seed(seed),)))
+        parts = self._parts_where([statistic], is_statistic=True)
+        last = parts[0]._description.rules[-1] if parts else ()
+        return distribution_of([part._space for part in parts], last)
 
     def random(self, seed: Seed | None = None, *, approximate: bool = False) -> tuple[T, ...]:
         """An exactly uniform arrangement. The parts are weighed by their counts, so it is exact
@@ -187,79 +170,10 @@ class Chain(Sequence[tuple[T, ...]]):
         """Arrangements at m different indexes, exactly uniform and in random order."""
         return [self[index] for index in self._draw(m, seed, replace=False)]
 
-    def to_numpy(
-        self,
-        dtype: DTypeLike | None = None,
-        *,
-        values: bool | None = None,
-        out: NDArray[Any] | None = None,
-        order: str = "C",
-    ) -> NDArray[Any]:
-        """All the rows: the items with values=True, and otherwise positions in the parts' items."""
-        return self._arrays(dtype, values, out, order).all_rows(self._rows)
-
     def __array__(self, dtype: DTypeLike | None = None, copy: bool | None = None) -> NDArray[Any]:
         if copy is False:
             raise ValueError("the rows are not stored, so an array of them is always a copy")
         return self.to_numpy(dtype, values=True)
-
-    def batches(
-        self,
-        rows: SupportsIndex,
-        dtype: DTypeLike | None = None,
-        *,
-        values: bool | None = None,
-        order: str = "C",
-    ) -> Iterator[NDArray[Any]]:
-        """to_numpy() in new arrays of this many rows; the last may be shorter."""
-        size, arrays = positive("rows", rows), self._arrays(dtype, values, None, order)
-        return (arrays.all_rows(self[at : at + size]._rows) for at in range(0, self.size, size))
-
-    def take(
-        self,
-        indexes: ArrayLike,
-        dtype: DTypeLike | None = None,
-        *,
-        values: bool | None = None,
-        out: NDArray[Any] | None = None,
-    ) -> NDArray[Any]:
-        """The rows at these indexes, which may be negative, of any size and in any shape."""
-        return self._arrays(dtype, values, out).take(self._rows, indexes)
-
-    def random_array(
-        self,
-        m: SupportsIndex,
-        seed: Seed | None = None,
-        replace: bool = True,
-        *,
-        dtype: DTypeLike | None = None,
-        values: bool | None = None,
-        out: NDArray[Any] | None = None,
-        approximate: bool = False,
-    ) -> NDArray[Any]:
-        """An array of m independent, exactly uniform rows; with replace=False, a sample()."""
-        arrays = self._arrays(dtype, values, out)
-        arrays.check_size(operator.index(m))
-        return arrays.take(self._rows, self._draw(m, seed, replace=replace))
-
-    def ranks(self, rows: ArrayLike) -> NDArray[Any]:
-        """The index of each row of positions: as uint64, or objects if the size is past 2**64."""
-        return self._arrays(None, False).ranks(self._rows, rows)
-
-    def to_dask(
-        self,
-        chunk_rows: SupportsIndex,
-        dtype: DTypeLike | None = None,
-        *,
-        values: bool | None = None,
-    ) -> dask.array.Array:
-        """to_numpy() as a lazy Dask array. Each worker makes its own chunks from their indexes."""
-        from functools import partial
-
-        from . import _dask
-
-        size, make = positive("chunk_rows", chunk_rows), partial(_rows_between, self, dtype, values)
-        return _dask.in_chunks(make, self.size, size, make(0, 0))
 
     def __eq__(self, other: object) -> bool:
         """Whether the two were made in the same way from equal parts."""
@@ -313,15 +227,12 @@ class Chain(Sequence[tuple[T, ...]]):
         return with_bits(seed, lambda bits: self._rows.draw(size, bits, replace))
 
     def _arrays(
-        self,
-        dtype: DTypeLike | None,
-        values: bool | None,
-        out: NDArray[Any] | None = None,
-        order: str = "C",
+        self, dtype: DTypeLike | None, values: bool | None, out: NDArray[Any] | None = None
     ) -> ChainArrays:
         from ._chain_arrays import ChainArrays
 
-        return ChainArrays(self._parts, dtype, values, out, order)
+        between = partial(_rows_between, self, dtype, values)
+        return ChainArrays(self._parts, self._rows, between, dtype, values, out)
 
 
 def chain(*sequences: Arrangements[T] | Chain[T]) -> Chain[T]:

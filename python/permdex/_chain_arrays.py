@@ -2,29 +2,32 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from math import prod
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 from numpy.typing import ArrayLike, DTypeLike, NDArray
 
-from . import _arrays, _core
-from ._description import brief_number
-from ._entries import Entries, check_fits, check_out
+from . import _arrays, _core, _dask
+from ._entries import check_fits, check_out
+from ._seeds import Seed, with_bits
 from ._sequence import Arrangements
+
+if TYPE_CHECKING:
+    import dask.array
 
 
 class ChainArrays:
     def __init__(
         self,
         parts: Sequence[Arrangements[Any]],
+        rows: _core.ChainRows,
+        between: _dask.Maker,
         dtype: DTypeLike | None,
         values: bool | None,
         out: NDArray[Any] | None,
-        order: str,
     ) -> None:
-        self._is_by_place = _arrays.is_by_place(order)
         widths = sorted({part._space.width for part in parts})
         if len(widths) != 1:
             raise ValueError(
@@ -36,62 +39,72 @@ class ChainArrays:
                 "the parts have different items, so a position has no one meaning: "
                 "use values=True, or take an array of each of the chain's .parts"
             )
-        self._parts, self._out = parts, out
-        self._entries: list[Entries] = [part._entries(dtype, values, out) for part in parts]
-        self._dtype = np.result_type(*(each.dtype for each in self._entries))
-        self._row_shape = self._entries[0].row_shape
+        self._rows, self._between, self._out = rows, between, out
+        self._parts = [part._arrays(dtype, values, out) for part in parts]
+        self._dtype = np.result_type(*(part.entries.dtype for part in self._parts))
+        self._row_shape = self._parts[0].entries.row_shape
 
-    def check_size(self, rows: int) -> None:
-        if rows < 0:
-            raise ValueError(f"m is {brief_number(rows)}, but must be 0 or more")
-        check_fits(rows, prod(self._row_shape), 2 * self._dtype.itemsize)
-
-    def all_rows(self, rows: _core.ChainRows) -> NDArray[Any]:
-        made = self._result((rows.count(),))
-        if (stretches := rows.stretches()) is None:
-            return self.take(rows, np.arange(len(made)))
+    def all_rows(self, order: str = "C") -> NDArray[Any]:
+        made = self._result((self._rows.count(),), order)
+        if (stretches := self._rows.stretches()) is None:
+            return self._take_into(made, np.arange(len(made)))
         first = 0
         for part, space in stretches:
-            made[first : first + space.count()] = _arrays.to_numpy(space, self._entries[part])
+            made[first : first + space.count()] = self._parts[part].of(space).all_rows()
             first += space.count()
         return made
 
-    def take(self, rows: _core.ChainRows, indexes: ArrayLike) -> NDArray[Any]:
+    def batches(self, size: int, order: str) -> Iterator[NDArray[Any]]:
+        layout: Any = "F" if _arrays.is_by_place(order) else "C"
+        starts = range(0, self._rows.count(), size)
+        return (np.asarray(self._between(at, at + size), order=layout) for at in starts)
+
+    def take(self, indexes: ArrayLike) -> NDArray[Any]:
         given = _arrays.integers("indexes", indexes)
-        found = np.array([rows.locate(index) for index in given.reshape(-1).tolist()], object)
+        return self._take_into(self._result(given.shape), given)
+
+    def _take_into(self, made: NDArray[Any], given: NDArray[Any]) -> NDArray[Any]:
+        found = np.array([*map(self._rows.locate, given.reshape(-1).tolist())], object)
         parts, own = found.reshape(-1, 2).T.reshape(2, *given.shape)
-        made = self._result(given.shape)
-        for part in set(np.ravel(parts).tolist()):
-            chosen = np.asarray(parts == part)
-            space, entries = self._parts[part]._space, self._entries[part]
-            made[chosen] = _arrays.take(space, np.asarray(own, object)[chosen], entries, None)
+        for number in set(np.ravel(parts).tolist()):
+            chosen, part = np.asarray(parts == number), self._parts[number]
+            made[chosen] = part.of(part.space).take(np.asarray(own, object)[chosen])
         return made
 
-    def ranks(self, rows: _core.ChainRows, positions: ArrayLike) -> NDArray[Any]:
+    def drawn(self, m: int, seed: Seed | None, replace: bool, approximate: bool) -> NDArray[Any]:
+        made = self._result((m,))
+        indexes = with_bits(seed, lambda bits: self._rows.draw(m, bits, replace))
+        return self._take_into(made, np.array(indexes, object))
+
+    def to_dask(self, chunk_rows: int) -> dask.array.Array:
+        return _dask.in_chunks(self._between, self._rows.count(), chunk_rows, self._between(0, 0))
+
+    def ranks(self, positions: ArrayLike) -> NDArray[Any]:
         given, width = _arrays.integers("rows", positions), self._row_shape[0]
         if given.ndim == 0 or given.shape[-1] != width:
             raise ValueError(f"rows have shape {given.shape}, but each must have {width} entries")
         flat = given.reshape(prod(given.shape[:-1]), width).tolist()
-        indexes = [self._rank(rows, row, number) for number, row in enumerate(flat)]
-        return np.array(indexes, object if rows.count() > 2**64 else np.uint64).reshape(
+        indexes = [self._rank(row, number) for number, row in enumerate(flat)]
+        return np.array(indexes, object if self._rows.count() > 2**64 else np.uint64).reshape(
             given.shape[:-1]
         )
 
-    def _rank(self, rows: _core.ChainRows, row: list[int], number: int) -> int:
-        spaces = {at: part._space for at, part in enumerate(self._parts)}
+    def _rank(self, row: list[int], number: int) -> int:
+        spaces = {at: part.space for at, part in enumerate(self._parts)}
         found = {at: own for at in spaces if (own := spaces[at].find([None], row)) is not None}
         if len(found) > 1:
             # A part that has the row as written comes first.
             exact = (at for at in found if self._parts[at].take(found[at]).tolist() == row)
             found = {at: found[at] for at in exact} or found
-        index = rows.find(len(row), found.get)
+        index = self._rows.find(len(row), found.get)
         if index is None:
             raise ValueError(f"row {number} is not in the chain")
         return index
 
-    def _result(self, shape: tuple[int, ...]) -> NDArray[Any]:
+    def _result(self, shape: tuple[int, ...], order: str = "C") -> NDArray[Any]:
+        is_by_place = _arrays.is_by_place(order)
         if self._out is not None:
             check_out(self._out, (*shape, *self._row_shape), self._dtype)
             return self._out
-        self.check_size(prod(shape))
-        return np.empty((*shape, *self._row_shape), self._dtype, "F" if self._is_by_place else "C")
+        check_fits(prod(shape), prod(self._row_shape), 2 * self._dtype.itemsize)
+        return np.empty((*shape, *self._row_shape), self._dtype, "F" if is_by_place else "C")

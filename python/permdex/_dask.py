@@ -3,19 +3,13 @@
 from __future__ import annotations
 
 import sys
-import uuid
 from collections.abc import Callable
-from dataclasses import dataclass, field
-from functools import lru_cache
-from typing import TYPE_CHECKING, Any, SupportsIndex
+from typing import TYPE_CHECKING, Any
 
-import numpy as np
 from numpy.typing import NDArray
 
-from . import _arrays, _core
-from ._arguments import positive
-from ._description import Description, brief_number
-from ._entries import Entries
+from . import _core
+from ._description import brief_number
 
 if TYPE_CHECKING:
     import dask.array
@@ -25,13 +19,6 @@ Maker = Callable[[int, int], NDArray[Any]]
 
 # Dask keeps a task for each chunk, and its scheduler struggles with more.
 MOST_CHUNKS = 1_000_000
-
-
-def to_dask(
-    description: Description, space: _core.Space, chunk_rows: SupportsIndex, entries: Entries
-) -> dask.array.Array:
-    size, make = positive("chunk_rows", chunk_rows), _Rows(description, entries)
-    return in_chunks(make, space.count(), size, np.empty((0, *entries.row_shape), entries.dtype))
 
 
 def in_chunks(make: Maker, count: int, size: int, empty: NDArray[Any]) -> dask.array.Array:
@@ -64,22 +51,3 @@ class _Chunks:
     def __call__(self, block_id: tuple[int, ...]) -> NDArray[Any]:
         first = block_id[0] * self._size
         return self._make(first, min(first + self._size, self._count))
-
-
-@dataclass(frozen=True)
-class _Rows:
-    """It is known by its token alone: descriptions that compare equal can have different rows."""
-
-    description: Description = field(compare=False)
-    entries: Entries = field(compare=False)
-    token: str = field(default_factory=lambda: uuid.uuid4().hex)
-
-    def __call__(self, first: int, last: int) -> NDArray[Any]:
-        whole = _space_of(self)
-        return _arrays.to_numpy(whole.slice(first, last), self.entries)
-
-
-@lru_cache(maxsize=4)
-def _space_of(rows: _Rows) -> _core.Space:
-    """A worker makes a space's tables once for all its chunks."""
-    return rows.description.space()

@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import DTypeLike, NDArray
 
-from . import _core, _memory
+from . import _core
 from ._description import brief_number
 from ._values import Values, checked_dtype
 
@@ -114,7 +114,7 @@ def check_out(out: object, shape: tuple[int, ...], element: np.dtype[Any]) -> No
 
 def check_fits(rows: int, width: int, entry_bytes: int) -> None:
     size = rows * width * entry_bytes
-    if size > (most := _memory.most_bytes()):
+    if size > (most := _core.most_bytes()):
         raise _core.LimitError(
             f"{brief_number(rows)} rows of {width} need {brief_number(size)} bytes, past the "
             f"limit of {most} that memory sets: use batches() to get fewer rows at a time"

@@ -7,10 +7,10 @@ from collections import defaultdict
 from collections.abc import Hashable, Iterator, Mapping, Sequence, Set
 from contextlib import suppress
 from functools import cached_property
-from itertools import cycle
 from typing import Any
 
-from ._items import Items, Shape, is_frame
+from . import _core
+from ._items import EqualItems, Items, Shape, is_frame
 from ._keys import with_one_nan
 from ._warnings import warn
 
@@ -61,22 +61,16 @@ class Table:
         return list(self.frame.index)
 
     @cached_property
-    def by_cells(self) -> dict[tuple[object, ...], list[Record]]:
-        found = defaultdict(list)
-        for record in self.records():
-            found[record.cells].append(record)
-        return dict(found)
+    def alike(self) -> EqualItems[tuple[object, ...]]:
+        return EqualItems(record.cells for record in self.records())
 
     def first_alike(self, record: Record) -> Record:
         """For the families in which rows with equal cells are interchangeable."""
-        return self.by_cells.get(record.cells, [record])[0]
+        which = self.alike.class_of(record.cells)
+        return record if which is None else Record(self, self.alike.classes.members(which)[0])
 
-    def alike_in_turn(self, records: Sequence[Record]) -> tuple[Record, ...]:
-        unused = {each.cells: cycle(self.by_cells.get(each.cells, [each])) for each in records}
-        return tuple(next(unused[each.cells]) for each in records)
-
-    def shape(self, items: Items[Any], *, merges_equal: bool) -> Shape:
-        return _GroupFrames(self, items) if items.has_groups else _Frames(self, merges_equal)
+    def shape(self, items: Items[Any], space: _core.Space, *, merges_equal: bool) -> Shape:
+        return _Frames(self, items, space, merges_equal)
 
     def __reduce__(self) -> tuple[object, ...]:
         return Table, (self.frame,)
@@ -136,77 +130,47 @@ def _comparable(cell: Any) -> object:
 
 
 class _Frames(Shape):
-    def __init__(self, table: Table, merges_equal: bool) -> None:
-        self._table, self._merges_equal = table, merges_equal
+    """Its rows come as entries, and the core says which line of the frame goes where."""
+
+    def __init__(
+        self, table: Table, items: Items[Any], space: _core.Space, merges_equal: bool
+    ) -> None:
+        self._table, self._space, self._merges_equal = table, space, merges_equal
+        self._items = items.for_rows[0]
+        self._labels = items.for_values[0] if items.has_groups else None
+        self.for_rows = (range(len(self._items)),)
 
     def show(self, row: tuple[Any, ...]) -> DataFrame:
-        return self.show_all([row], numbered_from=None)
+        return self.show_rounds([row], None)
 
-    def show_rounds(self, made: list[tuple[Any, ...]], first: int) -> DataFrame:
-        return self.show_all(made, first)
-
-    def show_all(self, made: list[tuple[Any, ...]], numbered_from: int | None) -> DataFrame:
-        each = [self._positions(row) for row in made]
-        frame = self._table.frame.take([at for positions in each for at in positions])
-        self._add_columns(frame, made)
-        if numbered_from is not None:
-            numbers = [n for n, positions in enumerate(each, numbered_from) for _ in positions]
-            self._insert(frame, "round", numbers)
+    def show_rounds(self, made: list[tuple[Any, ...]], first: int | None) -> DataFrame:
+        items, groups, numbers = _core.table_lines(self._space, made)
+        positions = [self._items[item].position for item in items]
+        if self._merges_equal:
+            alike = self._table.alike
+            positions = _core.in_turn(alike.classes, [alike.of_each[at] for at in positions])
+        frame = self._table.frame.take(positions)
+        if self._labels is not None:
+            self._insert(frame, "group", [self._labels[group] for group in groups])
+        if first is not None:
+            self._insert(frame, "round", [first + number for number in numbers])
         return frame
 
-    def _positions(self, row: tuple[Any, ...]) -> list[int]:
-        # So that each index label still comes once.
-        records = self._table.alike_in_turn(row) if self._merges_equal else row
-        return [record.position for record in records]
+    def _added(self, usual: str) -> tuple[str, str]:
+        return _core.added_column(usual, [*map(str, self._table.frame.columns)])
 
-    def _add_columns(self, frame: DataFrame, made: list[tuple[Any, ...]]) -> None:
-        """An order has none."""
-
-    def _own_name(self, name: str) -> str:
-        return self._own_name(name + "_") if name in self._table.columns else name
-
-    def _insert(self, frame: DataFrame, name: str, values: Sequence[object]) -> None:
-        if (own := self._own_name(name)) != name:
-            warn(f"the frame has a column {name!r} already, so the new one is {own!r}")
-        frame.insert(0, own, values)
-
-    def read(self, value: object) -> object:
-        return self._records(value) if is_frame(value) else value
-
-    def _records(self, frame: DataFrame) -> tuple[Record, ...]:
-        given = rows(frame[[name for name in self._table.columns if name in frame.columns]])
-        if self._merges_equal:
-            return tuple(map(self._table.first_alike, given))
-        # A frame that was saved and read again has lost its labels.
-        has_labels = set(given) <= set(self._table.records())
-        return given if has_labels else self._table.alike_in_turn(given)
-
-    def read_rounds(self, after: Any) -> list[Any]:
-        found = []
-        for each in [after] if is_frame(after) else after:
-            if is_frame(each) and (name := self._own_name("round")) in each.columns:
-                found += [self.read(part) for _, part in each.groupby(name, sort=False)]
-            else:
-                found.append(self.read(each))
-        return found
-
-
-class _GroupFrames(_Frames):
-    def __init__(self, table: Table, items: Items[Any]) -> None:
-        super().__init__(table, merges_equal=False)
-        self._labels = items.for_values[0]
-
-    def _positions(self, row: tuple[Any, ...]) -> list[int]:
-        return [record.position for group in row for record in group]
-
-    def _add_columns(self, frame: DataFrame, made: list[tuple[Any, ...]]) -> None:
-        labels = [self._labels[at] for row in made for at, group in enumerate(row) for _ in group]
-        self._insert(frame, "group", labels)
+    def _insert(self, frame: DataFrame, usual: str, values: Sequence[object]) -> None:
+        name, note = self._added(usual)
+        if note:
+            warn(note)
+        frame.insert(0, name, values)
 
     def read(self, value: Any) -> object:
         if not is_frame(value):
             return value
-        if (name := self._own_name("group")) not in value.columns:
+        if self._labels is None:
+            return self._records(value)
+        if (name := self._added("group")[0]) not in value.columns:
             raise ValueError(f"the frame has no column {name!r} to say which group each row is in")
         members = defaultdict(list)
         for label, record in zip(value[name], self._records(value), strict=True):
@@ -216,3 +180,23 @@ class _GroupFrames(_Frames):
         if unknown := [label for label in members if label not in self._labels]:
             raise ValueError(f"{unknown[0]!r} is not a group: they are {self._labels!r}")
         return [members[label] for label in self._labels]
+
+    def _records(self, frame: DataFrame) -> tuple[Record, ...]:
+        table = self._table
+        given = rows(frame[[name for name in table.columns if name in frame.columns]])
+        if self._merges_equal:
+            return tuple(map(table.first_alike, given))
+        # A frame that was saved and read again has lost its labels.
+        known = [which for each in given if (which := table.alike.class_of(each.cells)) is not None]
+        if len(known) < len(given) or set(given) <= set(table.records()):
+            return given
+        return tuple(Record(table, at) for at in _core.in_turn(table.alike.classes, known))
+
+    def read_rounds(self, after: Any) -> list[Any]:
+        found, name = [], self._added("round")[0]
+        for each in [after] if is_frame(after) else after:
+            if is_frame(each) and name in each.columns:
+                found += [self.read(part) for _, part in each.groupby(name, sort=False)]
+            else:
+                found.append(self.read(each))
+        return found

@@ -135,6 +135,9 @@ class ItemList(Generic[T]):
 class Shape:
     """How a row goes out and comes back, where that is not as a tuple."""
 
+    # What the rows that it shows are made from.
+    for_rows: tuple[Sequence[Any], ...]
+
     def show(self, row: tuple[Any, ...]) -> Any:  # noqa: ANN401
         raise NotImplementedError
 
@@ -163,11 +166,11 @@ class Items(Generic[T]):
         self.for_values: tuple[Sequence[Any], ...] = self.for_rows
         self.for_machines: tuple[Sequence[Any], ...] = self.for_rows
 
-    def shape(self, *, merges_equal: bool) -> Shape | None:
+    def shape(self, space: _core.Space, *, merges_equal: bool) -> Shape | None:
         """That of a data frame, if all the items are rows of one."""
         if (table := table_of(self.for_rows)) is None:
             return None
-        return cast("Shape", table.shape(self, merges_equal=merges_equal))
+        return cast("Shape", table.shape(self, space, merges_equal=merges_equal))
 
     def lists_for_array(self, values: bool | None) -> tuple[Sequence[Any], ...] | None:
         """What an array's entries are looked up in, or None if they are positions."""
@@ -214,12 +217,7 @@ class Items(Generic[T]):
 
     def positions(self, space: _core.Space, arrangement: Iterable[object]) -> list[int]:
         """Of one list, with equal items taken in turn, whether or not the space has the row."""
-        row, classes = self._required_classes(space, arrangement), self.lists[0].classes
-        if classes is None:
-            return row
-        # One that is used too often comes round again, and is then refused as a repeat.
-        unused = {which: cycle(classes.members(which)) for which in row}
-        return [next(unused[which]) for which in row]
+        return _core.in_turn(self.lists[0].classes, self._required_classes(space, arrangement))
 
     def _required_classes(self, space: _core.Space, arrangement: Iterable[object]) -> list[int]:
         given = tuple(islice(arrangement, space.width + 1))
@@ -272,7 +270,7 @@ class NamedLists(Items[T], Shape):
         super().__init__(lists)
         self.names = names
 
-    def shape(self, *, merges_equal: bool) -> Shape:
+    def shape(self, space: _core.Space, *, merges_equal: bool) -> Shape:
         return self
 
     def place_of(self, place: Any) -> int:  # noqa: ANN401

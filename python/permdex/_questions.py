@@ -4,16 +4,11 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from . import _core
-from ._rules import Rule
+from ._rules import Rule, StoredRule
 from ._warnings import warn
-
-if TYPE_CHECKING:
-    from fractions import Fraction
-
-    from ._sequence import Arrangements
 
 
 @dataclass(frozen=True)
@@ -37,36 +32,28 @@ def breaches(found: list[tuple[int | None, list[int], str]], rules: Sequence[Rul
     ]
 
 
-def conflict_of(parts: Sequence[Arrangements[Any]]) -> list[Rule]:
-    numbers, is_minimal = _core.conflict([part._space for part in parts])
+def conflict_of(parts: list[_core.Space], rules: Sequence[Sequence[Rule]]) -> list[Rule]:
+    numbers, is_minimal = _core.conflict(parts)
     if not is_minimal:
         warn("fewer of these rules may conflict too, but there was no time to find out")
-    found = (part._rules[at] for at in numbers for part in parts if at < len(part._rules))
+    found = (own[at] for at in numbers for own in rules if at < len(own))
     return [*{id(rule): rule for rule in found}.values()]
 
 
-def share_of(kept: int, size: int) -> Fraction:
-    if size == 0:
-        raise IndexError("there are no arrangements, and so no share of them")
-    from fractions import Fraction
-
-    return Fraction(kept, size)
-
-
-def distribution_of(parts: Sequence[Arrangements[Any]]) -> dict[Any, int]:
+def distribution_of(parts: list[_core.Space], statistic: StoredRule) -> dict[Any, int]:
     """The last rule of each part is the statistic."""
-    counts = _core.distribution([part._space for part in parts])
+    counts = _core.distribution(parts)
     if all(denominator == 1 for _, denominator, _ in counts):
         return {value: count for value, _, count in counts}
     from fractions import Fraction
 
     exact = {Fraction(value, denominator): count for value, denominator, count in counts}
     # The sums of floats are looked up as floats, but only if that loses nothing.
-    if _adds_floats(parts[0]) and all(Fraction(repr(float(value))) == value for value in exact):
+    if _adds_floats(statistic) and all(Fraction(repr(float(value))) == value for value in exact):
         return {float(value): count for value, count in exact.items()}
     return exact
 
 
-def _adds_floats(part: Arrangements[Any]) -> bool:
-    details = dict(part._description.rules[-1][4:])
+def _adds_floats(statistic: StoredRule) -> bool:
+    details = dict(statistic[4:])
     return any(len(ratio) > 2 for name in ("values", "weights") for ratio in details.get(name, ()))

@@ -12,7 +12,6 @@ from ._core import (
     Stores,
     most_places,
     rules_that_compare_items,
-    rules_that_take_equal_items,
     storage,
 )
 from ._items import EqualItems, Items, collect, length
@@ -79,8 +78,6 @@ class Resolver:
         elif name == "exclude":
             places = tuple(map(self._items.place_of, dict(rule._options)["places"]))
             rule = replace(rule, _options=(("places", places),))
-        if not in_chain and (named := self._single_items(rule)):
-            return name, rule._place or 0, named, text
         # What `by` raises is the user's own error, and is passed on as it is.
         details = self._key_details(rule, text)
         try:
@@ -91,13 +88,6 @@ class Resolver:
         if in_chain:
             details["may_overhang"] = True
         return name, rule._place or 0, symbols, text, *details.items()
-
-    def _single_items(self, rule: Rule) -> tuple[int, ...]:
-        """A quick way for the commonest rules, whose every argument is an item. Otherwise empty."""
-        if rule._options or len(self._lists) != 1 or rule._name in rules_that_take_equal_items:
-            return ()
-        found = [*map(self._lists[0].positions_of, rule._arguments)]
-        return tuple([each[0] for each in found]) if all(found) else ()
 
     def _key_details(self, rule: Rule, text: str) -> dict[str, object]:
         name, by = rule._name, dict(rule._options).get("by")

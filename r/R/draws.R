@@ -18,8 +18,7 @@ draws <- function(p, n, seed = NULL, unique = FALSE, approximate = FALSE) {
 rounds <- function(p, m, seed = NULL, balance = NULL, after = NULL, nearest = FALSE) {
   refuse_picks(p, "rounds")
   earlier <- if (is.null(after)) list() else read_rows(after, p)
-  balance <- trimws(unlist(strsplit(as.character(balance), ",")))
-  settings <- list(balance = as.character(balance), nearest = checked_flag(nearest))
+  settings <- list(balance = toString(balance), nearest = checked_flag(nearest))
   entries <- value_of(.Call(c_plan_rounds, pointer_of(p), m, seed, settings, earlier))
   many_rows(p, entries, "round", length(earlier) + 1L)
 }

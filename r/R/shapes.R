@@ -1,15 +1,13 @@
 # The library's matrices of entries as R's values. Each has a row for each arrangement.
 
-# A column of ours never replaces one of the user's.
-own_name <- function(name, items) {
-  while (is.data.frame(items) && name %in% names(items)) name <- paste0(name, "_")
-  name
+added_column <- function(usual, items) {
+  value_of(.Call(c_added_column, usual, if (is.data.frame(items)) names(items) else character()))
 }
 
-with_column <- function(frame, name, values, items) {
-  own <- own_name(name, items)
-  if (own != name) warn("the data frame has a column '", name, "', so the new one is '", own, "'")
-  frame[[own]] <- values
+own_name <- function(usual, items) suppressWarnings(added_column(usual, items))
+
+with_column <- function(frame, usual, values, items) {
+  frame[[added_column(usual, items)]] <- values
   frame[c(ncol(frame), seq_len(ncol(frame) - 1))]
 }
 
@@ -31,14 +29,17 @@ group_labels <- function(about, entries) {
   if (is.null(names)) entries else factor(names[entries], names)
 }
 
-# The lines of the data frame, for one arrangement after another.
-lines_of <- function(p, entries) {
+# The lines of the data frame. `numbering` names a column that tells its arrangements apart.
+lines_of <- function(p, entries, numbering = NULL, first = 1L) {
   about <- about(p)
   items <- about$lists[[1]]
-  if (about$family != "groups") return(take_lines(items, c(t(positions_of(p, entries)))))
-  at <- order(row(entries), entries)
-  lines <- take_lines(items, col(entries)[at])
-  with_column(lines, "group", group_labels(about, entries[at]), items)
+  lines <- value_of(.Call(c_table_lines, pointer_of(p), entries))
+  frame <- take_lines(items, lines$items)
+  if (about$family == "groups") {
+    frame <- with_column(frame, "group", group_labels(about, lines$groups), items)
+  }
+  if (is.null(numbering)) return(frame)
+  with_column(frame, numbering, lines$numbers + first - 1L, items)
 }
 
 # For a product: the items of each place.
@@ -89,14 +90,10 @@ matrix_of <- function(p, entries) {
   values
 }
 
-# `numbering` names the column that tells the arrangements of a data frame apart.
 frame_of <- function(p, entries, numbering = "arrangement", first = 1L) {
   about <- about(p)
   items <- about$lists[[1]]
-  if (is.data.frame(items)) {
-    numbers <- rep(seq.int(first, length.out = nrow(entries)), each = ncol(entries))
-    return(with_column(lines_of(p, entries), numbering, numbers, items))
-  }
+  if (is.data.frame(items)) return(lines_of(p, entries, numbering, first))
   if (about$family == "groups") return(as.data.frame(matrix_of(p, entries)))
   if (about$family != "product") about$lists <- rep(list(items), ncol(entries))
   columns <- columns_of(about, positions_of(p, entries))

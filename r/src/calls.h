@@ -54,6 +54,9 @@ SEXP check_indexes(SEXP pointer, SEXP indexes, SEXP as_text);
 SEXP first_rows(SEXP pointer, SEXP count);
 SEXP draw_rows(SEXP pointer, SEXP count, SEXP seed, SEXP unique, SEXP approximate);
 SEXP plan_rounds(SEXP pointer, SEXP count, SEXP seed, SEXP settings, SEXP after);
+/// As the library has them, for such a matrix.
+SEXP table_lines(SEXP pointer, SEXP entries);
+SEXP added_column(SEXP usual, SEXP own);
 
 // questions.cpp. A row is a list of the positions of its items, and for groups the group of each.
 SEXP rank_rows(SEXP pointer, SEXP rows);

@@ -19,6 +19,7 @@ class given_row {
       if (entry >= lists[list].size()) refuse("the row has an item that is not in the list");
       if (lists_[list] != nullptr) entry = lists_[list]->of(entry);
     }
+    if (!of.kind().reuses || has_groups()) input::refuse_overused_item(lists[0], classes_);
     if (!has_groups()) {
       if (classes_.size() != of.rows.width())
         refuse("the row has ", classes_.size(), " items, but must have ", of.rows.width());
@@ -41,16 +42,10 @@ class given_row {
                         : internal::check_classes(of_.rows, lists_, classes_);
   }
 
-  /// Equal items are taken in turn. One that comes too often is then refused as a repeat.
   [[nodiscard]] std::vector<std::uint32_t> entries() const {
     if (has_groups()) return internal::row_of_groups(of_.rows, lists_[0], groups_);
     std::vector<std::uint32_t> row = classes_;
-    if (lists_[0] == nullptr || lists_.size() > 1) return row;
-    std::vector<std::size_t> uses(lists_[0]->size());
-    for (std::uint32_t& entry : row) {
-      const internal::const_row_span copies = lists_[0]->members(entry);
-      entry = copies[uses[entry]++ % copies.size()];
-    }
+    if (lists_.size() == 1) internal::take_in_turn(lists_[0], row);
     return row;
   }
 

@@ -84,6 +84,8 @@ extern "C" attribute_visible void R_init_permdex(DllInfo* library) {
                                   entry<first_rows>("c_first_rows"),
                                   entry<draw_rows>("c_draw_rows"),
                                   entry<plan_rounds>("c_plan_rounds"),
+                                  entry<table_lines>("c_table_lines"),
+                                  entry<added_column>("c_added_column"),
                                   entry<rank_rows>("c_rank_rows"),
                                   entry<check_row>("c_check_row"),
                                   entry<find_conflict>("c_find_conflict"),

@@ -88,6 +88,13 @@ auto with_bits(SEXP seed, Use use) {
   return use(bits);
 }
 
+cpp11::sexp from_zero(const std::vector<std::uint32_t>& numbers) {
+  cpp11::sexp made = cpp11::safe[Rf_allocVector](INTSXP, std::ssize(numbers));
+  std::ranges::transform(numbers, INTEGER(made),
+                         [](std::uint32_t each) { return static_cast<int>(each) + 1; });
+  return made;
+}
+
 integer checked_index(const space& rows, const integer& index) {
   // The first row can be searched for, with no count.
   if (index == 1 && !rows.empty()) return 0;
@@ -122,18 +129,6 @@ void add_all_rows(const space& rows, matrix_writer& out) {
     out.add(block, size);
     return true;
   });
-}
-
-balance balance_of(const std::vector<std::string>& words) {
-  bool has_places = false;
-  bool has_neighbours = false;
-  for (const std::string& word : words) {
-    if (word != "places" && word != "neighbours" && word != "neighbors")
-      refuse("balance is ", input::quote(word), R"(, but must be "places", "neighbours" or both)");
-    (word == "places" ? has_places : has_neighbours) = true;
-  }
-  if (has_places) return has_neighbours ? balance::both : balance::places;
-  return has_neighbours ? balance::neighbours : balance::usual;
 }
 
 }  // namespace
@@ -198,8 +193,9 @@ SEXP draw_rows(SEXP pointer, SEXP count, SEXP seed, SEXP unique, SEXP approximat
 SEXP plan_rounds(SEXP pointer, SEXP count, SEXP seed, SEXP settings, SEXP after) {
   const held_space& of = held(pointer);
   const cpp11::list asked(settings);
-  round_options options{.balance = balance_of(texts_of(asked["balance"])),
-                        .nearest = cpp11::as_cpp<bool>(asked["nearest"])};
+  round_options options{
+      .balance = internal::balance_named(cpp11::as_cpp<std::string>(asked["balance"])),
+      .nearest = cpp11::as_cpp<bool>(asked["nearest"])};
   for (SEXP row : cpp11::list(after)) options.after.push_back(earlier_round(of, row));
   const auto made = with_bits(seed, [&](auto& bits) {
     return internal::make_rounds(
@@ -210,6 +206,28 @@ SEXP plan_rounds(SEXP pointer, SEXP count, SEXP seed, SEXP settings, SEXP after)
   matrix_writer out(of.rows, made.rounds.size(), R_NilValue);
   for (const std::vector<std::uint32_t>& row : made.rounds) out.add(row.data(), 1);
   return out.made();
+}
+
+SEXP table_lines(SEXP pointer, SEXP entries) {
+  using cpp11::literals::operator""_nm;
+  const held_space& of = held(pointer);
+  const cpp11::integers_matrix<> rows(entries);
+  const bool is_multiset = internal::description_of(of.rows).has_classes();
+  internal::table_lines lines;
+  std::vector<std::uint32_t> row(rows.ncol());
+  for (int r = 0; r < rows.nrow(); ++r) {
+    for (int at = 0; at < rows.ncol(); ++at) row[at] = rows(r, at) - 1;
+    lines.add(of.rows, is_multiset ? classes_of(of.items->lists[0]) : nullptr, row);
+  }
+  return cpp11::writable::list({"items"_nm = from_zero(lines.items),
+                                "groups"_nm = from_zero(lines.groups),
+                                "numbers"_nm = from_zero(lines.numbers)});
+}
+
+SEXP added_column(SEXP usual, SEXP own) {
+  const internal::added_column added(cpp11::as_cpp<std::string>(usual), texts_of(own));
+  if (!added.note.empty()) input::tell(added.note);
+  return to_strings({added.name});
 }
 
 }  // namespace permdex::r

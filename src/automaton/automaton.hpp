@@ -16,7 +16,7 @@ struct automaton {
   const item_supply* supply;
   std::span<const std::unique_ptr<machine>> machines;
   state_layout layout;
-  std::size_t groups;
+  std::size_t classes;
   std::size_t width;
   /// That a state takes, beyond a turn of each machine.
   std::uint64_t more_steps = 0;
@@ -26,7 +26,7 @@ struct automaton {
 class transition_finder {
  public:
   explicit transition_finder(const automaton& parts)
-      : parts_(parts), available_(parts.groups), open_(parts.groups) {}
+      : parts_(parts), available_(parts.classes), open_(parts.classes) {}
 
   [[nodiscard]] std::vector<std::uint64_t> start() const {
     std::vector<std::uint64_t> state(parts_.layout.words());
@@ -57,13 +57,13 @@ class transition_finder {
     // A transition's look-up costs about as much as eight turns of a machine.
     const std::size_t machines = parts_.machines.size();
     return ((transitions.size() + 1) * (8 + machines + transitions.state_words())) +
-           ((machines + 1) * parts_.groups / 16) + parts_.more_steps;
+           ((machines + 1) * parts_.classes / 16) + parts_.more_steps;
   }
 
  private:
   automaton parts_;
-  group_set available_;
-  group_set open_;
+  class_set available_;
+  class_set open_;
 };
 
 }  // namespace permdex::detail

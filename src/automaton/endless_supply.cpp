@@ -9,27 +9,28 @@ class endless_supply final : public item_supply {
  public:
   endless_supply(std::shared_ptr<const supply_facts> facts, state_layout& layout)
       : facts_(std::move(facts)),
-        all_(facts_->groups.size(), true),
-        held_(layout.add(facts_->marks_repeats ? facts_->groups.size() : 0)) {}
+        all_(facts_->classes.size(), true),
+        held_(layout.add(facts_->marks_repeats ? facts_->classes.size() : 0)) {}
 
   void start(std::uint64_t* /*state*/) const override {}
   void find_available(const std::uint64_t* /*state*/, std::size_t /*place*/,
-                      group_set& groups) const override {
-    groups = all_;
+                      class_set& classes) const override {
+    classes = all_;
   }
 
-  void list_transitions(const node_view& from, const group_set& open,
+  void list_transitions(const node_view& from, const class_set& open,
                         transition_list& transitions) const override {
     const auto last = static_cast<std::uint32_t>(held_.get(from.state)) - 1;
-    open.for_each([&](std::uint32_t group) {
-      const auto members = static_cast<std::uint32_t>(facts_->groups.members(group).size());
-      const bool repeats = group == last && members == 1;
+    open.for_each([&](std::uint32_t class_id) {
+      const auto members = static_cast<std::uint32_t>(facts_->classes.members(class_id).size());
+      const bool repeats = class_id == last && members == 1;
       std::uint64_t* next = transitions.add(
-          {group, group, members - (group == last && !repeats ? 1 : 0), repeats}, from.state);
-      if (facts_->marks_repeats) held_.set(next, group + 1);
+          {class_id, class_id, members - (class_id == last && !repeats ? 1 : 0), repeats},
+          from.state);
+      if (facts_->marks_repeats) held_.set(next, class_id + 1);
     });
-    if (last < groups() && open.has(last) && !is_lone(last))
-      transitions.add({last, groups(), 1, true}, from.state);
+    if (last < classes() && open.has(last) && !is_lone(last))
+      transitions.add({last, classes(), 1, true}, from.state);
   }
 
   [[nodiscard]] std::uint32_t label_of(const prefix& start, std::uint32_t entry) const override {
@@ -37,11 +38,11 @@ class endless_supply final : public item_supply {
     if (!facts_->list_starts.empty()) {
       const std::size_t list = place % (facts_->list_starts.size() - 1);
       const std::uint32_t symbol = facts_->list_starts[list] + entry;
-      return symbol < facts_->list_starts[list + 1] ? facts_->groups.of(symbol) : no_label;
+      return symbol < facts_->list_starts[list + 1] ? facts_->classes.of(symbol) : no_label;
     }
-    const std::uint32_t group = facts_->groups.of(entry);
+    const std::uint32_t class_id = facts_->classes.of(entry);
     const bool repeats = facts_->marks_repeats && place > 0 && start.row.back() == entry;
-    return repeats && !is_lone(group) ? groups() : group;
+    return repeats && !is_lone(class_id) ? classes() : class_id;
   }
 
   [[nodiscard]] bool labels_by_symbol() const override {
@@ -54,16 +55,16 @@ class endless_supply final : public item_supply {
 
  private:
   /// Also the label of a transition that repeats one of several members.
-  [[nodiscard]] std::uint32_t groups() const {
-    return static_cast<std::uint32_t>(facts_->groups.size());
+  [[nodiscard]] std::uint32_t classes() const {
+    return static_cast<std::uint32_t>(facts_->classes.size());
   }
-  [[nodiscard]] bool is_lone(std::uint32_t group) const {
-    return facts_->groups.members(group).size() == 1;
+  [[nodiscard]] bool is_lone(std::uint32_t class_id) const {
+    return facts_->classes.members(class_id).size() == 1;
   }
 
   std::shared_ptr<const supply_facts> facts_;
-  group_set all_;
-  field held_;  // one more than the group of the symbol that came last, if repeats are marked
+  class_set all_;
+  field held_;  // one more than the class of the symbol that came last, if repeats are marked
 };
 
 }  // namespace

@@ -23,13 +23,13 @@ namespace permdex::detail {
 struct node_view {
   const std::uint64_t* state;
   std::size_t place;
-  /// The groups that the family has left, whatever the rules allow.
-  const group_set& available;
+  /// The classes that the family has left, whatever the rules allow.
+  const class_set& available;
 };
 
 /// It stands for all the symbols that lead from one state to the same next.
 struct transition {
-  std::uint32_t group;
+  std::uint32_t class_id;
   /// Tells the transitions of a state apart. They are listed in ascending order of it.
   std::uint32_t label;
   /// How many symbols it stands for; a machine rejects it by setting 0.
@@ -62,19 +62,19 @@ class transition_list {
     return copy;
   }
 
-  /// For states of one word: a transition for each set bit of `groups`, which clears that bit of
+  /// For states of one word: a transition for each set bit of `classes`, which clears that bit of
   /// `from`.
-  void add_each_bit(std::uint64_t groups, std::uint64_t from) {
+  void add_each_bit(std::uint64_t classes, std::uint64_t from) {
     if (all_.size() < size_ + 64) {
       all_.resize(size_ + 64);
       states_.resize(size_ + 64);
     }
     transition* edge = &all_[size_];
     std::uint64_t* next = &states_[size_];
-    for (; groups != 0; groups &= groups - 1) {
-      const auto group = static_cast<std::uint32_t>(std::countr_zero(groups));
-      *edge++ = {.group = group, .label = group, .ways = 1};
-      *next++ = from ^ (groups & (0 - groups));
+    for (; classes != 0; classes &= classes - 1) {
+      const auto class_id = static_cast<std::uint32_t>(std::countr_zero(classes));
+      *edge++ = {.class_id = class_id, .label = class_id, .ways = 1};
+      *next++ = from ^ (classes & (0 - classes));
     }
     size_ = static_cast<std::size_t>(edge - all_.data());
   }
@@ -118,8 +118,8 @@ class machine {
 
   /// Its fields are zero until this sets them.
   virtual void start(std::uint64_t* /*state*/) {}
-  /// Removes the groups that cannot come next.
-  virtual void narrow(const node_view& /*from*/, group_set& /*open*/) {}
+  /// Removes the classes that cannot come next.
+  virtual void narrow(const node_view& /*from*/, class_set& /*open*/) {}
   /// Updates its fields in the state of each transition, or rejects the transition.
   virtual void advance(const node_view& /*from*/, transition_list& /*transitions*/) {}
   /// Of a whole row.
@@ -141,12 +141,12 @@ class item_supply {
   virtual ~item_supply() = default;
 
   virtual void start(std::uint64_t* state) const = 0;
-  /// The groups that have a copy left, for this place or a later one. Rules take any other for
+  /// The classes that have a copy left, for this place or a later one. Rules take any other for
   /// gone.
   virtual void find_available(const std::uint64_t* state, std::size_t place,
-                              group_set& groups) const = 0;
+                              class_set& classes) const = 0;
   /// For those of `open` that may come next.
-  virtual void list_transitions(const node_view& from, const group_set& open,
+  virtual void list_transitions(const node_view& from, const class_set& open,
                                 transition_list& transitions) const = 0;
 
   /// The label of the transition that takes this symbol, of which a copy is left, after this
@@ -154,7 +154,7 @@ class item_supply {
   [[nodiscard]] virtual std::uint32_t label_of(const prefix& start, std::uint32_t symbol) const = 0;
   /// Whether that is the same after every prefix.
   [[nodiscard]] virtual bool labels_by_symbol() const { return false; }
-  /// Where each symbol is a group of its own: the one that a transition at this place takes.
+  /// Where each symbol is a class of its own: the one that a transition at this place takes.
   [[nodiscard]] virtual std::uint32_t symbol_of(std::size_t /*place*/, std::uint32_t label) const {
     return label;
   }

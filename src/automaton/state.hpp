@@ -12,36 +12,38 @@
 // have the same ways to finish.
 namespace permdex::detail {
 
-/// Symbols that nothing tells apart are one group. This is a set of groups.
-class group_set {
+/// Symbols that nothing tells apart are one class. This is a set of classes.
+class class_set {
  public:
-  group_set() = default;
-  explicit group_set(std::size_t groups, bool full = false) : words_((groups + 63) / 64, 0) {
+  class_set() = default;
+  explicit class_set(std::size_t classes, bool full = false) : words_((classes + 63) / 64, 0) {
     for (std::size_t w = 0; full && w < words_.size(); ++w)
-      words_[w] = UINT64_MAX >> (64 - std::min<std::size_t>(64, groups - (64 * w)));
+      words_[w] = UINT64_MAX >> (64 - std::min<std::size_t>(64, classes - (64 * w)));
   }
 
   [[nodiscard]] std::span<std::uint64_t> words() { return words_; }
   [[nodiscard]] std::span<const std::uint64_t> words() const { return words_; }
 
-  [[nodiscard]] bool has(std::uint32_t group) const {
-    return ((words_[group / 64] >> (group % 64)) & 1U) != 0;
+  [[nodiscard]] bool has(std::uint32_t class_id) const {
+    return ((words_[class_id / 64] >> (class_id % 64)) & 1U) != 0;
   }
-  void add(std::uint32_t group) { words_[group / 64] |= std::uint64_t{1} << (group % 64); }
-  void remove(std::uint32_t group) { words_[group / 64] &= ~(std::uint64_t{1} << (group % 64)); }
+  void add(std::uint32_t class_id) { words_[class_id / 64] |= std::uint64_t{1} << (class_id % 64); }
+  void remove(std::uint32_t class_id) {
+    words_[class_id / 64] &= ~(std::uint64_t{1} << (class_id % 64));
+  }
   void clear() { std::ranges::fill(words_, 0); }
 
-  void add(const group_set& other) {
+  void add(const class_set& other) {
     for (std::size_t w = 0; w < words_.size(); ++w) words_[w] |= other.words_[w];
   }
-  void remove(const group_set& other) {
+  void remove(const class_set& other) {
     for (std::size_t w = 0; w < words_.size(); ++w) words_[w] &= ~other.words_[w];
   }
-  void keep_only(const group_set& other) {
+  void keep_only(const class_set& other) {
     for (std::size_t w = 0; w < words_.size(); ++w) words_[w] &= other.words_[w];
   }
 
-  [[nodiscard]] bool meets(const group_set& other) const {
+  [[nodiscard]] bool meets(const class_set& other) const {
     std::uint64_t shared = 0;
     for (std::size_t w = 0; w < words_.size(); ++w) shared |= words_[w] & other.words_[w];
     return shared != 0;
@@ -53,7 +55,7 @@ class group_set {
     return members;
   }
 
-  /// In ascending order. `use` may remove the group that it is given.
+  /// In ascending order. `use` may remove the class that it is given.
   template <class Use>
   void for_each(Use use) const {
     for (std::uint32_t w = 0; w < words_.size(); ++w) {
@@ -113,12 +115,12 @@ class state_layout {
   std::size_t bits_ = 0;
 };
 
-/// A group_set in a state.
+/// A class_set in a state.
 class set_field {
  public:
   set_field() = default;
-  set_field(state_layout& layout, std::size_t groups) {
-    const group_set all(groups, true);
+  set_field(state_layout& layout, std::size_t classes) {
+    const class_set all(classes, true);
     for (const std::uint64_t word : all.words()) parts_.push_back(layout.add(word));
   }
 
@@ -127,19 +129,19 @@ class set_field {
     for (const field& part : parts_) any |= part.get(state);
     return any == 0;
   }
-  void get(const std::uint64_t* state, group_set& groups) const {
-    for (std::size_t w = 0; w < parts_.size(); ++w) groups.words()[w] = parts_[w].get(state);
+  void get(const std::uint64_t* state, class_set& classes) const {
+    for (std::size_t w = 0; w < parts_.size(); ++w) classes.words()[w] = parts_[w].get(state);
   }
-  void set(std::uint64_t* state, const group_set& groups) const {
-    for (std::size_t w = 0; w < parts_.size(); ++w) parts_[w].set(state, groups.words()[w]);
+  void set(std::uint64_t* state, const class_set& classes) const {
+    for (std::size_t w = 0; w < parts_.size(); ++w) parts_[w].set(state, classes.words()[w]);
   }
-  void add(std::uint64_t* state, const group_set& groups) const {
+  void add(std::uint64_t* state, const class_set& classes) const {
     for (std::size_t w = 0; w < parts_.size(); ++w)
-      parts_[w].set(state, parts_[w].get(state) | groups.words()[w]);
+      parts_[w].set(state, parts_[w].get(state) | classes.words()[w]);
   }
-  void remove(std::uint64_t* state, std::uint32_t group) const {
-    const field& part = parts_[group / 64];
-    part.set(state, part.get(state) & ~(std::uint64_t{1} << (group % 64)));
+  void remove(std::uint64_t* state, std::uint32_t class_id) const {
+    const field& part = parts_[class_id / 64];
+    part.set(state, part.get(state) & ~(std::uint64_t{1} << (class_id % 64)));
   }
 
  private:

@@ -18,12 +18,12 @@ struct supply_facts {
 
   /// Of each symbol.
   std::vector<std::uint32_t> copies;
-  item_classes groups;
+  item_classes classes;
   std::size_t width;
   /// Whether a row takes every copy.
   bool uses_all;
   /// Whether the transition that takes the last symbol again is one of its own, and says so. Only
-  /// the supply knows which member of a group that was.
+  /// the supply knows which member of a class that was.
   bool marks_repeats;
   /// As setting::list_starts: entry 0 of each list in turn is this symbol.
   std::vector<std::uint32_t> list_starts{};
@@ -32,10 +32,10 @@ struct supply_facts {
     return list_starts.empty() ? 0 : list_starts[place % (list_starts.size() - 1)];
   }
 
-  /// The copies in a group, or `endless`.
-  [[nodiscard]] std::uint32_t capacity(std::uint32_t group) const {
+  /// The copies in a class, or `endless`.
+  [[nodiscard]] std::uint32_t capacity(std::uint32_t class_id) const {
     std::uint64_t total = 0;
-    for (const std::uint32_t symbol : groups.members(group)) total += copies[symbol];
+    for (const std::uint32_t symbol : classes.members(class_id)) total += copies[symbol];
     return static_cast<std::uint32_t>(std::min<std::uint64_t>(total, endless));
   }
 };
@@ -44,12 +44,12 @@ struct supply_facts {
 supply_factory make_limited_supply;
 /// Each symbol any number of times.
 supply_factory make_endless_supply;
-/// In ascending order, where each group is a stretch of consecutive symbols. A transition stands
+/// In ascending order, where each class is a stretch of consecutive symbols. A transition stands
 /// for one symbol, so a path counts once however many its stretches have.
 supply_factory make_sorted_supply;
 
-/// The limited supply that only counts each group's copies, which a rule can build on. A
-/// transition's label is its group. It serves single copies, and any that a row uses up where
+/// The limited supply that only counts each class's copies, which a rule can build on. A
+/// transition's label is its class. It serves single copies, and any that a row uses up where
 /// repeats are not marked.
 class counting_supply : public item_supply {
  public:
@@ -57,23 +57,23 @@ class counting_supply : public item_supply {
 
   void start(std::uint64_t* state) const override;
   void find_available(const std::uint64_t* state, std::size_t /*place*/,
-                      group_set& groups) const override {
-    available_.get(state, groups);
+                      class_set& classes) const override {
+    available_.get(state, classes);
   }
-  void list_transitions(const node_view& from, const group_set& open,
+  void list_transitions(const node_view& from, const class_set& open,
                         transition_list& transitions) const override;
   [[nodiscard]] std::uint32_t label_of(const prefix& /*start*/,
                                        std::uint32_t symbol) const override {
-    return facts_->groups.of(symbol);
+    return facts_->classes.of(symbol);
   }
   [[nodiscard]] bool labels_by_symbol() const override { return true; }
   [[nodiscard]] bool tells_copies_apart(std::uint32_t symbol) const override {
-    return facts_->groups.members(facts_->groups.of(symbol)).size() > 1;
+    return facts_->classes.members(facts_->classes.of(symbol)).size() > 1;
   }
 
-  /// The copies of an available group that are left.
-  [[nodiscard]] std::uint32_t left(const std::uint64_t* state, std::uint32_t group) const {
-    return static_cast<std::uint32_t>(spare_[group].get(state)) + 1;
+  /// The copies of an available class that are left.
+  [[nodiscard]] std::uint32_t left(const std::uint64_t* state, std::uint32_t class_id) const {
+    return static_cast<std::uint32_t>(spare_[class_id].get(state)) + 1;
   }
 
  protected:
@@ -81,11 +81,11 @@ class counting_supply : public item_supply {
 
  private:
   std::shared_ptr<const supply_facts> facts_;
-  /// Whether a group has the same bit in a state as in a group_set.
+  /// Whether a class has the same bit in a state as in a class_set.
   bool starts_the_state_;
   std::uint64_t with_copies_ = 0;
   set_field available_;
-  std::vector<field> spare_;  // copies beyond the first, so that a group of one needs no more bits
+  std::vector<field> spare_;  // copies beyond the first, so that a class of one needs no more bits
   std::vector<std::uint8_t> is_lone_;
 };
 

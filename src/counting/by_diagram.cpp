@@ -9,7 +9,7 @@
 namespace permdex::detail {
 
 std::shared_ptr<const numbering> count_by_diagram(const rule_set& rules, budget limit) {
-  compiled_rules machines(rules, grouping::alike, limit);
+  compiled_rules machines(rules, merging::alike, limit);
   if (machines.parts().impossible) return make_empty(rules.plain());
   decision_diagram diagram(machines.finish(), limit);
   if (diagram[0].count(0) == 0) return make_empty(rules.plain());

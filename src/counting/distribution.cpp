@@ -23,7 +23,7 @@ budget whole_budget() {
 }
 
 rows_by_value by_automaton(const rule_set& rules, budget limit) {
-  compiled_rules machines(rules, grouping::alike, limit);
+  compiled_rules machines(rules, merging::alike, limit);
   if (machines.parts().impossible) return {};
   return count_final_values(machines.finish(), *machines.parts().statistic, machines.copies(),
                             limit);

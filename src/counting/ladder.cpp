@@ -66,7 +66,7 @@ std::unique_ptr<const worked_numbering> ladder::make_diagram(std::uint64_t paid)
 std::unique_ptr<const jump_table> ladder::make_table(std::uint64_t paid) const {
   try {
     budget limit(limits::table_bytes, paid * tuning::table_advance);
-    compiled_rules machines(rules(), grouping::none, limit);
+    compiled_rules machines(rules(), merging::none, limit);
     const automaton parts = machines.finish();
     return jump_table::make(decision_diagram(parts, limit), *parts.supply, symbols());
   } catch (const over_budget&) {
@@ -80,7 +80,7 @@ std::unique_ptr<const shared_tails> ladder::make_tails(std::uint64_t paid) const
   if (!rules().plain().kind->picks_freely) return nullptr;
   try {
     budget limit(limits::table_bytes, paid);
-    compiled_rules machines(rules(), grouping::alike, limit);
+    compiled_rules machines(rules(), merging::alike, limit);
     decision_diagram diagram(machines.finish(), limit);
     return std::make_unique<const shared_tails>(
         std::move(diagram), machines.take_supply(),

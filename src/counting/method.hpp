@@ -28,7 +28,7 @@ struct counting_job {
 using method = std::shared_ptr<const numbering>(counting_job& job);
 
 // Each is defined in the folder for its rules.
-method count_by_formula, count_joined, count_runs, count_by_rooks, count_nested_groups,
+method count_by_formula, count_joined, count_runs, count_by_rooks, count_nested_bundles,
     count_task_orders, count_subset_sums, count_weighted_labels, count_key_totals, count_few_named,
     count_by_stirling, count_path_lengths, count_changes, count_by_mahonian, count_switches,
     count_fixed_pairs;

@@ -23,7 +23,7 @@ constexpr std::array special_methods{
     named_method{by_formula, count_joined},
     named_method{"run polynomials", count_runs},
     named_method{"rook polynomials", count_by_rooks},
-    named_method{"nested groups", count_nested_groups},
+    named_method{"nested bundles", count_nested_bundles},
     named_method{"linear extensions", count_task_orders},
     named_method{"subset sums", count_subset_sums},
     named_method{"weighted labels", count_weighted_labels},

@@ -34,13 +34,10 @@ std::uint64_t ruled_space::trial_size() const {
   return std::clamp<std::uint64_t>((1U << 26U) / width, least, 1U << 17U);
 }
 
-bool ruled_space::try_once(word_source words, row_span row) const {
-  if (has_direct_draw()) {
-    direct().draw(words, row);
-    return rules_.first_broken(rules_.all(), row) == nullptr;
-  }
-  base().rows->draw(words, row.data());
-  return rules_.first_broken(base().rest, row) == nullptr;
+bool ruled_space::try_rows(word_source words, std::uint64_t tries, row_span row) const {
+  if (has_direct_draw())
+    return rules_.try_rows(rules_.all(), tries, row, [&] { direct().draw(words, row); });
+  return rules_.try_rows(base().rest, tries, row, [&] { base().rows->draw(words, row.data()); });
 }
 
 bool ruled_space::draws_by_trying() const {
@@ -62,7 +59,7 @@ bool ruled_space::draws_by_trying() const {
     int kept = 0;
     for (std::uint64_t left = trial_size(); left > 0 && kept < enough; --left) {
       checkpoint();
-      kept += try_once(word_source(source), row) ? 1 : 0;
+      kept += try_rows(word_source(source), 1, row) ? 1 : 0;
     }
     return kept == enough;
   });
@@ -71,10 +68,7 @@ bool ruled_space::draws_by_trying() const {
 void ruled_space::draw_by_trying(word_source words, rows_out out) const {
   if (base().rest.empty()) return base().rows->draw(words, out);
   row_buffer row(rules_.space().width);
-  for (std::uint64_t tries = 0; tries < limits::rule_tries; ++tries) {
-    if (try_once(words, row)) return out.store(row.data(), row.size());
-    if (tries % 64 == 63) checkpoint();
-  }
+  if (try_rows(words, limits::rule_tries, row)) return out.store(row.data(), row.size());
   fail<std::length_error>("no row kept the rules within the limit of ", limits::rule_tries,
                           " tries: check that the generator is random, and that a machine always "
                           "gives the same answers");

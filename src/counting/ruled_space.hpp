@@ -31,7 +31,7 @@ class ruled_space {
   /// so, there are rows.
   [[nodiscard]] bool draws_by_trying() const;
   void draw_by_trying(word_source words, rows_out out) const;
-  [[nodiscard]] bool try_once(word_source words, row_span row) const;
+  [[nodiscard]] bool try_rows(word_source words, std::uint64_t tries, row_span row) const;
   /// Whether such draws all but never repeat a row.
   [[nodiscard]] bool is_vast() const {
     return draws_by_trying() && (has_direct_draw() ? direct().is_vast : !base().rows->word_count());

@@ -58,7 +58,7 @@ class walk_tables::maker {
     budget limit(limits::table_bytes, allowance_ / 2);
     bool fits = false;
     try {
-      compiled_rules machines(rules_, grouping::none, limit);
+      compiled_rules machines(rules_, merging::none, limit);
       automaton_builder& parts = machines.parts();
       for (std::size_t place = 0; place + places < row_.size(); ++place)
         parts.allow_only(place, std::array{rules_.space().first_at(place) + row_[place]});

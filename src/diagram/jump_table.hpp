@@ -14,7 +14,7 @@
 
 namespace permdex::detail {
 
-/// A small diagram laid out for speed, where each symbol is a group of its own and fits a byte.
+/// A small diagram laid out for speed, where each symbol is a class of its own and fits a byte.
 ///
 /// The places are cut into a few stages. In each but the last, a node's paths through the stage are
 /// merged into single edges, and the top bits of an index pick one from a guide. In the last, a

@@ -18,7 +18,7 @@ namespace permdex::detail {
 /// Writes consecutive rows from any place in a space, for walks too short to earn a table.
 ///
 /// Number the symbols that a prefix leaves as slots, in ascending order. Its completions, as slots,
-/// then depend only on its node in a diagram of grouped symbols, and on what each slot is to the
+/// then depend only on its node in a diagram of merged symbols, and on what each slot is to the
 /// rules. So one *tail* of a few thousand completions serves very many prefixes. Tails are made as
 /// they are first needed, and no thread waits for one.
 class shared_tails {

@@ -25,6 +25,7 @@
 #include "space/rank_groups.hpp"
 #include "space/sampler.hpp"
 #include "space/surprises.hpp"
+#include "space/table_lines.hpp"
 
 namespace permdex::internal {
 
@@ -124,10 +125,14 @@ using detail::item_lookup;
 using detail::rank_classes;
 
 // Groups and rounds.
+using detail::added_column;
+using detail::balance_named;
 using detail::count_groups;
 using detail::make_rounds;
 using detail::rank_groups;
 using detail::row_of_groups;
+using detail::table_lines;
+using detail::take_in_turn;
 
 using detail::explain;
 using detail::explained_step;

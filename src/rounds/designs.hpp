@@ -4,9 +4,9 @@
 #include <optional>
 #include <vector>
 
+#include "local_search/dice.hpp"
 #include "numbering/description.hpp"
 #include "rounds/meetings.hpp"
-#include "uncounted/dice.hpp"
 
 // Rounds that are known outright, with the items shuffled into them.
 namespace permdex::detail {

@@ -46,9 +46,9 @@ class total_test {
 };
 
 /// For each party, whether each named group is open to it.
-std::vector<group_set> names_open_to(const group_model& model) {
+std::vector<class_set> names_open_to(const group_model& model) {
   const group_plan& plan = model.plan;
-  std::vector open(model.parties.size(), group_set(plan.most_groups, true));
+  std::vector open(model.parties.size(), class_set(plan.most_groups, true));
   const auto pin = [&](std::uint32_t item, std::uint32_t name) {
     open[model.parties.of(item)].clear();
     open[model.parties.of(item)].add(name);
@@ -118,7 +118,7 @@ void leave_out_of_groups(const rule_set& rules, meeting_table& table) {
   const group_model model(rules.of_kind(group_rule), *rules.space().groups);
   const std::vector<group_total> one_each = one_in_each_group(rules);
   const item_classes& parties = model.parties;
-  const std::vector<group_set> open = names_open_to(model);
+  const std::vector<class_set> open = names_open_to(model);
   std::vector<total_test> tests;
   tests.reserve(model.totals.size() + one_each.size());
   for (const group_total* total : model.totals) tests.emplace_back(*total, model);
@@ -155,7 +155,7 @@ class meeting_finder {
     const ruled_space tried(description_of(rows_));
     std::vector<std::uint32_t> row(rows_.width());
     for (std::uint32_t left = 20 * table_.items; left > 0; --left) {
-      if (tried.try_once(word_source(source_), row)) note(row);
+      if (tried.try_rows(word_source(source_), 1, row)) note(row);
     }
     table_.for_each([&](std::uint32_t a, std::uint32_t b, const auto& /*cell*/) {
       if (seen_.at(a, b).times == 0 && is_empty(having(a, b)) &&

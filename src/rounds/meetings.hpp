@@ -69,13 +69,16 @@ class meeting_table {
   /// 0 just when they all do.
   [[nodiscard]] std::int64_t cost() const { return cost_; }
 
-  void add(std::uint32_t a, std::uint32_t b, int sign) {
+  /// Returns what that adds to the cost.
+  std::int32_t add(std::uint32_t a, std::uint32_t b, int sign) {
     cell& own = cells_[(std::size_t{a} * items) + b];
-    if (own.is != status::counted) return;
-    cost_ += sign > 0 ? own.rise : own.fall;
+    if (own.is != status::counted) return 0;
+    const std::int32_t added = sign > 0 ? own.rise : own.fall;
+    cost_ += added;
     own.times += sign;
     price(own);
     if (is_mutual()) cells_[(std::size_t{b} * items) + a] = own;
+    return added;
   }
   void add(const_row_span row, int sign) {
     for_each_meeting(kind, row, [&](std::uint32_t a, std::uint32_t b) { add(a, b, sign); });

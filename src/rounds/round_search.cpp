@@ -4,15 +4,15 @@
 #include "rounds/round_search.hpp"
 
 #include <algorithm>
-#include <deque>
+#include <numeric>
 #include <optional>
 #include <set>
 #include <utility>
 
 #include "base/mix.hpp"
 #include "base/watch.hpp"
-#include "rounds/changing_round.hpp"
-#include "uncounted/group_proposals.hpp"
+#include "local_search/group_proposals.hpp"
+#include "rounds/meeting_meter.hpp"
 
 namespace permdex::detail {
 namespace {
@@ -31,12 +31,22 @@ class round_search {
       : space_(rules.space()),
         tables_(tables),
         luck_(luck),
-        width_(static_cast<std::uint32_t>(space_.width)) {
+        width_(static_cast<std::uint32_t>(space_.width)),
+        places_(width_) {
+    std::iota(places_.begin(), places_.end(), 0U);
     const bool is_metered = std::ranges::any_of(rules.all(), [&](const rule_data* rule) {
       const bool is_kept_by_swaps = space_.groups ? !space_.groups->sizes.empty() : space_.round;
       return !is_idle(*rule) && (!rule->is_of_family || !is_kept_by_swaps);
     });
-    for (const auto& row : start) rounds_.emplace_back(rules, is_metered, tables, row);
+    if (is_metered) metered_.loose.assign(rules.all().begin(), rules.all().end());
+    for (const auto& row : start) {
+      for (meeting_table& table : tables) table.add(row, -1);
+      auto own = std::make_unique<meeting_meter>(space_, tables);
+      meetings_.push_back(own.get());
+      searched_row::meters scores;
+      scores.push_back(std::move(own));
+      rounds_.emplace_back(space_, metered_, row, std::move(scores));
+    }
     if (space_.groups) model_.emplace(rules.of_kind(group_rule), *space_.groups);
     if (model_ && is_metered && (model_->parties.has_repeats() || space_.groups->sizes.empty()))
       others_.emplace(*model_);
@@ -88,6 +98,9 @@ class round_search {
   [[nodiscard]] std::int64_t cost() const {
     return tables_.front().cost() + (tables_.size() > 1 ? tables_.back().cost() : 0);
   }
+  [[nodiscard]] std::int64_t breaches_in(std::uint32_t round) const {
+    return static_cast<std::int64_t>(rounds_[round].breaches());
+  }
   std::uint32_t any_below(std::size_t bound) {
     return static_cast<std::uint32_t>(luck_.below(bound));
   }
@@ -99,17 +112,13 @@ class round_search {
       model_ ? try_swaps_of_parties(fault) : try_changes_of_order(fault);
       if (!others_) continue;
       for (std::uint32_t left = 4 + (width_ / 4); left > 0; --left) {
-        if (others_->next(*rounds_[fault.round].meters(), luck_, change_)) consider(fault.round);
+        if (others_->next(rounds_[fault.round], luck_, change_)) consider(fault.round);
       }
     }
     if (best_.cost == INT64_MAX) return;
-    changing_round& round = rounds_[best_.round];
-    if (metered_row* meters = round.meters()) {
-      breaches_ -= meters->breaches();
-      meters->apply(change_ = best_.change);
-      breaches_ += meters->breaches();
-    }
-    round.exchange(best_.change);
+    breaches_ -= breaches_in(best_.round);
+    rounds_[best_.round].apply(best_.change);
+    breaches_ += breaches_in(best_.round);
     changed_.insert(best_.round);
     const std::uint64_t until = turn_ + 1 + luck_.below(longest_bar);
     for (std::size_t at = 0; at < best_.change.places.size(); ++at)
@@ -128,8 +137,9 @@ class round_search {
       for (std::uint32_t at = 0; at < width_ && faults_.size() < most_faults; ++at) {
         const std::uint32_t place = at + first_place - (at + first_place < width_ ? 0 : width_);
         bool is_at_fault = at < 4 && rounds_[round].breaches() > 0;
-        rounds_[round].for_each_meeting_at(
-            place, [&](const meeting_table& table, std::uint32_t a, std::uint32_t b) {
+        meetings_[round]->for_each_meeting_at(
+            rounds_[round].row(), place,
+            [&](const meeting_table& table, std::uint32_t a, std::uint32_t b) {
               is_at_fault |= table.at(a, b).fall < 0;
               ++steps_;
             });
@@ -151,31 +161,32 @@ class round_search {
     }
     for (std::uint32_t turn = 0; turn < std::min(rounds_.size(), most_faults); ++turn) {
       const auto round = static_cast<std::uint32_t>((first_round + turn) % rounds_.size());
-      const std::uint32_t place = model_ ? item : place_of(rounds_[round].row(), item);
+      const std::uint32_t place = model_ ? item : place_of(round, item);
       faults_.push_back({round, place < width_ ? place : any_below(width_)});
     }
   }
 
-  static std::uint32_t place_of(const_row_span row, std::uint32_t item) {
-    return static_cast<std::uint32_t>(std::ranges::find(row, item) - row.begin());
+  /// Past the last, if it has none.
+  [[nodiscard]] std::uint32_t place_of(std::uint32_t round, std::uint32_t item) const {
+    return rounds_[round].uses_of(item) > 0 ? rounds_[round].place_of(item) : width_;
   }
 
   void try_swaps_of_parties(spot fault) {
-    const changing_round& round = rounds_[fault.round];
-    const const_row_span row = round.row();
+    const meeting_meter& meetings = *meetings_[fault.round];
+    const const_row_span row = rounds_[fault.round].row();
     const std::uint32_t x = fault.place;
     const bool has_parties = model_->parties.has_repeats();
-    const std::int64_t most_mended = price_ * round.breaches();
+    const std::int64_t most_mended = price_ * breaches_in(fault.round);
     steps_ += width_ * (2 + std::uint64_t{width_ / space_.symbols});
     for (std::uint32_t y = 0; y < width_; ++y) {
       if (row[x] == row[y] || (has_parties && model_->leader_of(y) != y)) continue;
       std::optional<std::int64_t> known;
       if (!has_parties || model_->party_of(x).size() + model_->party_of(y).size() == 2)
-        known = round.cost_of_swap(x, y);
+        known = meetings.cost_of_swap(row, x, y);
       if (known && *known - most_mended > best_.cost && turn_ >= shaken_until_) continue;
       change_.clear();
-      for (const std::uint32_t item : model_->party_of(x)) change_.add(item, row[y]);
-      for (const std::uint32_t item : model_->party_of(y)) change_.add(item, row[x]);
+      change_.send(model_->party_of(x), row[y]);
+      change_.send(model_->party_of(y), row[x]);
       consider(fault.round, known);
     }
   }
@@ -187,16 +198,15 @@ class round_search {
     const std::uint32_t place = fault.place;
     if (place < first_free) return;
     for (std::uint32_t item = first_free; item < space_.symbols; ++item) {
-      const std::uint32_t other = place_of(row, item);
+      const std::uint32_t other = place_of(fault.round, item);
       if (other == place) continue;
       change_.clear();
-      change_.add(place, item);
-      if (other < width_) change_.add(other, row[place]);
+      other < width_ ? change_.swap(row, place, other) : change_.add(place, item);
       consider(fault.round);
       const auto [first, last] = std::minmax(place, other);
       if (tables_.back().kind == meeting::at_place || last == width_ || last < first + 3) continue;
       change_.clear();
-      for (std::uint32_t at = first; at <= last; ++at) change_.add(at, row[first + last - at]);
+      change_.reverse(row, const_row_span{places_}.subspan(first, last - first + 1));
       consider(fault.round);
     }
   }
@@ -207,29 +217,21 @@ class round_search {
 
   /// Weighs `change_`. `known` is what it adds to the cost of the meetings, if that is known.
   void consider(std::uint32_t number, std::optional<std::int64_t> known = {}) {
-    changing_round& round = rounds_[number];
+    searched_row& round = rounds_[number];
     steps_ += 10;
     if (!known) {
-      known = -cost();
-      round.exchange(change_);
-      *known += cost();
-      round.exchange(change_);
+      known = static_cast<std::int64_t>(round.score_after(change_, 0) - round.score(0));
       steps_ += change_.places.size() * (16 + (model_ ? 8 * width_ / space_.symbols : 0));
     }
     const bool is_shaking = turn_ < shaken_until_;
     std::int64_t added = is_shaking ? 0 : *known;
-    if (added - (price_ * round.breaches()) > best_.cost) return;
+    if (added - (price_ * breaches_in(number)) > best_.cost) return;
     const bool is_barred =
         barred_until(number, change_.places.front(), change_.symbols.front()) > turn_ ||
         barred_until(number, change_.places.back(), change_.symbols.back()) > turn_;
     if (is_barred && cost() + *known > 0) return;
-    if (metered_row* meters = round.meters()) {
-      added -= price_ * meters->breaches();
-      meters->apply(change_);
-      added += price_ * meters->breaches();
-      meters->undo(change_);
-      steps_ += 40 * meters->effort_of(change_.places.size());
-    }
+    added += price_ * static_cast<std::int64_t>(round.breaches_after(change_) - round.breaches());
+    steps_ += 40 * round.effort_of(change_.places.size());
     if (added > best_.cost) return;
     best_.ties = added == best_.cost ? best_.ties + 1 : 1;
     best_.cost = added;
@@ -242,7 +244,11 @@ class round_search {
   std::span<meeting_table> tables_;
   dice& luck_;
   std::uint32_t width_;
-  std::deque<changing_round> rounds_;
+  std::vector<std::uint32_t> places_;
+  /// None, if a swap cannot break a rule.
+  metered_rules metered_;
+  std::vector<searched_row> rounds_;
+  std::vector<const meeting_meter*> meetings_;
   std::optional<group_model> model_;
   /// For groups that swaps alone cannot take everywhere.
   std::optional<group_proposals> others_;

@@ -90,6 +90,22 @@ std::uint64_t effort_for(std::uint64_t entries) {
 
 }  // namespace
 
+balance balance_named(std::string_view words) {
+  bool has_places = false;
+  bool has_neighbours = false;
+  for (std::size_t at = 0; (at = words.find_first_not_of(", ", at)) < words.size();) {
+    std::string word(words.substr(at, words.find_first_of(", ", at) - at));
+    at += word.size();
+    for (char& letter : word)
+      letter = static_cast<char>(letter >= 'A' && letter <= 'Z' ? letter + 32 : letter);
+    if (word != "places" && word != "neighbours" && word != "neighbors")
+      fail<std::invalid_argument>("the balance ", quote(word), " is not places or neighbours");
+    (word == "places" ? has_places : has_neighbours) = true;
+  }
+  if (has_places) return has_neighbours ? balance::both : balance::places;
+  return has_neighbours ? balance::neighbours : balance::usual;
+}
+
 made_rounds make_rounds(const space& rows, const integer& m, const round_options& options,
                         word_source words, const item_namer& name_of) {
   const selection& selected = space_access::rows(rows);

@@ -15,4 +15,7 @@ struct made_rounds : schedule<std::vector<std::uint32_t>> {
 made_rounds make_rounds(const space& rows, const integer& m, const round_options& options,
                         word_source words, const item_namer& name_of);
 
+/// Such as "places,neighbours", in any letter case. Throws std::invalid_argument.
+balance balance_named(std::string_view words);
+
 }  // namespace permdex::detail

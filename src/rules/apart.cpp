@@ -8,35 +8,35 @@
 namespace permdex::detail {
 namespace {
 
-/// The state is the group that came last, unless nothing that is left is its enemy.
+/// The state is the class that came last, unless nothing that is left is its enemy.
 class apart_machine final : public machine {
  public:
   apart_machine(automaton_builder& parts, rule_span rules)
-      : enemies_(parts.empty_sets(parts.groups())), last_(parts.layout.add(parts.groups())) {
+      : enemies_(parts.empty_sets(parts.classes())), last_(parts.layout.add(parts.classes())) {
     for (const rule_data* rule : rules) {
       for (std::size_t side = 0; side < 2; ++side) {
-        group_set others(parts.groups());
-        for (const std::uint32_t symbol : rule->set(1 - side)) others.add(parts.group_of(symbol));
+        class_set others(parts.classes());
+        for (const std::uint32_t symbol : rule->set(1 - side)) others.add(parts.class_of(symbol));
         for (const std::uint32_t symbol : rule->set(side))
-          enemies_[parts.group_of(symbol)].add(others);
+          enemies_[parts.class_of(symbol)].add(others);
       }
     }
     if (parts.space.round && parts.space.width > 1)
-      parts.allowed(parts.space.width - 1).remove(enemies_[parts.group_of(0)]);
+      parts.allowed(parts.space.width - 1).remove(enemies_[parts.class_of(0)]);
   }
 
-  void narrow(const node_view& from, group_set& open) override {
+  void narrow(const node_view& from, class_set& open) override {
     if (const std::uint64_t last = last_.get(from.state); last > 0) open.remove(enemies_[last - 1]);
   }
 
   void advance(const node_view& from, transition_list& transitions) override {
     transitions.for_each([&](const transition& edge, std::uint64_t* next) {
-      last_.set(next, enemies_[edge.group].meets(from.available) ? edge.group + 1 : 0);
+      last_.set(next, enemies_[edge.class_id].meets(from.available) ? edge.class_id + 1 : 0);
     });
   }
 
  private:
-  std::vector<group_set> enemies_;
+  std::vector<class_set> enemies_;
   field last_;
 };
 
@@ -88,6 +88,7 @@ constexpr rule_kind apart_rule{.name = "apart",
                                .find_faults = find_neighbours,
                                .tell_apart = split_by_partners,
                                .build = build_apart,
-                               .measure = measure_apart};
+                               .measure = measure_apart,
+                               .search{.mended_by = moves::turns}};
 
 }  // namespace permdex::detail

@@ -10,59 +10,59 @@
 
 namespace permdex::detail {
 
-/// Where rules put their machines, once the symbols are in groups.
+/// Where rules put their machines, once the symbols are in classes.
 class automaton_builder {
  public:
   automaton_builder(const setting& for_space, std::shared_ptr<const supply_facts> supply,
                     budget& costs)
       : space(for_space), facts(std::move(supply)), limit(costs) {}
 
-  [[nodiscard]] std::size_t groups() const { return facts->groups.size(); }
-  [[nodiscard]] std::uint32_t group_of(std::uint32_t symbol) const {
-    return facts->groups.of(symbol);
+  [[nodiscard]] std::size_t classes() const { return facts->classes.size(); }
+  [[nodiscard]] std::uint32_t class_of(std::uint32_t symbol) const {
+    return facts->classes.of(symbol);
   }
 
-  [[nodiscard]] group_set groups_of(const_row_span symbols) const {
-    group_set found = empty_set();
-    for (const std::uint32_t symbol : symbols) found.add(group_of(symbol));
+  [[nodiscard]] class_set classes_of(const_row_span symbols) const {
+    class_set found = empty_set();
+    for (const std::uint32_t symbol : symbols) found.add(class_of(symbol));
     return found;
   }
-  /// The key of each group, once the keys have been told apart.
-  [[nodiscard]] std::vector<std::uint32_t> keys_by_group(const symbol_keys& keys) const {
-    limit.charge(groups() * sizeof(std::uint32_t));
-    std::vector<std::uint32_t> found(groups());
-    for (std::uint32_t group = 0; group < found.size(); ++group)
-      found[group] = keys.of(facts->groups.members(group)[0]);
+  /// The key of each class, once the keys have been told apart.
+  [[nodiscard]] std::vector<std::uint32_t> keys_by_class(const symbol_keys& keys) const {
+    limit.charge(classes() * sizeof(std::uint32_t));
+    std::vector<std::uint32_t> found(classes());
+    for (std::uint32_t class_id = 0; class_id < found.size(); ++class_id)
+      found[class_id] = keys.of(facts->classes.members(class_id)[0]);
     return found;
   }
-  [[nodiscard]] std::vector<group_set> groups_by_key(const symbol_keys& keys) const {
-    std::vector<group_set> found;
+  [[nodiscard]] std::vector<class_set> classes_by_key(const symbol_keys& keys) const {
+    std::vector<class_set> found;
     found.reserve(keys.size());
     for (std::uint32_t key = 0; key < keys.size(); ++key)
-      found.push_back(groups_of(keys.members(key)));
+      found.push_back(classes_of(keys.members(key)));
     return found;
   }
-  /// Charged to the budget, since there can be one for each place, group or rule.
-  [[nodiscard]] group_set empty_set() const {
-    limit.charge(sizeof(group_set) + (groups() / 8));
-    return group_set(groups());
+  /// Charged to the budget, since there can be one for each place, class or rule.
+  [[nodiscard]] class_set empty_set() const {
+    limit.charge(sizeof(class_set) + (classes() / 8));
+    return class_set(classes());
   }
-  [[nodiscard]] std::vector<group_set> empty_sets(std::size_t size) const {
-    limit.charge(size * (sizeof(group_set) + (groups() / 8)));
-    return {size, group_set(groups())};
+  [[nodiscard]] std::vector<class_set> empty_sets(std::size_t size) const {
+    limit.charge(size * (sizeof(class_set) + (classes() / 8)));
+    return {size, class_set(classes())};
   }
 
   /// What a place may hold. Rules about places only narrow these, and need no machine.
-  group_set& allowed(std::size_t place) {
+  class_set& allowed(std::size_t place) {
     if (by_place.empty()) {
       by_place = empty_sets(space.width);
-      std::ranges::fill(by_place, group_set(groups(), true));
+      std::ranges::fill(by_place, class_set(classes(), true));
     }
     return by_place[place];
   }
   void allow_only(std::size_t place, const_row_span symbols) {
-    group_set these(groups());
-    for (const std::uint32_t symbol : symbols) these.add(group_of(symbol));
+    class_set these(classes());
+    for (const std::uint32_t symbol : symbols) these.add(class_of(symbol));
     allowed(place).keep_only(these);
   }
 
@@ -84,11 +84,11 @@ class automaton_builder {
   std::shared_ptr<const supply_facts> facts;
   budget& limit;
   state_layout layout;
-  std::vector<group_set> by_place;
+  std::vector<class_set> by_place;
   std::vector<std::unique_ptr<machine>> machines;
   /// That of the rule which is a statistic, if one is.
   const machine* statistic = nullptr;
-  /// Set by a rule that must tell apart the members of a group; otherwise the family's is used.
+  /// Set by a rule that must tell apart the members of a class; otherwise the family's is used.
   std::unique_ptr<counting_supply> supply;
   /// Set by a machine that makes its own transitions, which it may only if nothing needs one for
   /// each symbol.

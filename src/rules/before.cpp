@@ -11,41 +11,41 @@
 namespace permdex::detail {
 namespace {
 
-/// For each group, those that may not come after it.
-std::vector<group_set> predecessors(rule_span rules, const automaton_builder& parts) {
-  std::vector<group_set> earlier = parts.empty_sets(parts.groups());
-  group_set so_far(parts.groups());
+/// For each class, those that may not come after it.
+std::vector<class_set> predecessors(rule_span rules, const automaton_builder& parts) {
+  std::vector<class_set> earlier = parts.empty_sets(parts.classes());
+  class_set so_far(parts.classes());
   for (const rule_data* rule : rules) {
     parts.limit.work(rule->numbers.size() * so_far.words().size());
     so_far.clear();
     for (std::size_t at = 0; at < rule->sets(); ++at) {
-      for (const std::uint32_t symbol : rule->set(at)) earlier[parts.group_of(symbol)].add(so_far);
-      for (const std::uint32_t symbol : rule->set(at)) so_far.add(parts.group_of(symbol));
+      for (const std::uint32_t symbol : rule->set(at)) earlier[parts.class_of(symbol)].add(so_far);
+      for (const std::uint32_t symbol : rule->set(at)) so_far.add(parts.class_of(symbol));
     }
   }
   return earlier;
 }
 
-/// Where a row uses every item, a group just waits until those before it are used up.
+/// Where a row uses every item, a class just waits until those before it are used up.
 class waiting_machine final : public machine {
  public:
   waiting_machine(automaton_builder& parts, rule_span rules)
       : earlier_(predecessors(rules, parts)) {
-    parts.more_steps += parts.groups() * (parts.groups() / 64) / 8;
-    for (std::uint32_t group = 0; group < earlier_.size(); ++group) {
-      parts.impossible =
-          parts.impossible || (earlier_[group].has(group) && parts.facts->capacity(group) > 1);
-      earlier_[group].remove(group);
+    parts.more_steps += parts.classes() * (parts.classes() / 64) / 8;
+    for (std::uint32_t class_id = 0; class_id < earlier_.size(); ++class_id) {
+      parts.impossible = parts.impossible ||
+                         (earlier_[class_id].has(class_id) && parts.facts->capacity(class_id) > 1);
+      earlier_[class_id].remove(class_id);
     }
   }
 
-  void narrow(const node_view& from, group_set& open) override {
-    // Which groups wait is hard to guess, so each word is worked out with no branch.
+  void narrow(const node_view& from, class_set& open) override {
+    // Which classes wait is hard to guess, so each word is worked out with no branch.
     const auto left = from.available.words();
     for (std::size_t w = 0; w < left.size(); ++w) {
       std::uint64_t waiting = 0;
       for (std::uint64_t rest = open.words()[w]; rest != 0; rest &= rest - 1) {
-        const group_set& earlier =
+        const class_set& earlier =
             earlier_[(64 * w) + static_cast<std::size_t>(std::countr_zero(rest))];
         const bool waits =
             left.size() == 1 ? (earlier.words()[0] & left[0]) != 0 : earlier.meets(from.available);
@@ -56,31 +56,31 @@ class waiting_machine final : public machine {
   }
 
  private:
-  std::vector<group_set> earlier_;
+  std::vector<class_set> earlier_;
 };
 
-/// Otherwise taking a group shuts out those before it.
+/// Otherwise taking a class shuts out those before it.
 class shutting_machine final : public machine {
  public:
   shutting_machine(automaton_builder& parts, rule_span rules)
       : earlier_(predecessors(rules, parts)),
-        shut_(parts.layout, parts.groups()),
-        scratch_(parts.groups()) {}
+        shut_(parts.layout, parts.classes()),
+        scratch_(parts.classes()) {}
 
-  void narrow(const node_view& from, group_set& open) override {
+  void narrow(const node_view& from, class_set& open) override {
     shut_.get(from.state, scratch_);
     open.remove(scratch_);
   }
   void advance(const node_view& /*from*/, transition_list& transitions) override {
     transitions.for_each([&](const transition& edge, std::uint64_t* next) {
-      shut_.add(next, earlier_[edge.group]);
+      shut_.add(next, earlier_[edge.class_id]);
     });
   }
 
  private:
-  std::vector<group_set> earlier_;
+  std::vector<class_set> earlier_;
   set_field shut_;
-  group_set scratch_;
+  class_set scratch_;
 };
 
 /// Counts the pairs of entries that are the wrong way round.
@@ -165,6 +165,7 @@ constexpr rule_kind before_rule{.name = "before",
                                 .tell_apart = split_by_partners,
                                 .build = build_before,
                                 .measure = make_meter<order_meter>,
-                                .is_rare = is_long_chain};
+                                .is_rare = is_long_chain,
+                                .search{.mended_by = moves::shifts, .meters_pairs = true}};
 
 }  // namespace permdex::detail

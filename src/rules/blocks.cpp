@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <map>
 
-#include "automaton/symbol_groups.hpp"
+#include "automaton/symbol_classes.hpp"
 #include "rules/automaton_builder.hpp"
 
 namespace permdex::detail {
@@ -31,21 +31,21 @@ class quota_machine final : public machine {
   quota_machine(automaton_builder& parts, const rule_data* rule) : block_of_(rule->numbers) {
     for (const auto& symbols : contents_of_blocks(*rule, parts.space)) {
       auto& quotas = quotas_.emplace_back();
-      for (const std::uint32_t symbol : symbols) ++quotas[parts.group_of(symbol)].whole;
-      for (auto& [group, each] : quotas) each.left = parts.layout.add(each.whole);
+      for (const std::uint32_t symbol : symbols) ++quotas[parts.class_of(symbol)].whole;
+      for (auto& [class_id, each] : quotas) each.left = parts.layout.add(each.whole);
     }
   }
 
   void start(std::uint64_t* state) override {
     for (const auto& quotas : quotas_) {
-      for (const auto& [group, each] : quotas) each.left.set(state, each.whole);
+      for (const auto& [class_id, each] : quotas) each.left.set(state, each.whole);
     }
   }
 
   void advance(const node_view& from, transition_list& transitions) override {
     transitions.for_each([&](transition& edge, std::uint64_t* next) {
       // The table of places has let through only what the block has.
-      const field& left = quotas_[block_of_[from.place]].at(edge.group).left;
+      const field& left = quotas_[block_of_[from.place]].at(edge.class_id).left;
       if (left.get(next) == 0) edge.ways = 0;
       if (edge.ways > 0) left.add(next, -1);
     });
@@ -85,18 +85,18 @@ bool find_strays(const rule_data& rule, const setting& space, const indexed_row&
       row.size(), [&](std::size_t place) { return spare[{rule.numbers[place], row[place]}] > 0; });
 }
 
-void split_by_block(rule_span rules, const setting& space, group_finder& groups) {
+void split_by_block(rule_span rules, const setting& space, class_finder& classes) {
   for (const rule_data* rule : rules) {
-    if (has_copies(*rule, space)) return groups.isolate_all();
-    for (const auto& symbols : contents_of_blocks(*rule, space)) groups.split(symbols);
+    if (has_copies(*rule, space)) return classes.isolate_all();
+    for (const auto& symbols : contents_of_blocks(*rule, space)) classes.split(symbols);
   }
 }
 
 void build_blocks(rule_span rules, automaton_builder& parts) {
   for (const rule_data* rule : rules) {
-    std::vector<group_set> sets;
+    std::vector<class_set> sets;
     for (const auto& symbols : contents_of_blocks(*rule, parts.space))
-      sets.push_back(parts.groups_of(symbols));
+      sets.push_back(parts.classes_of(symbols));
     for (std::size_t place = 0; place < parts.space.width; ++place)
       parts.allowed(place).keep_only(sets[rule->numbers[place]]);
     if (has_copies(*rule, parts.space)) parts.add<quota_machine>(rule);

@@ -18,19 +18,19 @@ class count_machine final : public machine {
         most_(rule->most),
         width_(parts.space.width),
         settled_((most_ < width_ || rule->is_statistic ? most_ : least_) + 1),
-        key_of_(parts.keys_by_group(rule->key_of)),
-        groups_of_(parts.groups_by_key(rule->key_of)) {
-    while (counts_.size() < groups_of_.size()) counts_.push_back(parts.layout.add(settled_));
+        key_of_(parts.keys_by_class(rule->key_of)),
+        classes_of_(parts.classes_by_key(rule->key_of)) {
+    while (counts_.size() < classes_of_.size()) counts_.push_back(parts.layout.add(settled_));
   }
 
-  void narrow(const node_view& from, group_set& open) override {
+  void narrow(const node_view& from, class_set& open) override {
     std::uint64_t missing = 0;
     for (std::size_t key = 0; key < counts_.size(); ++key) {
       const std::uint64_t count = counts_[key].get(from.state);
       if (count == most_ && count != settled_ && rule_.looks_at(from.place))
-        open.remove(groups_of_[key]);
+        open.remove(classes_of_[key]);
       if (count >= least_) continue;
-      missing += groups_of_[key].meets(from.available) ? least_ - count : width_ + 1;
+      missing += classes_of_[key].meets(from.available) ? least_ - count : width_ + 1;
     }
     if (missing > room_from(from.place)) open.clear();
   }
@@ -44,12 +44,12 @@ class count_machine final : public machine {
     newly_settled_.clear();
     for (std::size_t key = 0; key < counts_.size() && !rule_.is_statistic; ++key) {
       const std::uint64_t count = counts_[key].get(from.state);
-      if (count != settled_ && (is_safe(count) || !groups_of_[key].meets(from.available)))
+      if (count != settled_ && (is_safe(count) || !classes_of_[key].meets(from.available)))
         newly_settled_.push_back(key);
     }
     transitions.for_each([&](const transition& edge, std::uint64_t* next) {
       for (const std::size_t key : newly_settled_) counts_[key].set(next, settled_);
-      const std::uint32_t key = key_of_[edge.group];
+      const std::uint32_t key = key_of_[edge.class_id];
       if (!is_counted || key == symbol_keys::none || counts_[key].get(from.state) == settled_)
         return;
       const std::uint64_t count = counts_[key].get(from.state) + 1;
@@ -80,7 +80,7 @@ class count_machine final : public machine {
   std::size_t width_;
   std::uint64_t settled_;
   std::vector<std::uint32_t> key_of_;
-  std::vector<group_set> groups_of_;
+  std::vector<class_set> classes_of_;
   std::vector<field> counts_;
   std::vector<std::size_t> newly_settled_;
 };

@@ -50,10 +50,10 @@ bool find_wrong_homes(const rule_data& rule, const setting& space, const indexed
 template <bool Stays>
 void build_homes(rule_span rules, automaton_builder& parts) {
   for (const rule_data* rule : rules) {
-    const std::vector<group_set> groups = parts.groups_by_key(rule->key_of);
+    const std::vector<class_set> classes = parts.classes_by_key(rule->key_of);
     at_each_home(*rule, parts.space, [&](std::size_t place, std::uint32_t key) {
-      Stays ? parts.allowed(place).keep_only(groups[key])
-            : parts.allowed(place).remove(groups[key]);
+      Stays ? parts.allowed(place).keep_only(classes[key])
+            : parts.allowed(place).remove(classes[key]);
       return true;
     });
   }

@@ -24,7 +24,7 @@ class exclude_machine final : public machine {
         const const_row_span set = rule->set(at);
         const auto [found, is_new] =
             known.try_emplace({place, {set.begin(), set.end()}, next}, threats_.size());
-        if (is_new) threats_.push_back({place, parts.groups_of(set), next, place + 1});
+        if (is_new) threats_.push_back({place, parts.classes_of(set), next, place + 1});
         if (next != whole) threats_[next].since = std::min(threats_[next].since, place + 1);
         next = found->second;
       }
@@ -39,18 +39,18 @@ class exclude_machine final : public machine {
       }
     }
     held_ = set_field(parts.layout, most);
-    now_ = carried_ = made_ = group_set(most);
+    now_ = carried_ = made_ = class_set(most);
   }
 
-  void narrow(const node_view& from, group_set& open) override {
+  void narrow(const node_view& from, class_set& open) override {
     held_.get(from.state, now_);
     carried_.clear();
     due_.clear();
     const auto meet = [&](std::uint32_t each) {
       const threat& met = threats_[each];
       if (met.place > from.place) return carried_.add(bit_after(from.place, each));
-      if (met.next == whole) return open.remove(met.groups);
-      due_.emplace_back(&met.groups, bit_after(from.place, met.next));
+      if (met.next == whole) return open.remove(met.classes);
+      due_.emplace_back(&met.classes, bit_after(from.place, met.next));
     };
     now_.for_each([&](std::uint32_t bit) { meet(live_[from.place][bit]); });
     std::ranges::for_each(starting_[from.place], meet);
@@ -59,8 +59,8 @@ class exclude_machine final : public machine {
   void advance(const node_view& /*from*/, transition_list& transitions) override {
     transitions.for_each([&](const transition& edge, std::uint64_t* next) {
       std::ranges::copy(carried_.words(), made_.words().begin());
-      for (const auto& [groups, bit] : due_) {
-        if (groups->has(edge.group)) made_.add(bit);
+      for (const auto& [classes, bit] : due_) {
+        if (classes->has(edge.class_id)) made_.add(bit);
       }
       held_.set(next, made_);
     });
@@ -71,7 +71,7 @@ class exclude_machine final : public machine {
 
   struct threat {
     std::size_t place;
-    group_set groups;
+    class_set classes;
     /// What is left once this has matched too.
     std::uint32_t next;
     /// The first place whose states can hold it.
@@ -88,10 +88,10 @@ class exclude_machine final : public machine {
   std::vector<std::vector<std::uint32_t>> starting_;
   set_field held_;
   // Of the state that narrow() saw.
-  group_set now_;
-  group_set carried_;
-  group_set made_;
-  std::vector<std::pair<const group_set*, std::uint32_t>> due_;
+  class_set now_;
+  class_set carried_;
+  class_set made_;
+  std::vector<std::pair<const class_set*, std::uint32_t>> due_;
 };
 
 bool escapes(const rule_data& rule, const setting& /*space*/, const_row_span row) {

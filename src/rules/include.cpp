@@ -13,29 +13,29 @@ namespace {
 class include_machine final : public machine {
  public:
   include_machine(automaton_builder& parts, const std::set<std::vector<std::uint32_t>>& wanted)
-      : sets_of_(parts.groups()),
+      : sets_of_(parts.classes()),
         missing_(parts.layout, wanted.size()),
         scratch_(wanted.size()),
         width_(parts.space.width) {
     for (const auto& symbols : wanted) {
-      const auto set = static_cast<std::uint32_t>(groups_of_.size());
-      groups_of_.push_back(parts.groups_of(symbols));
-      groups_of_.back().for_each([&](std::uint32_t group) {
-        sets_of_[group].push_back(set);
-        most_at_once_ = std::max(most_at_once_, sets_of_[group].size());
+      const auto set = static_cast<std::uint32_t>(classes_of_.size());
+      classes_of_.push_back(parts.classes_of(symbols));
+      classes_of_.back().for_each([&](std::uint32_t class_id) {
+        sets_of_[class_id].push_back(set);
+        most_at_once_ = std::max(most_at_once_, sets_of_[class_id].size());
       });
     }
   }
 
   void start(std::uint64_t* state) override {
-    missing_.set(state, group_set(groups_of_.size(), true));
+    missing_.set(state, class_set(classes_of_.size(), true));
   }
 
-  void narrow(const node_view& from, group_set& open) override {
+  void narrow(const node_view& from, class_set& open) override {
     missing_.get(from.state, scratch_);
     bool can_come = true;
     scratch_.for_each(
-        [&](std::uint32_t set) { can_come &= groups_of_[set].meets(from.available); });
+        [&](std::uint32_t set) { can_come &= classes_of_[set].meets(from.available); });
     if (!can_come) open.clear();
   }
 
@@ -44,7 +44,7 @@ class include_machine final : public machine {
     const std::size_t missing = scratch_.size();
     transitions.for_each([&](transition& edge, std::uint64_t* next) {
       std::size_t left = missing;
-      for (const std::uint32_t set : sets_of_[edge.group]) {
+      for (const std::uint32_t set : sets_of_[edge.class_id]) {
         left -= scratch_.has(set) ? 1 : 0;
         missing_.remove(next, set);
       }
@@ -54,15 +54,15 @@ class include_machine final : public machine {
 
   // Each transition leaves room for what is missing, so only a row with no places can lack one.
   [[nodiscard]] bool accepts(const std::uint64_t* /*state*/) override {
-    return width_ > 0 || groups_of_.empty();
+    return width_ > 0 || classes_of_.empty();
   }
 
  private:
-  std::vector<group_set> groups_of_;
+  std::vector<class_set> classes_of_;
   std::vector<std::vector<std::uint32_t>> sets_of_;
   std::size_t most_at_once_ = 1;
   set_field missing_;
-  group_set scratch_;  // what narrow() found missing
+  class_set scratch_;  // what narrow() found missing
   std::size_t width_;
 };
 
@@ -105,9 +105,9 @@ void settle_include(rule_data& rule, const setting& space) {
     rule.is_always_kept &= space.capacity_of(rule.set(at)) > 0;
 }
 
-void split_included(rule_span rules, const setting& space, group_finder& groups) {
+void split_included(rule_span rules, const setting& space, class_finder& classes) {
   for (const rule_data* rule : rules) {
-    if (!rule->is_always_kept) split_each_set({&rule, 1}, space, groups);
+    if (!rule->is_always_kept) split_each_set({&rule, 1}, space, classes);
   }
 }
 

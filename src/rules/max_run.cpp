@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "automaton/symbol_groups.hpp"
+#include "automaton/symbol_classes.hpp"
 #include "rules/automaton_builder.hpp"
 
 namespace permdex::detail {
@@ -23,7 +23,7 @@ class longest_run_machine final : public machine {
         round_(parts.space.round),
         by_repeats_(goes_by_repeats(*rule, parts.space)),
         first_key_(rule->key_of.of(0)),
-        key_of_(parts.keys_by_group(rule->key_of)),
+        key_of_(parts.keys_by_class(rule->key_of)),
         last_(parts.layout.add(by_repeats_ ? 0 : rule->key_of.size())),
         repeats_(parts.layout.add(std::max<std::uint64_t>(most_, 1) - 1)),
         first_run_(parts.layout.add(round_ ? most_ : 0)) {}
@@ -32,7 +32,7 @@ class longest_run_machine final : public machine {
     const auto last = static_cast<std::uint32_t>(last_.get(from.state)) - 1;
     const std::uint64_t repeats = repeats_.get(from.state);
     transitions.for_each([&](transition& edge, std::uint64_t* next) {
-      const std::uint32_t key = key_of_[edge.group];
+      const std::uint32_t key = key_of_[edge.class_id];
       const bool goes_on = by_repeats_ ? edge.repeats : key == last && key != symbol_keys::none;
       const std::uint64_t run = goes_on ? repeats + 2 : 1;
       if (key != symbol_keys::none && run > most_) {
@@ -86,10 +86,10 @@ bool find_long_runs(const rule_data& rule, const setting& space, const indexed_r
   return found.any();
 }
 
-void split_for_runs(rule_span rules, const setting& space, group_finder& groups) {
+void split_for_runs(rule_span rules, const setting& space, class_finder& classes) {
   for (const rule_data* rule : rules)
-    goes_by_repeats(*rule, space) ? groups.mark_repeats()
-                                  : split_each_key({&rule, 1}, space, groups);
+    goes_by_repeats(*rule, space) ? classes.mark_repeats()
+                                  : split_each_key({&rule, 1}, space, classes);
 }
 
 void build_longest_runs(rule_span rules, automaton_builder& parts) {
@@ -141,7 +141,8 @@ constexpr rule_kind max_run_rule{.name = "max_run",
                                  .settle = settle_runs,
                                  .disprove = disprove_runs,
                                  .view = rule_kind::sees::keys_or_items,
-                                 .takes_equal_items = true};
+                                 .takes_equal_items = true,
+                                 .search{.mended_by = moves::turns, .widest_gap = 1}};
 constexpr rule_kind no_equal_neighbours_rule{.name = "no_equal_neighbours",
                                              .arguments = rule_kind::takes::nothing,
                                              .keeps = has_short_runs,
@@ -152,6 +153,7 @@ constexpr rule_kind no_equal_neighbours_rule{.name = "no_equal_neighbours",
                                              .settle = settle_runs,
                                              .disprove = disprove_runs,
                                              .view = rule_kind::sees::keys,
-                                             .names_all_items = true};
+                                             .names_all_items = true,
+                                             .search{.mended_by = moves::turns, .widest_gap = 1}};
 
 }  // namespace permdex::detail

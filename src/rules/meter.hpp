@@ -6,11 +6,12 @@
 #include <utility>
 
 #include <permdex/detail/rows_ref.hpp>
+#include <permdex/integer.hpp>
 
 namespace permdex::detail {
 
-/// Counts how badly a row breaks some rules, while an approximate draw changes it an entry at a
-/// time. Its total is 0 just when a whole row keeps them.
+/// Keeps a total for a row, while a search changes it an entry at a time. That is a score, or how
+/// badly it breaks some rules, which is 0 just when a whole row keeps them.
 class meter {
  public:
   /// What a place holds between two entries. No rule names it.
@@ -26,7 +27,7 @@ class meter {
   /// After a move, when the row has no holes.
   virtual void settle(const_row_span /*row*/) {}
 
-  std::int64_t total = 0;
+  int128 total = 0;
   /// Whether it keeps more than its total, and so must see a move being undone.
   const bool has_notes;
 };

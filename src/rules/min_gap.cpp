@@ -14,21 +14,21 @@ class gap_machine final : public machine {
   gap_machine(automaton_builder& parts, const rule_data* rule)
       : gap_(rule->size),
         width_(parts.space.width),
-        key_of_(parts.keys_by_group(rule->key_of)),
-        groups_of_(parts.groups_by_key(rule->key_of)) {
-    while (slots_.size() < std::min<std::size_t>(gap_, groups_of_.size()))
-      slots_.push_back({parts.layout.add(groups_of_.size() - 1), parts.layout.add(gap_)});
+        key_of_(parts.keys_by_class(rule->key_of)),
+        classes_of_(parts.classes_by_key(rule->key_of)) {
+    while (slots_.size() < std::min<std::size_t>(gap_, classes_of_.size()))
+      slots_.push_back({parts.layout.add(classes_of_.size() - 1), parts.layout.add(gap_)});
     while (parts.space.round && heads_.size() < gap_)
-      heads_.push_back(parts.layout.add(groups_of_.size()));
+      heads_.push_back(parts.layout.add(classes_of_.size()));
   }
 
-  void narrow(const node_view& from, group_set& open) override {
+  void narrow(const node_view& from, class_set& open) override {
     for (const slot& each : slots_) {
-      if (each.wait.get(from.state) > 0) open.remove(groups_of_[each.key.get(from.state)]);
+      if (each.wait.get(from.state) > 0) open.remove(classes_of_[each.key.get(from.state)]);
     }
     for (std::size_t head = 0; head + width_ <= gap_ + from.place && head < heads_.size(); ++head) {
       if (const std::uint64_t key = heads_[head].get(from.state); key > 0)
-        open.remove(groups_of_[key - 1]);
+        open.remove(classes_of_[key - 1]);
     }
   }
 
@@ -37,10 +37,10 @@ class gap_machine final : public machine {
     for (const slot& each : slots_) {
       const std::uint64_t key = each.key.get(from.state);
       const std::uint64_t wait = each.wait.get(from.state);
-      if (wait > 1 && groups_of_[key].meets(from.available)) waiting_.emplace_back(key, wait - 1);
+      if (wait > 1 && classes_of_[key].meets(from.available)) waiting_.emplace_back(key, wait - 1);
     }
     transitions.for_each([&](const transition& edge, std::uint64_t* next) {
-      const std::uint32_t key = key_of_[edge.group];
+      const std::uint32_t key = key_of_[edge.class_id];
       auto free = slots_.begin();
       if (key != symbol_keys::none) (free++)->set(next, key, gap_);
       for (const auto& [other, wait] : waiting_) (free++)->set(next, other, wait);
@@ -63,7 +63,7 @@ class gap_machine final : public machine {
   std::uint64_t gap_;
   std::size_t width_;
   std::vector<std::uint32_t> key_of_;
-  std::vector<group_set> groups_of_;
+  std::vector<class_set> classes_of_;
   std::vector<slot> slots_;
   std::vector<field> heads_;  // one more than the key
   std::vector<std::pair<std::uint64_t, std::uint64_t>> waiting_;
@@ -145,6 +145,7 @@ constexpr rule_kind min_gap_rule{.name = "min_gap",
                                  .settle = settle_gaps,
                                  .disprove = disprove_gaps,
                                  .view = rule_kind::sees::keys_or_items,
-                                 .takes_equal_items = true};
+                                 .takes_equal_items = true,
+                                 .search{.mended_by = moves::turns, .widest_gap = UINT64_MAX}};
 
 }  // namespace permdex::detail

@@ -3,27 +3,27 @@
 #include <map>
 #include <vector>
 
-#include "automaton/symbol_groups.hpp"
+#include "automaton/symbol_classes.hpp"
 #include "rules/rule_kind.hpp"
 
 namespace permdex::detail {
 
 /// For rules that relate two symbols. Those with the same partners stay together, so that one task
-/// before thirty others makes two groups. A rule with more symbols sets each of its sets apart.
-inline void split_by_partners(rule_span rules, const setting& space, group_finder& groups) {
+/// before thirty others makes two classes. A rule with more symbols sets each of its sets apart.
+inline void split_by_partners(rule_span rules, const setting& space, class_finder& classes) {
   std::map<std::uint32_t, std::vector<std::uint32_t>> firsts;
   std::map<std::uint32_t, std::vector<std::uint32_t>> seconds;
   for (const rule_data* rule : rules) {
     if (rule->sets() < 2) continue;
     if (rule->sets() > 2 || !rule->ends.empty()) {
-      split_each_set({&rule, 1}, space, groups);
+      split_each_set({&rule, 1}, space, classes);
       continue;
     }
     seconds[rule->numbers[0]].push_back(rule->numbers[1]);
     firsts[rule->numbers[1]].push_back(rule->numbers[0]);
   }
   for (const auto* partners : {&firsts, &seconds}) {
-    for (const auto& [symbol, others] : *partners) groups.split(others);
+    for (const auto& [symbol, others] : *partners) classes.split(others);
   }
 }
 

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "automaton/symbol_groups.hpp"
+#include "automaton/symbol_classes.hpp"
 #include "rules/automaton_builder.hpp"
 
 namespace permdex::detail {
@@ -11,18 +11,18 @@ namespace {
 class place_machine final : public machine {
  public:
   explicit place_machine(automaton_builder& parts)
-      : allowed_(std::move(parts.by_place)), pending_(parts.groups()) {
-    reserve_forced_groups(parts);
+      : allowed_(std::move(parts.by_place)), pending_(parts.classes()) {
+    reserve_forced_classes(parts);
     if (!parts.facts->uses_all) return;
     due_ = parts.empty_sets(allowed_.size());
-    group_set never_again(parts.groups(), true);
+    class_set never_again(parts.classes(), true);
     for (std::size_t place = allowed_.size(); place-- > 0;) {
       due_[place] = never_again;
       never_again.remove(allowed_[place]);
     }
   }
 
-  void narrow(const node_view& from, group_set& open) override {
+  void narrow(const node_view& from, class_set& open) override {
     open.keep_only(allowed_[from.place]);
     if (due_.empty() || !due_[from.place].meets(from.available)) return;
     pending_ = due_[from.place];
@@ -32,25 +32,26 @@ class place_machine final : public machine {
   }
 
  private:
-  /// A group whose copies are all needed by places that allow nothing else can go nowhere else.
+  /// A class whose copies are all needed by places that allow nothing else can go nowhere else.
   /// Without this, each pin would double the states before it.
-  void reserve_forced_groups(const automaton_builder& parts) {
-    std::vector<std::uint32_t> forced(parts.groups());
-    for (const group_set& groups : allowed_) {
-      if (groups.size() == 1) groups.for_each([&](std::uint32_t group) { ++forced[group]; });
+  void reserve_forced_classes(const automaton_builder& parts) {
+    std::vector<std::uint32_t> forced(parts.classes());
+    for (const class_set& classes : allowed_) {
+      if (classes.size() == 1)
+        classes.for_each([&](std::uint32_t class_id) { ++forced[class_id]; });
     }
-    group_set reserved(parts.groups());
-    for (std::uint32_t group = 0; group < forced.size(); ++group) {
-      if (forced[group] >= parts.facts->capacity(group)) reserved.add(group);
+    class_set reserved(parts.classes());
+    for (std::uint32_t class_id = 0; class_id < forced.size(); ++class_id) {
+      if (forced[class_id] >= parts.facts->capacity(class_id)) reserved.add(class_id);
     }
-    for (group_set& groups : allowed_) {
-      if (groups.size() > 1) groups.remove(reserved);
+    for (class_set& classes : allowed_) {
+      if (classes.size() > 1) classes.remove(reserved);
     }
   }
 
-  std::vector<group_set> allowed_;
-  std::vector<group_set> due_;  // the groups that no later place allows, if a row must use them up
-  group_set pending_;
+  std::vector<class_set> allowed_;
+  std::vector<class_set> due_;  // the classes that no later place allows, if a row must use them up
+  class_set pending_;
 };
 
 /// Whether the rule's set has the symbol is what it must be.
@@ -91,8 +92,8 @@ std::unique_ptr<meter> measure_places(rule_span rules, const setting& space) {
 template <bool Allows>
 void build_places(rule_span rules, automaton_builder& parts) {
   for (const rule_data* rule : rules) {
-    group_set named(parts.groups());
-    for (const std::uint32_t symbol : rule->numbers) named.add(parts.group_of(symbol));
+    class_set named(parts.classes());
+    for (const std::uint32_t symbol : rule->numbers) named.add(parts.class_of(symbol));
     for (const std::size_t place : parts.space.places_of(*rule))
       Allows ? parts.allowed(place).keep_only(named) : parts.allowed(place).remove(named);
   }
@@ -120,9 +121,9 @@ bool find_unavoided(const rule_data& rule, const setting& /*space*/, const index
                         [&](std::size_t place) { return rule.set_has(place, row[place]); });
 }
 
-void split_avoided(rule_span rules, const setting& space, group_finder& groups) {
+void split_avoided(rule_span rules, const setting& space, class_finder& classes) {
   for (const rule_data* rule : rules) {
-    for (std::size_t place = 0; place < space.width; ++place) groups.split(rule->set(place));
+    for (std::size_t place = 0; place < space.width; ++place) classes.split(rule->set(place));
   }
 }
 
@@ -130,7 +131,7 @@ void build_avoided(rule_span rules, automaton_builder& parts) {
   for (const rule_data* rule : rules) {
     for (std::size_t place = 0; place < parts.space.width; ++place) {
       for (const std::uint32_t symbol : rule->set(place))
-        parts.allowed(place).remove(parts.group_of(symbol));
+        parts.allowed(place).remove(parts.class_of(symbol));
     }
   }
 }
@@ -157,7 +158,8 @@ constexpr rule_kind pin_rule{.name = "pin",
                              .build = build_places<true>,
                              .measure = measure_places<true>,
                              .settle = settle_pin,
-                             .is_about_places = true};
+                             .is_about_places = true,
+                             .search{.gathers_items = true}};
 constexpr rule_kind allow_rule{.name = "allow",
                                .arguments = rule_kind::takes::place_and_set,
                                .keeps = holds_what_fits<true>,
@@ -166,7 +168,8 @@ constexpr rule_kind allow_rule{.name = "allow",
                                .build = build_places<true>,
                                .measure = measure_places<true>,
                                .is_rare = allows_few,
-                               .is_about_places = true};
+                               .is_about_places = true,
+                               .search{.gathers_items = true}};
 constexpr rule_kind forbid_rule{.name = "forbid",
                                 .arguments = rule_kind::takes::place_and_set,
                                 .keeps = holds_what_fits<false>,

@@ -19,7 +19,7 @@
 
 namespace permdex::detail {
 
-class group_finder;
+class class_finder;
 class automaton_builder;
 
 /// A kind of rule: its definition, and how it becomes a machine or a meter. The jobs that take a
@@ -72,7 +72,7 @@ struct rule_kind {
   bool (*find_faults)(const rule_data& rule, const setting& space, const indexed_row& row,
                       faults& found) = nullptr;
   /// Splits the symbols that the rules treat differently.
-  void (*tell_apart)(rule_span rules, const setting& space, group_finder& groups) = nullptr;
+  void (*tell_apart)(rule_span rules, const setting& space, class_finder& classes) = nullptr;
   void (*build)(rule_span rules, automaton_builder& parts) = nullptr;
   /// Without one, an approximate draw knows only whether each rule is kept.
   std::unique_ptr<meter> (*measure)(rule_span rules, const setting& space) = nullptr;
@@ -95,6 +95,25 @@ struct rule_kind {
   /// Whether it may name an item that has equals which count separately, meaning them all.
   bool takes_equal_items = false;
 
+  /// What a search that changes a row should know.
+  struct search_traits {
+    /// What mends a breach, besides a swap: entries that shift along, or a stretch turned round.
+    enum class moves : std::uint8_t { swaps, shifts, turns };
+
+    moves mended_by = moves::swaps;
+    /// Whether the few items that it names must find their places, however long the row.
+    bool gathers_items = false;
+    /// Up to this size, it just asks for a gap of its size after each item of a key.
+    std::uint64_t widest_gap = 0;
+    /// Above 0 if a random row is far from keeping it. A draw starts from the rows of the highest.
+    std::uint8_t lead = 0;
+    /// Whether its meter looks at each two of the items that it names.
+    bool meters_pairs = false;
+    /// Whether it runs the user's code.
+    bool is_slow = false;
+  };
+  search_traits search{};
+
   [[nodiscard]] bool has_place() const {
     return arguments == takes::place_and_item || arguments == takes::place_and_set;
   }
@@ -113,6 +132,8 @@ struct rule_kind {
   /// `are_plain` if each argument is one item of the only list, and the rule has no keys.
   [[nodiscard]] stores storage(std::size_t given, bool are_plain) const;
 };
+
+using moves = rule_kind::search_traits::moves;
 
 // Each is defined in the file of its name, or with its relatives.
 extern const rule_kind pin_rule, allow_rule, forbid_rule, avoid_rule, displace_rule, blocks_rule,
@@ -141,9 +162,9 @@ struct in_message<rule_data> {
 };
 
 // For rule_kind::tell_apart.
-void split_each_set(rule_span rules, const setting& space, group_finder& groups);
-void split_each_key(rule_span rules, const setting& space, group_finder& groups);
-void isolate_each_symbol(rule_span rules, const setting& space, group_finder& groups);
+void split_each_set(rule_span rules, const setting& space, class_finder& classes);
+void split_each_key(rule_span rules, const setting& space, class_finder& classes);
+void isolate_each_symbol(rule_span rules, const setting& space, class_finder& classes);
 
 /// For rule_kind::measure.
 template <class Meter>

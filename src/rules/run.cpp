@@ -20,10 +20,10 @@ class run_machine final : public machine {
 
   void start(std::uint64_t* state) override { finder_.start(state); }
 
-  void narrow(const node_view& from, group_set& open) override {
+  void narrow(const node_view& from, class_set& open) override {
     if (found_.get(from.state) != 0 || may_wrap_) return;
     const auto needed = std::span{finder_.steps()}.subspan(finder_.longest(from.state));
-    const auto is_available = [&](const group_set& step) { return step.meets(from.available); };
+    const auto is_available = [&](const class_set& step) { return step.meets(from.available); };
     if (needed.size() > width_ - from.place || !std::ranges::all_of(needed, is_available))
       open.clear();
   }
@@ -132,6 +132,7 @@ constexpr rule_kind run_rule{.name = "run",
                              .build = build_runs,
                              .measure = make_meter<run_meter>,
                              .settle = settle_run,
-                             .is_rare = is_rare_run};
+                             .is_rare = is_rare_run,
+                             .search{.mended_by = moves::shifts, .gathers_items = true}};
 
 }  // namespace permdex::detail

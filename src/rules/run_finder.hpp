@@ -41,18 +41,18 @@ class run_finder {
         round_(parts.space.round),
         starts_(parts.layout, size_),
         ends_(parts.layout, round_ ? size_ : 0),
-        named_(parts.groups_of(rule.numbers)),
+        named_(parts.classes_of(rule.numbers)),
         none_(size_),
         held_(size_),
         made_(size_) {
     for (std::size_t step = 0; step < size_; ++step)
-      steps_.push_back(parts.groups_of(rule.set(step)));
+      steps_.push_back(parts.classes_of(rule.set(step)));
   }
 
-  [[nodiscard]] const std::vector<group_set>& steps() const { return steps_; }
+  [[nodiscard]] const std::vector<class_set>& steps() const { return steps_; }
 
   void start(std::uint64_t* state) const {
-    if (round_) ends_.set(state, group_set(size_, true));
+    if (round_) ends_.set(state, class_set(size_, true));
   }
 
   /// Takes each step's entry into its state, and calls `on_run(step, state)` if that ends the run.
@@ -61,9 +61,9 @@ class run_finder {
     if (round_ && from.place < size_) narrow_ends(from.place, transitions);
     const bool has_begun = !starts_.is_empty(from.state);
     transitions.for_each([&](transition& step, std::uint64_t* next) {
-      if (!named_.has(step.group)) {
+      if (!named_.has(step.class_id)) {
         if (has_begun) starts_.set(next, none_);
-      } else if (extend_starts(next, step.group)) {
+      } else if (extend_starts(next, step.class_id)) {
         on_run(step, next);
       }
     });
@@ -94,18 +94,18 @@ class run_finder {
   void narrow_ends(std::size_t place, transition_list& transitions) const {
     transitions.for_each([&](const transition& taken, std::uint64_t* next) {
       for (std::uint32_t step = 0; step + place < size_; ++step) {
-        if (!steps_[step + place].has(taken.group)) ends_.remove(next, step);
+        if (!steps_[step + place].has(taken.class_id)) ends_.remove(next, step);
       }
     });
   }
 
-  bool extend_starts(std::uint64_t* state, std::uint32_t group) {
+  bool extend_starts(std::uint64_t* state, std::uint32_t class_id) {
     starts_.get(state, held_);
     held_.add(0);
     made_.clear();
     bool is_whole = false;
     held_.for_each([&](std::uint32_t matched) {
-      if (!steps_[matched].has(group)) return;
+      if (!steps_[matched].has(class_id)) return;
       is_whole |= matched + 1 == size_;
       if (matched + 1 < size_) made_.add(matched + 1);
     });
@@ -115,14 +115,14 @@ class run_finder {
 
   std::uint32_t size_;
   bool round_;
-  std::vector<group_set> steps_;
+  std::vector<class_set> steps_;
   set_field starts_;
   set_field ends_;
-  /// The groups of any step.
-  group_set named_;
-  group_set none_;
-  group_set held_;
-  group_set made_;
+  /// The classes of any step.
+  class_set named_;
+  class_set none_;
+  class_set held_;
+  class_set made_;
 };
 
 }  // namespace permdex::detail

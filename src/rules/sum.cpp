@@ -28,19 +28,19 @@ class sum_machine final : public machine {
         high_word_(parts.layout.add(static_cast<std::uint64_t>((settled_ - sum_.lowest) >> 64U))),
         looks_at_supply_(may_settle_ && !parts.space.reuses &&
                          parts.space.width <= most_weighed_places),
-        by_value_(parts.groups()) {
+        by_value_(parts.classes()) {
     std::iota(by_value_.begin(), by_value_.end(), 0U);
-    for (const std::uint32_t group : by_value_) {
-      values_.push_back(sum_.value(parts.facts->groups.members(group)[0]));
-      capacities_.push_back(parts.facts->capacity(group));
+    for (const std::uint32_t class_id : by_value_) {
+      values_.push_back(sum_.value(parts.facts->classes.members(class_id)[0]));
+      capacities_.push_back(parts.facts->capacity(class_id));
     }
-    std::ranges::sort(by_value_, {}, [&](std::uint32_t group) { return values_[group]; });
+    std::ranges::sort(by_value_, {}, [&](std::uint32_t class_id) { return values_[class_id]; });
     find_reaches(parts);
   }
 
   void start(std::uint64_t* state) override { store(state, 0); }
 
-  void narrow(const node_view& from, group_set& open) override {
+  void narrow(const node_view& from, class_set& open) override {
     const int128 total = load(from.state);
     is_settled_ = total == settled_;
     if (is_settled_ || !looks_at_supply_) return;
@@ -55,7 +55,7 @@ class sum_machine final : public machine {
     const reach rest = from_place_[from.place + 1];
     transitions.for_each([&](transition& edge, std::uint64_t* next) {
       if (is_settled_) return store(next, settled_);
-      const int128 total = earlier + (weight * values_[edge.group]);
+      const int128 total = earlier + (weight * values_[edge.class_id]);
       if (total + rest.high < sum_.least || total + rest.low > sum_.most) edge.ways = 0;
       const bool is_safe = total + rest.low >= sum_.least && total + rest.high <= sum_.most;
       store(next, is_safe && may_settle_ ? settled_ : total);
@@ -106,13 +106,13 @@ class sum_machine final : public machine {
   [[nodiscard]] reach reach_of_supply(const node_view& from) const {
     const std::vector<int128>& weights = weights_from_[from.place];
     const auto positive = std::ranges::upper_bound(weights, 0);
-    const auto pair_up = [&](auto weight, const auto& weights_end, auto group,
-                             const auto& groups_end) {
+    const auto pair_up = [&](auto weight, const auto& weights_end, auto class_id,
+                             const auto& classes_end) {
       int128 total = 0;
-      for (; weight != weights_end && group != groups_end; ++group) {
-        if (!from.available.has(*group)) continue;
-        for (std::uint32_t left = capacities_[*group]; left > 0 && weight != weights_end; --left)
-          total += *weight++ * values_[*group];
+      for (; weight != weights_end && class_id != classes_end; ++class_id) {
+        if (!from.available.has(*class_id)) continue;
+        for (std::uint32_t left = capacities_[*class_id]; left > 0 && weight != weights_end; --left)
+          total += *weight++ * values_[*class_id];
       }
       return total;
     };

@@ -5,7 +5,7 @@
 
 #include <permdex/limits.hpp>
 
-#include "automaton/symbol_groups.hpp"
+#include "automaton/symbol_classes.hpp"
 #include "base/errors.hpp"
 #include "rules/rule_kind.hpp"
 
@@ -68,26 +68,26 @@ const rule_kind& rule_kind_named(std::string_view name) {
   return **found;
 }
 
-void split_each_set(rule_span rules, const setting& /*space*/, group_finder& groups) {
+void split_each_set(rule_span rules, const setting& /*space*/, class_finder& classes) {
   for (const rule_data* rule : rules) {
     if (rule->kind->has_one_set()) {
-      groups.split(rule->numbers);
+      classes.split(rule->numbers);
       continue;
     }
-    for (std::size_t at = 0; at < rule->sets(); ++at) groups.split(rule->set(at));
+    for (std::size_t at = 0; at < rule->sets(); ++at) classes.split(rule->set(at));
   }
 }
 
-void split_each_key(rule_span rules, const setting& /*space*/, group_finder& groups) {
+void split_each_key(rule_span rules, const setting& /*space*/, class_finder& classes) {
   for (const rule_data* rule : rules) {
-    if (rule->key_of.is_each_symbol()) return groups.isolate_all();
+    if (rule->key_of.is_each_symbol()) return classes.isolate_all();
     for (std::uint32_t key = 0; key < rule->key_of.size(); ++key)
-      groups.split(rule->key_of.members(key));
+      classes.split(rule->key_of.members(key));
   }
 }
 
-void isolate_each_symbol(rule_span /*rules*/, const setting& /*space*/, group_finder& groups) {
-  groups.isolate_all();
+void isolate_each_symbol(rule_span /*rules*/, const setting& /*space*/, class_finder& classes) {
+  classes.isolate_all();
 }
 
 std::string lacks_room(const rule_data& rule, const setting& space, std::uint64_t most,

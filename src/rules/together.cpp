@@ -9,12 +9,12 @@ namespace {
 
 class together_machine final : public machine {
  public:
-  together_machine(automaton_builder& parts, group_set members)
+  together_machine(automaton_builder& parts, class_set members)
       : members_(std::move(members)),
         phase_(parts.layout.add(over)),
         uses_all_(parts.facts->uses_all) {}
 
-  void narrow(const node_view& from, group_set& open) override {
+  void narrow(const node_view& from, class_set& open) override {
     if (phase_.get(from.state) == over) open.remove(members_);
     if (phase_.get(from.state) == under_way && uses_all_ && members_.meets(from.available))
       open.keep_only(members_);
@@ -23,7 +23,7 @@ class together_machine final : public machine {
   void advance(const node_view& from, transition_list& transitions) override {
     const std::uint64_t otherwise = phase_.get(from.state) == to_come ? to_come : over;
     transitions.for_each([&](const transition& edge, std::uint64_t* next) {
-      phase_.set(next, members_.has(edge.group) ? under_way : otherwise);
+      phase_.set(next, members_.has(edge.class_id) ? under_way : otherwise);
     });
   }
 
@@ -32,7 +32,7 @@ class together_machine final : public machine {
   static constexpr std::uint64_t under_way = 1;
   static constexpr std::uint64_t over = 2;
 
-  group_set members_;
+  class_set members_;
   field phase_;
   bool uses_all_;
 };
@@ -105,10 +105,10 @@ bool find_scattered(const rule_data& rule, const setting& space, const indexed_r
 void build_together(rule_span rules, automaton_builder& parts) {
   for (const rule_data* rule : rules) {
     for (std::uint32_t key = 0; key < rule->key_of.size(); ++key) {
-      group_set members = parts.groups_of(rule->key_of.members(key));
+      class_set members = parts.classes_of(rule->key_of.members(key));
       // Round a table, a stretch through the first place leaves the others in one that is not.
       if (parts.space.round && rule->key_of.of(0) == key) {
-        group_set others(parts.groups(), true);
+        class_set others(parts.classes(), true);
         others.remove(members);
         members = others;
       }
@@ -139,6 +139,7 @@ constexpr rule_kind together_rule{.name = "together",
                                   .measure = make_meter<together_meter>,
                                   .settle = settle_together,
                                   .is_rare = is_rarely_together,
-                                  .view = rule_kind::sees::keys};
+                                  .view = rule_kind::sees::keys,
+                                  .search{.mended_by = moves::shifts, .gathers_items = true}};
 
 }  // namespace permdex::detail

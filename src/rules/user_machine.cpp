@@ -9,7 +9,7 @@ namespace permdex {
 namespace detail {
 namespace {
 
-/// Each symbol is a group of its own here, with the same number.
+/// Each symbol is a class of its own here, with the same number.
 class calling_machine final : public machine {
  public:
   calling_machine(automaton_builder& parts, const rule_data* rule)
@@ -20,7 +20,7 @@ class calling_machine final : public machine {
   void advance(const node_view& from, transition_list& transitions) override {
     transitions.for_each([&](transition& step, std::uint64_t* next) {
       const std::optional<std::uint64_t> state = calls_.step(
-          state_.get(from.state), from.place, step.group - facts_->first_at(from.place));
+          state_.get(from.state), from.place, step.class_id - facts_->first_at(from.place));
       if (!state) step.ways = 0;
       state_.set(next, state.value_or(0));
     });
@@ -89,7 +89,8 @@ constexpr rule_kind machine_rule{.name = "machine",
                                  .tell_apart = isolate_each_symbol,
                                  .build = build_machines,
                                  .measure = measure_machines,
-                                 .names_all_items = true};
+                                 .names_all_items = true,
+                                 .search{.is_slow = true}};
 
 }  // namespace detail
 

@@ -111,23 +111,30 @@ const numbering* whole_space::cheap_rows() const {
   return jumps_quickly ? &made().rows() : nullptr;
 }
 
-void whole_space::draw_approximately(word_source words, rows_out out) const {
-  if (!ruled_ || lacks_items(shape_)) return draw(words, out);
+bool whole_space::draw_if_cheap(word_source words, rows_out out) const {
   const bool is_too_large =
       shape_.width > limits::approximate_width || shape_.symbols() > limits::rule_items;
-  if (ruled_->base().rest.empty() || ((is_too_large || ruled_->has_direct_draw()) && is_loose()))
-    return draw(words, out);
+  if (!ruled_ || lacks_items(shape_) || ruled_->base().rest.empty() ||
+      ((is_too_large || ruled_->has_direct_draw()) && is_loose())) {
+    draw(words, out);
+    return true;
+  }
   if (ruled_->base().rows->word_count() == 0U) refuse_draw();
   row_buffer row(shape_.width);
-  for (std::size_t tries = 20'000 / (shape_.width + 100); tries > 0; --tries) {
-    if (ruled_->try_once(words, row)) return out.store(row.data(), row.size());
+  if (ruled_->try_rows(words, 20'000 / (shape_.width + 100), row)) {
+    out.store(row.data(), row.size());
+    return true;
   }
-  if (const numbering* rows = cheap_rows()) return draw_index(*rows, words, out);
-  message failure = drawer().obstacle();
+  if (cheap_rows() != nullptr) draw_index(*cheap_rows(), words, out);
+  return cheap_rows() != nullptr;
+}
+
+void whole_space::draw_approximately(word_source words, rows_out out) const {
+  if (draw_if_cheap(words, out)) return;
   // One unlucky try must not end a batch whose other draws have found rows.
   constexpr int most_tries = 20;
   for (int tries = 1;; ++tries) {
-    if (drawer().obstacle().empty()) failure = drawer().try_to_draw(words, out);
+    const message failure = drawer().try_to_draw(words, out);
     if (failure.empty()) return;
     if (try_to_count() != nullptr) return draw_index(made().rows(), words, out);
     if (!drawer().has_found_a_row() || tries == most_tries) fail<std::length_error>(failure);

@@ -58,6 +58,8 @@ class whole_space {
   [[nodiscard]] const counted_rows* try_to_count() const;
   [[nodiscard]] uncounted_ways find_uncounted_ways() const;
   [[nodiscard]] std::optional<counted_rows> count_within(std::uint64_t steps) const;
+  /// Exactly.
+  [[nodiscard]] bool draw_if_cheap(word_source words, rows_out out) const;
   void draw_index(const numbering& rows, word_source words, rows_out row) const;
   [[noreturn]] void refuse_draw() const;
 

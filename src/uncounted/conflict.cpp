@@ -44,14 +44,12 @@ verdict by_search(const ruled_space& rows, std::uint64_t steps) {
 verdict by_drawing(const ruled_space& rows, bool may_anneal) {
   generator source(0);
   row_buffer row(rows.rules().space().width);
-  for (int tries = 0; tries < 16 && rows.base().rows->word_count() != 0U; ++tries) {
-    if (rows.try_once(word_source(source), row)) return verdict::has_row;
-  }
+  if (rows.base().rows->word_count() != 0U && rows.try_rows(word_source(source), 16, row))
+    return verdict::has_row;
   if (!may_anneal) return verdict::unknown;
   try {
     const approximate_drawer drawer(rows);
-    const bool has_row =
-        drawer.obstacle().empty() && drawer.try_to_draw(word_source(source), row.data()).empty();
+    const bool has_row = drawer.try_to_draw(word_source(source), row.data()).empty();
     return has_row ? verdict::has_row : verdict::unknown;
   } catch (const std::out_of_range&) {
     return verdict::no_rows;

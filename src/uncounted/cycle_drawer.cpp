@@ -54,11 +54,10 @@ std::int64_t cycle_drawer::weigh_lengths(std::size_t items,
   return top;
 }
 
-std::vector<std::uint32_t> cycle_drawer::draw(const given_list& list, dice& luck) const {
+void cycle_drawer::draw(const given_list& list, dice& luck, row_span row) const {
   std::vector<std::uint32_t> places(shares_.size() - 1);
   std::iota(places.begin(), places.end(), 0U);
   shuffle(luck.words(), places.data(), places.size());
-  std::vector<std::uint32_t> row(places.size());
   std::vector<std::uint64_t> weights;
   for (const_row_span left = places; !left.empty();) {
     weigh_lengths(left.size(), weights);
@@ -69,7 +68,6 @@ std::vector<std::uint32_t> cycle_drawer::draw(const given_list& list, dice& luck
     for (std::size_t at = 0; at < length; ++at) row[left[at]] = list[left[(at + 1) % length]];
     left = left.subspan(length);
   }
-  return row;
 }
 
 }  // namespace permdex::detail

@@ -5,8 +5,8 @@
 
 #include "automaton/budget.hpp"
 #include "base/whole_range.hpp"
+#include "local_search/dice.hpp"
 #include "rules/setting.hpp"
-#include "uncounted/dice.hpp"
 
 namespace permdex::detail {
 
@@ -17,7 +17,7 @@ class cycle_drawer {
   /// There must be such an order. Throws over_budget.
   cycle_drawer(std::size_t items, whole_range lengths, budget limit);
 
-  [[nodiscard]] std::vector<std::uint32_t> draw(const given_list& list, dice& luck) const;
+  void draw(const given_list& list, dice& luck, row_span row) const;
 
  private:
   /// Far too small for a word, and a double would differ by platform.

@@ -15,7 +15,7 @@ row_search::row_search(const rule_set& rules)
     // With room for the jump that a diagram is charged for, and a search never makes.
     : limit_(limits::rule_bytes,
              limits::rule_steps + (rules.space().width * rules.plain().symbols())),
-      machines_(rules, grouping::alike, limit_) {
+      machines_(rules, merging::alike, limit_) {
   if (machines_.parts().impossible || lacks_items(rules.plain())) return;
   parts_ = machines_.finish();
   finder_.emplace(*parts_);
@@ -27,7 +27,7 @@ row_search::row_search(const rule_set& rules)
   while (recent_.size() < kept_places) recent_.push_back({{}, transition_list(words_)});
   row_.resize(parts_->width);
   left_ = machines_.copies();
-  in_supply_ = group_set(left_.size());
+  in_supply_ = class_set(left_.size());
   for (std::uint32_t symbol = 0; symbol < left_.size(); ++symbol) {
     if (left_[symbol] > 0) in_supply_.add(symbol);
   }

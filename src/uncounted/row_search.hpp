@@ -53,7 +53,7 @@ class row_search {
   std::vector<std::uint32_t> row_;
   std::vector<std::uint32_t> left_;
   /// The symbols with a copy left.
-  group_set in_supply_;
+  class_set in_supply_;
   std::size_t depth_ = 0;
   std::uint32_t from_ = 0;
   /// The prefixes up to this long have led to a row.

@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "counting/tasks/task_graph.hpp"
-#include "uncounted/dice.hpp"
+#include "local_search/dice.hpp"
 
 namespace permdex::detail {
 

@@ -83,7 +83,7 @@ def test_an_encoding_that_is_named_is_used(saved):
         (b"a\n\xe9\n", ["--encoding", "utf-8"], "line 2: the text is not valid utf-8"),
         (b"\xc3\xa9\nb\n\xe9\n", [], "line 3: the line is not UTF-8"),
         (b"\xef\xbb\xbfa\n\xe9\n", [], "line 2"),
-        (b"a\n\xe9\n", ["--encoding", "ascii"], "line 2: the text is not valid ascii"),
+        (b"a\n\x81 and more\n", ["--encoding", "shift_jis"], "line 2: the text is not valid"),
         (b"\xff\xfea\x00\n\x00b", [], "line 2: the text is not valid UTF-16LE"),
         (b"one\ntw\x00o\n", [], "line 2: a zero byte"),
     ],

@@ -167,8 +167,8 @@ TEST(methods, joined_runs) {
   });
 }
 
-TEST(methods, nested_groups) {
-  expect_method_agrees("nested groups", [](mixer& pick) {
+TEST(methods, nested_bundles) {
+  expect_method_agrees("nested bundles", [](mixer& pick) {
     const row x = pick.different(7, 7);
     const auto first = [&](std::ptrdiff_t size) { return row(x.begin(), x.begin() + size); };
     return std::pair{all_of(7), std::vector<written_rule>{{"together", 0, first(2 + pick.below(2))},

@@ -45,14 +45,14 @@ class stair_supply final : public detail::item_supply {
 
   void start(std::uint64_t* /*state*/) const override {}
   void find_available(const std::uint64_t* state, std::size_t place,
-                      detail::group_set& groups) const override {
-    any_->find_available(state, place, groups);
+                      detail::class_set& classes) const override {
+    any_->find_available(state, place, classes);
   }
-  void list_transitions(const detail::node_view& from, const detail::group_set& open,
+  void list_transitions(const detail::node_view& from, const detail::class_set& open,
                         detail::transition_list& transitions) const override {
-    detail::group_set low(facts_->groups.size());
+    detail::class_set low(facts_->classes.size());
     for (std::uint32_t symbol = 0; symbol <= from.place; ++symbol)
-      low.add(facts_->groups.of(symbol));
+      low.add(facts_->classes.of(symbol));
     low.keep_only(open);
     any_->list_transitions(from, low, transitions);
   }

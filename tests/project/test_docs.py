@@ -1,10 +1,12 @@
 """Runs the code and commands of the README and docs/. The words after a fence say how."""
 
 import doctest
+import inspect
 import re
 
 import pytest
 
+import permdex
 from support import BUILD, ROOT, code_blocks, documented, pages, shell
 
 # Other tests run these.
@@ -78,25 +80,24 @@ def test_the_slurm_script_covers_the_job(tmp_path):
     assert shell("cat part-?.txt", tmp_path) == shell("permdex list -n 9", tmp_path)
 
 
-def test_scripts_that_the_docs_name_are_run_by_a_check():
-    """But for the two benchmarks, which are all timing. The others have tests of their own."""
-    named = {
-        name
-        for page in pages()
-        for name in re.findall(r"scripts/([\w-]+)\b(?!\.)", page.read_text())
-    }
+def test_each_script_is_run_by_a_check():
     checks = "".join((ROOT / name).read_text() for name in (".ci/run", "scripts/release-check"))
-    steps = " ".join(re.findall(r"for step in (.*);", checks)).split()
-    assert named - {*steps, "release-check"} == {
-        "run",
-        "wheel",
-        "web",
-        "windows",
-        "r",
-        "windows-wheel",
-        "benchmark",
-        "beside-release",
-    }
+    run = {"release-check", *" ".join(re.findall(r"for step in (.*);", checks)).split()}
+    for file in (ROOT / "tests").rglob("*.py"):
+        run |= set(re.findall(r'shell\("scripts/([\w-]+)', file.read_text()))
+    for _ in range(3):
+        text = "".join((ROOT / "scripts" / name).read_text() for name in run)
+        run |= set(re.findall(r"(?:^|\$\()scripts/([\w-]+)", text, re.MULTILINE))
+    assert run == {each.name for each in (ROOT / "scripts").iterdir() if not each.suffix}
+
+
+def test_each_public_name_of_python_is_in_the_reference():
+    """That is made from the docstrings."""
+    for module in permdex, permdex.rule:
+        found = [getattr(module, name) for name in module.__all__]
+        for each in filter(inspect.isclass, found[:]):
+            found += [getattr(each, name) for name in vars(each) if not name.startswith("_")]
+        assert [each for each in found if not inspect.getdoc(each)] == []
 
 
 def prose_of(page):
@@ -118,7 +119,9 @@ def test_links_lead_somewhere(page):
 
 def test_the_limits_page_has_every_limit():
     headers = ["include/permdex/limits.hpp", "input/text/input_limits.hpp"]
-    values = re.findall(r"= ([\d']+);", "".join((ROOT / name).read_text() for name in headers))
+    text = "".join((ROOT / name).read_text() for name in headers)
     page = (ROOT / "docs/limits.md").read_text()
-    assert len(values) >= 14
-    assert [value for value in values if f"| {value.replace(chr(39), ',')} " not in page] == []
+    rows = re.findall(r"^\|.*?\| ([\d,]+).*<!-- (\w+) -->", page, re.MULTILINE)
+    assert sorted((name, value.replace(",", "'")) for value, name in rows) == sorted(
+        re.findall(r"(\w+) = ([\d']+);", text)
+    )

@@ -19,6 +19,7 @@ LAYERS = {
         "families",
         "diagram",
         "counting",
+        "local_search",
         "uncounted",
         "space",
         "rounds",
@@ -114,3 +115,14 @@ def test_one_folder_sees_the_operating_system():
     sources = (file for part in (*parts, "system") for file in (ROOT / part).rglob("*.?pp"))
     asking = re.compile(r"^# *(el)?if.*(WIN|APPLE|linux|unix|GLIBC)", re.MULTILINE)
     assert [file for file in sources if asking.search(file.read_text())] == []
+    asking = re.compile(r"sys\.platform|os\.name|import (resource|ctypes)|\.Platform|/proc")
+    sources = [*(ROOT / "python").rglob("*.py"), *(ROOT / "r/R").iterdir()]
+    assert [file for file in sources if asking.search(file.read_text())] == []
+
+
+def test_no_text_of_the_core_names_a_flag_or_a_language():
+    naming = re.compile(r'"[^"\n]*((?<![\w-])--[a-z]{2}|Python|command line|\bin R\b)[^"\n]*"')
+    sources = (
+        file for part in ("include", "src", "input") for file in (ROOT / part).rglob("*.?pp")
+    )
+    assert [found[0] for file in sources for found in naming.finditer(file.read_text())] == []

@@ -8,7 +8,6 @@ import threading
 import pytest
 
 import permdex
-from permdex import _memory
 from support import cap_memory, python
 
 
@@ -126,19 +125,6 @@ for _ in range(3):
 time.sleep(0.2)
 """)
     assert (result.returncode, result.stderr) == (0, "")
-
-
-def test_the_memory_limits_of_nested_control_groups_are_found(tmp_path):
-    for name, text in {
-        "proc/self/cgroup": "4:cpu,memory:/slurm/job\n3:cpuset:/other\n0::/job/step/task\n",
-        "sys/fs/cgroup/job/memory.max": "3000\n",
-        "sys/fs/cgroup/job/step/task/memory.max": "max\n",
-        "sys/fs/cgroup/other/memory.max": "1\n",
-        "sys/fs/cgroup/memory/slurm/memory.limit_in_bytes": "2000\n",
-    }.items():
-        (tmp_path / name).parent.mkdir(parents=True, exist_ok=True)
-        (tmp_path / name).write_text(text)
-    assert set(_memory.cgroup_limits(tmp_path)) == {2000, 3000}
 
 
 def test_a_list_of_known_length_is_refused_before_it_is_read():

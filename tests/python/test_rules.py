@@ -194,19 +194,3 @@ except KeyboardInterrupt:
 def test_bad_input(code, error, named):
     with pytest.raises(error, match=named):
         eval(code)
-
-
-@pytest.mark.parametrize(
-    "of",
-    [P, permdex.distinct_permutations("ABACDE"), permdex.product("ABCDE", repeat=5)],
-    ids=["different", "multiset", "product"],
-)
-def test_the_quick_way_stores_a_rule_as_the_general_one_does(of, monkeypatch):
-    rules = [
-        *(rule.pin(-1, "A"), rule.allow(0, "B", "C"), rule.forbid(1, "A"), rule.apart("A", "B")),
-        *(rule.before("A", "C", "B"), rule.together("C", "D"), rule.run("A", "D")),
-        *(rule.include("E"), rule.no_run("C", "B"), rule.before({"A", "B"}, "E")),
-    ]
-    quick = [of.where(each).__reduce__() for each in rules]
-    monkeypatch.setattr("permdex._rules.Resolver._single_items", lambda *_: ())
-    assert [of.where(each).__reduce__() for each in rules] == quick

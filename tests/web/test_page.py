@@ -226,6 +226,19 @@ def test_it_says_so_if_webassembly_cannot_start(page, tmp_path):
     assert page.texts("progress") == []
 
 
+def test_names_of_groups_are_the_programs_own(page):
+    start_job(page, "groups", "Ann\nBo\nCy\nDi")
+    page.choose("#settings select", "Names of the groups")
+    page.type("#settings input", '"Lee, A",B')
+    page.click("Make the groups")
+    page.wait_for("#fairness")
+    assert page.texts(".card h4") == ["Lee, A", "B"]
+    saved = [*csv.reader(page.save("csv").read_text("utf-8-sig").splitlines())]
+    assert saved == [
+        *map(list, zip(["Lee, A"] * 2 + ["B"] * 2, page.texts(".card li"), strict=True))
+    ]
+
+
 def test_a_conflict_marks_its_rules(page):
     start_job(page, "order", "Ann Lee\nBob\nCy\nDi")
     page.wait_for("#count", "24 ways")

@@ -66,6 +66,11 @@ export function isNewBeside(list: List): (note: Note) => boolean {
   return ({ text }) => !list.notes.some((note) => note.text === text);
 }
 
+/** The command that gives every line, in the order of the file. */
+function asGiven(flags: string[]): string[] {
+  return ["at", "0", ...flags.filter((flag) => flag !== "--distinct")];
+}
+
 async function read(): Promise<void> {
   const isWorkbook = /\.xls[xm]$/i.test(source.name);
   byId("sheet-field").hidden = !isWorkbook;
@@ -74,7 +79,7 @@ async function read(): Promise<void> {
   encoding.value = choices.get("--encoding")?.[1] ?? "";
   const files = { [source.name]: source.bytes };
   const flags = ["--file", source.name, "--table", ...[...choices.values()].flat()];
-  const ask = () => runner.run({ words: ["at", "0", ...flags, "--format", "jsonl"], files });
+  const ask = () => runner.run({ words: [...asGiven(flags), "--format", "jsonl"], files });
   changed();
   let outcome = await ask();
   const asksForHeader = outcome.notes.at(-1)?.remedies.some(({ name }) => name === "no_header");
@@ -145,10 +150,8 @@ export function setListAside(): void {
 
 /** For a link: the list as CSV, whatever it came from. */
 export async function asText(list: List): Promise<string> {
-  const flags = list.flags.filter((flag) => flag !== "--distinct");
-  return textOf(
-    await runner.run({ words: ["at", "0", ...flags, "--no-guard"], files: list.files }),
-  );
+  const words = [...asGiven(list.flags), "--no-guard"];
+  return textOf(await runner.run({ words, files: list.files }));
 }
 
 export function startList(

@@ -2,9 +2,7 @@
 
 import { shownColumns, startColumns } from "./columns";
 import { byId, copy, download, input } from "./dom";
-import { hasGroups } from "./jobs";
 import { jsonLines } from "./lines";
-import type { Line } from "./lines";
 import { checkOf, listCheckFlag, privateRuleFlag, withoutValues } from "./links";
 import { asText, followInList, isNewBeside } from "./list";
 import type { List } from "./list";
@@ -28,15 +26,20 @@ const saver = new Runner(byId("save-status"), "Saving");
 const indexer = new Runner(byId("index-status"), "Counting");
 let last: { words: string[]; list: List; json: string } | undefined;
 
+/** A row as --lines gives it. */
+interface Drawn {
+  _lines: number[];
+  _groups?: string[];
+}
+
 function viewOf({ words, list, json }: NonNullable<typeof last>): View {
   const shown = shownColumns();
   if (words[0] === "list") return combinationsView(json, shown);
-  const labels = takeValue([...words], "--group-names")?.split(",") ?? [];
-  const views = hasGroups(words)
-    ? jsonLines<Line[][]>(json).map((groups) => groupsView(groups, labels, shown))
-    : jsonLines<Line[]>(json).map((lines) =>
-        words.includes("--beside") ? namesView(lines, list, shown) : orderView(lines, shown),
-      );
+  const views = jsonLines<Drawn>(json).map(({ _lines, _groups }) => {
+    const drawn = { ...list, rows: _lines.map((at) => list.rows[at] ?? []) };
+    if (_groups) return groupsView(drawn, _groups, words.includes("--group-names"), shown);
+    return words.includes("--beside") ? namesView(drawn, list, shown) : orderView(drawn, shown);
+  });
   return seriesView(views, words[0] === "rounds" ? "Round" : "Order");
 }
 
@@ -88,11 +91,9 @@ export function clearResult(): void {
 
 export async function runJob(words: string[], list: List): Promise<void> {
   clearResult();
-  const limit = words[0] === "list" ? ["--limit", String(mostLines)] : [];
-  const outcome = await runner.run({
-    words: [...words, ...limit, "--format", "jsonl"],
-    files: list.files,
-  });
+  const form =
+    words[0] === "list" ? ["--limit", String(mostLines), "--format", "jsonl"] : ["--lines"];
+  const outcome = await runner.run({ words: [...words, ...form], files: list.files });
   const follow = (flags: string[]) =>
     flags[0] === "--nearest" || (flags[0] === "--approximate" && words[0] === "random")
       ? () => void runJob([...words, ...flags], list)
@@ -135,9 +136,13 @@ async function showLink(): Promise<void> {
 
 async function save(format: "csv" | "xlsx"): Promise<void> {
   if (!last) return;
+  const { words, list, json } = last;
+  // A list is shown only in part. Any other job may be slow, so it is not run again.
+  const shown = words[0] === "list" ? [] : ["--replay", "-"];
   const outcome = await saver.run({
-    words: [...last.words, "--format", format, "--bom"],
-    files: last.list.files,
+    words: [...words, ...shown, "--format", format, "--bom"],
+    files: list.files,
+    input: json,
   });
   if (outcome.status === 0) download(`permdex-result.${format}`, outcome.output);
   else showNotes(byId("save-status"), outcome.notes.slice(-1), true);

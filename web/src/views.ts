@@ -14,15 +14,6 @@ export interface View {
 /** More would make the page slow. A saved file has them all. */
 export const mostLines = 2_000;
 
-function joined(tables: Table[], heading: string, labels: string[]): Table {
-  return {
-    columns: [heading, ...(tables[0]?.columns ?? [])],
-    rows: tables.flatMap(({ rows }, at) =>
-      rows.map((row) => [labels[at] ?? String(at + 1), ...row]),
-    ),
-  };
-}
-
 /** A column of names, and then the others that were asked for. */
 function cut(whole: Table, { names, others }: Shown): Table {
   const all = headings(whole);
@@ -35,41 +26,46 @@ function cut(whole: Table, { names, others }: Shown): Table {
   };
 }
 
-export function orderView(lines: Line[], shown: Shown): View {
-  const flat = cut(tableOf(lines), shown);
+export function orderView(drawn: Table, shown: Shown): View {
+  const flat = cut(drawn, shown);
   const numbered = flat.rows.map((row, at) => [String(at + 1), ...row]);
   return { shown: [table("The order", ["Place", ...flat.columns], numbered, mostLines)], flat };
 }
 
-export function namesView(lines: Line[], list: Table, shown: Shown): View {
-  const pairs = tableOf(lines).rows;
-  const drawn = cut({ ...list, rows: pairs.map((row) => row.slice(list.columns.length)) }, shown);
+export function namesView(lines: Table, list: Table, shown: Shown): View {
+  const drawn = cut(lines, shown);
   const flat = {
     columns: ["Who", "Draws", ...drawn.columns.slice(1).map((name) => `Their ${name}`)],
-    rows: pairs.map((row, at) => [nameIn(row, shown.names), ...(drawn.rows[at] ?? [])]),
+    rows: list.rows.map((row, at) => [nameIn(row, shown.names), ...(drawn.rows[at] ?? [])]),
   };
   return { shown: [table("The draw", flat.columns, flat.rows, mostLines)], flat };
 }
 
-export function groupsView(groups: Line[][], labels: string[], shown: Shown): View {
-  const tables = groups.map((lines) => cut(tableOf(lines), shown));
+/** `groups` has that of each line. */
+export function groupsView(drawn: Table, groups: string[], areNamed: boolean, shown: Shown): View {
+  const { columns, rows } = cut(drawn, shown);
   const member = ([name = "", ...others]: string[]) =>
     others.length === 0
       ? make("li", {}, name)
       : make("li", {}, name, " ", make("small", {}, others.filter((cell) => cell).join(" · ")));
-  let room = mostLines;
-  const cards = tables.flatMap(({ rows }, at) => {
-    const some = rows.slice(0, Math.max(room, 0));
-    room -= rows.length;
-    const title = make("h4", {}, labels[at] ?? `Group ${at + 1}`);
-    return some.length > 0
-      ? [make("section", { class: "card" }, title, make("ul", {}, ...some.map(member)))]
-      : [];
-  });
-  const more = room < 0 ? make("p", { class: "quiet" }, `and ${-room} more lines`) : "";
+  const members = new Map<string, HTMLElement>();
+  for (const [at, group] of groups.slice(0, mostLines).entries()) {
+    if (!members.has(group)) members.set(group, make("ul", {}));
+    members.get(group)?.append(member(rows[at] ?? []));
+  }
+  const cards = [...members].map(([group, list]) =>
+    make("section", { class: "card" }, make("h4", {}, areNamed ? group : `Group ${group}`), list),
+  );
+  const more = rows.length - mostLines;
   return {
-    shown: [make("div", { class: "cards" }, ...cards), more],
-    flat: joined(tables, "group", labels),
+    shown: [
+      make("div", { class: "cards" }, ...cards),
+      more > 0 ? make("p", { class: "quiet" }, `and ${more} more lines`) : "",
+    ],
+    flat: {
+      columns: ["group", ...columns],
+      rows: rows.map((row, at) => [groups[at] ?? "", ...row]),
+    },
   };
 }
 
@@ -82,13 +78,10 @@ export function seriesView(views: View[], word: string): View {
     .flatMap((view, at) => [make("h3", {}, `${word} ${at + 1}`), ...view.shown]);
   if (views.length > most)
     shown.push(make("p", { class: "quiet" }, `and ${views.length - most} more`));
+  const rows = views.flatMap(({ flat }, at) => flat.rows.map((row) => [String(at + 1), ...row]));
   return {
     shown,
-    flat: joined(
-      views.map((view) => view.flat),
-      word.toLowerCase(),
-      [],
-    ),
+    flat: { columns: [word.toLowerCase(), ...(views[0]?.flat.columns ?? [])], rows },
   };
 }
 

@@ -111,10 +111,14 @@ test_that("rules that cannot be counted still give first rows and approximate dr
 test_that("bad input is an error that names it", {
   p <- permutations(people)
   refused <- function(call, words) expect_error(call, words, class = "permdex_error")
-  for (index in list(0, -1, 25, 1.5, NA, NA_integer_, NaN, Inf, "x", NA_character_, TRUE, NULL,
-                     1:2, list(1), factor(3), gmp::as.bigz(NA), gmp::as.bigz(-3), sum, raw(1))) {
-    refused(p[[index]], NULL)
-  }
+  indexes <- list(
+    `is 0` = 0, `is -1` = -1, `is 25` = 25, `is 1\\.5.*whole` = 1.5, `not logical` = NA,
+    `is NA` = NA_integer_, `is NA` = NaN, `is inf` = Inf, `'x' is not` = "x",
+    `'NA' is not` = NA_character_, `not logical` = TRUE, `not 0` = NULL, `not 2` = 1:2,
+    `not list` = list(1), `not a factor` = factor(3), `is NA` = gmp::as.bigz(NA),
+    `is -3` = gmp::as.bigz(-3), `not builtin` = sum, `not raw` = raw(1)
+  )
+  for (at in seq_along(indexes)) refused(p[[indexes[[at]]]], names(indexes)[[at]])
   refused(p[20:25], "20 to 25 are not among rows 1 to 24")
   refused(where(p, "max-run 1 by sid"), "did you mean 'side'")
   refused(where(p, "befor Cy Di"), "did you mean 'before'")
@@ -123,7 +127,7 @@ test_that("bad input is an error that names it", {
   refused(where(permutations(1:3), "max-run 1 by side"), "data frame")
   refused(index_of(p, people[-1]), "no column 'name'")
   refused(index_of(p, people[1:3, ]), "has 3 items")
-  refused(index_of(permutations(1:3), c(1, 1, 2)), NULL)
+  refused(index_of(permutations(1:3), c(1, 1, 2)), "'1' is repeated")
   refused(index_of(groups(1:4, 2), list(1:2, 9)), "'9' is not one")
   refused(shard(p, 0, 2), "count from 1")
   refused(draw(p, seed = -1), "seed")

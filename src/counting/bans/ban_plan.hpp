@@ -12,7 +12,7 @@
 namespace permdex::detail {
 
 /// Which items are banned from which places, leaving out those that are pinned. The first nodes are
-/// the groups of items, and the rest the kinds of place.
+/// the classes of items, and the rest the kinds of place.
 struct ban_plan {
   std::shared_ptr<const supply_facts> facts;
   std::vector<std::uint32_t> copies;

@@ -173,7 +173,7 @@ class rook_tally final : public copyable_tally<rook_tally> {
   integer ways() override {
     // Past the row, the items that are left can come in any order.
     const std::size_t places = plan_->node_of_place.size() - place_;
-    return sum_.read(items_, {}, {}, orders_in_groups()) / factorial(items_ - places) /
+    return sum_.read(items_, {}, {}, orders_in_classes()) / factorial(items_ - places) /
            factorial_product(left_);
   }
 
@@ -181,22 +181,23 @@ class rook_tally final : public copyable_tally<rook_tally> {
     const std::uint32_t here = plan_->node_of_place[place_];
     leave_place();
     std::map<std::vector<factorial_sum::factor>, std::uint32_t> kinds;
-    std::vector<std::uint32_t> kind_of_group(plan_->facts->groups.size(), shares_by_kind::none);
+    std::vector<std::uint32_t> kind_of_class(plan_->facts->classes.size(), shares_by_kind::none);
     shares_.of_kind.clear();
-    const integer orders = orders_in_groups();
-    for (std::uint32_t group = 0; group < kind_of_group.size(); ++group) {
-      if (sizes_[group] == 0 || std::ranges::binary_search(plan_->edges[here], group)) continue;
-      const std::vector<factorial_sum::factor> change = change_by_taking(group);
+    const integer orders = orders_in_classes();
+    for (std::uint32_t class_id = 0; class_id < kind_of_class.size(); ++class_id) {
+      if (sizes_[class_id] == 0 || std::ranges::binary_search(plan_->edges[here], class_id))
+        continue;
+      const std::vector<factorial_sum::factor> change = change_by_taking(class_id);
       const auto [kind, is_new] = kinds.try_emplace(change, kinds.size());
       if (is_new)
-        shares_.of_kind.push_back(sum_.read(items_ - 1, piece_of_[group],
+        shares_.of_kind.push_back(sum_.read(items_ - 1, piece_of_[class_id],
                                             std::span{change}.subspan(change.empty() ? 0 : 1),
-                                            orders == 1 ? 1 : orders / sizes_[group]));
-      kind_of_group[group] = kind->second;
+                                            orders == 1 ? 1 : orders / sizes_[class_id]));
+      kind_of_class[class_id] = kind->second;
     }
     shares_.kind_of.resize(symbols());
     for (std::uint32_t symbol = 0; symbol < symbols(); ++symbol)
-      shares_.kind_of[symbol] = kind_of_group[plan_->facts->groups.of(symbol)];
+      shares_.kind_of[symbol] = kind_of_class[plan_->facts->classes.of(symbol)];
     return shares_below(symbols());
   }
 
@@ -206,15 +207,16 @@ class rook_tally final : public copyable_tally<rook_tally> {
     leave_place();
     has_left_place_ = false;
     ++place_;
-    shrink(plan_->facts->groups.of(symbol));
+    shrink(plan_->facts->classes.of(symbol));
     --left_[symbol];
     --items_;
   }
 
  private:
-  [[nodiscard]] integer orders_in_groups() const {
-    return reads_patterns_ ? factorial_product(std::span{sizes_}.first(plan_->facts->groups.size()))
-                           : 1;
+  [[nodiscard]] integer orders_in_classes() const {
+    return reads_patterns_
+               ? factorial_product(std::span{sizes_}.first(plan_->facts->classes.size()))
+               : 1;
   }
 
   void add_pieces_around(std::uint32_t node) {
@@ -236,16 +238,16 @@ class rook_tally final : public copyable_tally<rook_tally> {
     if (!std::exchange(has_left_place_, true)) shrink(plan_->node_of_place[place_]);
   }
 
-  /// The group's piece, and then those that would take its place; nothing if it has none.
-  std::vector<factorial_sum::factor> change_by_taking(std::uint32_t group) {
-    if (!piece_of_[group]) return {};
-    std::vector change{*piece_of_[group]};
-    --sizes_[group];
-    pieces_->around(group, *plan_, sizes_,
+  /// The class's piece, and then those that would take its place; nothing if it has none.
+  std::vector<factorial_sum::factor> change_by_taking(std::uint32_t class_id) {
+    if (!piece_of_[class_id]) return {};
+    std::vector change{*piece_of_[class_id]};
+    --sizes_[class_id];
+    pieces_->around(class_id, *plan_, sizes_,
                     [&](std::optional<factorial_sum::factor> piece, const_row_span /*nodes*/) {
                       if (piece) change.push_back(*piece);
                     });
-    ++sizes_[group];
+    ++sizes_[class_id];
     std::sort(change.begin() + 1, change.end());
     return change;
   }
@@ -272,7 +274,7 @@ std::shared_ptr<const numbering> count_by_rooks(counting_job& job) {
   if (!bans) return make_empty(rules.plain());
   const auto plan = std::make_shared<const ban_plan>(*std::move(bans));
   const auto weights =
-      std::make_shared<const factorial_weights>(plan->items, plan->facts->groups.size());
+      std::make_shared<const factorial_weights>(plan->items, plan->facts->classes.size());
   rook_tally(plan, weights).charge(job.limit, *weights);
   placed_pins pins;
   pins.later = *rules.pins();

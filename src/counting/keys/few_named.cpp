@@ -30,40 +30,40 @@ class stretch_diagram {
       for (std::uint32_t node = 0; node < layer.nodes(); ++node) {
         for (std::uint32_t edge = layer.firsts[node + 1]; edge-- > layer.firsts[node];)
           from_transition_[place][edge] =
-              ways(place, node, facts_->groups.members(layer.labels[edge])[0]);
+              ways(place, node, facts_->classes.members(layer.labels[edge])[0]);
       }
     }
   }
 
   [[nodiscard]] std::uint32_t child(std::size_t place, std::uint32_t node,
                                     std::uint32_t symbol) const {
-    return diagram_[place].child(node, facts_->groups.of(symbol));
+    return diagram_[place].child(node, facts_->classes.of(symbol));
   }
 
   /// To finish from a node with no entry below `least`.
   [[nodiscard]] integer ways(std::size_t place, std::uint32_t node, std::uint32_t least) const {
     if (place == diagram_.width()) return diagram_[place].count(0);
     if (least == facts_->copies.size()) return 0;
-    const std::uint32_t group = facts_->groups.of(least);
-    const std::uint64_t symbols = facts_->groups.members(group).back() + 1 - least;
+    const std::uint32_t class_id = facts_->classes.of(least);
+    const std::uint64_t symbols = facts_->classes.members(class_id).back() + 1 - least;
     integer found;
     integer choices = 1;
     for (std::uint64_t taken = 0; node != decision_diagram::no_node; ++taken, ++place) {
-      found += choices * ways_past(place, node, group);
+      found += choices * ways_past(place, node, class_id);
       if (place == diagram_.width() || (!reuses_ && taken == symbols)) break;
       choices = choices * (reuses_ ? symbols + taken : symbols - taken) / (taken + 1);
-      node = diagram_[place].child(node, group);
+      node = diagram_[place].child(node, class_id);
     }
     return found;
   }
 
  private:
   [[nodiscard]] integer ways_past(std::size_t place, std::uint32_t node,
-                                  std::uint32_t group) const {
+                                  std::uint32_t class_id) const {
     if (place == diagram_.width()) return 1;
     const decision_diagram::layer& layer = diagram_[place];
     const auto* end = layer.labels.data() + layer.firsts[node + 1];
-    const auto* next = std::upper_bound(layer.labels.data() + layer.firsts[node], end, group);
+    const auto* next = std::upper_bound(layer.labels.data() + layer.firsts[node], end, class_id);
     return next == end
                ? 0
                : from_transition_[place][static_cast<std::size_t>(next - layer.labels.data())];
@@ -106,9 +106,9 @@ std::shared_ptr<const numbering> count_few_named(counting_job& job) {
   const setting& space = job.rules.space();
   if (!space.sorted || job.rules.plain().has_classes() || !job.rules.of_kind(machine_rule).empty())
     return nullptr;
-  compiled_rules machines(job.rules, grouping::stretches, job.limit);
+  compiled_rules machines(job.rules, merging::stretches, job.limit);
   if (machines.parts().impossible) return make_empty(job.rules.plain());
-  if (3 * machines.parts().groups() > 2 * std::size_t{space.symbols}) return nullptr;
+  if (3 * machines.parts().classes() > 2 * std::size_t{space.symbols}) return nullptr;
   const auto start = std::make_shared<const stretch_tally>(
       space, std::make_shared<const stretch_diagram>(machines.finish(), machines.parts().facts,
                                                      space.reuses, job.limit));

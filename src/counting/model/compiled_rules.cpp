@@ -6,7 +6,7 @@
 
 #include <permdex/limits.hpp>
 
-#include "automaton/symbol_groups.hpp"
+#include "automaton/symbol_classes.hpp"
 #include "diagram/decision_diagram.hpp"
 
 namespace permdex::detail {
@@ -34,39 +34,39 @@ void for_each_short_list(const rule_set& rules, budget& limit, Use use) {
   }
 }
 
-std::shared_ptr<const supply_facts> find_facts(const rule_set& rules, grouping how, budget& limit) {
+std::shared_ptr<const supply_facts> find_facts(const rule_set& rules, merging how, budget& limit) {
   const setting& space = rules.space();
   if (space.symbols > limits::rule_items) throw over_budget{limits::rule_items, "items"};
   // A jump looks at each symbol for each place.
   limit.work(std::uint64_t{rules.plain().symbols()} * space.width);
-  group_finder finder(space.symbols);
+  class_finder finder(space.symbols);
   for (const rule_kind* kind : all_rule_kinds()) {
     if (!rules.of_kind(*kind).empty()) kind->tell_apart(rules.of_kind(*kind), space, finder);
   }
   for_each_short_list(rules, limit,
                       [&](const auto& /*list*/, const_row_span symbols) { finder.split(symbols); });
-  if (how == grouping::none || !rules.plain().kind->picks_freely ||
-      (how != grouping::stretches && space.sorted))
+  if (how == merging::none || !rules.plain().kind->picks_freely ||
+      (how != merging::stretches && space.sorted))
     finder.isolate_all();
 
   std::vector<std::uint32_t> copies(space.symbols);
   for (std::uint32_t symbol = 0; symbol < space.symbols; ++symbol)
     copies[symbol] = space.copies_of(symbol);
   return std::make_shared<const supply_facts>(
-      supply_facts{std::move(copies), finder.groups(how == grouping::stretches), space.width,
+      supply_facts{std::move(copies), finder.classes(how == merging::stretches), space.width,
                    space.uses_all, finder.marks_repeats(), space.list_starts});
 }
 
 }  // namespace
 
-compiled_rules::compiled_rules(const rule_set& rules, grouping how, budget& limit)
+compiled_rules::compiled_rules(const rule_set& rules, merging how, budget& limit)
     : rules_(rules), parts_(rules.space(), find_facts(rules, how, limit), limit) {
-  if (parts_.groups() > decision_diagram::most_labels)
+  if (parts_.classes() > decision_diagram::most_labels)
     throw over_budget{decision_diagram::most_labels, "kinds of item that the rules tell apart"};
-  parts_.needs_each_symbol = how == grouping::none || !rules.of_kind(machine_rule).empty();
-  std::map<std::pair<std::uint32_t, std::uint32_t>, group_set> listed;
+  parts_.needs_each_symbol = how == merging::none || !rules.of_kind(machine_rule).empty();
+  std::map<std::pair<std::uint32_t, std::uint32_t>, class_set> listed;
   for_each_short_list(rules, limit, [&](const auto& list, const_row_span symbols) {
-    listed.emplace(list, parts_.groups_of(symbols));
+    listed.emplace(list, parts_.classes_of(symbols));
   });
   for (std::size_t place = 0; !listed.empty() && place < rules.space().width; ++place) {
     if (const auto found = listed.find(list_at(rules, place)); found != listed.end())
@@ -82,9 +82,9 @@ automaton compiled_rules::finish() {
   supply_ = parts_.supply ? std::move(parts_.supply) : std::move(parts_.own_supply);
   if (!supply_) supply_ = rules_.plain().kind->supply(parts_.facts, parts_.layout);
   // The transitions of one state.
-  parts_.limit.charge(2 * parts_.groups() * parts_.layout.words() * sizeof(std::uint64_t));
-  return {supply_.get(),   parts_.machines,    parts_.layout,
-          parts_.groups(), parts_.space.width, parts_.more_steps};
+  parts_.limit.charge(2 * parts_.classes() * parts_.layout.words() * sizeof(std::uint64_t));
+  return {supply_.get(),    parts_.machines,    parts_.layout,
+          parts_.classes(), parts_.space.width, parts_.more_steps};
 }
 
 std::vector<std::uint32_t> compiled_rules::copies() const {

@@ -9,10 +9,10 @@
 
 namespace permdex::detail {
 
-enum class grouping : std::uint8_t {
-  /// Each symbol is a group of its own.
+enum class merging : std::uint8_t {
+  /// Each symbol is a class of its own.
   none,
-  /// Symbols that no rule tells apart are one group. In a sorted family that is `none`.
+  /// Symbols that no rule tells apart are one class. In a sorted family that is `none`.
   alike,
   /// For a sorted family: the same, if they are consecutive.
   stretches,
@@ -22,7 +22,7 @@ enum class grouping : std::uint8_t {
 class compiled_rules {
  public:
   /// Throws over_budget.
-  compiled_rules(const rule_set& rules, grouping how, budget& limit);
+  compiled_rules(const rule_set& rules, merging how, budget& limit);
 
   /// What the rules have built. Those about places have so far only narrowed `by_place`.
   [[nodiscard]] automaton_builder& parts() { return parts_; }

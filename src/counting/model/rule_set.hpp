@@ -8,6 +8,7 @@
 #include <string>
 #include <vector>
 
+#include "base/watch.hpp"
 #include "base/whole_range.hpp"
 #include "rules/rule_kind.hpp"
 
@@ -57,6 +58,16 @@ class rule_set {
 
   /// The first of these rules that a row of the plain family breaks, or null.
   [[nodiscard]] const rule_data* first_broken(rule_span rules, const_row_span row) const;
+  /// Calls `draw()` up to so many times, until it leaves a row that keeps these rules.
+  template <class Draw>
+  bool try_rows(rule_span rules, std::uint64_t tries, const_row_span row, Draw draw) const {
+    for (std::uint64_t tried = 0; tried < tries; ++tried) {
+      if (tried > 0) checkpoint();
+      draw();
+      if (first_broken(rules, row) == nullptr) return true;
+    }
+    return false;
+  }
   /// Throws std::invalid_argument unless the row is one of the plain family's.
   void check_in_family(const_row_span row) const;
   /// The same, and unless it keeps every rule.

@@ -11,12 +11,12 @@ class run_key_finder {
  public:
   explicit run_key_finder(const setting& space)
       : space_(space),
-        enemies_(space.symbols, group_set(space.symbols)),
+        enemies_(space.symbols, class_set(space.symbols)),
         keys_{std::vector(space.symbols, symbol_keys::none), {}} {}
 
   void keep_apart(const_row_span xs, const_row_span ys) {
     for (const auto& [own, others] : {std::pair{xs, ys}, {ys, xs}}) {
-      group_set all(space_.symbols);
+      class_set all(space_.symbols);
       for (const std::uint32_t symbol : others) all.add(symbol);
       for (const std::uint32_t symbol : own) enemies_[symbol].add(all);
     }
@@ -61,7 +61,7 @@ class run_key_finder {
 
  private:
   const setting& space_;
-  std::vector<group_set> enemies_;
+  std::vector<class_set> enemies_;
   run_keys keys_;
 };
 

@@ -26,8 +26,8 @@ class record_supply final : public item_supply {
 
   void start(std::uint64_t* /*state*/) const override {}
   void find_available(const std::uint64_t* /*state*/, std::size_t /*place*/,
-                      group_set& /*groups*/) const override {}
-  void list_transitions(const node_view& /*from*/, const group_set& /*open*/,
+                      class_set& /*groups*/) const override {}
+  void list_transitions(const node_view& /*from*/, const class_set& /*open*/,
                         transition_list& /*transitions*/) const override {}
 
   [[nodiscard]] std::uint32_t label_of(const prefix& start, std::uint32_t group) const override {
@@ -90,13 +90,13 @@ class group_machine final : public machine {
     if (!sorts_) {
       return transitions.for_each([&](transition& edge, std::uint64_t* next) {
         const std::uint32_t number =
-            is_open_to(place, edge.group) ? after(place, edge.group) : dead;
+            is_open_to(place, edge.class_id) ? after(place, edge.class_id) : dead;
         number == dead ? static_cast<void>(edge.ways = 0) : number_.set(next, number);
       });
     }
     const auto offer = [&](std::uint32_t label, std::size_t at, std::uint32_t ways) {
       if (const std::uint32_t number = after(place, at); number != dead)
-        number_.set(transitions.add({.group = 0, .label = label, .ways = ways}, from.state),
+        number_.set(transitions.add({.class_id = 0, .label = label, .ways = ways}, from.state),
                     number);
     };
     offer(first_label, now_.groups.size(), 1);

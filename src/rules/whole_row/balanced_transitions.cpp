@@ -26,8 +26,8 @@ class balance_machine final : public machine {
       : rule_(*rule),
         space_(parts.space),
         keys_(rule->key_of.size()),
-        key_of_(parts.keys_by_group(rule->key_of)),
-        groups_of_(parts.groups_by_key(rule->key_of)),
+        key_of_(parts.keys_by_class(rule->key_of)),
+        classes_of_(parts.classes_by_key(rule->key_of)),
         last_(parts.layout.add(keys_)),
         outlook_(charged(parts.limit, keys_)) {
     while (counts_.size() < keys_ * keys_) counts_.push_back(parts.layout.add(rule->most));
@@ -37,7 +37,7 @@ class balance_machine final : public machine {
     parts.more_steps += 8 * keys_ * keys_;
   }
 
-  void narrow(const node_view& from, group_set& open) override {
+  void narrow(const node_view& from, class_set& open) override {
     if (from.place == 0) return;
     const auto last = static_cast<std::uint32_t>(last_.get(from.state));
     for (std::uint32_t key = 0; key < keys_; ++key) {
@@ -47,7 +47,7 @@ class balance_machine final : public machine {
         const std::uint64_t least = is_banned ? 0 : rule_.least - std::min(count, rule_.least);
         const std::uint64_t most = is_banned ? 0 : rule_.most - count;
         outlook_.expect(key, next, least, most);
-        if (key == last && most == 0) open.remove(groups_of_[next]);
+        if (key == last && most == 0) open.remove(classes_of_[next]);
       }
     }
     left_.resize(used_.size());
@@ -58,7 +58,7 @@ class balance_machine final : public machine {
 
   void advance(const node_view& from, transition_list& transitions) override {
     transitions.for_each([&](const transition& edge, std::uint64_t* next) {
-      const std::uint32_t key = key_of_[edge.group];
+      const std::uint32_t key = key_of_[edge.class_id];
       if (from.place > 0) count_of(last_.get(from.state), key).add(next, 1);
       if (!used_.empty()) used_[key].add(next, 1);
       last_.set(next, key);
@@ -89,7 +89,7 @@ class balance_machine final : public machine {
   const setting& space_;
   std::size_t keys_;
   std::vector<std::uint32_t> key_of_;
-  std::vector<group_set> groups_of_;
+  std::vector<class_set> classes_of_;
   field last_;
   pair_outlook outlook_;
   std::vector<field> counts_;
@@ -212,6 +212,7 @@ constexpr rule_kind balanced_transitions_rule{.name = "balanced_transitions",
                                               .disprove = disprove_balance,
                                               .view = rule_kind::sees::keys_or_items,
                                               .names_all_items = true,
-                                              .takes_equal_items = true};
+                                              .takes_equal_items = true,
+                                              .search{.mended_by = moves::turns}};
 
 }  // namespace permdex::detail

@@ -17,10 +17,10 @@ class path_fields {
   static constexpr std::uint32_t forgotten = UINT32_MAX;
 
   path_fields(automaton_builder& parts, const rule_data& rule)
-      : list_(parts.space.list_for(rule)), end_of_(parts.groups()) {
+      : list_(parts.space.list_for(rule)), end_of_(parts.classes()) {
     parts.limit.charge(parts.space.width * sizeof(field));
     while (closers_.size() < parts.space.width)
-      closers_.push_back(parts.layout.add(parts.groups()));
+      closers_.push_back(parts.layout.add(parts.classes()));
     parts.more_steps += parts.space.width / 2;
   }
 
@@ -60,7 +60,7 @@ class cycles_machine final : public total_machine {
   void start(std::uint64_t* state) override { paths_.start(state); }
 
   // Most states of a few swaps have one transition, and their others would be long to list.
-  void narrow(const node_view& from, group_set& open) override {
+  void narrow(const node_view& from, class_set& open) override {
     if (is_settled(from.state) || can_reach_range(total_after(from, false), rest_after(from)))
       return;
     const std::uint32_t closer = paths_.closer(from.state, from.place);
@@ -74,8 +74,8 @@ class cycles_machine final : public total_machine {
     const std::vector<std::uint32_t>& end_of = paths_.find_ends(from);
     const std::uint32_t closer = paths_.closer(from.state, from.place);
     transitions.for_each([&](transition& edge, std::uint64_t* next) {
-      store(edge, next, total_after(from, edge.group == closer), rest_after(from));
-      paths_.set(next, end_of[edge.group], closer);
+      store(edge, next, total_after(from, edge.class_id == closer), rest_after(from));
+      paths_.set(next, end_of[edge.class_id], closer);
       const std::size_t forget_until = is_settled(next) ? space_.width : from.place + 1;
       for (std::size_t place = from.place; place < forget_until; ++place)
         paths_.set(next, place, path_fields::forgotten);
@@ -117,7 +117,7 @@ class cycle_lengths_machine final : public machine {
     const std::uint64_t own = lengths_[from.place].get(from.state);
     transitions.for_each([&](transition& edge, std::uint64_t* next) {
       keep(next, from.place, path_fields::forgotten, 0);
-      const std::uint32_t end = end_of[edge.group];
+      const std::uint32_t end = end_of[edge.class_id];
       if (end == from.place && own < rule_.least) edge.ways = 0;
       if (end == from.place || end == path_fields::forgotten) return;
       const std::uint64_t joined = own + lengths_[end].get(from.state);
@@ -235,7 +235,8 @@ constexpr rule_kind cycles_rule{.name = "cycles",
                                 .needs_all_items = true,
                                 .needs_different_items = true,
                                 .names_all_items = true,
-                                .reads_given_list = true};
+                                .reads_given_list = true,
+                                .search{.lead = 2}};
 constexpr rule_kind swaps_rule{.name = "swaps",
                                .arguments = rule_kind::takes::range,
                                .keeps = has_value_in_range<swaps_in>,
@@ -247,7 +248,8 @@ constexpr rule_kind swaps_rule{.name = "swaps",
                                .needs_all_items = true,
                                .needs_different_items = true,
                                .names_all_items = true,
-                               .reads_given_list = true};
+                               .reads_given_list = true,
+                               .search{.lead = 3}};
 constexpr rule_kind cycle_lengths_rule{.name = "cycle_lengths",
                                        .arguments = rule_kind::takes::range,
                                        .keeps = has_cycle_lengths,
@@ -260,6 +262,7 @@ constexpr rule_kind cycle_lengths_rule{.name = "cycle_lengths",
                                        .needs_all_items = true,
                                        .needs_different_items = true,
                                        .names_all_items = true,
-                                       .reads_given_list = true};
+                                       .reads_given_list = true,
+                                       .search{.lead = 1}};
 
 }  // namespace permdex::detail

@@ -21,8 +21,8 @@ class changes_machine final : public total_machine {
       undecided += home_of(rule_, space_, symbol) > from.place ? 1 : 0;
     });
     transitions.for_each([&](transition& edge, std::uint64_t* next) {
-      const std::uint64_t here = edge.group != own && from.available.has(own) ? 1 : 0;
-      const std::uint64_t later = home_of(rule_, space_, edge.group) > from.place ? 1 : 0;
+      const std::uint64_t here = edge.class_id != own && from.available.has(own) ? 1 : 0;
+      const std::uint64_t later = home_of(rule_, space_, edge.class_id) > from.place ? 1 : 0;
       store(edge, next, total_in(from.state) + here + later, {0, undecided - later});
     });
   }
@@ -36,7 +36,7 @@ std::uint64_t most_inversions(std::uint64_t items) {
 class inversions_machine final : public total_machine {
  public:
   inversions_machine(automaton_builder& parts, const rule_data* rule)
-      : total_machine(parts, *rule), earlier_(parts.groups()) {}
+      : total_machine(parts, *rule), earlier_(parts.classes()) {}
 
   void advance(const node_view& from, transition_list& transitions) override {
     if (is_settled(from.state)) return;
@@ -47,7 +47,7 @@ class inversions_machine final : public total_machine {
     }
     const rest more{0, most_inversions(space_.width - from.place - 1)};
     transitions.for_each([&](transition& edge, std::uint64_t* next) {
-      store(edge, next, total_in(from.state) + earlier_[edge.group], more);
+      store(edge, next, total_in(from.state) + earlier_[edge.class_id], more);
     });
   }
 
@@ -109,7 +109,8 @@ constexpr rule_kind changes_rule{.name = "changes",
                                  .needs_all_items = true,
                                  .needs_different_items = true,
                                  .names_all_items = true,
-                                 .reads_given_list = true};
+                                 .reads_given_list = true,
+                                 .search{.lead = 4}};
 constexpr rule_kind inversions_rule{.name = "inversions",
                                     .arguments = rule_kind::takes::range,
                                     .keeps = has_value_in_range<inversions_in>,
@@ -121,6 +122,7 @@ constexpr rule_kind inversions_rule{.name = "inversions",
                                     .needs_all_items = true,
                                     .needs_different_items = true,
                                     .names_all_items = true,
-                                    .reads_given_list = true};
+                                    .reads_given_list = true,
+                                    .search{.mended_by = moves::shifts, .lead = 5}};
 
 }  // namespace permdex::detail

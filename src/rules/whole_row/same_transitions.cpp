@@ -19,7 +19,7 @@ class word_machine final : public machine {
   word_machine(automaton_builder& parts, const rule_data* rule)
       : words_(*rule->words),
         round_(parts.space.round),
-        key_of_(parts.keys_by_group(rule->key_of)),
+        key_of_(parts.keys_by_class(rule->key_of)),
         start_(parts.layout.add(words_.nodes())),
         node_(parts.layout.add(words_.nodes())) {
     for (const std::uint32_t count : words_.counts) used_.push_back(parts.layout.add(count));
@@ -27,7 +27,7 @@ class word_machine final : public machine {
   }
 
   // Words that the walk can no longer reach would show only at the end of the row.
-  void narrow(const node_view& from, group_set& open) override {
+  void narrow(const node_view& from, class_set& open) override {
     if (from.place < words_.node_size) return;
     is_reached_.assign(words_.nodes(), false);
     waiting_.assign(1, node_in(from.state));
@@ -47,7 +47,7 @@ class word_machine final : public machine {
 
   void advance(const node_view& from, transition_list& transitions) override {
     transitions.for_each([&](transition& taken, std::uint64_t* next) {
-      const std::uint32_t key = key_of_[taken.group];
+      const std::uint32_t key = key_of_[taken.class_id];
       if (!(from.place < words_.node_size ? begin_with(next, from.place, key) : walk(next, key)))
         taken.ways = 0;
     });
@@ -236,6 +236,7 @@ constexpr rule_kind same_transitions_rule{.name = "same_transitions",
                                           .needs_all_items = true,
                                           .names_all_items = true,
                                           .reads_given_list = true,
-                                          .takes_equal_items = true};
+                                          .takes_equal_items = true,
+                                          .search{.mended_by = moves::turns}};
 
 }  // namespace permdex::detail

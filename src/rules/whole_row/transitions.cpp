@@ -24,10 +24,10 @@ bool counts_pair(const rule_data& rule, std::uint32_t symbol, std::uint32_t next
 }
 
 /// The sets whose entries bound what the rest of a row can add: each key, or the two of a rule.
-std::vector<group_set> bounding_sets(const rule_data& rule, const automaton_builder& parts) {
+std::vector<class_set> bounding_sets(const rule_data& rule, const automaton_builder& parts) {
   if (!parts.space.uses_all || parts.space.round || rule.is_statistic) return {};
-  if (rule.kind == &switches_rule) return parts.groups_by_key(rule.key_of);
-  return {parts.groups_of(rule.set(0)), parts.groups_of(rule.set(1))};
+  if (rule.kind == &switches_rule) return parts.classes_by_key(rule.key_of);
+  return {parts.classes_of(rule.set(0)), parts.classes_of(rule.set(1))};
 }
 
 /// The state is the trace of the last entry, and the total. It also holds how many entries are to
@@ -38,12 +38,12 @@ class neighbours_machine final : public total_machine {
       : total_machine(parts, *rule),
         facts_(parts.facts),
         last_(parts.layout.add(std::max(rule->key_of.size(), 1U))),
-        sets_of_(parts.groups()) {
-    for (const group_set& set : bounding_sets(*rule, parts)) {
+        sets_of_(parts.classes()) {
+    for (const class_set& set : bounding_sets(*rule, parts)) {
       std::uint64_t& entries = entries_.emplace_back();
-      set.for_each([&](std::uint32_t group) {
-        entries += facts_->capacity(group);
-        sets_of_[group].push_back(left_.size());
+      set.for_each([&](std::uint32_t class_id) {
+        entries += facts_->capacity(class_id);
+        sets_of_[class_id].push_back(left_.size());
       });
       left_.push_back(parts.layout.add(entries));
     }
@@ -54,21 +54,21 @@ class neighbours_machine final : public total_machine {
     for (std::size_t set = 0; set < left_.size(); ++set) left_[set].set(state, entries_[set]);
   }
 
-  void narrow(const node_view& from, group_set& open) override {
+  void narrow(const node_view& from, class_set& open) override {
     if (left_.empty() || from.place == 0 || is_settled(from.state)) return;
     if (!can_reach_range(total_in(from.state), rest_from(from))) open.clear();
   }
 
   void advance(const node_view& from, transition_list& transitions) override {
     transitions.for_each([&](const transition& edge, std::uint64_t* next) {
-      for (const std::size_t set : sets_of_[edge.group]) left_[set].add(next, -1);
+      for (const std::size_t set : sets_of_[edge.class_id]) left_[set].add(next, -1);
     });
     if (is_settled(from.state)) return;
     const auto last = static_cast<std::uint32_t>(last_.get(from.state));
     const bool is_last = from.place + 1 == space_.width;
     const bool wraps = is_last && space_.neighbours() == space_.width;
     transitions.for_each([&](transition& edge, std::uint64_t* next) {
-      const std::uint32_t symbol = facts_->groups.members(edge.group)[0];
+      const std::uint32_t symbol = facts_->classes.members(edge.class_id)[0];
       const std::uint64_t added = (from.place > 0 && counts_after(rule_, last, symbol) ? 1 : 0) +
                                   (wraps && counts_pair(rule_, symbol, 0) ? 1 : 0);
       store(edge, next, total_in(from.state) + added,
@@ -173,7 +173,8 @@ constexpr rule_kind switches_rule{.name = "switches",
                                   .settle = settle_switches,
                                   .view = rule_kind::sees::keys_or_items,
                                   .names_all_items = true,
-                                  .takes_equal_items = true};
+                                  .takes_equal_items = true,
+                                  .search{.mended_by = moves::turns}};
 constexpr rule_kind transitions_rule{.name = "transitions",
                                      .arguments = rule_kind::takes::range_and_pair,
                                      .keeps = has_value_in_range<pairs_in>,

@@ -10,9 +10,9 @@ namespace permdex::detail {
 
 /// Finds the symbols that nothing tells apart. A state need only count those, not list them, which
 /// is what keeps a space of 100 items small.
-class group_finder {
+class class_finder {
  public:
-  explicit group_finder(std::uint32_t symbols) : group_of_(symbols, 0), sizes_{symbols} {}
+  explicit class_finder(std::uint32_t symbols) : class_of_(symbols, 0), sizes_{symbols} {}
 
   /// Sets these symbols, which may repeat, apart from all others.
   void split(const_row_span symbols);
@@ -22,19 +22,19 @@ class group_finder {
   /// For a rule that must know when a symbol follows itself, though it treats them all alike.
   void mark_repeats() { marks_repeats_ = true; }
 
-  /// For a rule that tells the members of a group apart by a supply of its own. There can be only
-  /// one such supply, so under two different ones no group has several members.
-  void see_into_groups(const void* supply_kind) {
+  /// For a rule that tells the members of a class apart by a supply of its own. There can be only
+  /// one such supply, so under two different ones no class has several members.
+  void see_into_classes(const void* supply_kind) {
     if (own_supply_ != nullptr && own_supply_ != supply_kind) isolate_all();
     own_supply_ = supply_kind;
   }
 
   [[nodiscard]] bool marks_repeats() const { return marks_repeats_; }
   /// Numbered by their first symbols. With `in_stretches`, each is cut into consecutive symbols.
-  [[nodiscard]] item_classes groups(bool in_stretches) const;
+  [[nodiscard]] item_classes classes(bool in_stretches) const;
 
  private:
-  std::vector<std::uint32_t> group_of_;
+  std::vector<std::uint32_t> class_of_;
   std::vector<std::uint32_t> sizes_;
   bool all_apart_ = false;
   bool marks_repeats_ = false;

@@ -1,4 +1,4 @@
-#include "uncounted/annealing.hpp"
+#include "local_search/annealing.hpp"
 
 #include <algorithm>
 
@@ -11,11 +11,11 @@ namespace permdex::detail {
 bool annealing::move() {
   if (++moves_ % 1'024 == 0) checkpoint();
   if (!changes_.next(row_, luck_, change_)) return false;
-  const std::int64_t before = row_.breaches();
+  const int128 before = row_.breaches();
   row_.apply(change_);
   if (row_.breaches() <= before) return true;
   chance odds = chance_;
-  for (std::int64_t more = row_.breaches() - before; more > 1 && odds > 0; --more)
+  for (int128 more = row_.breaches() - before; more > 1 && odds > 0; --more)
     odds = (odds * chance_) >> 32U;
   if ((luck_.word() >> 32U) < odds) return true;
   row_.undo(change_);

@@ -4,8 +4,8 @@
 #include <utility>
 #include <vector>
 
+#include "local_search/proposals.hpp"
 #include "rules/groups/group_terms.hpp"
-#include "uncounted/proposals.hpp"
 
 namespace permdex::detail {
 
@@ -15,13 +15,12 @@ class group_proposals final : public proposer {
   /// The model must outlive it.
   explicit group_proposals(const group_model& model) : model_(model) {}
 
-  bool next(const metered_row& at, dice& luck, row_change& change) override;
+  bool next(const searched_row& at, dice& luck, row_change& change) override;
 
  private:
-  void send(std::uint32_t item, std::uint32_t group, row_change& change) const;
-  bool move_party(const metered_row& at, dice& luck, row_change& change) const;
-  bool start_group(const metered_row& at, dice& luck, row_change& change);
-  bool end_group(const metered_row& at, dice& luck, row_change& change);
+  bool move_party(const searched_row& at, dice& luck, row_change& change) const;
+  bool start_group(const searched_row& at, dice& luck, row_change& change);
+  bool end_group(const searched_row& at, dice& luck, row_change& change);
   /// The fewest and the most parties that those two move.
   [[nodiscard]] std::pair<std::uint32_t, std::uint32_t> parties_moved() const;
   /// For a group of `leaders_`: how likely start_group() is to make it, and end_group() to send

@@ -1,15 +1,11 @@
-#include "uncounted/group_proposals.hpp"
+#include "local_search/group_proposals.hpp"
 
 #include <algorithm>
 #include <utility>
 
 namespace permdex::detail {
 
-void group_proposals::send(std::uint32_t item, std::uint32_t group, row_change& change) const {
-  for (const std::uint32_t member : model_.party_of(item)) change.add(member, group);
-}
-
-bool group_proposals::next(const metered_row& at, dice& luck, row_change& change) {
+bool group_proposals::next(const searched_row& at, dice& luck, row_change& change) {
   change.clear();
   const const_row_span row = at.row();
   const bool has_parties = model_.parties.has_repeats();
@@ -27,13 +23,13 @@ bool group_proposals::next(const metered_row& at, dice& luck, row_change& change
   const auto x = static_cast<std::uint32_t>(luck.below(row.size()));
   const auto y = static_cast<std::uint32_t>(luck.below(row.size()));
   if (row[x] == row[y]) return false;
-  send(x, row[y], change);
-  send(y, row[x], change);
+  change.send(model_.party_of(x), row[y]);
+  change.send(model_.party_of(y), row[x]);
   return true;
 }
 
 // Where the number of groups varies, the empty ones are one choice, however many there are.
-bool group_proposals::move_party(const metered_row& at, dice& luck, row_change& change) const {
+bool group_proposals::move_party(const searched_row& at, dice& luck, row_change& change) const {
   const std::uint32_t groups = model_.plan.most_groups;
   const bool is_fixed = model_.plan.has_fixed_number();
   const auto item = static_cast<std::uint32_t>(luck.below(at.row().size()));
@@ -44,7 +40,7 @@ bool group_proposals::move_party(const metered_row& at, dice& luck, row_change& 
     return false;
   }
   if (group == groups || group == at.row()[item]) return false;
-  send(item, group, change);
+  change.send(model_.party_of(item), group);
   return true;
 }
 
@@ -71,7 +67,7 @@ std::pair<integer, integer> group_proposals::odds_of(const_row_span left, std::s
 }
 
 // Of these two, the likelier is made only as often as the other would undo it.
-bool group_proposals::start_group(const metered_row& at, dice& luck, row_change& change) {
+bool group_proposals::start_group(const searched_row& at, dice& luck, row_change& change) {
   const const_row_span row = at.row();
   std::uint32_t empty = 0;
   while (empty < model_.plan.most_groups && at.uses_of(empty) > 0) ++empty;
@@ -83,7 +79,7 @@ bool group_proposals::start_group(const metered_row& at, dice& luck, row_change&
         model_.leader_of(static_cast<std::uint32_t>(luck.below(row.size())));
     if (std::ranges::count(leaders_, leader) > 0) return false;
     leaders_.push_back(leader);
-    send(leader, empty, change);
+    change.send(model_.party_of(leader), empty);
   }
   row_buffer left(leaders_.size());
   std::ranges::transform(leaders_, left.begin(), [&](std::uint32_t leader) {
@@ -95,7 +91,7 @@ bool group_proposals::start_group(const metered_row& at, dice& luck, row_change&
   return luck.happens(ending, starting);
 }
 
-bool group_proposals::end_group(const metered_row& at, dice& luck, row_change& change) {
+bool group_proposals::end_group(const searched_row& at, dice& luck, row_change& change) {
   const const_row_span row = at.row();
   const std::uint32_t group = row[luck.below(row.size())];
   leaders_.clear();
@@ -109,7 +105,7 @@ bool group_proposals::end_group(const metered_row& at, dice& luck, row_change& c
     const std::uint32_t other = row[luck.below(row.size())];
     if (other == group) return false;
     left[which] = at.uses_of(other);
-    send(leaders_[which], other, change);
+    change.send(model_.party_of(leaders_[which]), other);
   }
   const auto [starting, ending] = odds_of(left, row.size());
   return luck.happens(starting, ending);
@@ -135,7 +131,7 @@ bool group_proposals::deal_again(const_row_span row, dice& luck, row_change& cha
   const std::uint64_t crossing = even_trade(chosen, row, first, luck);
   for (std::size_t at = 0; at < dealt; ++at) {
     if (((crossing >> at) & 1U) != 0)
-      send(chosen[at], row[chosen[at]] == first ? second : first, change);
+      change.send(model_.party_of(chosen[at]), row[chosen[at]] == first ? second : first);
   }
   return !change.places.empty();
 }

@@ -4,7 +4,7 @@
 #include <cstdint>
 #include <vector>
 
-#include "uncounted/proposals.hpp"
+#include "local_search/proposals.hpp"
 
 namespace permdex::detail {
 
@@ -13,7 +13,7 @@ namespace permdex::detail {
 /// reaches those that no valid change connects.
 class annealing {
  public:
-  annealing(metered_row& row, proposer& changes, dice& luck)
+  annealing(searched_row& row, proposer& changes, dice& luck)
       : row_(row), changes_(changes), luck_(luck) {}
 
   /// Lowers the chance until the row keeps the rules, more slowly each time that it fails. Returns
@@ -39,7 +39,7 @@ class annealing {
   /// So many sweeps, or fewer if they would take more than this share of the limit.
   [[nodiscard]] std::uint64_t moves_in(std::uint64_t sweeps, std::uint64_t share) const;
 
-  metered_row& row_;
+  searched_row& row_;
   proposer& changes_;
   dice& luck_;
   chance chance_ = half;

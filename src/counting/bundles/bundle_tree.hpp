@@ -9,14 +9,14 @@
 namespace permdex::detail {
 
 /// The sets that must be together, where any two nest or do not overlap. Node 0 is all the items.
-struct group_tree {
+struct bundle_tree {
   /// Nothing if two overlap.
-  static std::optional<group_tree> find(const rule_set& rules);
+  static std::optional<bundle_tree> find(const rule_set& rules);
 
   struct node {
     std::uint32_t parent = 0;
-    std::vector<std::uint32_t> groups{};
-    /// Those that are in none of its groups.
+    std::vector<std::uint32_t> bundles{};
+    /// Those that are in none of its bundles.
     std::vector<std::uint32_t> symbols{};
   };
 

@@ -1,11 +1,11 @@
-#include "counting/nested_groups/group_tree.hpp"
+#include "counting/bundles/bundle_tree.hpp"
 
 #include <algorithm>
 #include <ranges>
 
 namespace permdex::detail {
 
-std::optional<group_tree> group_tree::find(const rule_set& rules) {
+std::optional<bundle_tree> bundle_tree::find(const rule_set& rules) {
   const setting& space = rules.space();
   std::vector<std::vector<std::uint32_t>> sets;
   for (const rule_data* rule : rules.of_kind(together_rule)) {
@@ -21,7 +21,7 @@ std::optional<group_tree> group_tree::find(const rule_set& rules) {
     }
   }
   std::ranges::sort(sets, std::greater{}, &std::vector<std::uint32_t>::size);
-  group_tree tree{{node{}}, std::vector<std::uint32_t>(space.symbols)};
+  bundle_tree tree{{node{}}, std::vector<std::uint32_t>(space.symbols)};
   for (const std::vector<std::uint32_t>& members : sets) {
     if (members.empty()) break;
     const std::uint32_t parent = tree.owner_of[members[0]];
@@ -29,7 +29,7 @@ std::optional<group_tree> group_tree::find(const rule_set& rules) {
     for (const std::uint32_t symbol : members) {
       if (std::exchange(tree.owner_of[symbol], made) != parent) return std::nullopt;
     }
-    tree.nodes[parent].groups.push_back(made);
+    tree.nodes[parent].bundles.push_back(made);
     tree.nodes.push_back({parent});
   }
   for (std::uint32_t symbol = 0; symbol < space.symbols; ++symbol)
@@ -37,7 +37,7 @@ std::optional<group_tree> group_tree::find(const rule_set& rules) {
   return tree;
 }
 
-std::vector<std::uint32_t> group_tree::path_to(std::uint32_t symbol) const {
+std::vector<std::uint32_t> bundle_tree::path_to(std::uint32_t symbol) const {
   std::vector path{owner_of[symbol]};
   while (path.back() != 0) path.push_back(nodes[path.back()].parent);
   std::ranges::reverse(path);

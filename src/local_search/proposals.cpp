@@ -1,4 +1,4 @@
-#include "uncounted/proposals.hpp"
+#include "local_search/proposals.hpp"
 
 #include <algorithm>
 #include <array>
@@ -9,8 +9,8 @@
 namespace permdex::detail {
 
 proposals::proposals(const rule_set& rules, const std::vector<std::uint32_t>& block_of_place,
-                     const group_tree* groups)
-    : rules_(rules), space_(rules.space()), groups_(groups), block_of_(block_of_place) {
+                     const bundle_tree* bundles)
+    : rules_(rules), space_(rules.space()), bundles_(bundles), block_of_(block_of_place) {
   for (std::uint32_t place = 0; place < block_of_.size(); ++place) {
     if (block_of_[place] == symbol_keys::none) continue;
     blocks_.resize(std::max<std::size_t>(blocks_.size(), block_of_[place] + 1));
@@ -20,33 +20,29 @@ proposals::proposals(const rule_set& rules, const std::vector<std::uint32_t>& bl
   const auto is_whole_list = [&](std::uint32_t size) { return size == space_.symbols; };
   can_swap_ = free_.size() > 1 &&
               (!space_.reuses || std::ranges::all_of(rules.plain().sizes, is_whole_list));
-  const auto moves_under = [&](std::initializer_list<const rule_kind*> kinds) {
-    return can_swap_ && blocks_.size() == 1 &&
-           std::ranges::any_of(
-               kinds, [&](const rule_kind* kind) { return !rules.of_kind(*kind).empty(); });
+  const auto is_mended_by = [&](moves which) {
+    const auto of_rule = [](const rule_data* rule) { return rule->kind->search.mended_by; };
+    return can_swap_ && blocks_.size() == 1 && std::ranges::count(rules.all(), which, of_rule) > 0;
   };
-  likes_neighbours_ = moves_under({&before_rule, &together_rule, &run_rule, &inversions_rule});
-  has_spacing_ = moves_under({&max_run_rule, &no_equal_neighbours_rule, &min_gap_rule, &apart_rule,
-                              &switches_rule, &balanced_transitions_rule, &same_transitions_rule});
+  likes_neighbours_ = is_mended_by(moves::shifts);
+  has_spacing_ = is_mended_by(moves::turns);
   if (!space_.has_copies) find_named();
   if (const rule_span sums = rules.of_kind(sum_rule); !sums.empty() && !space_.uses_all)
     sort_by_value(*sums[0]->sum);
-  if (groups == nullptr || !likes_neighbours_) return;
-  depth_of_group_.resize(groups->nodes.size());
-  for (std::size_t node = 1; node < groups->nodes.size(); ++node) {
-    depth_of_group_[node] = depth_of_group_[groups->nodes[node].parent] + 1;
-    deepest_ = std::max(deepest_, depth_of_group_[node]);
+  if (bundles == nullptr || !likes_neighbours_) return;
+  depth_of_bundle_.resize(bundles->nodes.size());
+  for (std::size_t node = 1; node < bundles->nodes.size(); ++node) {
+    depth_of_bundle_[node] = depth_of_bundle_[bundles->nodes[node].parent] + 1;
+    deepest_ = std::max(deepest_, depth_of_bundle_[node]);
   }
-  group_moves_ = std::clamp<std::uint64_t>(20'000 / free_.size(), 1,
-                                           std::min(2 * groups->nodes.size(), free_.size() / 2));
+  bundle_moves_ = std::clamp<std::uint64_t>(20'000 / free_.size(), 1,
+                                            std::min(2 * bundles->nodes.size(), free_.size() / 2));
 }
 
 void proposals::find_named() {
-  for (const rule_kind* kind : {&pin_rule, &allow_rule, &run_rule}) {
-    for (const rule_data* rule : rules_.of_kind(*kind))
-      named_.insert(named_.end(), rule->numbers.begin(), rule->numbers.end());
-  }
-  for (const rule_data* rule : rules_.of_kind(together_rule)) {
+  for (const rule_data* rule : rules_.all()) {
+    if (!rule->kind->search.gathers_items) continue;
+    if (rule->key_of.size() == 0) std::ranges::copy(rule->numbers, std::back_inserter(named_));
     for (std::uint32_t key = 0; key < rule->key_of.size(); ++key)
       std::ranges::copy(rule->key_of.members(key), std::back_inserter(named_));
   }
@@ -62,7 +58,7 @@ void proposals::sort_by_value(const whole_sum& sum) {
   for (std::uint32_t rank = 0; rank < by_value_.size(); ++rank) rank_of_[by_value_[rank]] = rank;
 }
 
-bool proposals::next(const metered_row& at, dice& luck, row_change& change) {
+bool proposals::next(const searched_row& at, dice& luck, row_change& change) {
   change.clear();
   if (free_.empty()) return false;
   if (space_.sorted) return replace(at, luck, change) && keep_sorted(at.row(), change);
@@ -70,8 +66,8 @@ bool proposals::next(const metered_row& at, dice& luck, row_change& change) {
   if (!can_swap_) return false;
   if (!named_.empty() && luck.below(4) == 0) return swap_named(at, luck, change);
   if (has_spacing_ && luck.below(8) == 0) return turn_stretch(at.row(), luck, change);
-  if (deepest_ > 0 && luck.below(free_.size()) < group_moves_)
-    return move_groups(at.row(), luck, change);
+  if (deepest_ > 0 && luck.below(free_.size()) < bundle_moves_)
+    return move_bundles(at.row(), luck, change);
   if (likes_neighbours_ && luck.below(2) == 0) return move_entries(at.row(), luck, change);
   return swap_two(at.row(), luck, change);
 }
@@ -83,26 +79,23 @@ bool proposals::swap_two(const_row_span row, dice& luck, row_change& change) con
   const std::uint32_t other = likes_neighbours_
                                   ? free_[(at + luck.length(free_.size() - 1)) % free_.size()]
                                   : block[luck.below(block.size())];
-  if (row[place] == row[other]) return false;
-  change.add(place, row[other]);
-  change.add(other, row[place]);
-  return true;
+  change.swap(row, place, other);
+  return !change.empty();
 }
 
-bool proposals::swap_named(const metered_row& at, dice& luck, row_change& change) const {
+bool proposals::swap_named(const searched_row& at, dice& luck, row_change& change) const {
   const std::uint32_t symbol = named_[luck.below(named_.size())];
   const std::uint32_t other = free_[luck.below(free_.size())];
   const std::uint32_t place = at.place_of(symbol);
   if (at.uses_of(symbol) == 0 || place == other || block_of_[place] != block_of_[other])
     return false;
-  change.add(place, at.row()[other]);
-  change.add(other, symbol);
+  change.swap(at.row(), place, other);
   return true;
 }
 
 // Two at once can keep a sum that one would break, and most of all if they go equally far in
 // opposite ways.
-bool proposals::replace(const metered_row& at, dice& luck, row_change& change) const {
+bool proposals::replace(const searched_row& at, dice& luck, row_change& change) const {
   const std::vector<std::uint32_t>& sizes = rules_.plain().sizes;
   const bool goes_by_value = !by_value_.empty() && luck.below(2) == 0;
   std::uint64_t step =
@@ -152,7 +145,7 @@ bool proposals::keep_sorted(const_row_span row, row_change& change) {
   for (std::uint32_t place = first; place < end; ++place) {
     if (row[place] != window_[place - first]) change.add(place, window_[place - first]);
   }
-  return !change.places.empty();
+  return !change.empty();
 }
 
 // A stretch that is reversed, or moved along, keeps its spacing but at its ends. So this can mend a
@@ -165,24 +158,12 @@ bool proposals::turn_stretch(const_row_span row, dice& luck, row_change& change)
   const std::size_t past = 1 + luck.below(free_.size() + length - 1);
   const std::size_t first = past - std::min(past, length);
   const std::size_t end = std::min(past, free_.size());
-  if (luck.below(2) == 0) {
-    const std::size_t shift = std::min<std::size_t>(luck.length(4), end - first);
-    if (shift < end - first)
-      rotate(row, first, luck.below(2) == 0 ? first + shift : end - shift, end, change);
-    return !change.places.empty();
+  if (luck.below(2) != 0) {
+    change.reverse(row, stretch(first, end));
+  } else if (const std::size_t shift = luck.length(4); shift < end - first) {
+    change.rotate(row, stretch(first, end), luck.below(2) == 0 ? shift : end - first - shift);
   }
-  for (std::size_t at = first, from = end - 1; at < end; ++at, --from) {
-    if (row[free_[at]] != row[free_[from]]) change.add(free_[at], row[free_[from]]);
-  }
-  return !change.places.empty();
-}
-
-void proposals::rotate(const_row_span row, std::size_t first, std::size_t middle, std::size_t end,
-                       row_change& change) const {
-  for (std::size_t at = first, from = middle; at < end;
-       ++at, from = from + 1 == end ? first : from + 1) {
-    if (row[free_[at]] != row[free_[from]]) change.add(free_[at], row[free_[from]]);
-  }
+  return !change.empty();
 }
 
 bool proposals::move_entries(const_row_span row, dice& luck, row_change& change) const {
@@ -191,21 +172,21 @@ bool proposals::move_entries(const_row_span row, dice& luck, row_change& change)
   std::array lengths{luck.below(2) == 0 ? 1 : luck.length(8), luck.length(most_places)};
   if (luck.below(2) == 0) std::swap(lengths[0], lengths[1]);
   if (first + lengths[0] + lengths[1] > free_.size()) return false;
-  rotate(row, first, first + lengths[0], first + lengths[0] + lengths[1], change);
-  return !change.places.empty();
+  change.rotate(row, stretch(first, first + lengths[0] + lengths[1]), lengths[0]);
+  return !change.empty();
 }
 
 std::uint32_t proposals::shared_depth(std::uint32_t left, std::uint32_t right) const {
-  left = groups_->owner_of[left];
-  right = groups_->owner_of[right];
+  left = bundles_->owner_of[left];
+  right = bundles_->owner_of[right];
   while (left != right)
-    (left > right ? left : right) = groups_->nodes[std::max(left, right)].parent;
-  return depth_of_group_[left];
+    (left > right ? left : right) = bundles_->nodes[std::max(left, right)].parent;
+  return depth_of_bundle_[left];
 }
 
-// It cuts the row in three places that are inside few enough groups. If the joins that it makes are
-// such places too, there are as many to pick from for the way back.
-bool proposals::move_groups(const_row_span row, dice& luck, row_change& change) {
+// It cuts the row in three places that are inside few enough bundles. If the joins that it makes
+// are such places too, there are as many to pick from for the way back.
+bool proposals::move_bundles(const_row_span row, dice& luck, row_change& change) {
   const std::uint64_t depth = luck.below(deepest_);
   const auto is_loose = [&](std::size_t before, std::size_t after) {
     return before == 0 || after == free_.size() ||
@@ -222,8 +203,8 @@ bool proposals::move_groups(const_row_span row, dice& luck, row_change& change) 
   const std::size_t middle = cuts_[start + lengths[0]];
   const std::size_t end = cuts_[start + lengths[0] + lengths[1]];
   if (!is_loose(first, middle) || !is_loose(end, first) || !is_loose(middle, end)) return false;
-  rotate(row, first, middle, end, change);
-  return !change.places.empty();
+  change.rotate(row, stretch(first, end), middle - first);
+  return !change.empty();
 }
 
 }  // namespace permdex::detail

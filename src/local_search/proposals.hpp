@@ -3,9 +3,9 @@
 #include <cstdint>
 #include <vector>
 
-#include "counting/nested_groups/group_tree.hpp"
-#include "uncounted/dice.hpp"
-#include "uncounted/metered_row.hpp"
+#include "counting/bundles/bundle_tree.hpp"
+#include "local_search/dice.hpp"
+#include "local_search/searched_row.hpp"
 
 namespace permdex::detail {
 
@@ -19,41 +19,41 @@ class proposer {
   virtual ~proposer() = default;
 
   /// Returns false if this turn changes nothing.
-  virtual bool next(const metered_row& at, dice& luck, row_change& change) = 0;
+  virtual bool next(const searched_row& at, dice& luck, row_change& change) = 0;
 };
 
 /// Those for a family that picks freely.
 class proposals final : public proposer {
  public:
   /// Entries move only among the places of one block, and a place that is in none keeps its own.
-  /// With a tree, whole groups move too. These must outlive it.
+  /// With a tree, whole bundles move too. These must outlive it.
   proposals(const rule_set& rules, const std::vector<std::uint32_t>& block_of_place,
-            const group_tree* groups);
+            const bundle_tree* bundles);
 
-  bool next(const metered_row& at, dice& luck, row_change& change) override;
+  bool next(const searched_row& at, dice& luck, row_change& change) override;
 
  private:
   void find_named();
   void sort_by_value(const whole_sum& sum);
 
   bool swap_two(const_row_span row, dice& luck, row_change& change) const;
-  bool swap_named(const metered_row& at, dice& luck, row_change& change) const;
-  bool replace(const metered_row& at, dice& luck, row_change& change) const;
+  bool swap_named(const searched_row& at, dice& luck, row_change& change) const;
+  bool replace(const searched_row& at, dice& luck, row_change& change) const;
   /// Of a replacement in a sorted row: turns it into a change that keeps the row so.
   bool keep_sorted(const_row_span row, row_change& change);
   bool turn_stretch(const_row_span row, dice& luck, row_change& change) const;
   bool move_entries(const_row_span row, dice& luck, row_change& change) const;
-  bool move_groups(const_row_span row, dice& luck, row_change& change);
-  /// Of the free places: exchanges those from `first` up to `middle` with those from there to
-  /// `end`.
-  void rotate(const_row_span row, std::size_t first, std::size_t middle, std::size_t end,
-              row_change& change) const;
-  /// How many groups hold both.
+  bool move_bundles(const_row_span row, dice& luck, row_change& change);
+  /// Some of the free places.
+  [[nodiscard]] const_row_span stretch(std::size_t first, std::size_t end) const {
+    return const_row_span{free_}.subspan(first, end - first);
+  }
+  /// How many bundles hold both.
   [[nodiscard]] std::uint32_t shared_depth(std::uint32_t left, std::uint32_t right) const;
 
   const rule_set& rules_;
   const setting& space_;
-  const group_tree* groups_;
+  const bundle_tree* bundles_;
   std::vector<std::uint32_t> free_;
   std::vector<std::vector<std::uint32_t>> blocks_;
   const std::vector<std::uint32_t>& block_of_;
@@ -66,10 +66,10 @@ class proposals final : public proposer {
   std::vector<std::uint32_t> by_value_;
   std::vector<std::uint32_t> rank_of_;
   std::vector<std::uint32_t> window_;
-  std::vector<std::uint32_t> depth_of_group_;
+  std::vector<std::uint32_t> depth_of_bundle_;
   std::uint32_t deepest_ = 0;
   /// In a sweep.
-  std::uint64_t group_moves_ = 0;
+  std::uint64_t bundle_moves_ = 0;
   std::vector<std::uint32_t> cuts_;
 };
 

@@ -1,4 +1,4 @@
-// Sets that must be together and that nest, on rows of all the items. The parts of each group can
+// Sets that must be together and that nest, on rows of all the items. The parts of each bundle can
 // come in any order, so the next entry is a fair pick of a part, then of one of its parts, and so
 // on.
 
@@ -9,15 +9,15 @@
 #include "arithmetic/products.hpp"
 #include "arithmetic/ratios.hpp"
 #include "base/prefix_sums.hpp"
+#include "counting/bundles/bundle_tree.hpp"
 #include "counting/method.hpp"
-#include "counting/nested_groups/group_tree.hpp"
 #include "counting/tally.hpp"
 #include "families/empty.hpp"
 
 namespace permdex::detail {
 namespace {
 
-/// The symbols that can start one of a group's parts, by how many ways that pick has to come out.
+/// The symbols that can start one of a bundle's parts, by how many ways that pick has to come out.
 class part_shares {
  public:
   explicit part_shares(std::map<integer, std::vector<std::uint32_t>> by_odds,
@@ -62,22 +62,22 @@ class part_shares {
   std::vector<kind> kinds_;
 };
 
-class group_tally final : public copyable_tally<group_tally> {
+class bundle_tally final : public copyable_tally<bundle_tally> {
  public:
-  group_tally(const setting& space, std::shared_ptr<const group_tree> tree)
+  bundle_tally(const setting& space, std::shared_ptr<const bundle_tree> tree)
       : copyable_tally(space.symbols),
         tree_(std::move(tree)),
         left_(space.symbols),
-        groups_(tree_->nodes.size()) {
+        bundles_(tree_->nodes.size()) {
     for (std::uint32_t symbol = 0; symbol < space.symbols; ++symbol) {
-      group& own = groups_[tree_->owner_of[symbol]];
+      bundle& own = bundles_[tree_->owner_of[symbol]];
       own.items += left_[symbol] = space.copies_of(symbol);
       own.parts += left_[symbol];
     }
-    for (std::size_t node = groups_.size(); node-- > 1;) {
-      group& parent = groups_[tree_->nodes[node].parent];
-      parent.items += groups_[node].items;
-      parent.parts += groups_[node].items > 0 ? 1 : 0;
+    for (std::size_t node = bundles_.size(); node-- > 1;) {
+      bundle& parent = bundles_[tree_->nodes[node].parent];
+      parent.items += bundles_[node].items;
+      parent.parts += bundles_[node].items > 0 ? 1 : 0;
     }
     open_.push_back({0});
   }
@@ -88,16 +88,16 @@ class group_tally final : public copyable_tally<group_tally> {
       if (std::ranges::count(tree_->path_to(symbol), open_.back().node) == 0) return false;
       take(symbol);
     }
-    // The groups that those leave unfinished must come last.
+    // The bundles that those leave unfinished must come last.
     for (; open_.size() > 1; open_.pop_back())
-      groups_[open_[open_.size() - 2].node].last = open_.back().node;
-    enter_last_groups();
+      bundles_[open_[open_.size() - 2].node].last = open_.back().node;
+    enter_last_bundles();
     return true;
   }
 
   integer ways() override {
-    std::vector<std::uint32_t> parts(groups_.size());
-    std::ranges::transform(groups_, parts.begin(), &group::parts);
+    std::vector<std::uint32_t> parts(bundles_.size());
+    std::ranges::transform(bundles_, parts.begin(), &bundle::parts);
     return factorial_product(parts) / factorial_product(left_);
   }
 
@@ -110,27 +110,27 @@ class group_tally final : public copyable_tally<group_tally> {
   void take(std::uint32_t symbol) override {
     const std::vector<std::uint32_t> path = tree_->path_to(symbol);
     for (std::size_t depth = open_.size(); depth < path.size(); ++depth) {
-      --groups_[path[depth - 1]].parts;
-      groups_[path[depth]].is_started = true;
+      --bundles_[path[depth - 1]].parts;
+      bundles_[path[depth]].is_started = true;
       open_.push_back({path[depth]});
     }
-    --groups_[path.back()].parts;
+    --bundles_[path.back()].parts;
     --left_[symbol];
     for (opened& each : open_) {
-      --groups_[each.node].items;
+      --bundles_[each.node].items;
       if (each.shares) each.shares->remove(symbol);
     }
-    while (open_.size() > 1 && groups_[open_.back().node].items == 0) open_.pop_back();
-    enter_last_groups();
+    while (open_.size() > 1 && bundles_[open_.back().node].items == 0) open_.pop_back();
+    enter_last_bundles();
   }
 
  private:
-  struct group {
+  struct bundle {
     std::uint32_t items = 0;
-    /// Its items and groups that have not been started, and may come in any order.
+    /// Its items and bundles that have not been started, and may come in any order.
     std::uint32_t parts = 0;
     bool is_started = false;
-    /// One of its groups that comes after those, or 0.
+    /// One of its bundles that comes after those, or 0.
     std::uint32_t last = 0;
   };
   struct opened {
@@ -138,9 +138,9 @@ class group_tally final : public copyable_tally<group_tally> {
     std::optional<part_shares> shares{};
   };
 
-  void enter_last_groups() {
-    while (groups_[open_.back().node].parts == 0 && groups_[open_.back().node].last != 0)
-      open_.push_back({std::exchange(groups_[open_.back().node].last, 0)});
+  void enter_last_bundles() {
+    while (bundles_[open_.back().node].parts == 0 && bundles_[open_.back().node].last != 0)
+      open_.push_back({std::exchange(bundles_[open_.back().node].last, 0)});
   }
 
   [[nodiscard]] part_shares shares_in(std::uint32_t top) const {
@@ -151,32 +151,32 @@ class group_tally final : public copyable_tally<group_tally> {
       for (const std::uint32_t symbol : tree_->nodes[node].symbols) {
         if (left_[symbol] > 0) by_odds[odds].push_back(symbol);
       }
-      for (const std::uint32_t inner : tree_->nodes[node].groups) {
-        if (!groups_[inner].is_started && groups_[inner].items > 0)
-          waiting.emplace_back(inner, odds * groups_[inner].parts);
+      for (const std::uint32_t inner : tree_->nodes[node].bundles) {
+        if (!bundles_[inner].is_started && bundles_[inner].items > 0)
+          waiting.emplace_back(inner, odds * bundles_[inner].parts);
       }
     }
     return part_shares(std::move(by_odds), left_);
   }
 
-  std::shared_ptr<const group_tree> tree_;
+  std::shared_ptr<const bundle_tree> tree_;
   std::vector<std::uint32_t> left_;
-  std::vector<group> groups_;
+  std::vector<bundle> bundles_;
   std::vector<opened> open_;  // outermost first
 };
 
 }  // namespace
 
-std::shared_ptr<const numbering> count_nested_groups(counting_job& job) {
+std::shared_ptr<const numbering> count_nested_bundles(counting_job& job) {
   const setting& space = job.rules.space();
   if (!space.uses_all || space.sorted || !job.rules.has_only({&together_rule})) return nullptr;
   // Each place takes a few passes over an index.
   job.limit.work((std::uint64_t{space.width} * (200 + (space.width / 2))) + space.symbols);
   const placed_pins pins(job.rules);
-  std::optional<group_tree> tree = group_tree::find(job.rules);
+  std::optional<bundle_tree> tree = bundle_tree::find(job.rules);
   if (!tree || pins.later.size() > pins.trailing.size()) return nullptr;
   const auto start =
-      std::make_shared<group_tally>(space, std::make_shared<const group_tree>(*std::move(tree)));
+      std::make_shared<bundle_tally>(space, std::make_shared<const bundle_tree>(*std::move(tree)));
   if (!start->end_with(pins.trailing)) return make_empty(job.rules.plain());
   return number_by_tally(job.rules, pins, [start] { return start->copy(); });
 }

@@ -1,0 +1,70 @@
+#pragma once
+
+#include <cstdint>
+#include <span>
+#include <vector>
+
+#include "rounds/meetings.hpp"
+#include "rules/meter.hpp"
+#include "rules/setting.hpp"
+
+namespace permdex::detail {
+
+/// Keeps one round's meetings in the tables that all rounds share. Its total goes up and down with
+/// their cost.
+class meeting_meter final : public meter {
+ public:
+  meeting_meter(const setting& space, std::span<meeting_table> tables)
+      : meter(true), tables_(tables), members_(space.groups ? space.symbols : 0) {}
+
+  void note(const_row_span row, std::size_t at, int sign) override {
+    const auto place = static_cast<std::uint32_t>(at);
+    if (!members_.empty() && sign < 0) std::erase(members_[row[place]], place);
+    std::int64_t added = 0;
+    for_each_meeting_at(row, place, [&](meeting_table& table, std::uint32_t a, std::uint32_t b) {
+      added += table.add(a, b, sign);
+    });
+    total += added;
+    if (!members_.empty() && sign > 0) members_[row[place]].push_back(place);
+  }
+
+  /// Calls `use(table, a, b)` for each meeting of the entry at this place.
+  template <class Use>
+  void for_each_meeting_at(const_row_span row, std::uint32_t place, Use use) const {
+    const auto width = static_cast<std::uint32_t>(row.size());
+    for (auto& table : tables_) {
+      if (table.kind == meeting::in_group) {
+        for (const std::uint32_t other : members_[row[place]]) {
+          if (other != place) use(table, place, other);
+        }
+      } else if (table.kind == meeting::at_place) {
+        use(table, place, row[place]);
+      } else {
+        const bool wraps = table.kind == meeting::side_by_side && width > 2;
+        const std::uint32_t before = row[place > 0 ? place - 1 : width - 1];
+        const std::uint32_t after = row[place + 1 < width ? place + 1 : 0];
+        if ((place > 0 || wraps) && before != hole) use(table, before, row[place]);
+        if ((place + 1 < width || wraps) && after != hole) use(table, row[place], after);
+      }
+    }
+  }
+
+  /// What swapping two items of different groups would add to the cost. This is the quick twin of
+  /// making the change and looking.
+  [[nodiscard]] std::int64_t cost_of_swap(const_row_span row, std::uint32_t x,
+                                          std::uint32_t y) const {
+    const meeting_table::cell* of_x = &tables_[0].at(x, 0);
+    const meeting_table::cell* of_y = &tables_[0].at(y, 0);
+    std::int32_t cost = -2 * of_x[y].rise;
+    for (const std::uint32_t other : members_[row[x]]) cost += of_x[other].fall + of_y[other].rise;
+    for (const std::uint32_t other : members_[row[y]]) cost += of_y[other].fall + of_x[other].rise;
+    return cost;
+  }
+
+ private:
+  std::span<meeting_table> tables_;
+  /// For groups.
+  std::vector<std::vector<std::uint32_t>> members_;
+};
+
+}  // namespace permdex::detail
