@@ -15,11 +15,11 @@ namespace {
 
 void run(const options& given) {
   const std::map<std::string, command*> commands{
-      {"count", run_count},    {"at", run_at},
-      {"rank", run_rank},      {"list", run_list},
-      {"random", run_random},  {"rounds", run_rounds},
-      {"check", run_check},    {"distribution", run_distribution},
-      {"explain", run_explain}};
+      {"count", run_count},     {"at", run_at},
+      {"rank", run_rank},       {"list", run_list},
+      {"random", run_random},   {"rounds", run_rounds},
+      {"check", run_check},     {"distribution", run_distribution},
+      {"explain", run_explain}, {"best", run_best}};
   const options none;
   sink out(given.reply ? none : given);
   try {
@@ -43,7 +43,9 @@ int main(int argc, char** argv) {
   constexpr int failed = 1;
   constexpr int bad_usage = 2;
   constexpr int broken = 3;
-  listener = [](const message& said) { show(as_text(said)); };
+  listener = [](const message& said) {
+    if (said.kind != about::so_far) show(as_text(said));
+  };
   try {
     std::vector<std::string> arguments = permdex::system::start_program(argc, argv);
     // It may come before the command, and holds even if the other options cannot be read.

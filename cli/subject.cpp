@@ -5,7 +5,9 @@
 
 #include "group_flags.hpp"
 #include "hints.hpp"
+#include "input/items/name_index.hpp"
 #include "input/rules/rule_file.hpp"
+#include "input/rules/score_file.hpp"
 #include "input/text/numbers.hpp"
 #include "input/text/ranges.hpp"
 #include "output/counting.hpp"
@@ -200,6 +202,8 @@ subject::subject(const options& given)
       chain_(make_parts(given, *kind_, lists_, names_)),
       style_(make_style(given, lists_)) {
   if (given.command == "distribution") measured_ = with_statistic(given);
+  if (given.command == "best") measured_ = with_goals(given);
+  check_leavers(lists_);
   // A name in a rule settles it for all the lists of a table.
   lists_[0].columns.check_header();
   // Refuses a bad one, though nothing may have used it.
@@ -229,6 +233,38 @@ std::vector<space> subject::with_statistic(const options& given) const {
   in_context([&] { return "the statistic " + quote(given.target); },
              [&] { reader.add_statistic(checked_utf8("it", given.target)); });
   return under_rules(parts(), reader.take(), lists_);
+}
+
+std::vector<space> subject::with_goals(const options& given) const {
+  using is = internal::aim::is;
+  if (given.goals.empty()) refuse("best needs a goal: give --least, --most, --wish or --wishes");
+  rule_reader reader = reader_for(given, parts(), lists_, names_);
+  reader.open_table = [&](const std::string& path, const input::item_names& items) {
+    return read_score_file(open_other_input(path, given), path, items);
+  };
+  reader.origin = static_cast<std::uint32_t>(given.rules.size());
+  std::optional<std::uint32_t> rank_of_wishes;
+  for (std::uint32_t ranks = 0; const goal_flag& each : given.goals) {
+    const bool is_wish = each.flag.starts_with("--wish");
+    if (is_wish && !rank_of_wishes) rank_of_wishes = ranks++;
+    const is direction = each.flag == "--least" ? is::least : is::most;
+    reader.goal =
+        is_wish ? internal::aim{is::wish, *rank_of_wishes} : internal::aim{direction, ranks++};
+    message where = internal::say(is_wish ? "the wish " : "the goal ", quote(each.value));
+    where.blame(++reader.origin);
+    if (each.flag == "--wishes") {
+      read_rule_file(open_other_input(each.value, given), each.value, reader);
+    } else {
+      in_context([&] { return where; },
+                 [&] {
+                   is_wish ? reader.add(checked_utf8("it", each.value))
+                           : reader.add_statistic(checked_utf8("it", each.value));
+                 });
+    }
+  }
+  const std::vector<rule> goals = reader.take();
+  hint_at_rules(given, goals, internal::description_of(widest()));
+  return under_rules(parts(), goals, lists_);
 }
 
 std::uint32_t subject::symbols_at(std::size_t place) const {

@@ -7,7 +7,7 @@
 #include <permdex/space.hpp>
 
 #include "input/items/group_names.hpp"
-#include "input/items/item_table.hpp"
+#include "input/items/item_names.hpp"
 #include "input/text/cells.hpp"
 #include "terminal/streams.hpp"
 #include "usage/options.hpp"
@@ -23,6 +23,9 @@ class subject {
   [[nodiscard]] const std::vector<item_table>& lists() const { return lists_; }
   [[nodiscard]] const item_table& items_at(std::size_t place) const {
     return lists_[lists_.size() == 1 ? 0 : place % lists_.size()];
+  }
+  [[nodiscard]] input::item_names item_names() const {
+    return {lists_, kind_->sizes == internal::family::sized_by::counts};
   }
   [[nodiscard]] const internal::family& kind() const { return *kind_; }
   /// One space, or under a range of k one for each.
@@ -43,7 +46,7 @@ class subject {
   /// Counts, if there are rules: with progress, and a word if they leave no rows.
   void count_under_rules() const;
   void tell_of_no_rows() const;
-  /// For a distribution: the parts, with its statistic as their last rule.
+  /// The parts, with a distribution's statistic or the goals as their last rules.
   [[nodiscard]] const std::vector<space>& measured() const { return measured_; }
 
   [[nodiscard]] bool is_table() const { return !lists_[0].columns.shown.empty(); }
@@ -70,6 +73,8 @@ class subject {
 
  private:
   [[nodiscard]] std::vector<space> with_statistic(const options& given) const;
+
+  [[nodiscard]] std::vector<space> with_goals(const options& given) const;
 
   const internal::family* kind_;
   std::vector<item_table> lists_;

@@ -47,6 +47,8 @@ set_target_properties(permdex_objects PROPERTIES UNITY_BUILD ${PERMDEX_UNITY_BUI
 foreach(source IN LISTS sources)
   if(source MATCHES "/src/counting/(bans|cycles|distances|keys|bundles|runs|sums|tasks|transitions)/|/src/(local_search|uncounted|rounds)/")
     set_source_files_properties(${source} PROPERTIES UNITY_GROUP methods)
+  elseif(source MATCHES "/src/best/")
+    set_source_files_properties(${source} PROPERTIES UNITY_GROUP best)
   elseif(source MATCHES "/src/(automaton|diagram|rules|counting)/")
     set_source_files_properties(${source} PROPERTIES UNITY_GROUP rules)
   elseif(NOT source MATCHES "/src/kernels/vector.cpp")

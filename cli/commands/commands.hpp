@@ -14,6 +14,7 @@ command run_rank;
 command run_list;
 command run_random;
 command run_rounds;
+command run_best;
 command run_check;
 command run_distribution;
 command run_explain;

@@ -79,7 +79,7 @@ void run_rounds(const options& given, const subject& source, sink& out) {
   const auto made = while_counting([&] {
     return internal::make_rounds(
         source.widest(), count, asked, internal::word_source(bits),
-        [&](std::uint32_t item) { return quote(source.text_of(0, item)); });
+        [&](std::uint32_t item) { return quote(source.item_names().name_of(item)); });
   });
   for (const std::vector<std::uint32_t>& row : made.rounds)
     writer.write(0, row.data(), 1, [](std::size_t /*row*/) { return integer{}; });

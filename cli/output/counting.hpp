@@ -11,8 +11,10 @@ auto while_counting(Count count) {
   status_line line(true);
   const internal::watcher watch([&](const internal::work_report& report) {
     if (!line.is_due()) return;
-    const std::string place =
+    std::string place =
         report.total == 0 ? "" : internal::join("  place ", report.done, " of ", report.total);
+    if (report.doing == "searching")
+      place = internal::join("  ", 100 * report.done / report.total, "%");
     line.draw(internal::join(report.doing.empty() ? "counting" : report.doing, place, "  ",
                              line.milliseconds() / 1'000, "s"));
   });

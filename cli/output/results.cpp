@@ -45,21 +45,28 @@ void results::write_lines(internal::const_row_span row) {
 
 void results::replay() {
   if (given_.with_index) refuse("--replay gives no index: leave out --with-index");
-  bounded_lines(open_other_input(*given_.replay, given_), input_limits::line_bytes)
+  for (const auto& [part, row] : replayed_rows(source_, given_))
+    write_one(row.data(), row.size(), std::nullopt);
+  finish();
+}
+
+std::vector<std::pair<std::size_t, std::vector<std::uint32_t>>> replayed_rows(
+    const subject& source, const options& given) {
+  std::vector<std::pair<std::size_t, std::vector<std::uint32_t>>> rows;
+  bounded_lines(open_other_input(*given.replay, given), input_limits::line_bytes)
       .for_each([&](std::string_view line) {
-        std::vector<std::uint32_t> row;
+        auto& [part, row] = rows.emplace_back();
         try {
           nlohmann::json::parse(line).at("entries").get_to(row);
         } catch (const nlohmann::json::exception&) {
           refuse(quote(line), " is not a row as --lines gives it");
         }
-        const std::vector<space>& parts = source_.parts();
-        const auto part = std::ranges::find(parts, row.size(), &space::width);
-        if (part == parts.end() || !part->check(row).empty())
+        part =
+            std::ranges::find(source.parts(), row.size(), &space::width) - source.parts().begin();
+        if (part == source.parts().size() || !source.parts()[part].check(row).empty())
           refuse(quote(line), " is no row of these items and rules");
-        write_one(row.data(), row.size(), std::nullopt);
       });
-  finish();
+  return rows;
 }
 
 }  // namespace permdex::cli

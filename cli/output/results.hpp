@@ -11,6 +11,10 @@
 
 namespace permdex::cli {
 
+/// Of --replay, each with its part.
+std::vector<std::pair<std::size_t, std::vector<std::uint32_t>>> replayed_rows(const subject& source,
+                                                                              const options& given);
+
 /// Writes the rows of any part of the subject, in the form that the options ask for.
 class results {
  public:

@@ -36,9 +36,19 @@ class sink {
   }
   void commit(const char* end) {
     used_ = static_cast<std::size_t>(end - buffer_.data());
-    if (used_ >= flush_bytes) flush();
+    if (used_ >= flush_bytes_) flush();
   }
   void write(std::string_view text) { commit(std::ranges::copy(text, reserve(text.size())).out); }
+
+  /// Gives what `write()` writes here, which then does not go out.
+  template <class Write>
+  std::string captured(Write write) {
+    const std::size_t start = used_;
+    const std::size_t usual = std::exchange(flush_bytes_, SIZE_MAX);
+    write();
+    flush_bytes_ = usual;
+    return {buffer_.data() + start, std::exchange(used_, start) - start};
+  }
 
   void flush();
   /// Makes the file even if it is empty, and reports an error that only closing it shows.
@@ -64,8 +74,6 @@ class sink {
   [[nodiscard]] std::uint64_t lost_lines() const { return lost_lines_; }
 
  private:
-  static constexpr std::size_t flush_bytes = 120'000;
-
   void check_workbook() const;
   void refuse_unless_writable(const system::file_facts& existing, const std::string& name) const;
   void plan_file(const system::file_facts& existing);
@@ -92,6 +100,7 @@ class sink {
   std::optional<replacement> replacement_;
   std::vector<char> buffer_;
   std::size_t used_ = 0;
+  std::size_t flush_bytes_ = 120'000;
   std::optional<earlier_run> earlier_;
   bool lacks_mark_ = false;
   bool must_empty_ = false;

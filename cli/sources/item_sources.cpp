@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "input/items/item_file.hpp"
+#include "input/items/name_index.hpp"
 #include "input/items/table_file.hpp"
 #include "input/items/typed_cells.hpp"
 #include "input/text/input_limits.hpp"
@@ -213,8 +214,10 @@ std::vector<item_table> load_lists(const options& given, const internal::family&
   if (loaded.empty()) loaded.emplace_back();
   for (const std::string& item : given.items)
     loaded[0].add(checked_utf8(join("item ", loaded[0].size() + 1), item));
+  for (item_table& list : loaded) list.columns.matching = matching;
+  for (const std::string& set : given.omitted) checked_utf8("--omit", set);
+  in_context([] { return "--omit"; }, [&] { omit_items(loaded, given.omitted); });
   for (item_table& list : loaded) {
-    list.columns.matching = matching;
     if (given.sort) list.sort();
     if (given.writes_workbook()) add_typed_cells(list);
   }

@@ -14,6 +14,8 @@ using internal::wording;
 
 constexpr auto remedy_words = std::to_array<wording>({
     {"approximate", "ask for an approximate draw, with 'random --approximate'"},
+    {"search", "ask for the best that a search finds, with --approximate"},
+    {"omit", "leave out those who have gone, with --omit {}"},
     {"first_rows", "ask for the first rows, with 'list --limit 10'"},
     {"nearest", "ask for the nearest, with '--nearest'"},
     {"by_value", "add --distinct to go by value"},
@@ -60,7 +62,8 @@ std::string json_string(std::string_view text) {
 
 std::string in_words(message said) {
   for (remedy& each : said.remedies) {
-    if (each.name == "column" && each.value.find_first_of(" '\"$") != std::string::npos)
+    if ((each.name == "column" || each.name == "omit") &&
+        each.value.find_first_of(" '\"${") != std::string::npos)
       each.value = join("\"", each.value, "\"");
   }
   return without_controls(said.worded(remedy_words));

@@ -7,6 +7,7 @@
 #include <CLI/CLI.hpp>
 #include <permdex/version.hpp>
 
+#include "input/rules/rule_reader.hpp"
 #include "input/text/unicode.hpp"
 #include "terminal/streams.hpp"
 #include "usage/table.hpp"
@@ -134,6 +135,21 @@ void follow_extension(options& given) {
 
 }  // namespace
 
+std::vector<std::string> options::input_paths() const {
+  std::vector<std::string> paths = rule_files;
+  paths.insert(paths.end(), after.begin(), after.end());
+  for (const item_source& source : sources) {
+    if (source.flag == "--file") paths.push_back(source.value);
+  }
+  for (const auto& [flag, value] : goals) {
+    if (const std::string path = flag == "--wishes" ? value : table_name_in(value); !path.empty())
+      paths.push_back(path);
+  }
+  if (replay) paths.push_back(*replay);
+  if (streams()) paths.emplace_back("-");
+  return paths;
+}
+
 options parse_options(const std::vector<std::string>& arguments) {
   options parsed;
   CLI::App app{std::string(program_summary), "permdex"};
@@ -154,7 +170,8 @@ options parse_options(const std::vector<std::string>& arguments) {
   } catch (const CLI::ParseError& error) {
     if (app.get_subcommands().empty()) {
       refuse(arguments.empty() ? "no command was given" : quote(arguments[0]) + " is not a command",
-             ": use count, at, rank, list, random, rounds, check, distribution or explain, or see "
+             ": use count, at, rank, list, random, rounds, best, check, distribution or explain, "
+             "or see "
              "'permdex --help'");
     }
     // The value after an unknown flag is taken for an item, and the error about that would mislead.

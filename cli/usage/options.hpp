@@ -17,6 +17,9 @@ struct item_source {
   std::string value;
 };
 
+/// --least, --most, --wish or --wishes, and its value.
+using goal_flag = item_source;
+
 /// A flag that can describe one --file among several, and how many sources came before it.
 struct file_flag {
   std::size_t sources_before;
@@ -54,6 +57,9 @@ struct options {
   bool sort = false;
   std::vector<std::string> rules;
   std::vector<std::string> rule_files;
+  std::vector<std::string> omitted;
+  std::vector<goal_flag> goals;  // in the sequence given
+  text effort;
 
   text skip;
   text limit;
@@ -95,7 +101,9 @@ struct options {
 
   [[nodiscard]] bool has_header() const { return !headers.empty(); }
   [[nodiscard]] bool has_rules() const { return !rules.empty() || !rule_files.empty(); }
-  [[nodiscard]] bool may_use_columns() const { return has_rules() || command == "distribution"; }
+  [[nodiscard]] bool may_use_columns() const {
+    return has_rules() || command == "distribution" || !goals.empty() || !omitted.empty();
+  }
   [[nodiscard]] bool streams() const { return target == "-" && command != "distribution"; }
   /// For these, --format is that of the rows that they read.
   [[nodiscard]] bool reads_rows() const { return command == "rank" || command == "check"; }
@@ -109,16 +117,7 @@ struct options {
     return static_cast<std::size_t>(std::ranges::count(sources, flag, &item_source::flag));
   }
   /// Every file that will be read; "-" is standard input.
-  [[nodiscard]] std::vector<std::string> input_paths() const {
-    std::vector<std::string> paths = rule_files;
-    paths.insert(paths.end(), after.begin(), after.end());
-    for (const item_source& source : sources) {
-      if (source.flag == "--file") paths.push_back(source.value);
-    }
-    if (replay) paths.push_back(*replay);
-    if (streams()) paths.emplace_back("-");
-    return paths;
-  }
+  [[nodiscard]] std::vector<std::string> input_paths() const;
 };
 
 /// Refuses flags that are unknown or that conflict.

@@ -33,6 +33,10 @@ void add_source(options& into, std::string_view name, const std::string& word) {
   into.sources.push_back({std::string(name), word});
 }
 
+void add_goal(options& into, std::string_view name, const std::string& word) {
+  into.goals.push_back({std::string(name), word});
+}
+
 template <auto Member>
 void add_file_flag(options& into, std::string_view /*name*/, const std::string& word) {
   (into.*Member).push_back({into.sources.size(), word});
@@ -56,6 +60,10 @@ template <auto Member>
 void set_group_text(options& into, std::string_view /*name*/, const std::string& word) {
   into.*Member = word;
   into.family_flags.emplace("--groups");
+}
+
+bool is_rule(const rule_form& form) {
+  return form.kind->arguments != internal::rule_kind::takes::table;
 }
 
 option_spec order_option() {
@@ -108,6 +116,8 @@ std::vector<option_group> make_groups() {
        set_text<&options::hidden>, {"keep", "skip"}},
       {{"--keys"}, "exact|loose", "Keep every difference between keys, or ignore letter case in short ones too",
        set_text<&options::keys>, {"exact", "loose"}},
+      {.names = {"--omit"}, .value = "SET", .help = "Leave out a name, {a,b} or COLUMN=VALUE; rules and scores then lose them",
+       .store = add_text<&options::omitted>, .again = freely},
       {{"--sort"}, "", "Sort the items: by value if all are integers, else by code point",
        set_flag<&options::sort>},
     }},
@@ -139,7 +149,7 @@ std::vector<option_group> make_groups() {
     {"Rules (places count from 1; -1 is the last; @ITEM is where the list has that item)", {}, {
       {.names = {"--rule"}, .value = "TEXT",
        .help = "Keep only the rows that obey it; any number of times. One of: " +
-               listed(all_rule_forms() | std::views::transform(&rule_form::usage), ", ") +
+               listed(all_rule_forms() | std::views::filter(is_rule) | std::views::transform(&rule_form::usage), ", ") +
                ". An ITEM may be a set: {a,b}, ?d, COLUMN=VALUE. A RANGE is 3, 2..5, 2.. or ..5, and PLACES are one or a range",
        .store = add_text<&options::rules>, .again = freely},
       {.names = {"--rules"}, .value = "PATH",
@@ -181,6 +191,18 @@ std::vector<option_group> make_groups() {
       {{"--seed"}, "S", "0 to 2^64-1; a later release may change the rounds that it gives",
        set_text<&options::seed>},
     }},
+    {"Goals (they rank in the sequence given)", {"best"}, {
+      {.names = {"--least"}, .value = "STATISTIC",
+       .help = "A rule without its range, such as imbalance by COLUMN; or places, neighbours, order or mates, and the PATH of a table of scores",
+       .store = add_goal, .again = freely},
+      {.names = {"--most"}, .value = "STATISTIC", .help = "The same, for its most", .store = add_goal, .again = freely},
+      {.names = {"--wish"}, .value = "RULE", .help = "A rule that may be broken, perhaps after a weight such as 3:; all wishes are one goal",
+       .store = add_goal, .again = freely},
+      {.names = {"--wishes"}, .value = "PATH", .help = "One wish a line", .store = add_goal, .again = freely},
+      {{"--approximate"}, "", "The best that a search finds, for when none can be proved best", set_flag<&options::approximate>},
+      {.names = {"--effort"}, .value = "N", .help = "Search N times as long", .store = set_text<&options::effort>, .needs = "--approximate"},
+      {{"--seed"}, "S", "0 to 2^64-1; it decides among equals, and a later release may change how", set_text<&options::seed>},
+    }},
     {"Checking", {"check"}, {
       {{"--row"}, "ROW", "As list writes it; - reads rows from standard input (default: the list as given)", set_row},
     }},
@@ -204,11 +226,11 @@ std::vector<option_group> make_groups() {
     {"Text", {"at", "list", "random"}, {
       {{"--with-index"}, "", "Put the true index before each row", set_flag<&options::with_index>},
     }},
-    {"Text", {"at", "list", "random", "rounds", "rank", "check"}, {
+    {"Text", {"at", "list", "random", "rounds", "best", "rank", "check"}, {
       {.names = {"--beside"}, .value = "", .help = "A line of CSV for each place: the list's item there, and then the row's",
        .store = set_flag<&options::beside>, .excludes = {"--sep"}},
     }},
-    {"Text", {"random", "rounds"}, {
+    {"Text", {"random", "rounds", "best"}, {
       {.names = {"--lines"}, .value = "", .help = "For a program to read: each row as JSON, with the numbers of its lines in the list",
        .store = set_flag<&options::lines>, .excludes = {"--format", "--sep"}},
       {{"--replay"}, "PATH", "Draw nothing, but write the rows that --lines gave", set_text<&options::replay>},
@@ -260,6 +282,9 @@ std::vector<command_spec> make_commands() {
      {"permdex random -n 52", "permdex random -n 7 --count 5 --unique --seed 1"}},
     {"rounds", "Print rounds that repeat each other as little as can be", "M", "How many rounds",
      {"permdex rounds 5 -n 16 --group-size 4", "permdex rounds 40 A B C D --balance places,neighbours"}},
+    {"best", "Print the arrangement that is best by some goals", "", "",
+     {R"(permdex best A B C D E --wish "3: run B A" --wish "pin 1 A" --least inversions)",
+      "permdex best 91 84 77 60 43 --groups 2 --least imbalance"}},
     {"check", "Print the rules that a row breaks, and where; the exit status is then 3", "", "",
      {R"(permdex check --chars AAABB --distinct --rule "max-run 2")",
       R"(permdex check A B C D --rule "cycles 1" --row "B A D C")"}},

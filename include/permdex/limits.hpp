@@ -50,6 +50,14 @@ inline constexpr std::uint64_t round_entries = 1'000'000;
 inline constexpr std::uint64_t round_steps = 4'000'000'000;
 /// Bits in a sum, once its values and weights are scaled to whole numbers.
 inline constexpr std::uint64_t sum_bits = 120;
+/// Scores in a table, and bits in each once they are scaled to whole numbers.
+inline constexpr std::uint64_t table_scores = 25'000'000;
+inline constexpr std::uint64_t score_bits = 96;
+/// Steps of work to prove a row best, and the most rows that are just tried one by one for that.
+inline constexpr std::uint64_t proof_steps = 1'500'000'000;
+inline constexpr std::uint64_t best_rows = 4'000'000;
+/// Steps of an approximate search for the best row, which its effort multiplies.
+inline constexpr std::uint64_t best_steps = 400'000'000;
 /// Parts of a chain.
 inline constexpr std::uint64_t chain_parts = 100'000;
 /// Rows tried for one draw where rules are loose: hundreds of times as many as are expected.

@@ -2,6 +2,7 @@
 
 #include <permdex/arrangement.hpp>
 #include <permdex/arrangement_view.hpp>
+#include <permdex/best.hpp>
 #include <permdex/calculator.hpp>
 #include <permdex/chain.hpp>
 #include <permdex/codes.hpp>

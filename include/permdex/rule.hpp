@@ -7,6 +7,7 @@
 #include <memory>
 #include <optional>
 #include <ranges>
+#include <stdexcept>
 #include <string_view>
 #include <utility>
 #include <vector>
@@ -111,6 +112,42 @@ class PERMDEX_API rule {
   [[nodiscard]] static rule spread() { return of_each_key("spread"); }
   /// With by(): no two items of one key share a group.
   [[nodiscard]] static rule apart() { return of_each_key("key_apart"); }
+  /// With a set for each item, which may be empty: each shares a group with one of its set at
+  /// least; with none of them.
+  [[nodiscard]] static rule with_any(const std::vector<symbol_list>& sets) {
+    return of_sets("with_any", sets);
+  }
+  [[nodiscard]] static rule avoid_sets(const std::vector<symbol_list>& sets) {
+    return of_sets("avoid", sets);
+  }
+  /// With by(): the greatest distance of a group's mean from the mean of all is in the range, which
+  /// has only an upper end.
+  [[nodiscard]] static rule imbalance(const bounds& range = {}) {
+    return of_range("imbalance", range);
+  }
+
+  // These four are statistics for a goal, and no rules. A table is a range of lines, one for each
+  // symbol, which are ranges of numbers. NaN, or an empty std::optional, is a missing score.
+
+  /// The sum of each item's score for its place, or for its named group.
+  template <class Table>
+  [[nodiscard]] static rule places(const Table& scores) {
+    return of_table("places", scores);
+  }
+  /// The sum of the scores from each entry to the next; to every later one.
+  template <class Table>
+  [[nodiscard]] static rule neighbours(const Table& scores) {
+    return of_table("neighbours", scores);
+  }
+  template <class Table>
+  [[nodiscard]] static rule order(const Table& scores) {
+    return of_table("order", scores);
+  }
+  /// The sum of the scores from each item to every other in its group.
+  template <class Table>
+  [[nodiscard]] static rule mates(const Table& scores) {
+    return of_table("mates", scores);
+  }
 
   /// No member of a later set comes earlier than a member of an earlier one.
   [[nodiscard]] static rule before_sets(const std::vector<symbol_list>& sets) {
@@ -222,6 +259,25 @@ class PERMDEX_API rule {
   static rule of_size(std::string_view name, const integer& size, const symbol_list* xs);
   static rule of_sum(const bounds& range, std::optional<std::vector<decimal>> weights);
   static rule of_range(std::string_view name, const bounds& range);
+  template <class Table>
+  static rule of_table(std::string_view name, const Table& scores) {
+    std::vector<double> floats;
+    std::vector<std::optional<decimal>> others;
+    for (const auto& line : scores) {
+      if (std::ranges::size(line) != std::ranges::size(*std::ranges::begin(scores)))
+        throw std::invalid_argument("the lines of a table of scores must be equally long");
+      for (const auto& score : line) {
+        if constexpr (std::floating_point<std::remove_cvref_t<decltype(score)>>) {
+          floats.push_back(score);
+        } else {
+          others.emplace_back(score);
+        }
+      }
+    }
+    return of_table(name, std::ranges::size(scores), floats, others);
+  }
+  static rule of_table(std::string_view name, std::size_t lines, const std::vector<double>& floats,
+                       const std::vector<std::optional<decimal>>& others);
   [[nodiscard]] rule in_places(const std::vector<integer>& places) const;
 
   std::shared_ptr<const detail::rule_data> data_;

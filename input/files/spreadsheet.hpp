@@ -51,6 +51,8 @@ class spreadsheet {
 
   [[nodiscard]] const std::string& name() const { return name_; }
 
+  [[nodiscard]] char delimiter() const { return best_reading().delimiter; }
+
   /// Whether most of these lines have the same number of cells, and more than one.
   static bool looks_like_one(std::string_view lines);
 

@@ -138,6 +138,15 @@ std::vector<std::uint32_t> item_columns::having(std::size_t column, std::string_
   return alike->second;
 }
 
+std::optional<std::size_t> item_columns::column_of_names() const {
+  for (const std::size_t column : shown) {
+    const auto has_words = [&](const record& each) { return letters_in(each.cells[column]) > 0; };
+    if (2 * index_of(column).size() > records.size() && std::ranges::all_of(records, has_words))
+      return column;
+  }
+  return std::nullopt;
+}
+
 std::vector<std::size_t> item_columns::carried() const {
   if (hidden.empty()) return shown;
   std::vector<std::size_t> all;

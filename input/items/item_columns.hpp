@@ -58,6 +58,9 @@ struct item_columns {
   [[nodiscard]] std::vector<std::uint32_t> having(std::size_t column, std::string_view value,
                                                   bool must_be_exact = false) const;
 
+  /// The first that is mostly different words, and so names the lines, if any is.
+  [[nodiscard]] std::optional<std::size_t> column_of_names() const;
+
   [[nodiscard]] bool is_hidden(std::size_t column) const {
     return std::ranges::binary_search(hidden, column);
   }

@@ -86,12 +86,31 @@ std::optional<std::size_t> key_column(const item_table& list,
   return found;
 }
 
+/// For a name such as site+sex, unless that is one column's: the pairs of their keys.
+std::shared_ptr<const internal::key_table> joint_keys(const item_names& items,
+                                                      const std::string& columns,
+                                                      bool is_for_groups) {
+  const std::size_t plus = columns.rfind('+');
+  if (plus == std::string::npos || items.lists()[0].columns.find(columns)) return nullptr;
+  internal::key_table keys = *read_keys(items, columns.substr(0, plus), false, is_for_groups);
+  const auto more = read_keys(items, columns.substr(plus + 1), false, is_for_groups);
+  std::map<std::pair<std::uint32_t, std::uint32_t>, std::uint32_t> numbers;
+  for (std::size_t symbol = 0; std::uint32_t& key : keys.of_symbol) {
+    const std::uint32_t other = more->of_symbol[symbol++];
+    if (std::min(key, other) != internal::key_table::no_key)
+      key = numbers.try_emplace({key, other}, numbers.size()).first->second;
+  }
+  return std::make_shared<const internal::key_table>(std::move(keys));
+}
+
 }  // namespace
 
 std::shared_ptr<const internal::key_table> read_keys(const item_names& items,
                                                      const std::optional<std::string>& column,
                                                      bool as_numbers, bool is_for_groups) {
   if (!column && symbols_serve(items, as_numbers)) return nullptr;
+  if (auto keys = column && !as_numbers ? joint_keys(items, *column, is_for_groups) : nullptr)
+    return keys;
   internal::key_table keys{.of_symbol = {}, .by_list = items.lists().size() > 1};
   if (as_numbers) keys.values.emplace();
   std::unordered_map<std::string, std::uint32_t> numbers;
@@ -122,7 +141,7 @@ std::shared_ptr<const internal::key_table> read_keys(const item_names& items,
 std::vector<std::uint32_t> labels_across_copies(const item_names& items,
                                                 const std::string& column) {
   const item_table& list = items.lists()[0];
-  if (!items.is_by_class() || list.is_numbers()) return {};
+  if (!items.is_by_class() || list.is_numbers() || !list.columns.find(column)) return {};
   item_table cells;
   const std::size_t at = *key_column(list, column, true, true);
   for (const item_columns::record& each : list.columns.records)
@@ -135,47 +154,6 @@ std::vector<std::uint32_t> labels_across_copies(const item_names& items,
     return {labels.begin(), labels.end()};
   }
   return {};
-}
-
-std::vector<item_symbols> items_named_in(const item_names& items, std::size_t column) {
-  const item_table& list = items.lists()[0];
-  const item_columns& table = list.columns;
-  using names = std::unordered_map<std::string, item_symbols>;
-  const auto name_in = [&](std::size_t at, std::uint32_t position) {
-    return table.key_of(trimmed(table.records[position].cells[at]));
-  };
-  // The items themselves; or for whole rows, the column that has most of the names.
-  names known;
-  std::ptrdiff_t most = -1;
-  std::size_t home = SIZE_MAX;
-  for (const std::size_t other : table.shown.empty() ? std::vector{SIZE_MAX} : table.carried()) {
-    if (other == column) continue;
-    names own;
-    for (std::uint32_t at = 0; at < list.size(); ++at)
-      own[other == SIZE_MAX ? table.key_of(list.text(at)) : name_in(other, at)].push_back(
-          items.symbol_of(0, at));
-    own.erase("");
-    std::ptrdiff_t found = 0;
-    for (std::uint32_t at = 0; at < list.size(); ++at)
-      found += own.contains(name_in(column, at)) ? 1 : 0;
-    if (found <= most) continue;
-    known = std::move(own);
-    home = other;
-    most = found;
-  }
-  if (home == SIZE_MAX && table.of_items) home = *table.of_items;
-  if (home != SIZE_MAX) table.check_keys(home);
-  std::vector<item_symbols> named(list.size());
-  for (std::uint32_t at = 0; at < list.size(); ++at) {
-    const std::string name = name_in(column, at);
-    if (name.empty()) continue;
-    if (!known.contains(name))
-      refuse(table.source, ", line ", table.records[at].line, ", ", table.label_of(column), ": ",
-             quote(trimmed(table.records[at].cells[column])),
-             " is not one of the items: correct it, or empty the cell to ban nothing");
-    named[at] = known[name];
-  }
-  return named;
 }
 
 std::vector<decimal> read_weights(const item_table& list, std::size_t column) {

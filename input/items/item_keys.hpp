@@ -19,9 +19,6 @@ std::shared_ptr<const internal::key_table> read_keys(const item_names& items,
 /// their places. Otherwise empty.
 std::vector<std::uint32_t> labels_across_copies(const item_names& items, const std::string& column);
 
-/// For each line of one list, the item that its cell in a column names; or none, if that is empty.
-std::vector<item_symbols> items_named_in(const item_names& items, std::size_t column);
-
 /// The cells of a column as numbers, in the order of the list.
 std::vector<decimal> read_weights(const item_table& list, std::size_t column);
 

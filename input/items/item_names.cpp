@@ -70,6 +70,16 @@ bool item_names::is_in_list(std::uint32_t symbol, std::size_t list) const {
   return lists_.size() == 1 || (symbol >= starts_[list] && symbol < starts_[list + 1]);
 }
 
+std::string item_names::name_of(std::uint32_t symbol) const {
+  const std::size_t at = std::ranges::upper_bound(starts_, symbol) - starts_.begin() - 1;
+  const item_table& list = lists_[at];
+  const std::uint32_t position =
+      by_class_ && !list.is_numbers() ? list.classes().members(symbol)[0] : symbol - starts_[at];
+  const std::optional<std::size_t> names = list.columns.column_of_names();
+  return names ? std::string(trimmed(list.columns.records[position].cells[*names]))
+               : list.text(position);
+}
+
 bool item_names::has_item_that_starts_with(char letter) const {
   const auto starts = [&](std::string_view text) { return text.starts_with(letter); };
   return std::ranges::any_of(lists_, [&](const item_table& list) {
@@ -113,10 +123,26 @@ std::optional<named_items> item_names::look_up(std::string_view word, bool must)
       equals != std::string_view::npos && equals > 0)
     return with_value(plain(word.substr(0, equals)), word.substr(equals + 1), must);
   if (auto found = in_range(word)) return found;
+  if (is_omitted(word)) return named_items{.members = {}, .is_gone = true};
   if (auto found = in_some_column(text, must)) return found;
   if (!must) return std::nullopt;
   if (word.starts_with('{')) refuse("the brace in ", quote(text), " is never closed");
   refuse_item(text);
+}
+
+bool item_names::is_omitted(std::string_view word) const {
+  const std::string text = plain(word);
+  return std::ranges::any_of(lists_, [&](const item_table& list) {
+    const item_columns& table = list.columns;
+    for (auto& [name, is_named] : list.leavers) {
+      if (table.key_of(name) == table.key_of(text)) return is_named = true;
+    }
+    const std::optional<std::size_t> names = list.omitted ? table.column_of_names() : std::nullopt;
+    if (names && !list.omitted->columns.having(*names, text).empty())
+      return table.having(*names, text).empty();
+    return list.omitted && !in_some_column(text, false) &&
+           item_names({list.omitted.get(), 1}, false).find(word);
+  });
 }
 
 void item_names::refuse_member(std::string_view word, std::string_view member) const {
@@ -139,6 +165,7 @@ std::optional<named_items> item_names::in_braces(std::string_view inside, bool m
       if (!some && must) refuse_member(each, member);
       if (!some) return std::nullopt;
       found.members.insert(found.members.end(), some->members.begin(), some->members.end());
+      found.is_gone = found.members.empty() && (found.is_gone || some->is_gone);
     }
   }
   return found;
@@ -168,23 +195,34 @@ std::optional<named_items> item_names::with_value(const std::string& column,
   };
   const bool is_set = is_in_braces(values) && rows_of(values).empty();
   std::set<std::uint32_t> found;
+  bool has_gone = false;
   for (const std::string_view value :
        is_set ? split_bare(values.substr(1, values.size() - 2), ',') : std::vector{values}) {
     const item_symbols symbols = rows_of(value);
     found.insert(symbols.begin(), symbols.end());
     if (!symbols.empty()) continue;
-    if (!must) return std::nullopt;
-    const item_columns& table = lists_[columns[0].first].columns;
-    std::set<std::string_view> known;
-    for (const item_columns::record& each : table.records)
-      known.insert(trimmed(each.cells[columns[0].second]));
+    const item_table& list = lists_[columns[0].first];
+    if (list.omitted && !list.omitted->columns.having(columns[0].second, plain(value)).empty()) {
+      has_gone = true;
+      continue;
+    }
+    // Nobody need have the value, but it must not be a slip for one that somebody has.
     near_miss meant(plain(value));
-    for (const std::string_view each : known) meant.consider(each);
-    refuse(table.label_of(columns[0].second), " has no value ", quote(plain(value)),
-           meant.advice().empty() ? ": it has " + some_quoted(known) : meant.advice());
+    std::string advice;
+    for (const item_columns::record& each : list.columns.records) {
+      const std::string_view cell = trimmed(each.cells[columns[0].second]);
+      meant.consider(cell);
+      if (cell.starts_with(plain(value) + " ")) advice = join("; did you mean ", quote(cell), "?");
+    }
+    if (!meant.advice().empty()) advice = meant.advice();
+    if (advice.empty() && value.find_first_of(" =") == std::string_view::npos) continue;
+    if (!must) return std::nullopt;
+    refuse(list.columns.label_of(columns[0].second), " has no value ", quote(plain(value)), advice);
   }
   for (const auto& [list, at] : columns) static_cast<void>(lists_[list].columns.require(column));
-  return each_alone({found.begin(), found.end()});
+  named_items named = each_alone({found.begin(), found.end()});
+  named.is_gone = has_gone && found.empty();
+  return named;
 }
 
 std::optional<named_items> item_names::in_some_column(const std::string& value, bool must) const {
@@ -197,7 +235,9 @@ std::optional<named_items> item_names::in_some_column(const std::string& value, 
     }
     if (!columns.empty()) break;
   }
-  if (columns.size() == 1) return each_alone(rows_with(0, columns[0], value));
+  // Other columns may hold the names of friends.
+  if (columns.size() == 1 || (!columns.empty() && columns[0] == table.column_of_names()))
+    return each_alone(rows_with(0, columns[0], value));
   if (columns.empty() || !must) return std::nullopt;
   refuse(quote(value), " is in ", table.label_of(columns[0]), " and in ",
          table.label_of(columns[1]), ": write COLUMN=", value);

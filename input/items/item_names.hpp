@@ -21,6 +21,8 @@ struct named_items {
   std::vector<item_symbols> members;
   /// Whether it was one item, by its own text.
   bool is_plain = false;
+  /// Whether all that it names has been omitted.
+  bool is_gone = false;
 
   [[nodiscard]] item_symbols all() const;
 };
@@ -37,6 +39,9 @@ class item_names {
   [[nodiscard]] std::uint32_t symbol_of(std::size_t list, std::uint32_t position) const;
   [[nodiscard]] bool is_in_list(std::uint32_t symbol, std::size_t list) const;
 
+  /// For a message. A table's line goes by its name, if it has one.
+  [[nodiscard]] std::string name_of(std::uint32_t symbol) const;
+
   [[nodiscard]] bool is_item(std::string_view text) const { return !symbols_of(text).empty(); }
   [[nodiscard]] bool has_item_that_starts_with(char letter) const;
   /// Given a marked word. Nothing if it names no items.
@@ -47,6 +52,7 @@ class item_names {
   [[nodiscard]] named_items require(std::string_view word) const { return *look_up(word, true); }
 
  private:
+  [[nodiscard]] bool is_omitted(std::string_view word) const;
   /// For a word of a set that names nothing; `member` is all that stands between its commas.
   void refuse_member(std::string_view word, std::string_view member) const;
   [[nodiscard]] item_symbols symbols_of(std::string_view text) const;

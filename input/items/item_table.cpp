@@ -1,6 +1,7 @@
 #include "input/items/item_table.hpp"
 
 #include <algorithm>
+#include <array>
 #include <charconv>
 #include <numeric>
 #include <utility>
@@ -91,6 +92,25 @@ void item_table::sort() {
   reorder(typed);
   keys_.clear();
   columns.indexes.clear();
+}
+
+void item_table::omit(const std::set<std::uint32_t>& positions) {
+  std::array<item_table, 2> parts;
+  std::vector<item_columns::record> records = std::exchange(columns.records, {});
+  columns.indexes.clear();
+  for (item_table& part : parts) {
+    part.name = name;
+    part.columns = columns;
+  }
+  for (std::uint32_t at = 0; at < size(); ++at) {
+    item_table& part = parts[positions.count(at)];
+    part.add(text(at));
+    if (!records.empty()) part.columns.records.push_back(std::move(records[at]));
+    if (!typed.empty()) part.typed.push_back(std::move(typed[at]));
+  }
+  parts[0].leavers = std::move(leavers);
+  parts[0].omitted = std::make_unique<item_table>(std::move(parts[1]));
+  *this = std::move(parts[0]);
 }
 
 std::string item_table::text(std::uint32_t position) const {

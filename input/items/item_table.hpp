@@ -3,7 +3,9 @@
 #include <algorithm>
 #include <cstddef>
 #include <cstdint>
+#include <memory>
 #include <optional>
+#include <set>
 #include <span>
 #include <string>
 #include <string_view>
@@ -30,6 +32,8 @@ class item_table {
   void add(std::string_view text);
   /// By value if all are integers, otherwise by code point.
   void sort();
+  /// Moves the items at some positions, and their records, to `omitted`.
+  void omit(const std::set<std::uint32_t>& positions);
 
   [[nodiscard]] std::size_t size() const { return numbers_.value_or(texts_.size()); }
   [[nodiscard]] bool is_numbers() const { return numbers_.has_value(); }
@@ -55,6 +59,10 @@ class item_table {
   item_columns columns;
   /// Each item's cell or cells, as a workbook takes them; or none yet, if they came from none.
   std::vector<std::string> typed;
+  /// What rules and scores may still name, and then lose: some lines, and some who have no line.
+  std::unique_ptr<item_table> omitted;
+  /// Each of those has whether anything has named it.
+  mutable std::map<std::string, bool> leavers;
 
  private:
   std::string_view store(std::string_view text) const;

@@ -31,7 +31,7 @@ std::optional<rule_form> form_of(const internal::rule_kind* kind) {
     case sequence:
       return form(" ITEM...", 1, SIZE_MAX);
     case row:
-      return form(" ITEM...|COLUMN", 1, SIZE_MAX);
+      return form(kind->keeps == nullptr ? " COLUMN..." : " ITEM...|COLUMN", 1, SIZE_MAX);
     case pair:
       return form(" ITEM ITEM", 2, 2);
     case labels:
@@ -52,6 +52,8 @@ std::optional<rule_form> form_of(const internal::rule_kind* kind) {
       return form(" RANGE [times WEIGHT...]", 0, 0);
     case places_and_sets:
       return form(" PLACE=ITEM...", 1, SIZE_MAX);
+    case table:
+      return form(" TABLE", 0, 0);
     case functions:
       break;
   }

@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "input/items/item_keys.hpp"
+#include "input/items/name_index.hpp"
 #include "input/rules/phrases.hpp"
 #include "input/rules/place_names.hpp"
 #include "input/text/input_limits.hpp"
@@ -27,7 +28,8 @@ std::string rule_name_of(std::string_view word) {
     for (std::size_t at = 0; (at = name.find(dash)) != std::string::npos;)
       name.replace(at, dash.size(), 1, '-');
   }
-  return name == "no-equal-neighbors" ? "no-equal-neighbours" : name;
+  if (name.ends_with("neighbors")) name.insert(name.size() - 2, "u");
+  return name;
 }
 
 std::vector<std::string> letters_of(std::string_view word) {
@@ -79,6 +81,18 @@ const rule_form* find_rule_form(std::string_view name) {
   return found == all_rule_forms().end() ? nullptr : &*found;
 }
 
+std::string table_name_in(std::string_view statistic) {
+  statistic = trimmed(statistic);
+  const std::size_t space = std::min(statistic.find_first_of(" \t"), statistic.size());
+  const rule_form* form = find_rule_form(statistic.substr(0, space));
+  if (form == nullptr || form->kind->arguments != takes::table) return "";
+  // It is all the rest, so that a path needs no quotes.
+  const std::string_view name = trimmed(statistic.substr(space));
+  const bool has_quotes =
+      name.size() > 1 && name.find_first_of("'\"") == 0 && name.back() == name[0];
+  return std::string(has_quotes ? name.substr(1, name.size() - 2) : name);
+}
+
 std::string advice_on_rule_name(std::string_view name) {
   near_miss meant(rule_name_of(name));
   for (const rule_form& form : all_rule_forms()) meant.consider(form.name);
@@ -114,16 +128,42 @@ std::vector<std::string> rule_reader::words_of(std::string_view text, const rule
 void rule_reader::add(std::string_view text, const std::string& where) {
   text = trimmed(text);
   if (text.starts_with('#')) return;
+  const bool has_weight =
+      goal && text.find_first_of("+-.0123456789") == 0 && text.find(':') != std::string_view::npos;
+  if (has_weight) {
+    goal->weight = parse_exact(trimmed(text.substr(0, text.find(':'))));
+    text = trimmed(text.substr(text.find(':') + 1));
+  }
   add_words(words_of(text, find_rule_form(text.substr(0, text.find_first_of(" \t")))), text, where);
+  if (goal) goal->weight = 1;
 }
 
 void rule_reader::add_statistic(std::string_view text) {
   text = trimmed(text);
-  const std::vector<std::string> words =
-      words_of(text, find_rule_form(text.substr(0, text.find_first_of(" \t"))));
+  const rule_form* form = find_rule_form(text.substr(0, text.find_first_of(" \t")));
+  if (goal && form != nullptr && form->kind->arguments == takes::table)
+    return rules_.push_back(internal::as_goal(table_named(*form, text), *goal));
+  const std::vector<std::string> words = words_of(text, form);
   if (words.empty()) refuse("it is empty: give a rule without its range, such as swaps");
+  const std::size_t earlier = rules_.size();
   add_words(words, text, "", false);
-  rules_.back() = internal::as_statistic(rules_.back());
+  if (rules_.size() == earlier) refuse("all that it names has been omitted");
+  if (!goal) rules_.back() = internal::as_statistic(rules_.back());
+}
+
+rule rule_reader::table_named(const rule_form& form, std::string_view text) const {
+  const std::string name = table_name_in(text);
+  if (name.empty())
+    refuse(form.name, " is written ", quote(form.usage), ", with the name of a table of scores");
+  const bool is_named = groups_ != nullptr && groups_->size() > 0;
+  if (form.name == "places" && groups_ != nullptr && !is_named)
+    refuse("it has a score for each group, and these have no names", remedies::name_groups());
+  const score_columns columns{form.name != "places", is_named ? groups_->size() : width_, groups_};
+  return internal::make_rule({.kind = form.kind,
+                              .table = read_scores(open_table(name, items_), items_, columns),
+                              .text = quote(text),
+                              .origin = origin,
+                              .by_list = items_.lists().size() > 1});
 }
 
 void rule_reader::add_cells(std::span<const std::string> cells, const std::string& where) {
@@ -165,6 +205,8 @@ void rule_reader::add_words(word_span words, std::string_view typed, const std::
                      listed(all_rule_forms() | std::views::transform(&rule_form::name), ", ")
                : advice);
   }
+  if (form->kind->arguments == takes::table)
+    refuse(form->name, " is a statistic for a goal alone: ask for its least or its most");
   constexpr std::size_t most_shown = 12;
   std::string shown(typed);
   // A comment is no part of it.
@@ -191,19 +233,21 @@ void rule_reader::add_words(word_span words, std::string_view typed, const std::
       rule.rest.empty() && (rule.data.kind->view == internal::rule_kind::sees::keys_or_items ||
                             (form->takes_keys && items_.lists().size() > 1));
   if (rule.key || compares_items)
-    rule.data.keys =
-        read_keys(items_, rule.key, arguments == takes::range_and_weights, groups_ != nullptr);
+    rule.data.keys = read_keys(items_, rule.key, rule.data.kind->adds_up, groups_ != nullptr);
   rule.data.is_about_all = rule.rest.empty() && rule.data.kind->has_one_set();
   if (arguments == takes::labels && !rule.rest.empty()) {
     read_labels(rule);
   } else if (arguments == takes::places_and_sets) {
     read_exclusions(rule);
-  } else if (!rule.rest.empty() && !read_lone_column(rule)) {
-    read_items(rule);
+  } else if (rule.form.name == "with-any") {
+    read_columns_of_names(rule);
+  } else if (!rule.rest.empty() && !read_lone_column(rule) && !read_items(rule)) {
+    return;
   }
   for (const std::int64_t place : rule.places) {
     rule.data.place = place;
     rules_.push_back(internal::make_rule(rule.data));
+    if (goal) rules_.back() = internal::as_goal(rules_.back(), *goal);
   }
 }
 
@@ -443,13 +487,22 @@ bool rule_reader::read_lone_column(draft& rule) const {
     refuse(quote(name), " is a column, where items must be: write ", quote("by " + name), " or ",
            quote(name + "=VALUE"));
   if (rule.form.kind->arguments != takes::row || lists_.size() > 1) return false;
-  rule.data.names_copies = true;
-  for (const item_symbols& banned : items_named_in(items_, lists_[0].columns.require(name)))
-    rule.data.add_set(banned);
+  read_columns_of_names(rule);
   return true;
 }
 
-void rule_reader::read_items(draft& rule) const {
+void rule_reader::read_columns_of_names(draft& rule) const {
+  const item_columns& table = lists_[0].columns;
+  const auto is_column = [&](std::string_view word) { return table.find(plain(word)).has_value(); };
+  const auto refuse_column = [&](std::string_view word) { table.refuse_unknown(plain(word)); };
+  std::vector<std::size_t> columns;
+  for (const std::string& word : arguments_in(rule.rest, {is_column, refuse_column}))
+    columns.push_back(table.require(plain(word)));
+  rule.data.names_copies = true;
+  for (const item_symbols& named : items_named_in(items_, columns)) rule.data.add_set(named);
+}
+
+bool rule_reader::read_items(draft& rule) const {
   std::vector<std::string> arguments = spelled_out(rule);
   if (arguments.empty()) {
     arguments = arguments_in(
@@ -462,7 +515,7 @@ void rule_reader::read_items(draft& rule) const {
   std::vector<named_items> named;
   for (const std::string& each : arguments) {
     named.push_back(items_.require(each));
-    if (rule.form.kind->has_place() && !rule.data.within)
+    if (rule.form.kind->has_place() && !rule.data.within && !named.back().is_gone)
       check_in_own_list(named.back(), each, rule.places[0]);
   }
   for (std::size_t at = 1; at < arguments.size() && arguments.size() < 100; ++at) {
@@ -472,7 +525,10 @@ void rule_reader::read_items(draft& rule) const {
       refuse_ambiguous(quote(both),
                        " could be one item or two: put it in quotes, or a comma between them");
   }
+  const bool has_lost = !rule.form.kind->has_pair() && rule.form.kind->arguments != takes::row &&
+                        std::erase_if(named, std::mem_fn(&named_items::is_gone)) > 0;
   store_items(named, rule.data, items_.lists().size() == 1);
+  return !has_lost || (!named.empty() && rule.form.name != "no-run");
 }
 
 }  // namespace permdex::input

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstddef>
+#include <functional>
 #include <optional>
 #include <span>
 #include <string>
@@ -12,11 +13,14 @@
 #include "input/items/group_names.hpp"
 #include "input/items/item_names.hpp"
 #include "input/rules/rule_forms.hpp"
+#include "input/rules/score_sheet.hpp"
 
 namespace permdex::input {
 
 /// The form of a rule by its name, in any letter case and either spelling; or null.
 const rule_form* find_rule_form(std::string_view name);
+/// Of the table that a statistic adds up, or else nothing.
+std::string table_name_in(std::string_view statistic);
 /// For a name that is none: such as "; did you mean 'pin'?", or nothing.
 std::string advice_on_rule_name(std::string_view name);
 
@@ -44,6 +48,11 @@ class rule_reader {
   /// A rule without its range, as as_statistic() gives it.
   void add_statistic(std::string_view text);
 
+  /// For the rules that are added next. A wish may then start with its weight, as in "3:", and a
+  /// statistic may be a table.
+  std::optional<internal::aim> goal;
+  /// Gives the table of scores that a statistic names.
+  std::function<score_sheet(const std::string& name, const item_names& items)> open_table;
   /// Clear it for a chain, whose width is that of its widest rows.
   bool is_one_width = true;
   /// For the rules that are added next, as rule_data has it.
@@ -74,6 +83,7 @@ class rule_reader {
   /// `typed` is the text of the words, if they came from one.
   void add_words(word_span words, std::string_view typed, const std::string& where,
                  bool has_range = true);
+  [[nodiscard]] rule table_named(const rule_form& form, std::string_view text) const;
   void read_key(draft& rule) const;
   void read_lead(draft& rule, bool has_range) const;
   void read_places(draft& rule, std::string_view word) const;
@@ -85,7 +95,9 @@ class rule_reader {
   void read_exclusions(draft& rule) const;
   /// Returns false unless the words are just the name of a column.
   bool read_lone_column(draft& rule) const;
-  void read_items(draft& rule) const;
+  void read_columns_of_names(draft& rule) const;
+  /// Returns false if the rule has lost its point with the items that are omitted.
+  bool read_items(draft& rule) const;
   [[nodiscard]] std::vector<std::string> spelled_out(const draft& rule) const;
   void check_in_own_list(const named_items& named, std::string_view word, std::int64_t place) const;
 

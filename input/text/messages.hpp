@@ -22,7 +22,7 @@ using internal::remedy;
 
 /// The texts with a separator between them.
 template <class Texts>
-std::string listed(const Texts& texts, std::string_view separator) {
+std::string listed(Texts&& texts, std::string_view separator) {
   std::string all;
   for (bool first = true; const auto& text : texts)
     all.append(std::exchange(first, false) ? "" : separator).append(text);

@@ -36,6 +36,10 @@ inline remedy loose_keys() {
 inline remedy encoding() {
   return {"encoding", "", "windows-1252"};
 }
+/// With the names, as a set.
+inline remedy omit(std::string names) {
+  return {"omit", "", std::move(names)};
+}
 inline remedy sheet() {
   return {"sheet", ""};
 }

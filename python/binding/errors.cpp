@@ -12,6 +12,7 @@ PyObject* limit_error = nullptr;  // the module owns it
 
 constexpr auto remedy_words = std::to_array<internal::wording>({
     {"approximate", "ask for an approximate draw, with random(approximate=True)"},
+    {"search", "ask for the best that a search finds, with approximate=True"},
     {"first_rows", "take the first rows, by iterating"},
     {"nearest", "ask for the nearest, with nearest=True"},
     {"by_value", "use {}()"},

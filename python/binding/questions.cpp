@@ -1,10 +1,11 @@
-// check, conflict and distribution.
+// check, conflict, distribution and best.
 
 #include <nanobind/stl/optional.h>
 #include <nanobind/stl/string.h>
 
 #include <vector>
 
+#include "random_bits.hpp"
 #include "threads.hpp"
 
 namespace permdex::python {
@@ -51,11 +52,39 @@ nb::list distribution(const nb::list& parts) {
   return listed;
 }
 
+/// The part, its row, the values, the broken wishes, whether it is proved, and whether Ctrl-C
+/// stopped the search.
+nb::tuple best(const nb::list& parts, nb::handle seed, bool approximate, std::uint32_t effort,
+               const nb::callable& name_of) {
+  const std::vector<space> spaces = to_spaces(parts);
+  random_bits bits(seed);
+  const internal::best_request request{{approximate, effort}, [&](std::uint32_t symbol) {
+                                         const gil_hold gil;
+                                         return nb::cast<std::string>(name_of(symbol));
+                                       }};
+  const internal::best_found found =
+      released([&] { return internal::best_of(spaces, request, internal::word_source(bits)); });
+  try {
+    if (found.stopped_by) std::rethrow_exception(found.stopped_by);
+  } catch (const nb::python_error& error) {
+    if (!error.matches(PyExc_KeyboardInterrupt)) throw;
+  }
+  nb::list values;
+  for (const decimal& value : found.values)
+    values.append(nb::make_tuple(to_int(value.numerator()), to_int(value.denominator())));
+  nb::list broken;
+  for (const auto& [wish, items] : found.broken)
+    broken.append(nb::make_tuple(wish, to_list(items)));
+  return nb::make_tuple(found.part, to_list(found.row), values, broken, found.proved,
+                        found.stopped_by != nullptr);
+}
+
 }  // namespace
 
 void bind_questions(nb::module_& module) {
   module.def("check", check_row, nb::arg(), nb::arg(), nb::arg().none());
   module.def("check_groups", check_members, nb::arg(), nb::arg().none(), nb::arg());
+  module.def("best", best, nb::arg(), nb::arg().none(), nb::arg(), nb::arg(), nb::arg());
   module.def("conflict", conflict);
   module.def("distribution", distribution);
 }

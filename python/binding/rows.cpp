@@ -133,6 +133,8 @@ void bind_rows(nb::module_& module) {
                throw nb::value_error("the items do not fit the space");
              new (self) item_rows{.rows = rows, .tuples = std::move(tuples)};
            })
+      .def("_row_of", [](const item_rows& self,
+                         nb::handle entries) { return self.tuples.make(to_row(entries)); })
       .def("_cursor",
            [](const item_rows& self) {
              return released([&] { return internal::cursor(self.rows); });

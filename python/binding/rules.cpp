@@ -1,5 +1,6 @@
 // Rules by name, as a description stores them.
 
+#include <nanobind/ndarray.h>
 #include <nanobind/stl/string.h>
 
 #include <memory>
@@ -12,6 +13,10 @@
 
 namespace permdex::python {
 namespace {
+
+struct shared_table {
+  std::shared_ptr<const internal::score_table> scores;
+};
 
 /// From a numerator and a denominator, and then for a float its bits of precision.
 decimal to_decimal(nb::handle parts) {
@@ -56,6 +61,8 @@ void add_details(internal::rule_data& data, nb::handle stored) {
         bounds{end_of("at_least"), end_of("at_most"), end_of("exactly")});
   if (details.contains("weights"))
     data.weights = std::make_shared<const std::vector<decimal>>(to_decimals(details["weights"]));
+  if (details.contains("table"))
+    data.table = nb::cast<const shared_table&>(details["table"]).scores;
   if (!details.contains("keys")) return;
   internal::key_table keys{.of_symbol = to_row(details["keys"]), .by_list = data.by_list};
   if (details.contains("values")) keys.values = to_decimals(details["values"]);
@@ -77,6 +84,12 @@ std::vector<rule> to_rules(const nb::list& listed) {
     }
     add_details(data, each);
     rules.push_back(internal::make_rule(std::move(data)));
+    if (const nb::object last = each[nb::len(each) - 1];
+        nb::len(each) > 4 && last[0].equal(nb::str("goal"))) {
+      rules.back() = internal::as_goal(
+          rules.back(), {static_cast<internal::aim::is>(nb::cast<int>(last[1][0])),
+                         nb::cast<std::uint32_t>(last[1][1]), to_decimal(last[1][2])});
+    }
   }
   return rules;
 }
@@ -115,6 +128,19 @@ void bind_rules(nb::module_& module) {
       .value("SET_FOR_EACH_ARGUMENT", rule_kind::stores::set_for_each_argument);
   module.def("storage", [](const std::string& name, std::size_t given, bool are_plain) {
     return internal::rule_kind_named(name).storage(given, are_plain);
+  });
+  const nb::class_<shared_table> table(module, "ScoreTable");
+  module.def(
+      "table_of_floats",
+      [](const nb::ndarray<const double, nb::ndim<2>, nb::c_contig, nb::device::cpu>& floats) {
+        return released([&] {
+          return shared_table{std::make_shared<const internal::score_table>(
+              floats.shape(0), std::span{floats.data(), floats.size()})};
+        });
+      });
+  module.def("table_of_ratios", [](std::size_t lines, nb::handle which, nb::handle ratios) {
+    return shared_table{
+        std::make_shared<const internal::score_table>(lines, to_row(which), to_decimals(ratios))};
   });
   module.def("where", where, nb::arg(), nb::arg(), nb::arg().none(), nb::arg());
 }

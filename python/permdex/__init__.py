@@ -8,7 +8,7 @@
 14
 """
 
-from . import _core, rule
+from . import _core, goal, rule
 from ._calculator import Calculator, calculator
 from ._chain import Chain, chain
 from ._codes import (
@@ -74,6 +74,7 @@ __all__ = [
     "from_codes",
     "from_greater_code",
     "from_lehmer_code",
+    "goal",
     "greater_code",
     "greater_to_lehmer",
     "groups",

@@ -113,6 +113,9 @@ class Chain(Numbered[T], Sequence[tuple[T, ...]]):
         """
         return restore_chain(self._parts_where(rules), ())
 
+    def _with_goals(self, rules: list[Rule]) -> Sequence[Arrangements[T]]:
+        return self._parts_where(rules)
+
     def _parts_where(
         self, rules: Sequence[Rule], *, is_statistic: bool = False
     ) -> tuple[Arrangements[T], ...]:

@@ -105,11 +105,15 @@ class Record(Mapping[Any, Any]):
     def __hash__(self) -> int:
         return hash(self._key())
 
+    @property
+    def label(self) -> Hashable:
+        return self.permdex_table.labels[self.position]
+
     def _key(self) -> tuple[object, ...]:
-        return with_one_nan(self.permdex_table.labels[self.position]), self.cells
+        return with_one_nan(self.label), self.cells
 
     def __repr__(self) -> str:
-        return f"<row {self.permdex_table.labels[self.position]}>"
+        return f"<row {self.label}>"
 
     def __reduce__(self) -> tuple[object, ...]:
         return Record, (self.permdex_table, self.position)

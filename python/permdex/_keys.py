@@ -26,7 +26,7 @@ _MOST_DIGITS = 2_000
 def keys_of(items: Iterable[Any], by: object) -> EqualItems[Any]:
     if by is None:
         return EqualItems(items)
-    found = (by(item) if callable(by) else _look_up(item, by) for item in items)
+    found = (look_up(item, by) for item in items)
     keys = EqualItems(map(with_one_nan, found))
     _warn_of_near_twins(keys.firsts)
     return keys
@@ -80,7 +80,12 @@ def with_one_nan(key: object) -> object:
         return key
 
 
-def _look_up(item: Any, by: Any) -> object:  # noqa: ANN401
+def look_up(item: Any, by: Any) -> object:  # noqa: ANN401
+    """A list of columns gives their values together."""
+    if callable(by):
+        return by(item)
+    if isinstance(by, list):
+        return tuple(look_up(item, each) for each in by)
     if isinstance(by, str) and not isinstance(item, Mapping) and by not in _columns_of(item):
         # A named tuple's column can be called `count` or `index`; anything else's is a method.
         found = getattr(item, by, len)

@@ -3,13 +3,17 @@
 from __future__ import annotations
 
 import operator
-from collections.abc import Iterator
+import reprlib
+from collections.abc import Iterator, Sequence
 from typing import TYPE_CHECKING, Any, Generic, SupportsIndex, TypeVar
 
+from . import _core
 from ._arguments import checked_length, positive
 from ._description import Step, brief_number
-from ._rules import Rule
-from ._seeds import Seed, checked_seed
+from ._rules import Resolver, Rule
+from ._seeds import Seed, checked_seed, with_bits
+from ._warnings import warn
+from .goal import Best, BrokenWish, Goal
 
 if TYPE_CHECKING:
     from fractions import Fraction
@@ -34,6 +38,7 @@ class Numbered(Generic[T]):
         def size(self) -> int: ...
         def __iter__(self) -> Iterator[tuple[T, ...]]: ...
         def where(self, *rules: Rule) -> Self: ...
+        def _with_goals(self, rules: list[Rule]) -> Sequence[Any]: ...
         def _then(self, step: Step) -> Self: ...
         def _arrays(
             self, dtype: DTypeLike | None, values: bool | None, out: NDArray[Any] | None = None
@@ -58,6 +63,57 @@ class Numbered(Generic[T]):
         if self.size == 0:
             raise IndexError("there are no arrangements, and so no share of them")
         return Fraction(kept, self.size)
+
+    def best(
+        self,
+        *goals: Goal,
+        seed: Seed | None = None,
+        approximate: bool = False,
+        effort: SupportsIndex = 1,
+    ) -> Best[Any]:
+        """An arrangement that is best by the first goal, then among those by the second, and so on.
+
+        It is proved best, or else that is a LimitError. With approximate=True it is then the best
+        that a search finds, whose steps `effort` multiplies; Ctrl-C gives the best so far. The seed
+        decides among equals, and a later release may change how.
+
+        >>> import permdex
+        >>> from permdex import goal, rule
+        >>> km = {("A", "B"): 9, ("A", "C"): 2, ("B", "C"): 3}
+        >>> p = permdex.permutations("ABC").where(rule.pin(0, "A"))
+        >>> p.best(goal.least(rule.neighbours(km)))
+        Best(row=('A', 'C', 'B'), values=(5,), broken=(), proved=True)
+        """
+        from fractions import Fraction
+
+        if not all(isinstance(each, Goal) for each in goals) or not goals:
+            raise TypeError("best() takes goals from permdex.goal, such as goal.least(statistic)")
+        parts = self._with_goals(
+            [rule for at, each in enumerate(goals) for rule in each._ranked(at)]
+        )
+        spaces, steps = [part._space for part in parts], min(positive("effort", effort), 2**32 - 1)
+
+        def name_of(symbol: int) -> str:
+            return reprlib.repr(Resolver(parts[-1]._items).symbols[symbol])
+
+        at, row, values, broken, proved, is_stopped = with_bits(
+            seed, lambda bits: _core.best(spaces, bits, bool(approximate), steps, name_of)
+        )
+        if is_stopped:
+            warn("the search was stopped, so this is the best that it had found by then")
+        wishes, items = (
+            [rule for each in goals for rule in each._wishes],
+            Resolver(parts[at]._items),
+        )
+        return Best(
+            parts[at]._shown(parts[at]._row_of(row)),
+            tuple(top if bottom == 1 else Fraction(top, bottom) for top, bottom in values),
+            tuple(
+                BrokenWish(wishes[wish], tuple(items.symbols[each] for each in own))
+                for wish, own in broken
+            ),
+            proved,
+        )
 
     def shard(self, i: SupportsIndex, m: SupportsIndex) -> Self:
         """Part i of m, counted from 0: indexes size * i // m up to size * (i + 1) // m.

@@ -3,8 +3,9 @@
 from __future__ import annotations
 
 import reprlib
-from collections.abc import Callable, Collection, Iterable, Mapping, Set
+from collections.abc import Callable, Collection, Iterable, Mapping, Sequence, Set
 from dataclasses import dataclass, replace
+from functools import cached_property
 from itertools import accumulate, chain
 from typing import Any
 
@@ -14,12 +15,13 @@ from ._core import (
     rules_that_compare_items,
     storage,
 )
-from ._items import EqualItems, Items, collect, length
+from ._items import EqualItems, Items, collect, length, table_of
 from ._keys import all_exact, exact, keys_of, without_missing
 from ._machines import Machine
+from ._names import Names, named_by_each
 
 # Pickles name Machine by this module.
-__all__ = ["Machine", "Resolver", "Rule", "StoredRule", "as_written"]
+__all__ = ["Machine", "Resolver", "Rule", "StoredRule", "as_written", "checked_rule"]
 
 # The name, the place, the symbols or labels by number or else the machine, the text for messages,
 # and then any details, each a name and a value. Pickles hold these as plain tuples.
@@ -27,6 +29,8 @@ StoredRule = tuple[Any, ...]
 
 _BOUNDS = ("at_least", "at_most", "exactly")
 _WITH_PLACE = ("pin", "allow", "forbid")
+_READ_NAMES = ("with_any", "avoid")
+_ADD_UP = ("sum", "imbalance")
 _PICKLED = "pickled"
 
 
@@ -38,9 +42,18 @@ class Rule:
     _arguments: tuple[Any, ...] = ()
     _place: Any = None  # or a group's name
     _options: tuple[tuple[str, Any], ...] = ()
+    _goal: tuple[Any, ...] = ()  # its kind, rank and weight, if it is a part of one
 
     def __repr__(self) -> str:
         return "permdex.rule." + _code(self)
+
+
+def checked_rule(given: object) -> Rule:
+    if not isinstance(given, Rule):
+        raise TypeError(
+            f"a rule or a statistic must come from permdex.rule, not {reprlib.repr(given)}"
+        )
+    return given
 
 
 def as_written(rule: StoredRule) -> Rule:
@@ -57,11 +70,21 @@ class Resolver:
         self._lists = items.lists[:1] if items.is_one_list else items.lists
         self._starts = [*accumulate((length(each.values) for each in self._lists), initial=0)]
         self._keys: dict[int, EqualItems[Any]] = {}
+        self._tables: dict[tuple[str, int], object] = {}
 
     def stored(self, rule: Rule, width: int, *, in_chain: bool = False) -> StoredRule:
         """A part of a chain may lack a rule's places and items."""
-        if not isinstance(rule, Rule):
-            raise TypeError(f"where() takes rules from permdex.rule, not {reprlib.repr(rule)}")
+        found = self._stored(checked_rule(rule), width, in_chain)
+        return (*found, ("goal", rule._goal)) if rule._goal else found
+
+    @cached_property
+    def symbols(self) -> Sequence[Any]:
+        """The item that each stands for."""
+        return collect(
+            chain.from_iterable(collect(each.values, keep_range=False) for each in self._lists)
+        )
+
+    def _stored(self, rule: Rule, width: int, in_chain: bool) -> StoredRule:
         name, text = rule._name, _code(rule)
         if name == _PICKLED:
             raise ValueError(
@@ -79,15 +102,36 @@ class Resolver:
             places = tuple(map(self._items.place_of, dict(rule._options)["places"]))
             rule = replace(rule, _options=(("places", places),))
         # What `by` raises is the user's own error, and is passed on as it is.
-        details = self._key_details(rule, text)
+        options = dict(rule._options)
+        details = {} if name in _READ_NAMES else self._key_details(rule, text)
         try:
             symbols = self._symbols(rule, width, in_chain, details)
-            details |= _number_details(dict(rule._options))
+            if name in _READ_NAMES and "by" in options:
+                sets = named_by_each(self.symbols, options["by"])
+                symbols = tuple(chain.from_iterable(sets))
+                details |= {"ends": tuple(accumulate(map(len, sets))), "names_copies": True}
+            if "table" in options:
+                details |= self._table_details(name, options["table"], width)
+            details |= _number_details(options)
         except ValueError as error:
             raise type(error)(f"the rule {text}: {error}") from None
         if in_chain:
             details["may_overhang"] = True
         return name, rule._place or 0, symbols, text, *details.items()
+
+    def _table_details(self, name: str, given: object, width: int) -> dict[str, object]:
+        from ._scores import score_table
+
+        # A part of a chain would only read the same table again.
+        if (name, id(given)) not in self._tables:
+            items, places = self._items, width if name == "places" else None
+            if items.has_groups and places is not None:
+                places = len(items.for_values[0])
+            place_of = items.place_of if items.has_groups or items.names else None
+            self._tables[name, id(given)] = score_table(given, self.symbols, places, place_of)
+        return {"table": self._tables[name, id(given)]} | (
+            {"by_list": True} if len(self._lists) > 1 else {}
+        )
 
     def _key_details(self, rule: Rule, text: str) -> dict[str, object]:
         name, by = rule._name, dict(rule._options).get("by")
@@ -103,15 +147,14 @@ class Resolver:
         elif by is None and self._symbols_serve_as_keys(name):
             return details
         if id(by) not in self._keys:
-            every = collect(
-                chain.from_iterable(collect(each.values, keep_range=False) for each in self._lists)
-            )
-            self._keys[id(by)] = keys_of(every, by)
+            self._keys[id(by)] = keys_of(self.symbols, by)
         keys = self._keys[id(by)]
         details["keys"] = (
-            without_missing(keys) if self._items.has_groups and name != "sum" else keys.of_each
+            without_missing(keys)
+            if self._items.has_groups and name not in _ADD_UP
+            else keys.of_each
         )
-        if name == "sum":
+        if name in _ADD_UP:
             what = f"the rule {text}: the {'item' if by is None else 'key'}"
             details["values"] = all_exact(keys.firsts, what)
         return details
@@ -120,7 +163,7 @@ class Resolver:
         if not self._lists or name == "no_equal_neighbours":
             return True
         values = self._lists[0].values
-        if name == "sum":
+        if name in _ADD_UP:
             return isinstance(values, range) and values == range(length(values))
         return not self._lists[0].has_repeats
 
@@ -191,7 +234,16 @@ class Resolver:
             cause += "; to name its characters, make it a list"
         raise ValueError(cause)
 
+    @cached_property
+    def _labels(self) -> Names | None:
+        """A rule may name a frame's row by its label."""
+        if len(self._lists) != 1 or table_of(self._items.for_rows) is None:
+            return None
+        return Names([record.label for record in self.symbols], ())
+
     def _find(self, item: object, place: int | None) -> list[int]:
+        if self._labels is not None and item in self._labels:
+            return self._labels.take(item)
         if place is not None and self._lists:
             return [*self._lists[place % len(self._lists)].positions_of(item)]
         return [
@@ -233,9 +285,11 @@ def _code(rule: Rule) -> str:
             f"{place}: {each}" for place, each in zip(options.pop("places"), shown, strict=False)
         )
         shown = [f"{{{', '.join(pairs)}}}"]
-    if rule._name in ("avoid", "blocks"):
+    if rule._name in ("avoid", "blocks") and not options:
         shown = [f"[{', '.join(shown)}]"]
     first = options.pop("size", rule._place)
+    if options.pop("table", None) is not None:
+        shown = ["..."]
     if "within" in options:
         options["places"] = options.pop("within")
     named = [

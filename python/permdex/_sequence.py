@@ -108,6 +108,9 @@ class Arrangements(Numbered[T], _core.Rows):
             warn(each)
         return kept
 
+    def _with_goals(self, rules: list[Rule]) -> Sequence[Arrangements[T]]:
+        return [self.where(*rules)]
+
     def _where(
         self,
         rules: Sequence[Rule],

@@ -1,7 +1,8 @@
 """Rules for Arrangements.where(). They name items; places count from 0, and -1 is the last.
 
 A list, set or range that is not itself an item is a set of items. `by` makes a rule see a key in
-place of each item: it is a function of an item, or a key, position or attribute name to look up.
+place of each item: it is a function of an item, or a key, position or attribute name to look up,
+or a list of those.
 
 A rule whose range is left out is a statistic, for Arrangements.distribution().
 
@@ -37,17 +38,22 @@ __all__ = [
     "even",
     "exclude",
     "forbid",
+    "imbalance",
     "include",
     "inversions",
     "machine",
+    "mates",
     "max_run",
     "min_gap",
+    "neighbours",
     "no_equal_neighbors",
     "no_equal_neighbours",
     "no_mirrors",
     "no_run",
     "odd",
+    "order",
     "pin",
+    "places",
     "run",
     "same_transitions",
     "spread",
@@ -56,6 +62,7 @@ __all__ = [
     "switches",
     "together",
     "transitions",
+    "with_any",
 ]
 
 # None can be an item.
@@ -77,9 +84,52 @@ def forbid(place: Hashable, *items: object) -> Rule:
     return Rule("forbid", items, _place(place))
 
 
-def avoid(other: Iterable[object]) -> Rule:
-    """No place holds what the other row has there. That may be the longer."""
-    return Rule("avoid", tuple(collect(other, keep_range=False)))
+def avoid(other: Iterable[object] | None = None, *, by: object = None) -> Rule:
+    """No place holds what the other row has there. That may be the longer.
+
+    With `by`, each item's cell names those that its place may not hold, or in groups those that it
+    may not be with.
+    """
+    if (other is None) == (by is None):
+        raise TypeError("avoid() takes either another row or by=")
+    return _rule("avoid", () if other is None else tuple(collect(other, keep_range=False)), by=by)
+
+
+def with_any(*, by: object) -> Rule:
+    """Each item shares a group with at least one of those that its cells name, if they name any.
+
+    `by` may be a list of columns. A cell has a name, a list of them, or text with commas between.
+    """
+    return _rule("with_any", by=by)
+
+
+def imbalance(*, by: object = None, at_most: object = None) -> Rule:
+    """The greatest distance of a group's mean from the mean of all is at most so much."""
+    return _rule("imbalance", at_most=at_most, by=by)
+
+
+def places(table: object) -> Rule:
+    """For a goal: the sum of each item's score for its place, or for its named group.
+
+    A table is a 2-D array or nested lists, by position; a data frame, by label or with the columns
+    from, to and score; or a dict from pairs to scores.
+    """
+    return Rule("places", (), None, (("table", table),))
+
+
+def neighbours(table: object) -> Rule:
+    """For a goal: the sum of the scores from each entry to the next."""
+    return Rule("neighbours", (), None, (("table", table),))
+
+
+def order(table: object) -> Rule:
+    """For a goal: the sum of the scores from each entry to every later one."""
+    return Rule("order", (), None, (("table", table),))
+
+
+def mates(table: object) -> Rule:
+    """For a goal: the sum of the scores from each item to every other in its group."""
+    return Rule("mates", (), None, (("table", table),))
 
 
 def displace(*items: object, by: object = None) -> Rule:

@@ -38,6 +38,7 @@ data frame. In groups, an \code{NA} is no value.
 \code{max-run 2}, \code{no-equal-neighbours}, \code{min-gap 3} \tab repeats \cr
 \code{count 1..2 A B}, \code{include A}, \code{sum ..10 by cost} \tab totals \cr
 \code{spread by gender} \tab even shares among groups \cr
+\code{with-any friend1 friend2}, \code{imbalance ..2 by score} \tab friends, and even means, in groups \cr
 \code{switches 4}, \code{transitions 2 A B} \tab how often one follows another \cr
 \code{balanced-transitions}, \code{same-transitions} \tab all such pairs \cr
 \code{cycles 1}, \code{cycle-lengths 3..} \tab loops \cr

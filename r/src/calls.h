@@ -8,6 +8,7 @@
 
 #include "input/items/group_names.hpp"
 #include "input/items/item_table.hpp"
+#include "input/rules/rule_reader.hpp"
 #include "input/text/messages.hpp"
 #include "values.h"
 
@@ -35,6 +36,7 @@ inline const held_space& held(SEXP pointer) {
   return *cpp11::external_pointer<held_space>(pointer);
 }
 
+input::rule_reader reader_for(const held_space& from);
 /// With these rules too, or with one statistic as its last.
 held_space with_rules(const held_space& from, SEXP texts, bool is_statistic);
 
@@ -54,6 +56,8 @@ SEXP check_indexes(SEXP pointer, SEXP indexes, SEXP as_text);
 SEXP first_rows(SEXP pointer, SEXP count);
 SEXP draw_rows(SEXP pointer, SEXP count, SEXP seed, SEXP unique, SEXP approximate);
 SEXP plan_rounds(SEXP pointer, SEXP count, SEXP seed, SEXP settings, SEXP after);
+/// `goals` has the `kinds` and `texts` of each, and a function that gives a `sheet` by its name.
+SEXP find_best(SEXP pointer, SEXP goals, SEXP seed, SEXP approximate, SEXP effort);
 /// As the library has them, for such a matrix.
 SEXP table_lines(SEXP pointer, SEXP entries);
 SEXP added_column(SEXP usual, SEXP own);

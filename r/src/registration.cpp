@@ -13,6 +13,8 @@ namespace {
 
 constexpr auto remedy_words = std::to_array<internal::wording>({
     {"approximate", "ask for an approximate draw, with draw(p, approximate = TRUE)"},
+    {"search", "ask for the best that a search finds, with approximate = TRUE"},
+    {"omit", "take those who have gone out of the cells"},
     {"first_rows", "take the first rows, with head(p)"},
     {"nearest", "ask for the nearest, with nearest = TRUE"},
     {"by_value", "use {}()"},
@@ -84,6 +86,7 @@ extern "C" attribute_visible void R_init_permdex(DllInfo* library) {
                                   entry<first_rows>("c_first_rows"),
                                   entry<draw_rows>("c_draw_rows"),
                                   entry<plan_rounds>("c_plan_rounds"),
+                                  entry<find_best>("c_find_best"),
                                   entry<table_lines>("c_table_lines"),
                                   entry<added_column>("c_added_column"),
                                   entry<rank_rows>("c_rank_rows"),

@@ -1,6 +1,7 @@
 #include <R_ext/Random.h>
 
 #include <climits>
+#include <ranges>
 
 #include "calls.h"
 #include "system/library.hpp"
@@ -86,6 +87,41 @@ auto with_bits(SEXP seed, Use use) {
   }
   generator bits(seed_of(seed));
   return use(bits);
+}
+
+input::score_sheet sheet_named(const cpp11::list& sheets, const std::string& name) {
+  if (Rf_isNull(sheets[name]) == TRUE)
+    refuse("there is no table ", input::quote(name), ": pass it as ", name, " =");
+  const cpp11::list given(sheets[name]);
+  input::score_sheet sheet{"the table " + input::quote(name), texts_of(given["names"]),
+                           texts_of(given["header"]), cpp11::as_cpp<std::size_t>(given["columns"])};
+  SEXP cells = given["cells"];
+  if (TYPEOF(cells) == STRSXP) sheet.cells = texts_of(cells);
+  if (TYPEOF(cells) == REALSXP)
+    sheet.floats = {REAL(cells), static_cast<std::size_t>(Rf_xlength(cells))};
+  return sheet;
+}
+
+std::vector<rule> read_goals(const held_space& of, const cpp11::list& goals,
+                             std::vector<std::string>& wishes) {
+  using is = internal::aim::is;
+  input::rule_reader reader = reader_for(of);
+  reader.open_table = [&](const std::string& name, const auto& /*items*/) {
+    return sheet_named(goals["sheets"], name);
+  };
+  const std::vector<std::string> kinds = texts_of(goals["kinds"]);
+  const cpp11::integers ranks(goals["ranks"]);
+  for (std::size_t at = 0; const std::string& text : texts_of(goals["texts"])) {
+    const bool is_wish = kinds[at] == "wish";
+    const is direction = kinds[at] == "least" ? is::least : is::most;
+    reader.goal = internal::aim{is_wish ? is::wish : direction,
+                                static_cast<std::uint32_t>(ranks[static_cast<R_xlen_t>(at++)] - 1)};
+    const std::size_t earlier = reader.size();
+    input::in_context([&] { return (is_wish ? "the wish " : "the goal ") + input::quote(text); },
+                      [&] { is_wish ? reader.add(text) : reader.add_statistic(text); });
+    if (is_wish) wishes.resize(wishes.size() + reader.size() - earlier, text);
+  }
+  return reader.take();
 }
 
 cpp11::sexp from_zero(const std::vector<std::uint32_t>& numbers) {
@@ -206,6 +242,41 @@ SEXP plan_rounds(SEXP pointer, SEXP count, SEXP seed, SEXP settings, SEXP after)
   matrix_writer out(of.rows, made.rounds.size(), R_NilValue);
   for (const std::vector<std::uint32_t>& row : made.rounds) out.add(row.data(), 1);
   return out.made();
+}
+
+SEXP find_best(SEXP pointer, SEXP goals, SEXP seed, SEXP approximate, SEXP effort) {
+  using cpp11::literals::operator""_nm;
+  const held_space& of = held(pointer);
+  std::vector<std::string> wishes;
+  const space aimed = internal::where_items(of.rows, read_goals(of, goals, wishes),
+                                            input::classes_for_rules(of.items->lists));
+  internal::best_request request;
+  request.approximate = cpp11::as_cpp<bool>(approximate);
+  request.effort =
+      internal::checked_size("the effort", one_number(effort, "the effort"), UINT32_MAX);
+  const input::item_names names = reader_for(of).items();
+  request.name_of = [&](std::uint32_t symbol) { return input::quote(names.name_of(symbol)); };
+  const auto found = with_bits(seed, [&](auto& bits) {
+    return internal::best_of({&aimed, 1}, request, internal::word_source(bits));
+  });
+  try {
+    if (found.stopped_by) std::rethrow_exception(found.stopped_by);
+  } catch (const cpp11::unwind_exception&) {
+    input::tell("the search was stopped, so this is the best that it had found by then");
+  }
+  std::vector<double> values;
+  std::ranges::transform(found.values, std::back_inserter(values), &decimal::to_double);
+  std::vector<std::string> broken;
+  std::vector<std::string> whose;
+  for (const auto& [wish, items] : found.broken) {
+    broken.push_back(wishes[wish]);
+    whose.push_back(input::listed(
+        items | std::views::transform([&](auto item) { return names.name_of(item); }), ", "));
+  }
+  return cpp11::writable::list({"row"_nm = from_zero(found.row), "values"_nm = values,
+                                "wish"_nm = cpp11::sexp(to_strings(broken)),
+                                "items"_nm = cpp11::sexp(to_strings(whose)),
+                                "proved"_nm = found.proved});
 }
 
 SEXP table_lines(SEXP pointer, SEXP entries) {

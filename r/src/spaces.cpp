@@ -1,5 +1,4 @@
 #include "calls.h"
-#include "input/rules/rule_reader.hpp"
 #include "input/text/csv.hpp"
 
 namespace permdex::r {
@@ -94,11 +93,19 @@ SEXP make_space(SEXP family, SEXP lists, SEXP settings) {
       {items, internal::make_space(describe(kind, input::sizes_of(kind, items->lists), k, which))});
 }
 
-held_space with_rules(const held_space& from, SEXP texts, bool is_statistic) {
+input::rule_reader reader_for(const held_space& from) {
   const std::vector<item_table>& lists = from.items->lists;
   const sized_by sizes = from.kind().sizes;
-  input::rule_reader reader(lists, sizes == sized_by::counts, from.rows.width(), {},
-                            sizes == sized_by::groups ? &from.items->names : nullptr);
+  return {lists,
+          sizes == sized_by::counts,
+          from.rows.width(),
+          {},
+          sizes == sized_by::groups ? &from.items->names : nullptr};
+}
+
+held_space with_rules(const held_space& from, SEXP texts, bool is_statistic) {
+  const std::vector<item_table>& lists = from.items->lists;
+  input::rule_reader reader = reader_for(from);
   held_space made = from;
   for (const std::string& text : texts_of(texts)) {
     input::in_context(

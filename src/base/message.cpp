@@ -21,8 +21,8 @@ void message::blame(std::uint32_t origin) {
 
 std::string_view message::kind_name() const {
   constexpr auto names = std::to_array<std::string_view>(
-      {"mistake", "ambiguity", "limit", "too_many_to_count", "nothing_found", "no_rows",
-       "unbalanced_rounds", "failure", "note", "hint", "warning"});
+      {"mistake", "ambiguity", "limit", "too_many_to_count", "too_many_to_prove", "nothing_found",
+       "no_rows", "unbalanced_rounds", "failure", "note", "hint", "warning", "so_far"});
   return names.at(static_cast<std::size_t>(kind));
 }
 

@@ -68,6 +68,7 @@ enum class about : std::uint8_t {
   ambiguity,
   limit,
   too_many_to_count,
+  too_many_to_prove,
   /// A search gave up, though there may be what it looked for.
   nothing_found,
   no_rows,
@@ -81,6 +82,8 @@ enum class about : std::uint8_t {
   hint,
   /// The same, but what was given seems to lack something.
   warning,
+  /// The best row that a search has found so far, for a program that may stop it.
+  so_far,
 };
 
 struct message {

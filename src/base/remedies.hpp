@@ -8,6 +8,9 @@ namespace permdex::detail::remedies {
 inline remedy approximate() {
   return {"approximate", "ask for an approximate draw"};
 }
+inline remedy search() {
+  return {"search", "ask for an approximate search"};
+}
 inline remedy first_rows() {
   return {"first_rows", "walk the first rows"};
 }

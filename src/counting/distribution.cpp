@@ -25,8 +25,8 @@ budget whole_budget() {
 rows_by_value by_automaton(const rule_set& rules, budget limit) {
   compiled_rules machines(rules, merging::alike, limit);
   if (machines.parts().impossible) return {};
-  return count_final_values(machines.finish(), *machines.parts().statistic, machines.copies(),
-                            limit);
+  return count_final_values(machines.finish(), *machines.parts().statistics[0].second,
+                            machines.copies(), limit);
 }
 
 description with_value(description shape, std::uint64_t value) {

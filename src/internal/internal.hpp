@@ -16,10 +16,12 @@
 #include "arithmetic/ratios.hpp"
 #include "base/turn.hpp"
 #include "base/watch.hpp"
+#include "best/best.hpp"
 #include "families/table.hpp"
 #include "internal/text_kernels.hpp"
 #include "rounds/rounds.hpp"
 #include "rules/rule_kind.hpp"
+#include "rules/score_table.hpp"
 #include "space/described.hpp"
 #include "space/explain.hpp"
 #include "space/rank_groups.hpp"
@@ -123,6 +125,15 @@ using detail::count_classes;
 using detail::item_classes;
 using detail::item_lookup;
 using detail::rank_classes;
+
+// The best row.
+using detail::aim;
+using detail::as_goal;
+using detail::best_found;
+using detail::best_of;
+using detail::best_request;
+using detail::judge_row;
+using detail::score_table;
 
 // Groups and rounds.
 using detail::added_column;

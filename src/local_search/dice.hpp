@@ -25,6 +25,8 @@ class dice {
   bool happens(const integer& times, const integer& out_of) {
     return out_of * word() < times << 64U;
   }
+  /// Below 1. Every platform adds and multiplies doubles alike.
+  double fraction() { return static_cast<double>(word() >> 11U) * 0x1p-53; }
   /// From 1 to `most`, with each doubling about as likely as the next.
   std::uint64_t length(std::uint64_t most) {
     const std::uint64_t cap = std::uint64_t{1}

@@ -76,7 +76,7 @@ class automaton_builder {
   void add_each(rule_span rules) {
     for (const rule_data* rule : rules) {
       add<Machine>(rule);
-      if (rule->is_statistic) statistic = machines.back().get();
+      if (rule->is_statistic) statistics.emplace_back(rule, machines.back().get());
     }
   }
 
@@ -86,8 +86,7 @@ class automaton_builder {
   state_layout layout;
   std::vector<class_set> by_place;
   std::vector<std::unique_ptr<machine>> machines;
-  /// That of the rule which is a statistic, if one is.
-  const machine* statistic = nullptr;
+  std::vector<std::pair<const rule_data*, const machine*>> statistics;
   /// Set by a rule that must tell apart the members of a class; otherwise the family's is used.
   std::unique_ptr<counting_supply> supply;
   /// Set by a machine that makes its own transitions, which it may only if nothing needs one for

@@ -124,6 +124,13 @@ std::unique_ptr<meter> measure_counts(rule_span rules, const setting& space) {
   return tallies;
 }
 
+std::uint64_t count_in(const rule_data& rule, const setting& /*space*/, const_row_span row) {
+  std::uint64_t count = 0;
+  for (std::size_t place = 0; place < row.size(); ++place)
+    count += rule.key_of.of(row[place]) != symbol_keys::none && rule.looks_at(place) ? 1 : 0;
+  return count;
+}
+
 void settle_counts(rule_data& rule, const setting& space) {
   const auto within = [](const decimal& end, std::uint64_t most) {
     return std::min<integer>(end.numerator(), most).to_uint64();
@@ -164,6 +171,7 @@ constexpr rule_kind count_rule{.name = "count",
                                .measure = measure_counts,
                                .settle = settle_counts,
                                .disprove = disprove_counts,
+                               .value = count_in,
                                .view = rule_kind::sees::keys_or_items,
                                .takes_equal_items = true};
 

@@ -6,6 +6,7 @@
 #include "arithmetic/range_checks.hpp"
 #include "arithmetic/ratios.hpp"
 #include "rules/rule_kind.hpp"
+#include "rules/score_table.hpp"
 
 namespace permdex {
 namespace detail {
@@ -41,7 +42,7 @@ bounds checked_range(const rule_data& rule) {
   if (range.at_most == decimal(1, 0)) range.at_most.reset();
   for (const auto& end : {range.at_least, range.at_most}) {
     if (end && is_infinite(*end)) refuse(" has ", *end, " for a bound that is not an open end");
-    if (end && rule.kind != &sum_rule && (end->denominator() != 1 || end->numerator() < 0))
+    if (end && !rule.kind->adds_up && (end->denominator() != 1 || end->numerator() < 0))
       refuse(" has the bound ", *end, ", but it counts, in whole numbers from 0");
   }
   if (range.at_least && range.at_most &&
@@ -116,7 +117,7 @@ rule as_statistic(const rule& written) {
   if (!data.kind->has_range()) {
     refuse(
         "it takes no range: use sum, count, cycles, cycle_lengths, swaps, inversions, changes, "
-        "switches or transitions");
+        "switches or transitions; for a goal, also places, neighbours, order, mates or imbalance");
   }
   if (data.range) refuse("it has a range: leave that out");
   if (data.kind == &count_rule && (data.is_about_all || data.keys))
@@ -125,6 +126,16 @@ rule as_statistic(const rule& written) {
   data.range = std::make_shared<const bounds>();
   data.is_statistic = true;
   return make_rule(std::move(data));
+}
+
+rule as_goal(const rule& written, aim purpose) {
+  const bool is_wish = purpose.kind == aim::is::wish;
+  rule_data data = data_of(is_wish || data_of(written).table ? written : as_statistic(written));
+  if (purpose.weight.numerator() <= 0)
+    fail<std::invalid_argument>("the wish ", data, " has the weight ", purpose.weight,
+                                ", which must be above 0");
+  data.goal = std::make_shared<const aim>(std::move(purpose));
+  return rule_access::make(std::move(data));
 }
 
 std::int64_t checked_place(const integer& place) {
@@ -145,6 +156,7 @@ using detail::make_rule;
 using detail::range_if_any;
 using detail::rule_data;
 using detail::rule_kind_named;
+using detail::score_table;
 
 rule rule::of(std::string_view name, const symbol_list& numbers, const integer& place,
               const std::optional<symbol_list>& given_row) {
@@ -218,6 +230,19 @@ rule rule::exclude(const std::vector<place_holds>& places) {
     data.add_set(each.xs.values);
   }
   return make_rule(std::move(data));
+}
+
+rule rule::of_table(std::string_view name, std::size_t lines, const std::vector<double>& floats,
+                    const std::vector<std::optional<decimal>>& others) {
+  std::vector<std::uint32_t> which;
+  std::vector<decimal> numbers;
+  for (const std::optional<decimal>& each : others) {
+    which.push_back(each ? static_cast<std::uint32_t>(numbers.size()) : score_table::none);
+    if (each) numbers.push_back(*each);
+  }
+  auto table = others.empty() ? score_table(lines, floats) : score_table(lines, which, numbers);
+  return make_rule({.kind = &rule_kind_named(name),
+                    .table = std::make_shared<const score_table>(std::move(table))});
 }
 
 rule rule::by(const key_list& keys) const {

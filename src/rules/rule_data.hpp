@@ -17,6 +17,7 @@ namespace permdex::detail {
 
 struct group_terms;
 struct rule_kind;
+struct score_table;
 struct whole_sum;
 struct word_graph;
 
@@ -35,6 +36,16 @@ struct user_machine {
   /// The entries that it rejects, up to `enough`, when it passes over each; or else 1 if it rejects
   /// the whole row.
   std::function<std::size_t(const_row_span row, std::size_t enough)> breaches;
+};
+
+/// What makes a rule a part of a goal, which rules out no row.
+struct aim {
+  enum class is : std::uint8_t { least, most, wish };
+
+  is kind = is::wish;
+  /// Of its goal. Wishes of one rank are one goal.
+  std::uint32_t rank = 0;
+  decimal weight = 1;
 };
 
 /// A rule as it was written, and then as it is once resolved against a space.
@@ -59,6 +70,8 @@ struct rule_data {
   /// Null if none was given, which suits only a statistic.
   std::shared_ptr<const bounds> range{};
   std::shared_ptr<const std::vector<decimal>> weights{};
+  std::shared_ptr<const score_table> table{};
+  std::shared_ptr<const aim> goal{};
   /// The list as given, if it is not the space's.
   std::shared_ptr<const item_classes> given{};
   std::shared_ptr<const user_machine> user{};

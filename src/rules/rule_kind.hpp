@@ -44,6 +44,7 @@ struct rule_kind {
     range_and_weights,
     places_and_sets,
     functions,
+    table,
   };
   enum class sees : std::uint8_t {
     symbols,
@@ -83,6 +84,9 @@ struct rule_kind {
   /// Whether fewer than one in a thousand orders of all of many different items keep it.
   bool (*is_rare)(const rule_data& rule, const setting& space) = nullptr;
 
+  /// Of a statistic, as a whole number. Null if a row may have none.
+  std::uint64_t (*value)(const rule_data& rule, const setting& space, const_row_span row) = nullptr;
+
   sees view = sees::symbols;
   bool needs_all_items = false;
   /// That all differ and are used at most once.
@@ -94,6 +98,8 @@ struct rule_kind {
   bool is_about_places = false;
   /// Whether it may name an item that has equals which count separately, meaning them all.
   bool takes_equal_items = false;
+  /// Whether its keys are numbers, and its range may have fractions.
+  bool adds_up = false;
 
   /// What a search that changes a row should know.
   struct search_traits {
@@ -141,7 +147,8 @@ extern const rule_kind pin_rule, allow_rule, forbid_rule, avoid_rule, displace_r
     no_equal_neighbours_rule, max_run_rule, min_gap_rule, include_rule, count_rule, sum_rule,
     even_rule, odd_rule, no_mirrors_rule, machine_rule, spread_rule, key_apart_rule, group_rule,
     cycles_rule, cycle_lengths_rule, swaps_rule, inversions_rule, changes_rule, switches_rule,
-    transitions_rule, balanced_transitions_rule, same_transitions_rule;
+    transitions_rule, balanced_transitions_rule, same_transitions_rule, with_any_rule,
+    imbalance_rule, places_rule, neighbours_rule, order_rule, mates_rule;
 
 /// In the sequence that their machines run.
 std::span<const rule_kind* const> all_rule_kinds();
@@ -153,6 +160,8 @@ std::int64_t checked_place(const integer& place);
 std::uint64_t checked_length(std::string_view rule_name, const integer& size);
 /// Sorts each set, and checks what can be checked without a space.
 rule make_rule(rule_data data);
+/// A statistic or a wish, as a part of a goal.
+rule as_goal(const rule& written, aim purpose);
 const rule_data& data_of(const rule& made);
 /// For messages.
 std::string text_of(const rule_data& rule);

@@ -209,6 +209,7 @@ constexpr rule_kind sum_rule{.name = "sum",
                              .settle = settle_sum,
                              .view = rule_kind::sees::keys_or_items,
                              .names_all_items = true,
-                             .takes_equal_items = true};
+                             .takes_equal_items = true,
+                             .adds_up = true};
 
 }  // namespace permdex::detail

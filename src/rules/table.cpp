@@ -46,7 +46,13 @@ std::span<const rule_kind* const> all_rule_kinds() {
                                     &same_transitions_rule,
                                     &spread_rule,
                                     &key_apart_rule,
+                                    &with_any_rule,
+                                    &imbalance_rule,
                                     &group_rule,
+                                    &places_rule,
+                                    &neighbours_rule,
+                                    &order_rule,
+                                    &mates_rule,
                                     &machine_rule};
   return kinds;
 }

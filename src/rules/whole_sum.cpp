@@ -13,46 +13,6 @@
 namespace permdex::detail {
 namespace {
 
-int128 narrowed(const integer& value, const rule_data& rule) {
-  if (value.bit_width() > limits::sum_bits) {
-    fail<std::length_error>("the rule ", rule, " needs more digits than the limit of ",
-                            limits::sum_bits, " bits: round its values and weights");
-  }
-  const auto size = static_cast<int128>(limb_access::low_two(value));
-  return value < 0 ? -size : size;
-}
-
-/// Each number is (base + unit * whole) / scale.
-struct scaled_numbers : settled_numbers {
-  scaled_numbers(std::span<const decimal> given, bool from_least, const rule_data& rule)
-      : settled_numbers(given) {
-    for (const decimal& each : numbers) {
-      if (is_infinite(each))
-        fail<std::invalid_argument>("the rule ", rule, " cannot add up ", each);
-      if (each.denominator() != 1) scale = lcm(scale, each.denominator());
-      // Such as fractions with no common denominator, which would take for ever.
-      if (scale.bit_width() > 64 * limits::sum_bits) narrowed(scale, rule);
-    }
-    const auto at_scale = [&](const decimal& each) {
-      return each.numerator() * (scale / each.denominator());
-    };
-    if (from_least && !numbers.empty()) base = at_scale(numbers[0]);
-    for (const decimal& each : numbers) base = from_least ? std::min(base, at_scale(each)) : 0;
-    for (std::size_t at = 0; at < numbers.size() && unit != 1; ++at)
-      unit = gcd(at_scale(numbers[at]) - base, unit);
-    if (unit == 0) unit = 1;
-    for (const decimal& each : numbers) {
-      checkpoint_at(wholes.size());
-      wholes.push_back(narrowed((at_scale(each) - base) / unit, rule));
-    }
-  }
-
-  integer scale = 1;
-  integer base;
-  integer unit;
-  std::vector<int128> wholes;
-};
-
 /// How far a float may be from the sum that it was added up as, in steps between two sums. `size`
 /// bounds the terms' total in such steps, with no regard to their signs.
 decimal rounding_error(unsigned float_bits, std::size_t terms, const decimal& size,
@@ -65,6 +25,8 @@ decimal rounding_error(unsigned float_bits, std::size_t terms, const decimal& si
   return tells_sums_apart && 4 * most > scale ? decimal(1, 4) : decimal(most, scale);
 }
 
+}  // namespace
+
 std::span<const decimal> values_of(const rule_data& rule) {
   if (!rule.keys) return {};
   if (!rule.keys->values) {
@@ -74,7 +36,40 @@ std::span<const decimal> values_of(const rule_data& rule) {
   return *rule.keys->values;
 }
 
-}  // namespace
+int128 narrowed(const integer& value, const rule_data& rule, std::uint64_t bits) {
+  if (value.bit_width() > bits) {
+    fail<std::length_error>(rule.kind == nullptr ? "" : "the rule ", rule,
+                            " needs more digits than the limit of ", bits,
+                            " bits: round its numbers");
+  }
+  const auto size = static_cast<int128>(limb_access::low_two(value));
+  return value < 0 ? -size : size;
+}
+
+scaled_numbers::scaled_numbers(std::span<const decimal> given, bool from_least,
+                               const rule_data& rule, std::uint64_t bits)
+    : settled_numbers(given) {
+  for (const decimal& each : numbers) {
+    if (is_infinite(each))
+      fail<std::invalid_argument>(rule.kind == nullptr ? "" : "the rule ", rule, " cannot add up ",
+                                  each);
+    if (each.denominator() != 1) scale = lcm(scale, each.denominator());
+    // Such as fractions with no common denominator, which would take for ever.
+    if (scale.bit_width() > 64 * limits::sum_bits) narrowed(scale, rule);
+  }
+  const auto at_scale = [&](const decimal& each) {
+    return each.numerator() * (scale / each.denominator());
+  };
+  if (from_least && !numbers.empty()) base = at_scale(numbers[0]);
+  for (const decimal& each : numbers) base = from_least ? std::min(base, at_scale(each)) : 0;
+  for (std::size_t at = 0; at < numbers.size() && unit != 1; ++at)
+    unit = gcd(at_scale(numbers[at]) - base, unit);
+  if (unit == 0) unit = 1;
+  for (const decimal& each : numbers) {
+    checkpoint_at(wholes.size());
+    wholes.push_back(narrowed((at_scale(each) - base) / unit, rule, bits));
+  }
+}
 
 whole_sum::whole_sum(const rule_data& rule, const setting& space) {
   const scaled_numbers keys(values_of(rule), !space.groups, rule);

@@ -5,9 +5,31 @@
 #include <cstdint>
 #include <vector>
 
+#include <permdex/limits.hpp>
+
+#include "arithmetic/floats.hpp"
 #include "rules/setting.hpp"
 
 namespace permdex::detail {
+
+// In these, the rule is for messages.
+
+/// Throws std::length_error past so many bits.
+int128 narrowed(const integer& value, const rule_data& rule, std::uint64_t bits = limits::sum_bits);
+
+/// Each number is (base + unit * whole) / scale. The base is 0, or else the least of them.
+struct scaled_numbers : settled_numbers {
+  scaled_numbers(std::span<const decimal> given, bool from_least, const rule_data& rule,
+                 std::uint64_t bits = limits::sum_bits);
+
+  integer scale = 1;
+  integer base;
+  integer unit;
+  std::vector<int128> wholes;
+};
+
+/// Of each of its keys, if it has any.
+std::span<const decimal> values_of(const rule_data& rule);
 
 /// A rule's sum in the least whole numbers that keep the same rows. The least value is 0, except in
 /// groups, whose sums need not have equally many terms.

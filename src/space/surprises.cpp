@@ -28,6 +28,13 @@ std::string surprise_in(const rule_data& rule, const description& shape) {
     return "can keep no row, since round a table the first item always comes first; to keep items "
            "from their old neighbours, use apart";
   }
+  if (rule.kind == &spread_rule && rule.keys && rule.is_about_all && shape.width > 1) {
+    std::vector<std::uint32_t> keys = rule.keys->of_symbol;
+    std::erase(keys, key_table::no_key);
+    if (!item_classes(std::move(keys)).has_repeats())
+      return "changes nothing, since no two items have the same key; for groups that are even in a "
+             "number, use imbalance";
+  }
   if (rule.kind != &before_rule) return "";
   if (returns_to_an_item(rule)) {
     return "is about every copy of an item, so no row with both can keep it; to put one item "

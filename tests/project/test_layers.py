@@ -23,6 +23,7 @@ LAYERS = {
         "uncounted",
         "space",
         "rounds",
+        "best",
         "internal",
     ],
     "input": ["text", "workbooks", "files", "items", "rules"],

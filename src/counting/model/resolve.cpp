@@ -46,6 +46,13 @@ std::optional<rule_data> rule_resolver::resolve(const rule_data& written) const 
   const rule_kind& kind = *written.kind;
   if (kind.has_range() && !written.range)
     refuse_rule(written, " needs at_least, at_most or exactly");
+  const bool is_score = written.goal && written.goal->kind != aim::is::wish;
+  if (written.table && !is_score)
+    refuse_rule(written, " is a statistic for a goal, and no rule: ask for its least or its most");
+  if (written.table || (is_score && &kind == &imbalance_rule && space_.groups)) {
+    check_symbols(written);
+    return std::nullopt;
+  }
   if (space_.groups) return resolve_for_groups(written);
   const bool lacks_place = check_places(written);
   check_family(written);
@@ -114,8 +121,10 @@ void rule_resolver::check_family(const rule_data& rule) const {
   if (kind.keeps == nullptr) {
     refuse_rule(
         rule, " is about groups, and these rows are ", plain_.kind->name,
-        "; to keep the entries of one key from each other in a row, use no_equal_neighbours "
-        "or min_gap");
+        kind.has_one_set()
+            ? "; to keep the entries of one key from each other in a row, use no_equal_neighbours "
+              "or min_gap"
+            : "");
   }
   if (kind.needs_different_items && space_.has_copies)
     refuse_rule(rule, " needs items that all differ and are used at most once");

@@ -74,11 +74,12 @@ rule_set::rule_set(const description& shape)
   for (const rule& each : written_) {
     std::optional<rule_data> changed = resolver.resolve(data_of(each));
     in_order_.push_back(changed ? &resolved_.emplace_front(*std::move(changed)) : &data_of(each));
+    if (data_of(each).goal) continue;
+    sorted_.push_back(in_order_.back());
     ++first_of_kind_[sequence_of(in_order_.back()->kind)];
   }
   std::partial_sum(first_of_kind_.begin(), first_of_kind_.end(), first_of_kind_.begin());
-  sorted_.resize(in_order_.size());
-  for (const rule_data* rule : std::views::reverse(in_order_))
+  for (const rule_data* rule : std::vector(sorted_.rbegin(), sorted_.rend()))
     sorted_[--first_of_kind_[sequence_of(rule->kind)]] = rule;
 }
 

@@ -31,7 +31,7 @@ class rule_set {
   [[nodiscard]] const description& plain() const { return plain_; }
   [[nodiscard]] const setting& space() const { return space_; }
   [[nodiscard]] rule_span all() const { return sorted_; }
-  /// In the description's sequence, and then the family's conditions.
+  /// In the description's sequence, and then the family's conditions. Only this has the goals.
   [[nodiscard]] rule_span in_order() const { return in_order_; }
   [[nodiscard]] rule_span of_kind(const rule_kind& kind) const;
   /// Whether every rule is a pin, is of one of these kinds, or keeps every row.

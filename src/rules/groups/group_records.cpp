@@ -11,7 +11,7 @@ record_book::record_book(rule_span rules, const group_plan& plan, budget& limit)
   limit.charge(plan.items * (sizeof(page) + 200));
   std::size_t totals = 0;
   for (const rule_data* rule : rules) {
-    if (rule->terms->totals.size() > 1)
+    if (rule->terms->totals.size() > 1 && rule->terms->totals[0].weights.empty())
       keyed_totals_.emplace_back(totals, totals + rule->terms->totals.size());
     totals += rule->terms->totals.size();
   }

@@ -9,6 +9,8 @@
 #include <permdex/detail/small_buffer.hpp>
 
 #include "arithmetic/range_checks.hpp"
+#include "arithmetic/ratios.hpp"
+#include "rules/score_table.hpp"
 #include "rules/whole_sum.hpp"
 
 namespace permdex::detail {
@@ -60,6 +62,51 @@ group_total sum_of(const rule_data& rule, const setting& items) {
   return total;
 }
 
+/// A group's mean is at most a bound just if the sum of its values less that bound is at most 0.
+group_terms imbalance_of(const rule_data& rule, std::uint32_t items) {
+  if (rule.range->at_least && rule.range->at_least->numerator() > 0)
+    fail<std::invalid_argument>("the rule ", rule, " takes only an upper end, as in ..",
+                                rule.range->at_most.value_or(*rule.range->at_least));
+  if (!rule.range->at_most) return {};
+  const offsets_from_mean offsets(rule, items);
+  const decimal most = settled_numbers({&*rule.range->at_most, 1}).numbers[0];
+  const decimal bound(most.numerator() * offsets.unit.denominator(),
+                      most.denominator() * offsets.unit.numerator());
+  group_terms terms;
+  for (const int side : {1, -1}) {
+    group_total& total = terms.totals.emplace_back();
+    integer highest;
+    for (std::uint32_t item = 0; item < items; ++item) {
+      const integer weight =
+          bound.numerator() - (bound.denominator() * offsets.of_item[item] * side);
+      total.items.push_back(item);
+      total.weights.push_back(narrowed(weight, rule));
+      highest += std::max(weight, -weight);
+    }
+    total.most = narrowed(highest, rule);
+  }
+  return terms;
+}
+
+/// Each item counts against its group, and each that it names counts for theirs.
+group_terms named_by_each(const rule_data& rule) {
+  group_terms terms;
+  for (std::uint32_t item = 0; item < rule.sets(); ++item) {
+    item_set named = as_set(rule.set(item));
+    std::erase(named, item);
+    if (named.empty()) continue;
+    if (rule.kind == &avoid_rule) {
+      terms.feuds.push_back({{item}, std::move(named)});
+      continue;
+    }
+    std::vector<int128> weights(named.size() + 1, 1);
+    const auto own = named.insert(std::ranges::upper_bound(named, item), item);
+    weights[own - named.begin()] = -1;
+    terms.totals.push_back({std::move(named), std::move(weights), 0, rule.sets()});
+  }
+  return terms;
+}
+
 group_terms by_name(const rule_data& rule, const group_plan& plan) {
   if (!plan.is_named) {
     fail<std::invalid_argument>("the rule ", rule,
@@ -87,16 +134,24 @@ group_terms terms_of(const rule_data& rule, const setting& items) {
     fail<std::invalid_argument>(
         "the rule ", rule,
         rule.within ? " names a range of places, and a group has no places: leave that out"
-                    : " has no one value for a row of groups, and so no distribution");
+                    : " has no one value for a row of groups, and so no distribution; a goal for "
+                      "groups is mates, places or imbalance");
   }
   if (is_one_of({&pin_rule, &allow_rule, &forbid_rule})) return by_name(rule, *items.groups);
   if (kind == &apart_rule) return {.feuds = {{as_set(rule.set(0)), as_set(rule.set(1))}}};
   if (kind == &sum_rule) return {.totals = {sum_of(rule, items)}};
+  if (kind == &imbalance_rule) return imbalance_of(rule, items.symbols);
+  if (is_one_of({&with_any_rule, &avoid_rule})) {
+    if (rule.sets() == items.symbols) return named_by_each(rule);
+    fail<std::invalid_argument>("the rule ", rule, " needs a set of names for each of the ",
+                                items.symbols, " items");
+  }
   if (!is_one_of({&together_rule, &key_apart_rule, &count_rule, &spread_rule})) {
     fail<std::invalid_argument>(
         "the rule ", rule,
         " has no meaning for groups, which hold all the items and put none in order: their rules "
-        "are together, apart, count, spread, sum, pin, allow and forbid");
+        "are together, apart, count, spread, sum, imbalance, with_any, avoid, pin, allow and "
+        "forbid");
   }
   group_terms terms;
   for (std::uint32_t key = 0; key < rule.key_of.size(); ++key)
@@ -242,7 +297,13 @@ constexpr rule_kind group_rule{.name = "group",
                                .disprove = disprove_terms,
                                .names_all_items = true};
 
-// These two are only ever resolved into that.
+// These are only ever resolved into that.
+constexpr rule_kind with_any_rule{.name = "with_any", .arguments = rule_kind::takes::row};
+constexpr rule_kind imbalance_rule{.name = "imbalance",
+                                   .arguments = rule_kind::takes::range,
+                                   .view = rule_kind::sees::keys_or_items,
+                                   .takes_equal_items = true,
+                                   .adds_up = true};
 constexpr rule_kind spread_rule{.name = "spread",
                                 .arguments = rule_kind::takes::set,
                                 .view = rule_kind::sees::keys_or_items,

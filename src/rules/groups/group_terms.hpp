@@ -37,7 +37,7 @@ struct group_terms {
   /// The items of each share a group.
   std::vector<item_set> parties{};
   std::vector<feud> feuds{};
-  /// Those of one rule have no item in common.
+  /// Those of one rule have no item in common, unless they have weights.
   std::vector<group_total> totals{};
   /// Items that are in the named group, or else that are not.
   item_set at_name{};

@@ -171,6 +171,7 @@ constexpr rule_kind switches_rule{.name = "switches",
                                   .build = build_each<neighbours_machine>,
                                   .measure = make_meter<neighbours_meter>,
                                   .settle = settle_switches,
+                                  .value = pairs_in,
                                   .view = rule_kind::sees::keys_or_items,
                                   .names_all_items = true,
                                   .takes_equal_items = true,
@@ -183,6 +184,7 @@ constexpr rule_kind transitions_rule{.name = "transitions",
                                      .build = build_each<neighbours_machine>,
                                      .measure = make_meter<neighbours_meter>,
                                      .settle = settle_transitions,
+                                     .value = pairs_in,
                                      .takes_equal_items = true};
 
 }  // namespace permdex::detail

@@ -1,0 +1,113 @@
+#include <chrono>
+
+#include <nlohmann/json.hpp>
+
+#include "commands/commands.hpp"
+#include "input/text/numbers.hpp"
+#include "output/counting.hpp"
+#include "output/results.hpp"
+#include "terminal/streams.hpp"
+
+namespace permdex::cli {
+namespace {
+
+struct search_given_up {};
+
+internal::best_found search(const options& given, const subject& source) {
+  using clock = std::chrono::steady_clock;
+  internal::best_request request;
+  request.approximate = given.approximate;
+  if (given.effort)
+    request.effort = number_option("--effort", *given.effort, 1, UINT32_MAX).to_uint64();
+  request.name_of = [&](std::uint32_t symbol) {
+    return quote(source.item_names().name_of(symbol));
+  };
+  request.on_progress = [&, next = clock::now()](internal::const_row_span row) mutable {
+    if (clock::now() < next) return;
+    next = clock::now() + std::chrono::milliseconds(200);
+    tell(about::so_far, nlohmann::json{{"entries", row}}.dump());
+  };
+  generator bits = given.seed ? generator(seed_option(*given.seed)) : generator();
+  system::defer_interrupts();
+  const internal::watcher watch([](const internal::work_report& /*report*/) {
+    if (system::is_interrupted()) throw search_given_up{};
+  });
+  try {
+    internal::best_found found = while_counting(
+        [&] { return internal::best_of(source.measured(), request, internal::word_source(bits)); });
+    if (found.stopped_by && !system::is_interrupted()) std::rethrow_exception(found.stopped_by);
+    return found;
+  } catch (const search_given_up&) {
+    system::end_as_interrupted();
+  }
+}
+
+internal::best_found replayed(const options& given, const subject& source) {
+  const auto rows = replayed_rows(source, given);
+  if (rows.size() != 1) refuse("--replay has ", rows.size(), " rows, and best takes one");
+  internal::best_found found =
+      internal::judge_row(source.measured()[rows[0].first], rows[0].second);
+  found.part = rows[0].first;
+  return found;
+}
+
+/// The goals and the broken wishes of a row, in the user's words.
+struct report {
+  report(const subject& source, const internal::best_found& found) {
+    std::vector<std::string> wishes;
+    goals.resize(found.values.size(), "the wishes that are kept");
+    for (const rule& each : internal::description_of(source.measured()[found.part]).rules) {
+      const internal::rule_data& data = internal::data_of(each);
+      if (data.goal)
+        (data.goal->kind == internal::aim::is::wish ? wishes.emplace_back()
+                                                    : goals[data.goal->rank]) = data.text;
+    }
+    for (const decimal& value : found.values) values.push_back(join(value));
+    for (const auto& [wish, items] : found.broken) {
+      std::vector<std::string> names;
+      for (const std::uint32_t item : items) names.push_back(source.item_names().name_of(item));
+      broken.push_back(join(wishes[wish], names.empty() ? "" : " for ", some_quoted(names)));
+    }
+  }
+
+  std::vector<std::string> goals;
+  std::vector<std::string> values;
+  std::vector<std::string> broken;
+};
+
+}  // namespace
+
+void run_best(const options& given, const subject& source, sink& out) {
+  results writer(source, given, false, out);
+  const internal::best_found found = given.replay ? replayed(given, source) : search(given, source);
+  const auto write = [&] {
+    writer.write(found.part, found.row.data(), 1, [](std::size_t /*row*/) { return integer{}; });
+  };
+  const report said(source, found);
+  if (given.lines || source.style().kind == format::jsonl) {
+    const std::string row = out.captured(write);
+    const std::string rest = nlohmann::ordered_json{
+        {"values", said.values},
+        {"broken", said.broken},
+        {"proved", found.proved}}.dump();
+    out.write(given.lines ? row.substr(0, row.size() - 2)
+                          : R"({"row":)" + row.substr(0, row.size() - 1));
+    out.write(join(",", rest.substr(1), "\n"));
+  } else {
+    write();
+    out.flush();
+    for (std::size_t goal = 0; goal < said.goals.size(); ++goal) {
+      const bool is_fraction = said.values[goal].find('/') != std::string::npos;
+      tell(said.goals[goal], ": ", said.values[goal],
+           is_fraction ? ", or about " + std::to_string(found.values[goal].to_double()) : "");
+    }
+    for (const std::string& each : said.broken) tell("broken: ", each);
+    tell(found.proved ? "this row is proved best"
+                      : "this row is the best that was found, and is not proved best");
+  }
+  if (!found.stopped_by) return;
+  out.finish();
+  system::end_as_interrupted();
+}
+
+}  // namespace permdex::cli
