@@ -9,6 +9,7 @@ import time
 from collections.abc import Callable
 from pathlib import Path
 
+import best_rows
 import chart
 import command_line
 import compiled
@@ -199,6 +200,7 @@ TABLES: dict[str, Callable[[Path], str | dict[str, str]]] = {
     "large": spaces.large_table,
     "groups": lambda build: spaces.sizes_table(build, "large_groups"),
     "splits": spaces.group_speed_table,
+    "best": lambda _: best_rows.times(),
     "uniformity": spaces.uniformity_table,
     "huge": huge_table,
     "sizes": lambda build: size_table(compiled.sizes(build)),

@@ -29,12 +29,12 @@ internal::best_found search(const options& given, const subject& source) {
   };
   generator bits = given.seed ? generator(seed_option(*given.seed)) : generator();
   system::defer_interrupts();
-  const internal::watcher watch([](const internal::work_report& /*report*/) {
-    if (system::is_interrupted()) throw search_given_up{};
-  });
   try {
     internal::best_found found = while_counting(
-        [&] { return internal::best_of(source.measured(), request, internal::word_source(bits)); });
+        [&] { return internal::best_of(source.measured(), request, internal::word_source(bits)); },
+        [] {
+          if (system::is_interrupted()) throw search_given_up{};
+        });
     if (found.stopped_by && !system::is_interrupted()) std::rethrow_exception(found.stopped_by);
     return found;
   } catch (const search_given_up&) {

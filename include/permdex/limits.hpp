@@ -57,7 +57,7 @@ inline constexpr std::uint64_t score_bits = 96;
 inline constexpr std::uint64_t proof_steps = 1'500'000'000;
 inline constexpr std::uint64_t best_rows = 4'000'000;
 /// Steps of an approximate search for the best row, which its effort multiplies.
-inline constexpr std::uint64_t best_steps = 400'000'000;
+inline constexpr std::uint64_t best_steps = 320'000'000;
 /// Parts of a chain.
 inline constexpr std::uint64_t chain_parts = 100'000;
 /// Rows tried for one draw where rules are loose: hundreds of times as many as are expected.

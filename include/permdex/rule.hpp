@@ -114,11 +114,11 @@ class PERMDEX_API rule {
   [[nodiscard]] static rule apart() { return of_each_key("key_apart"); }
   /// With a set for each item, which may be empty: each shares a group with one of its set at
   /// least; with none of them.
-  [[nodiscard]] static rule with_any(const std::vector<symbol_list>& sets) {
-    return of_sets("with_any", sets);
+  [[nodiscard]] static rule with_any(const std::vector<std::vector<std::uint32_t>>& sets) {
+    return of_sets("with_any", {sets.begin(), sets.end()});
   }
-  [[nodiscard]] static rule avoid_sets(const std::vector<symbol_list>& sets) {
-    return of_sets("avoid", sets);
+  [[nodiscard]] static rule avoid_sets(const std::vector<std::vector<std::uint32_t>>& sets) {
+    return of_sets("avoid", {sets.begin(), sets.end()});
   }
   /// With by(): the greatest distance of a group's mean from the mean of all is in the range, which
   /// has only an upper end.

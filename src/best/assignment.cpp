@@ -148,8 +148,8 @@ std::vector<class_set> allowed_by_place(const rule_set& rules, bool& is_all) {
 
 finding prove_by_assignment(const goal_set& job, budget /*limit*/, dice& luck) {
   const setting& space = job.rules.space();
-  if (job.goals.size() != 1 || job.goals[0].kind != objective::of::places || space.reuses ||
-      space.sorted || !(space.groups || job.rules.plain().kind->picks_freely))
+  if (job.goals.size() != 1 || job.goals[0].kind != objective::of::places ||
+      (!space.groups && (space.reuses || space.sorted || !job.rules.plain().kind->picks_freely)))
     return {};
   const std::uint64_t seats =
       space.groups

@@ -9,14 +9,6 @@ namespace {
 
 using of = objective::of;
 
-/// Two places that hold different symbols, or else nothing.
-std::optional<std::pair<std::uint32_t, std::uint32_t>> two_places(const_row_span row, dice& luck) {
-  const std::uint64_t word = luck.word();
-  const auto x = static_cast<std::uint32_t>(((word >> 32U) * row.size()) >> 32U);
-  const auto y = static_cast<std::uint32_t>(((word & UINT32_MAX) * row.size()) >> 32U);
-  return row[x] == row[y] ? std::nullopt : std::optional{std::pair{x, y}};
-}
-
 /// For a goal whose own move is a swap. `Own::cost_of_swap(row, x, y)` is what one would add.
 template <class Own>
 class swapping_scorer : public scorer {
@@ -25,12 +17,17 @@ class swapping_scorer : public scorer {
 
   bool offer(const searched_row& at, dice& luck, int128 most, row_change& change) final {
     steps += 4;
-    const auto places = two_places(at.row(), luck);
-    if (!places ||
-        static_cast<Own*>(this)->cost_of_swap(at.row(), places->first, places->second) > most)
-      return false;
-    change.swap(at.row(), places->first, places->second);
+    const const_row_span row = at.row();
+    const Own& own = static_cast<Own&>(*this);
+    const auto [x, y] = own.two_places(row.size(), luck);
+    if (row[x] == row[y] || own.cost_of_swap(row, x, y) > most) return false;
+    change.swap(row, x, y);
     return true;
+  }
+
+  static std::pair<std::uint32_t, std::uint32_t> two_places(std::uint64_t width, dice& luck) {
+    const std::uint64_t word = luck.word();
+    return {((word >> 32U) * width) >> 32U, ((word & UINT32_MAX) * width) >> 32U};
   }
 };
 
@@ -242,7 +239,10 @@ class imbalance_scorer final : public swapping_scorer<imbalance_scorer> {
         goal_(goal),
         offsets_(goal.offsets->of_item),
         sums_(goal.space->symbols),
-        sizes_(sums_.size()) {
+        sizes_(sums_.size()),
+        by_value_(offsets_.size()) {
+    std::iota(by_value_.begin(), by_value_.end(), 0U);
+    std::ranges::stable_sort(by_value_, {}, [&](std::uint32_t item) { return offsets_[item]; });
     const integer largest =
         integer(std::max(std::ranges::max(offsets_), -std::ranges::min(offsets_))) *
         offsets_.size();
@@ -271,6 +271,13 @@ class imbalance_scorer final : public swapping_scorer<imbalance_scorer> {
     total = goal_.sign * goal_.distance(sums_[far], sizes_[far]);
     steps += 5 + sums_.size();
   }
+  /// Once the groups are nearly even, only swaps of near values can help.
+  [[nodiscard]] std::pair<std::uint32_t, std::uint32_t> two_places(std::uint64_t width,
+                                                                   dice& luck) const {
+    const std::uint64_t gap = luck.length(width - 1);
+    const std::uint64_t first = luck.below(width - gap);
+    return {by_value_[first], by_value_[first + gap]};
+  }
   [[nodiscard]] int128 guide() const override { return goal_.sign > 0 ? guide_ : total; }
   [[nodiscard]] int128 cost_of_swap(const_row_span row, std::uint32_t x, std::uint32_t y) const {
     const int128 moved = offsets_[y] - offsets_[x];
@@ -290,6 +297,7 @@ class imbalance_scorer final : public swapping_scorer<imbalance_scorer> {
   const cost_list& offsets_;
   cost_list sums_;
   std::vector<std::uint32_t> sizes_;
+  std::vector<std::uint32_t> by_value_;
   /// For each size, what turns a sum into about a mean, once it is shifted to fit a word.
   std::vector<std::int64_t> weights_;
   int shift_;

@@ -53,6 +53,7 @@ endif()
 add_test_program(space_tests agreement tabled brute_force integer codes random bad_input)
 add_test_program(rule_tests rule_mixes rule_values methods new_family approximate long_draws)
 add_test_program(question_tests questions whole_row shared_tails)
+add_test_program(best_tests best best_mixes)
 add_test_program(device_tests device)
 add_test_program(group_tests groups group_mixes group_draws rounds)
 # Its statistics take minutes under a sanitizer, and reach no code that group_mixes does not.

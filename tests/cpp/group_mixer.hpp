@@ -20,6 +20,19 @@ inline rows members_in(const row& entries, std::size_t groups = 0) {
   return members;
 }
 
+inline double imbalance_of(const rows& groups, const std::vector<int>& values) {
+  const std::int64_t all = std::reduce(values.begin(), values.end());
+  double greatest = 0;
+  for (const row& group : groups) {
+    std::int64_t sum = 0;
+    for (const std::uint32_t item : group) sum += values[item];
+    const std::int64_t apart = std::abs((sum * std::ssize(values)) - (all * std::ssize(group)));
+    greatest = std::max(
+        greatest, static_cast<double>(apart) / static_cast<double>(values.size() * group.size()));
+  }
+  return greatest;
+}
+
 class group_mix {
  public:
   explicit group_mix(std::uint64_t seed)
@@ -186,6 +199,31 @@ class group_mix {
     });
   }
 
+  void add_imbalance() {
+    std::vector<int> values(items_);
+    std::ranges::generate(values, [&] { return static_cast<int>(below(9)) - 2; });
+    const double most = below(12) / 4.0;
+    tell("imbalance", values, most);
+    add(rule::imbalance({.at_most = most}).by(values),
+        [=](const rows& groups) { return imbalance_of(groups, values) <= most; });
+  }
+
+  void add_from_cells(bool is_for) {
+    rows named(items_);
+    for (std::uint32_t item = 0; item < items_; ++item) {
+      if (below(3) == 0) named[item] = some_items(3);
+      std::erase(named[item], item);
+    }
+    tell(is_for ? "with-any" : "avoid", named);
+    add(is_for ? rule::with_any(named) : rule::avoid_sets(named), [=](const rows& groups) {
+      return std::ranges::all_of(groups, [&](const row& group) {
+        return std::ranges::all_of(group, [&](std::uint32_t item) {
+          return named[item].empty() || (among(group, named[item]) > 0) == is_for;
+        });
+      });
+    });
+  }
+
   void add_by_name(std::uint32_t kind) {
     const std::uint32_t name = below(*options.names);
     const row xs = some_items(kind == 0 ? 1 : items_);
@@ -221,9 +259,9 @@ class group_mix {
             "spread", [](const row& xs) { return rule::spread(xs); }, rule::spread(),
             [](auto low, auto high, auto /*all*/) { return high <= low + 1; });
       case 3:
-        return add_count();
+        return below(3) == 0 ? add_imbalance() : add_count();
       case 4:
-        return add_apart();
+        return below(3) == 0 ? add_apart() : add_from_cells(below(3) > 0);
       case 5:
         return add_sum();
       case 6:

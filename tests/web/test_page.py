@@ -269,6 +269,18 @@ def test_a_long_job_shows_progress_and_stops(page):
     assert page.texts("#result-rows h3") == ["Round 1", "Round 2"]
 
 
+def test_a_stopped_search_gives_the_best_so_far(page):
+    page.browser.execute_script(
+        """document.getElementById("command-text").value = arguments[0];
+        document.getElementById("command-run").click();""",
+        "best -n 300 --most inversions --least changes --approximate --effort 999",
+    )
+    page.wait_for("#command-status span", "searching")
+    page.browser.execute_script('document.querySelector("#command-status button").click()')
+    page.wait_for("#command-notes", "not proved best")
+    assert sorted(map(int, page.texts("#command-output")[0].split())) == [*range(300)]
+
+
 def test_one_click_gives_an_approximate_draw(page):
     start_job(page, "order", "song,artist\n" + "".join(f"s{n},a{n % 40}\n" for n in range(200)))
     page.type("#typed-rule", "min-gap 10 by artist\n")

@@ -48,4 +48,4 @@ export const cannotStart =
   "in a current Chrome, Edge or Firefox";
 
 export type ToWorker = Request & { code: WebAssembly.Module };
-export type FromWorker = { progress: string } | { outcome: Outcome };
+export type FromWorker = { progress: string } | { soFar: string } | { outcome: Outcome };

@@ -6,6 +6,7 @@ import type { Note, Remedy } from "./messages";
 /** For each remedy that the page can follow: its button, and the flags that it adds. */
 const buttons: Record<string, (value: string) => [string, ...string[]]> = {
   approximate: () => ["Make an approximate draw", "--approximate"],
+  search: () => ["Search for a good one", "--approximate"],
   nearest: () => ["Show the nearest rounds", "--nearest"],
   by_value: () => ["Count equal lines as one", "--distinct"],
   header: () => ["It names the columns", "--header"],
@@ -21,6 +22,7 @@ const buttons: Record<string, (value: string) => [string, ...string[]]> = {
 /** In place of causes that speak of limits and steps. */
 const causes: Record<string, string> = {
   too_many_to_count: "there are too many ways to count exactly",
+  too_many_to_prove: "there are too many ways to prove which is best",
   nothing_found: "no way to keep these rules was found, though there may be one: loosen a rule",
 };
 

@@ -18,6 +18,12 @@ export function textOf(outcome: Outcome): string {
   return new TextDecoder().decode(outcome.output);
 }
 
+function replaying(request: Request, row: string): Request {
+  const [command = "", ...rest] = request.words;
+  const files = { ...request.files, ".so-far": new TextEncoder().encode(row) };
+  return { ...request, words: [command, "--replay", ".so-far", ...rest], files };
+}
+
 /** Runs the program in a worker, one request at a time, and shows progress and a way to stop. */
 export class Runner {
   private worker: Worker | undefined;
@@ -41,7 +47,12 @@ export class Runner {
         resolve(failure(cannotStart));
       };
       const progress = make("span", { "aria-hidden": "true" });
-      const stop = button("Stop", () => this.stop("Stopped."));
+      // A search that is stopped still gives the best row that it had found.
+      let soFar = "";
+      const stop = button("Stop", () => {
+        if (soFar) resolve(this.run(replaying(request, soFar)));
+        else this.stop("Stopped.");
+      });
       this.timer = setTimeout(() => {
         this.status.replaceChildren(make("progress"), this.doing, progress, stop);
       }, 300);
@@ -56,6 +67,8 @@ export class Runner {
       this.worker.onmessage = ({ data }: MessageEvent<FromWorker>) => {
         if ("progress" in data) {
           progress.textContent = data.progress;
+        } else if ("soFar" in data) {
+          soFar = data.soFar;
         } else {
           this.latest = undefined;
           this.stop();

@@ -87,10 +87,12 @@ async function run({ code, words, files = {}, input = "" }: ToWorker): Promise<O
   });
   // Standard error is a terminal, so the program reports its progress there.
   const notes: Note[] = [];
+  const take = (note: Note) =>
+    note.kind === "so_far" ? send({ soFar: note.cause }) : notes.push(note);
   divert(FS.getStream(2), (bytes) => {
     const text = new TextDecoder().decode(bytes);
     if (text.startsWith(eraseLine)) send({ progress: text.slice(eraseLine.length) });
-    else notes.push(JSON.parse(text) as Note);
+    else take(JSON.parse(text) as Note);
   });
 
   const status = callMain(["--json-messages", ...words]);

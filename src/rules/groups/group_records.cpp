@@ -108,6 +108,9 @@ record_book::sum_reach record_book::reach_of(const group_total& total, std::size
     const std::uint32_t leader = model_.leader_of(total.items[at]);
     if (leader >= place && !paths_->bound[leader]) weights.push_back(total.weights[at]);
   }
+  // The items that it leaves out weigh nothing.
+  weights.resize(static_cast<std::size_t>(
+      std::min<int128>(pages_[place].left[0], weights.size() + model_.plan.most_size)));
   std::ranges::sort(weights);
   sum_reach reach;
   for (std::size_t at = 0; at < std::min<std::size_t>(weights.size(), model_.plan.most_size);
