@@ -235,8 +235,16 @@ std::optional<named_items> item_names::in_some_column(const std::string& value, 
     }
     if (!columns.empty()) break;
   }
-  // Other columns may hold the names of friends.
-  if (columns.size() == 1 || (!columns.empty() && columns[0] == table.column_of_names()))
+  const auto names_friends = [&](std::size_t column) {
+    std::ptrdiff_t lead = 0;
+    for (const item_columns::record& each : table.records) {
+      const std::string_view cell = trimmed(each.cells[column]);
+      if (!cell.empty() && cell.find_first_of(",;") == std::string_view::npos)
+        lead += table.having(columns[0], cell).empty() ? -1 : 1;
+    }
+    return lead > 0 && columns[0] == table.column_of_names();
+  };
+  if (!columns.empty() && std::all_of(columns.begin() + 1, columns.end(), names_friends))
     return each_alone(rows_with(0, columns[0], value));
   if (columns.empty() || !must) return std::nullopt;
   refuse(quote(value), " is in ", table.label_of(columns[0]), " and in ",

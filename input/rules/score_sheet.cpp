@@ -94,6 +94,9 @@ class score_matcher {
   }
 
   item_symbols line_of(std::size_t row) {
+    if (!sheet_.names.empty() && sheet_.names[row].empty())
+      refuse(sheet_.source, " has no name on line ", row + 1,
+             " of its scores: add one, or delete that line");
     return sheet_.names.empty() ? item_symbols{static_cast<std::uint32_t>(row)}
                                 : names_.take(sheet_.names[row]);
   }
@@ -116,6 +119,7 @@ class score_matcher {
   }
 
   void match_square() {
+    if (rows() == 0) refuse(sheet_.source, " has no scores under its header");
     const bool is_named =
         !sheet_.header.empty() && (wanted_.are_items || wanted_.groups != nullptr);
     const std::size_t needed = wanted_.are_items ? rows() : columns_;

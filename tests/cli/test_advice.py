@@ -161,7 +161,8 @@ def test_avoid_takes_a_column(reading, tmp_path):
     typed = shlex.split(f"count --file staff.csv {reading} --rule 'avoid last_year'")
     assert output(*typed) == "11\n"
     (tmp_path / "staff.csv").write_text(FILES["staff.csv"].replace("1,Bo", "1,Bob"))
-    assert "line 2, column 'last_year': 'Bob'" in refusal(*typed)
+    assert "column 'last_year' of 'staff.csv' names 'Bob'" in refusal(*typed)
+    assert int(output(*typed, "--omit", "{Bob}")) > 11
 
 
 def test_blocks_by_a_column_that_copies_differ_in():

@@ -64,6 +64,9 @@ def test_goals_rank_as_given():
         ([["", *NAMES], *SQUARE[1:3], [], *SQUARE[3:]], ","),
         ([["From", "To", "Km"], *PAIRS], ","),
         (PAIRS, ","),
+        ([[*row[1:], row[0]] for row in SQUARE], ","),
+        ([[*row, "checked"] for row in SQUARE], ","),
+        ([["Km", "To", "From", "Note"], *([*row[::-1], "ok"] for row in PAIRS)], ","),
     ],
 )
 def test_each_shape_of_table_gives_the_same(rows, separator):
@@ -147,6 +150,18 @@ def test_omitted_items_leave_the_rules_that_name_them():
     text = "name,here\nA,yes\nB,no\nC,yes\nD,yes\n"
     job = shlex.split("list --file - --column name --omit here=no --rule 'before D B A' --limit 1")
     assert lines(*job, stdin=text) == ["C D A"]
+
+
+def test_a_set_may_be_empty_but_not_a_slip():
+    job, text = shlex.split("count --file - --table --rule"), "name,day2\nA,Maybe\nB,Yes\n"
+    assert lines(*job, "forbid 2 day2=No", stdin=text) == ["2"]
+    assert "'Maybe'" in refusal(*job, "forbid 2 day2=Mabye", stdin=text)
+
+
+def test_a_name_is_its_own_line_though_friends_name_it_too():
+    text = "name,friend\nAnn,Bo\nBo,Cy\nCy,Ann\n"
+    job = shlex.split("list --file - --table --rule 'pin 1 Bo' --limit 1")
+    assert lines(*job, stdin=text)[1] == "1,Bo,Cy"
 
 
 def test_a_key_of_two_columns():

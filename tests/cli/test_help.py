@@ -10,7 +10,7 @@ import pytest
 
 from support import BUILD, ROOT, not_under_wine, output, shell
 
-COMMANDS = ["count", "at", "rank", "list", "random", "explain"]
+COMMANDS = ["count", "at", "rank", "list", "random", "best", "explain"]
 SHARE = BUILD / "share"
 
 

@@ -31,7 +31,7 @@ test_that("groups of a data frame take names from its cells", {
 })
 
 test_that("a search finds the shortest tour of Europe", {
-  tours <- circular(labels(eurodist))
+  tours <- circular_permutations(labels(eurodist))
   found <- best(tours, least = "neighbours km", km = eurodist, approximate = TRUE, seed = 1)
   expect_equal(found$values, 12842)
 })
