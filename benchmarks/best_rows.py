@@ -99,6 +99,10 @@ PROOFS: dict[str, Callable[[], Job]] = {
     "`neighbours`, a tour of 18": partial(tour, 18),
     "`neighbours`, 50 jobs with many precedences": partial(jobs_in_order, 50),
     "`order`, 22 items": partial(ranking, 22),
+    "`order`, 22 items that all tie": lambda: (
+        ranking(22)[0],
+        [goal.most(rule.order(np.ones((22, 22))))],
+    ),
     "`mates`, 20 in fours, with two rules": partial(mates, 20, 4),
     "`mates`, 24 in pairs": partial(mates, 24, 2),
     "`mates`, 24 in two teams": partial(mates, 24, 12),

@@ -30,16 +30,22 @@ as_sheet <- function(x) {
   }
   names <- if (!is.data.frame(x) || .row_names_info(x) > 0) rownames(x)
   # A data frame with no row names may have its names in its first column.
-  if (is.data.frame(x) && is.null(names) && (!is.numeric(x[[1]]) || nrow(x) != ncol(x))) {
+  if (is.null(names) && starts_with_names(x)) {
     names <- as_text(x[[1]])
     x <- x[-1]
   }
-  cells <- if (is.numeric(x)) {
-    as.double(t(x))
-  } else {
-    texts <- lapply(as.data.frame(x), as_text)
-    replace(texts <- c(do.call(rbind, texts)), is.na(texts), "")
+  list(
+    names = enc2utf8(as.character(names)), header = enc2utf8(as.character(colnames(x))),
+    columns = ncol(x), cells = cells_by_line(x)
+  )
+}
+
+starts_with_names <- function(x) is.data.frame(x) && (!is.numeric(x[[1]]) || nrow(x) != ncol(x))
+
+cells_by_line <- function(x) {
+  if (is.numeric(x)) {
+    return(as.double(t(x)))
   }
-  header <- enc2utf8(as.character(colnames(x)))
-  list(names = enc2utf8(as.character(names)), header = header, columns = ncol(x), cells = cells)
+  texts <- c(do.call(rbind, lapply(as.data.frame(x), as_text)))
+  replace(texts, is.na(texts), "")
 }

@@ -110,6 +110,8 @@ class layered_search {
         limit_.work(10);
         const std::size_t child = index.number_of(state);
         if (child == next.steps.size()) {
+          // A large layer is past the processor's cache.
+          limit_.work(child < 500'000 ? 20 : 150);
           limit.grow(next.costs, goals_);
           limit.grow(next.ways, 1);
           limit.grow(next.steps, 1);
@@ -138,7 +140,7 @@ class layered_search {
     std::ranges::stable_sort(nodes, [&](std::uint32_t left, std::uint32_t right) {
       return compare(&all.costs[left * goals_], &all.costs[right * goals_]) < 0;
     });
-    limit_.work(50 * nodes.size());
+    limit_.work(20 * nodes.size());
     const auto keep = [&]<class T>(std::vector<T>& values, std::size_t each) {
       std::vector<T> kept;
       limit.grow(kept, width * each);
