@@ -65,6 +65,7 @@ struct report {
     for (const decimal& value : found.values) values.push_back(join(value));
     for (const auto& [wish, items] : found.broken) {
       std::vector<std::string> names;
+      names.reserve(items.size());
       for (const std::uint32_t item : items) names.push_back(source.item_names().name_of(item));
       broken.push_back(join(wishes[wish], names.empty() ? "" : " for ", some_quoted(names)));
     }

@@ -218,7 +218,7 @@ std::string sink::close_early() {
     close();
     return "";
   }
-  const std::string as_it_was = join(name_, " is as it was");
+  std::string as_it_was = join(name_, " is as it was");
   if (can_only_start_again()) {
     replacement_->discard();
     return as_it_was;

@@ -26,7 +26,7 @@ Choice chosen(std::string_view flag, const options::text& word, std::string_view
               std::string_view other) {
   if (word && word != one && word != other)
     refuse(flag, " is ", quote(*word), ", but must be ", one, " or ", other);
-  return static_cast<Choice>(word ? word == one ? 1 : 2 : 0);
+  return word ? static_cast<Choice>(word == one ? 1 : 2) : Choice{};
 }
 
 text_input open_as_told(const std::string& path, const options& given) {

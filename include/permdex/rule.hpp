@@ -261,20 +261,19 @@ class PERMDEX_API rule {
   static rule of_range(std::string_view name, const bounds& range);
   template <class Table>
   static rule of_table(std::string_view name, const Table& scores) {
-    std::vector<double> floats;
-    std::vector<std::optional<decimal>> others;
+    std::pair<std::vector<double>, std::vector<std::optional<decimal>>> cells;
     for (const auto& line : scores) {
       if (std::ranges::size(line) != std::ranges::size(*std::ranges::begin(scores)))
         throw std::invalid_argument("the lines of a table of scores must be equally long");
       for (const auto& score : line) {
         if constexpr (std::floating_point<std::remove_cvref_t<decltype(score)>>) {
-          floats.push_back(score);
+          cells.first.push_back(score);
         } else {
-          others.emplace_back(score);
+          cells.second.emplace_back(score);
         }
       }
     }
-    return of_table(name, std::ranges::size(scores), floats, others);
+    return of_table(name, std::ranges::size(scores), cells.first, cells.second);
   }
   static rule of_table(std::string_view name, std::size_t lines, const std::vector<double>& floats,
                        const std::vector<std::optional<decimal>>& others);

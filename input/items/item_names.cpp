@@ -42,6 +42,18 @@ bool has_column(const item_table& list, std::size_t column, std::size_t lists) {
   return lists == 1 || list.columns.shown.empty() || list.columns.shown[0] == column;
 }
 
+std::string advice_on_value(const item_columns& table, std::size_t column,
+                            const std::string& value) {
+  near_miss meant(value);
+  std::string advice;
+  for (const item_columns::record& each : table.records) {
+    const std::string_view cell = trimmed(each.cells[column]);
+    meant.consider(cell);
+    if (cell.starts_with(value + " ")) advice = join("; did you mean ", quote(cell), "?");
+  }
+  return meant.advice().empty() ? advice : meant.advice();
+}
+
 }  // namespace
 
 item_symbols named_items::all() const {
@@ -207,14 +219,7 @@ std::optional<named_items> item_names::with_value(const std::string& column,
       continue;
     }
     // Nobody need have the value, but it must not be a slip for one that somebody has.
-    near_miss meant(plain(value));
-    std::string advice;
-    for (const item_columns::record& each : list.columns.records) {
-      const std::string_view cell = trimmed(each.cells[columns[0].second]);
-      meant.consider(cell);
-      if (cell.starts_with(plain(value) + " ")) advice = join("; did you mean ", quote(cell), "?");
-    }
-    if (!meant.advice().empty()) advice = meant.advice();
+    const std::string advice = advice_on_value(list.columns, columns[0].second, plain(value));
     if (advice.empty() && value.find_first_of(" =") == std::string_view::npos) continue;
     if (!must) return std::nullopt;
     refuse(list.columns.label_of(columns[0].second), " has no value ", quote(plain(value)), advice);

@@ -74,6 +74,19 @@ void store_items(const std::vector<named_items>& named, internal::rule_data& dat
   }
 }
 
+const rule_form& form_of_rule(const std::string& name) {
+  const rule_form* form = find_rule_form(name);
+  if (form == nullptr) {
+    const std::string advice = advice_on_rule_name(name);
+    const auto names = all_rule_forms() | std::views::transform(&rule_form::name);
+    refuse(quote(name), " is not a rule",
+           advice.empty() ? ": use one of " + listed(names, ", ") : advice);
+  }
+  if (form->kind->arguments == takes::table)
+    refuse(form->name, " is a statistic for a goal alone: ask for its least or its most");
+  return *form;
+}
+
 }  // namespace
 
 const rule_form* find_rule_form(std::string_view name) {
@@ -195,18 +208,7 @@ void rule_reader::add_words(word_span words, std::string_view typed, const std::
                             bool has_range) {
   if (words.empty()) return;
   check_limit("the number of rules", rules_.size() + 1, input_limits::items);
-  const std::string name = plain_value(words[0]);
-  const rule_form* form = find_rule_form(name);
-  if (form == nullptr) {
-    const std::string advice = advice_on_rule_name(name);
-    refuse(quote(name), " is not a rule",
-           advice.empty()
-               ? ": use one of " +
-                     listed(all_rule_forms() | std::views::transform(&rule_form::name), ", ")
-               : advice);
-  }
-  if (form->kind->arguments == takes::table)
-    refuse(form->name, " is a statistic for a goal alone: ask for its least or its most");
+  const rule_form* form = &form_of_rule(plain_value(words[0]));
   constexpr std::size_t most_shown = 12;
   std::string shown(typed);
   // A comment is no part of it.

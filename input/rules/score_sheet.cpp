@@ -52,6 +52,7 @@ class score_matcher {
     }
     const cell_numbers reader(texts, sheet_.delimiter);
     std::vector<decimal> numbers;
+    numbers.reserve(firsts.size());
     for (const std::uint32_t cell : firsts)
       numbers.push_back(
           in_context([&] { return where(cell); }, [&] { return reader.read(sheet_.cells[cell]); }));

@@ -118,7 +118,7 @@ class sheet_writer {
     for (std::size_t number = 0; const column& each : columns_) {
       if (++number == 1) xml += "<cols>";
       // A date or a number in too narrow a column shows as ###.
-      xml += join("<col min=\"", number, "\" max=\"", number, "\" customWidth=\"1\" width=\"",
+      xml += join("<col min=\"", number, "\" max=\"", number, R"(" customWidth="1" width=")",
                   std::clamp<std::size_t>(each.width + 2, 9, 50),
                   each.is_hidden ? R"(" hidden="1"/>)" : "\"/>");
     }

@@ -24,10 +24,6 @@ void class_finder::split(const_row_span symbols) {
   }
 }
 
-void class_finder::isolate(const_row_span symbols) {
-  for (std::size_t at = 0; at < symbols.size(); ++at) split(symbols.subspan(at, 1));
-}
-
 item_classes class_finder::classes(bool in_stretches) const {
   constexpr std::uint32_t unseen = UINT32_MAX;
   std::vector<std::uint32_t> numbers(sizes_.size(), unseen);

@@ -16,8 +16,6 @@ class class_finder {
 
   /// Sets these symbols, which may repeat, apart from all others.
   void split(const_row_span symbols);
-  /// Sets each of them apart.
-  void isolate(const_row_span symbols);
   void isolate_all() { all_apart_ = true; }
   /// For a rule that must know when a symbol follows itself, though it treats them all alike.
   void mark_repeats() { marks_repeats_ = true; }

@@ -34,8 +34,8 @@ std::string message::worded(std::span<const wording> own) const {
     if (const std::size_t gap = words.find("{}"); found != own.end() && gap != std::string::npos)
       words.replace(gap, 2, each.value);
     if (words.empty()) continue;
-    const bool is_remark = kind >= about::note;
-    all += all.size() > text.size() ? ", or " : is_remark ? "; " : ": ";
+    const char* lead = kind >= about::note ? "; " : ": ";
+    all += all.size() > text.size() ? ", or " : lead;
     all += words;
   }
   return all;

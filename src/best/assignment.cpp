@@ -84,6 +84,32 @@ std::vector<class_set> allowed_groups(const rule_set& rules, bool& is_all) {
   return allowed;
 }
 
+template <class Cost>
+struct way {
+  Cost length;
+  std::uint32_t column;
+  std::uint32_t from;
+};
+
+/// Offers each column the way from this line. Returns the nearest, a free one if they tie, and its
+/// length.
+template <class Cost>
+std::pair<std::size_t, Cost> shorten(std::span<way<Cost>> ways, std::uint32_t line,
+                                     const Cost* costs, Cost start, const std::vector<Cost>& prices,
+                                     const std::vector<std::uint32_t>& line_of) {
+  std::size_t nearest = 0;
+  Cost reach = assignment<Cost>::barred;
+  for (std::size_t at = 0; at < ways.size(); ++at) {
+    way<Cost>& each = ways[at];
+    const Cost length = start + costs[each.column] - prices[each.column];
+    if (length < each.length) each = {length, each.column, line};
+    if (each.length > reach || (each.length == reach && line_of[each.column] != nobody)) continue;
+    reach = each.length;
+    nearest = at;
+  }
+  return {nearest, reach};
+}
+
 }  // namespace
 
 template <class Cost>
@@ -91,12 +117,7 @@ assignment<Cost>::assignment(const std::vector<Cost>& costs, std::size_t lines, 
     : column_of(lines, nobody), line_prices(lines), column_prices(columns) {
   std::vector<std::uint32_t> line_of(columns, nobody);
   // The columns that have not been reached are the first `open` of these.
-  struct way {
-    Cost length;
-    std::uint32_t column;
-    std::uint32_t from;
-  };
-  std::vector<way> ways(columns);
+  std::vector<way<Cost>> ways(columns);
   std::vector<std::uint32_t> from(columns);
   for (std::uint32_t first = 0; first < lines; ++first) {
     checkpoint({"proving", first, lines});
@@ -105,19 +126,10 @@ assignment<Cost>::assignment(const std::vector<Cost>& costs, std::size_t lines, 
     std::size_t open = columns;
     Cost reach = 0;
     for (std::uint32_t line = first; line != nobody; line = line_of[ways[open].column]) {
-      const Cost* own = &costs[line * columns];
-      const Cost start = reach - line_prices[line];
-      std::size_t nearest = 0;
-      reach = barred;
-      for (std::size_t at = 0; at < open; ++at) {
-        way& each = ways[at];
-        const Cost length = start + own[each.column] - column_prices[each.column];
-        if (length < each.length) each = {length, each.column, line};
-        if (each.length > reach || (each.length == reach && line_of[each.column] != nobody))
-          continue;
-        reach = each.length;
-        nearest = at;
-      }
+      const auto [nearest, length] =
+          shorten(std::span{ways}.first(open), line, &costs[line * columns],
+                  reach - line_prices[line], column_prices, line_of);
+      reach = length;
       if (reach > barred / 2) {
         column_of.clear();
         return;
@@ -125,7 +137,7 @@ assignment<Cost>::assignment(const std::vector<Cost>& costs, std::size_t lines, 
       std::swap(ways[nearest], ways[--open]);
     }
     line_prices[first] += reach;
-    for (const way& each : std::span{ways}.subspan(open)) {
+    for (const way<Cost>& each : std::span{ways}.subspan(open)) {
       if (line_of[each.column] != nobody) line_prices[line_of[each.column]] += reach - each.length;
       column_prices[each.column] -= reach - each.length;
       from[each.column] = each.from;
@@ -151,11 +163,9 @@ finding prove_by_assignment(const goal_set& job, budget /*limit*/, dice& luck) {
   if (job.goals.size() != 1 || job.goals[0].kind != objective::of::places ||
       (!space.groups && (space.reuses || space.sorted || !job.rules.plain().kind->picks_freely)))
     return {};
-  const std::uint64_t seats =
-      space.groups
-          ? (space.groups->is_by_name ? space.width
-                                      : std::uint64_t{space.symbols} * space.groups->most_size)
-          : job.shape.items();
+  const std::uint64_t seats = space.groups && !space.groups->is_by_name
+                                  ? std::uint64_t{space.symbols} * space.groups->most_size
+                                  : job.shape.items();
   if (seats * (space.groups ? seats : space.width) > limits::table_scores) return {};
   bool is_all = false;
   const std::vector<class_set> allowed = allowed_by_place(job.rules, is_all);

@@ -291,6 +291,7 @@ goal goal::wishes(const std::vector<rule>& rules, const std::vector<decimal>& we
         "there are ", rules.size(), " wishes and ", weights.size(),
         " weights: give some wishes, with a weight for each or none");
   std::vector<rule> wishes;
+  wishes.reserve(rules.size());
   for (const rule& each : rules)
     wishes.push_back(
         detail::as_goal(each, {.weight = weights.empty() ? 1 : weights[wishes.size()]}));

@@ -114,15 +114,16 @@ class groups_model {
     std::int64_t most_room = 0;
     std::int64_t least_room = 0;
     for (const kind& each : kinds_) {
-      most_room += (each.names.size() - each.used.get(state)) * each.most;
-      least_room += (each.names.size() - each.used.get(state)) * each.least;
+      const auto unused = static_cast<std::int64_t>(each.names.size() - each.used.get(state));
+      most_room += unused * each.most;
+      least_room += unused * each.least;
     }
     const std::int64_t items = std::popcount(free);
     for (std::uint64_t which = 0; which < kinds_.size(); ++which) {
       const kind& own = kinds_[which];
       if (own.used.get(state) == own.names.size()) continue;
-      const std::int64_t to_come =
-          std::max<std::int64_t>(std::int64_t{plan_.least_groups} - 1 - layer, 0);
+      const std::int64_t to_come = std::max<std::int64_t>(
+          std::int64_t{plan_.least_groups} - 1 - static_cast<std::int64_t>(layer), 0);
       const std::int64_t needed =
           plan_.has_fixed_number() ? least_room - own.least : to_come * own.least;
       for (std::int64_t size = std::max(own.least, items - (most_room - own.most));

@@ -52,16 +52,9 @@ class place_model {
 
   template <class Offer>
   void expand(const std::uint64_t* state, std::size_t place, Offer offer) {
-    // Each item has one neighbour on each side, if the ends of a line have one more between them.
-    const std::size_t beyond = space_.round ? 0 : space_.symbols;
     const std::size_t last = place == 0 ? space_.symbols : last_.get(state);
     if (place == space_.width) {
-      for (std::size_t at = 0; at < added_.size(); ++at) {
-        const objective& goal = job_.goals[at];
-        added_[at] = goal.kind == of::neighbours && is_one_each() ? costs_[at].at(last, beyond) : 0;
-        if (goal.kind == of::statistic)
-          added_[at] = (goal.sign * value_of(goal, state)) - *goal.floor;
-      }
+      for (std::size_t at = 0; at < added_.size(); ++at) added_[at] = cost_of_end(at, state, last);
       return offer(std::vector<std::uint64_t>(layout.words()).data(), 0, added_.data());
     }
     limit_.work(finder_->find(state, place, *transitions_));
@@ -98,6 +91,14 @@ class place_model {
       each = make_rule(std::move(data));
     }
     return shape;
+  }
+
+  int128 cost_of_end(std::size_t at, const std::uint64_t* state, std::size_t last) {
+    const objective& goal = job_.goals[at];
+    if (goal.kind == of::statistic) return (goal.sign * value_of(goal, state)) - *goal.floor;
+    // Each item has one neighbour on each side, if the ends of a line have one more between them.
+    const std::size_t beyond = space_.round ? 0 : space_.symbols;
+    return goal.kind == of::neighbours && is_one_each() ? costs_[at].at(last, beyond) : 0;
   }
 
   [[nodiscard]] int128 value_of(const objective& goal, const std::uint64_t* state) {

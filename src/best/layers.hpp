@@ -109,16 +109,7 @@ class layered_search {
         if (path && compare(total.data(), cheapest_.data()) > 0) return;
         limit_.work(10);
         const std::size_t child = index.number_of(state);
-        if (child == next.steps.size()) {
-          // A large layer is past the processor's cache.
-          limit_.work(child < 500'000 ? 20 : 150);
-          limit.grow(next.costs, goals_);
-          limit.grow(next.ways, 1);
-          limit.grow(next.steps, 1);
-          next.costs.insert(next.costs.end(), total.begin(), total.end());
-          next.ways.push_back(0);
-          next.steps.emplace_back();
-        }
+        if (child == next.steps.size()) add_node(next, total, limit);
         const std::strong_ordering beside = compare(total.data(), &next.costs[child * goals_]);
         if (beside > 0) return;
         const double others = beside < 0 ? 0 : next.ways[child];
@@ -130,6 +121,17 @@ class layered_search {
       model_.expand(&now.states[node * model_.layout.words()], depth, offer);
     }
     return next;
+  }
+
+  void add_node(layer& next, const cost_list& costs, budget& limit) {
+    // A large layer is past the processor's cache.
+    limit_.work(next.steps.size() < 500'000 ? 20 : 150);
+    limit.grow(next.costs, goals_);
+    limit.grow(next.ways, 1);
+    limit.grow(next.steps, 1);
+    next.costs.insert(next.costs.end(), costs.begin(), costs.end());
+    next.ways.push_back(0);
+    next.steps.emplace_back();
   }
 
   layer cheapest_of(layer& all, std::size_t width, budget& limit) {

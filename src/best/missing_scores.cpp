@@ -31,50 +31,60 @@ bool could_follow(const goal_set& job, std::uint32_t from, std::uint32_t to) {
     const auto is_kept = [&](const rule_data* rule) {
       return kind->keeps(*rule, pair, std::array{from, to});
     };
-    if (!(kind == &before_rule && space.round && to == 0) &&
+    if ((kind != &before_rule || !space.round || to != 0) &&
         !std::ranges::all_of(job.rules.of_kind(*kind), is_kept))
       return false;
   }
   return !rules_out(job, {.kind = &run_rule, .numbers = {from, to}});
 }
 
-}  // namespace
+using namer = std::function<std::string(std::uint32_t)>;
 
-void check_missing_scores(const goal_set& job,
-                          const std::function<std::string(std::uint32_t)>& name_of) {
+[[noreturn]] void refuse(const objective& goal, const std::string& from, const std::string& to,
+                         const char* rule) {
+  fail<std::invalid_argument>("the goal ", *goal.rule, " has no score from ", from, " to ", to,
+                              ", which a row could need, and a missing cost would be free: give it "
+                              "one, or rule that out with ",
+                              rule);
+}
+
+void check_places(const goal_set& job, const objective& goal, const namer& name_of) {
   const setting& space = job.rules.space();
-  for (const objective& goal : job.goals) {
-    const bool is_places = goal.kind == objective::of::places;
-    if (goal.sign < 0 || (!is_places && goal.kind != objective::of::neighbours) ||
-        !goal.rule->table)
-      continue;
-    const score_table& table = *goal.rule->table;
-    std::optional<std::vector<class_set>> allowed;
-    const auto could_sit = [&](std::uint32_t line, std::uint32_t column) {
+  const score_table& table = *goal.rule->table;
+  std::optional<std::vector<class_set>> allowed;
+  for (std::uint32_t item = 0; item < (space.groups ? space.width : space.symbols); ++item) {
+    for (std::uint32_t column = 0; column < table.columns; ++column) {
+      if (table.at(item, column) != score_table::missing) continue;
       bool is_all = false;
       if (!allowed) allowed = allowed_by_place(job.rules, is_all);
-      const auto [place, symbol] = space.groups ? std::pair{line, column} : std::pair{column, line};
-      return place < space.width && (allowed->empty() || (*allowed)[place].has(symbol)) &&
-             !rules_out(job, {.kind = &pin_rule, .place = column, .numbers = {line}});
-    };
-    const std::size_t lines = space.groups ? space.width : space.symbols;
-    for (std::uint32_t line = 0; line < lines; ++line) {
-      for (std::uint32_t column = 0; column < (is_places ? table.columns : lines); ++column) {
-        if (table.at(line, column) != score_table::missing) continue;
-        if (is_places ? !could_sit(line, column)
-                      : table.at(column, line) != score_table::missing ||
-                            !could_follow(job, line, column))
-          continue;
-        fail<std::invalid_argument>(
-            "the goal ", *goal.rule, " has no score from ", name_of(line), " to ",
-            is_places
-                ? join("the ", space.groups ? "group" : "place", " in its column ", column + 1)
-                : name_of(column),
-            ", which a row could need, and a missing cost would be free: give it one, or rule that "
-            "out with ",
-            is_places ? "forbid" : "apart");
-      }
+      const auto [place, symbol] = space.groups ? std::pair{item, column} : std::pair{column, item};
+      if (place < space.width && (allowed->empty() || (*allowed)[place].has(symbol)) &&
+          !rules_out(job, {.kind = &pin_rule, .place = column, .numbers = {item}}))
+        refuse(goal, name_of(item),
+               join("the ", space.groups ? "group" : "place", " in its column ", column + 1),
+               "forbid");
     }
+  }
+}
+
+void check_neighbours(const goal_set& job, const objective& goal, const namer& name_of) {
+  const score_table& table = *goal.rule->table;
+  for (std::uint32_t x = 0; x < job.rules.space().symbols; ++x) {
+    for (std::uint32_t y = 0; y < job.rules.space().symbols; ++y) {
+      if (table.at(x, y) == score_table::missing && table.at(y, x) == score_table::missing &&
+          could_follow(job, x, y))
+        refuse(goal, name_of(x), name_of(y), "apart");
+    }
+  }
+}
+
+}  // namespace
+
+void check_missing_scores(const goal_set& job, const namer& name_of) {
+  for (const objective& goal : job.goals) {
+    if (goal.sign < 0 || goal.rule == nullptr || !goal.rule->table) continue;
+    if (goal.kind == objective::of::places) check_places(job, goal, name_of);
+    if (goal.kind == objective::of::neighbours) check_neighbours(job, goal, name_of);
   }
 }
 

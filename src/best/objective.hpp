@@ -31,12 +31,11 @@ struct objective {
   [[nodiscard]] decimal value(const_row_span row) const;
 
   /// The cost of a cell of its table. A sum is a table of places too.
-  [[nodiscard]] int128 score(std::size_t line, std::size_t column) const {
+  [[nodiscard]] int128 score(std::size_t x, std::size_t y) const {
     if (rule->sum)
-      return sign * rule->sum->weight(column) * rule->sum->value(static_cast<std::uint32_t>(line));
-    int128 found = rule->table->at(line, column);
-    if (found == score_table::missing && kind == of::neighbours)
-      found = rule->table->at(column, line);
+      return sign * rule->sum->weight(y) * rule->sum->value(static_cast<std::uint32_t>(x));
+    int128 found = rule->table->at(x, y);
+    if (found == score_table::missing && kind == of::neighbours) found = rule->table->at(y, x);
     return found == score_table::missing ? 0 : sign * found;
   }
   /// For places: of a symbol at a place, or of an item in a group.

@@ -12,9 +12,10 @@ using of = objective::of;
 /// For a goal whose own move is a swap. `Own::cost_of_swap(row, x, y)` is what one would add.
 template <class Own>
 class swapping_scorer : public scorer {
- public:
-  using scorer::scorer;
+  friend Own;
+  explicit swapping_scorer(bool keeps_notes) : scorer(keeps_notes) {}
 
+ public:
   bool offer(const searched_row& at, dice& luck, int128 most, row_change& change) final {
     steps += 4;
     const const_row_span row = at.row();

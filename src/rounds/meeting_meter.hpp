@@ -31,7 +31,6 @@ class meeting_meter final : public meter {
   /// Calls `use(table, a, b)` for each meeting of the entry at this place.
   template <class Use>
   void for_each_meeting_at(const_row_span row, std::uint32_t place, Use use) const {
-    const auto width = static_cast<std::uint32_t>(row.size());
     for (auto& table : tables_) {
       if (table.kind == meeting::in_group) {
         for (const std::uint32_t other : members_[row[place]]) {
@@ -40,11 +39,7 @@ class meeting_meter final : public meter {
       } else if (table.kind == meeting::at_place) {
         use(table, place, row[place]);
       } else {
-        const bool wraps = table.kind == meeting::side_by_side && width > 2;
-        const std::uint32_t before = row[place > 0 ? place - 1 : width - 1];
-        const std::uint32_t after = row[place + 1 < width ? place + 1 : 0];
-        if ((place > 0 || wraps) && before != hole) use(table, before, row[place]);
-        if ((place + 1 < width || wraps) && after != hole) use(table, row[place], after);
+        for_each_neighbour(table, row, place, use);
       }
     }
   }
@@ -62,6 +57,17 @@ class meeting_meter final : public meter {
   }
 
  private:
+  template <class Use>
+  static void for_each_neighbour(meeting_table& table, const_row_span row, std::size_t place,
+                                 Use& use) {
+    const std::size_t width = row.size();
+    const bool wraps = table.kind == meeting::side_by_side && width > 2;
+    const std::uint32_t before = row[place > 0 ? place - 1 : width - 1];
+    const std::uint32_t after = row[place + 1 < width ? place + 1 : 0];
+    if ((place > 0 || wraps) && before != hole) use(table, before, row[place]);
+    if ((place + 1 < width || wraps) && after != hole) use(table, row[place], after);
+  }
+
   std::span<meeting_table> tables_;
   /// For groups.
   std::vector<std::vector<std::uint32_t>> members_;

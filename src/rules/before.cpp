@@ -95,7 +95,7 @@ class order_meter final : public meter {
     if (sign < 0) std::erase(places_[symbol], place);
     for (const auto& [rule, own] : sets_[symbol]) {
       for (std::size_t at = 0; at < rule->sets(); ++at) {
-        if (at != own) total += sign * on_one_side(rule->set(at), place, at < own);
+        if (at != own) total += int128{sign} * on_one_side(rule->set(at), place, at < own);
       }
     }
     if (sign > 0) places_[symbol].push_back(place);

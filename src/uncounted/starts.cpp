@@ -87,7 +87,8 @@ row_start start_from(const ruled_space& rows, const std::shared_ptr<const number
 
 /// `draw(luck)` gives a row that keeps the firm rules, and those for which `stands_for` is true.
 template <class Draw, class StandsFor>
-row_start firm_start(const rule_set& rules, rule_span firm, StandsFor stands_for, Draw draw) {
+row_start firm_start(const rule_set& rules, rule_span firm, StandsFor stands_for,
+                     const Draw& draw) {
   const bool is_round = rules.space().round;
   row_start start{.draw = [=](dice& luck, row_span row) {
     std::ranges::copy(draw(luck), row.begin());
@@ -103,7 +104,7 @@ row_start firm_start(const rule_set& rules, rule_span firm, StandsFor stands_for
 }
 
 template <class Draw>
-row_start firm_start(const rule_set& rules, const rule_kind& kind, Draw draw) {
+row_start firm_start(const rule_set& rules, const rule_kind& kind, const Draw& draw) {
   const auto is_of_kind = [&](const rule_data* rule) { return rule->kind == &kind; };
   return firm_start(rules, rules.of_kind(kind), is_of_kind, draw);
 }

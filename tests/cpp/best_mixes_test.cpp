@@ -28,9 +28,8 @@ class goal_mix {
   /// The lexicographically least are the best.
   [[nodiscard]] std::vector<double> costs(const row& entries) const {
     const row symbols = symbols_of(entries);
-    std::vector<double> all;
-    for (std::size_t at = 0; at < goals.size(); ++at)
-      all.push_back(signs[at] * values_[at](symbols));
+    std::vector<double> all(goals.size());
+    for (std::size_t at = 0; at < goals.size(); ++at) all[at] = signs[at] * values_[at](symbols);
     return all;
   }
   [[nodiscard]] row symbols_of(row entries, int sign = 1) const {
@@ -65,7 +64,7 @@ class goal_mix {
 
   /// The sum of `score(row, x, y)` over all places x and y.
   template <class Score>
-  static value over_pairs(Score score) {
+  static value over_pairs(const Score& score) {
     return [score](const row& entries) {
       int sum = 0;
       for (std::size_t x = 0; x < entries.size(); ++x) {
@@ -121,7 +120,13 @@ class goal_mix {
       add("order", rule::order(own), over_pairs([=](const row& each, auto x, auto y) {
             return x < y ? own[each[x]][each[y]] : 0;
           }));
-    } else if (kind == 3 && !of_.sorted && !of_.round) {
+    } else {
+      pick_with_no_table(kind);
+    }
+  }
+
+  void pick_with_no_table(std::uint32_t kind) {
+    if (kind == 3 && !of_.sorted && !of_.round) {
       add_wishes();
     } else if (kind == 4 && !of_.sorted && !of_.round && of_.uses_all && !of_.has_copies) {
       add("inversions", rule::inversions(), over_pairs([](const row& each, auto x, auto y) {

@@ -60,7 +60,8 @@ class rule_set {
   [[nodiscard]] const rule_data* first_broken(rule_span rules, const_row_span row) const;
   /// Calls `draw()` up to so many times, until it leaves a row that keeps these rules.
   template <class Draw>
-  bool try_rows(rule_span rules, std::uint64_t tries, const_row_span row, Draw draw) const {
+  [[nodiscard]] bool try_rows(rule_span rules, std::uint64_t tries, const_row_span row,
+                              Draw draw) const {
     for (std::uint64_t tried = 0; tried < tries; ++tried) {
       if (tried > 0) checkpoint();
       draw();
