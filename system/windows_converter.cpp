@@ -33,14 +33,14 @@ UINT page_named(std::string name) {
 
 /// Empty unless the bytes are whole characters.
 std::wstring to_wide(UINT page, std::string bytes) {
-  const std::size_t unit = page / 2 == utf16 / 2 ? 2 : (page / 2 == utf32 / 2 ? 4 : 1);
   std::wstring wide(bytes.size(), 0);
   const auto size = static_cast<int>(bytes.size());
-  if (unit == 1) {
+  if (page / 2 != utf16 / 2 && page / 2 != utf32 / 2) {
     wide.resize(
         MultiByteToWideChar(page, MB_ERR_INVALID_CHARS, bytes.data(), size, wide.data(), size));
     return wide;
   }
+  const std::size_t unit = page < utf32 ? 2 : 4;
   wide.clear();
   for (std::size_t at = 0; bytes.size() % unit == 0 && at < bytes.size(); at += unit) {
     std::uint32_t code = 0;

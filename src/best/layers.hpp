@@ -137,11 +137,16 @@ class layered_search {
   layer cheapest_of(layer& all, std::size_t width, budget& limit) {
     std::vector<std::uint32_t> nodes(all.steps.size());
     std::iota(nodes.begin(), nodes.end(), 0U);
-    shuffle(luck_.words(), nodes.data(), nodes.size());
-    // Unlike nth_element, this gives the same with every standard library.
-    std::ranges::stable_sort(nodes, [&](std::uint32_t left, std::uint32_t right) {
-      return compare(&all.costs[left * goals_], &all.costs[right * goals_]) < 0;
-    });
+    std::vector<std::uint32_t> lots = nodes;
+    shuffle(luck_.words(), lots.data(), lots.size());
+    // With no ties, every standard library gives the same.
+    const auto is_cheaper = [&](std::uint32_t left, std::uint32_t right) {
+      const std::strong_ordering beside =
+          compare(&all.costs[left * goals_], &all.costs[right * goals_]);
+      return beside == 0 ? lots[left] < lots[right] : beside < 0;
+    };
+    std::ranges::partial_sort(nodes, nodes.begin() + static_cast<std::ptrdiff_t>(width),
+                              is_cheaper);
     limit_.work(20 * nodes.size());
     const auto keep = [&]<class T>(std::vector<T>& values, std::size_t each) {
       std::vector<T> kept;

@@ -243,7 +243,8 @@ class imbalance_scorer final : public swapping_scorer<imbalance_scorer> {
         sizes_(sums_.size()),
         by_value_(offsets_.size()) {
     std::iota(by_value_.begin(), by_value_.end(), 0U);
-    std::ranges::stable_sort(by_value_, {}, [&](std::uint32_t item) { return offsets_[item]; });
+    std::ranges::sort(by_value_, {},
+                      [&](std::uint32_t item) { return std::pair{offsets_[item], item}; });
     const integer largest =
         integer(std::max(std::ranges::max(offsets_), -std::ranges::min(offsets_))) *
         offsets_.size();
