@@ -270,13 +270,12 @@ def test_a_long_job_shows_progress_and_stops(page):
 
 
 def test_a_stopped_search_gives_the_best_so_far(page):
-    page.browser.execute_script(
-        """document.getElementById("command-text").value = arguments[0];
-        document.getElementById("command-run").click();""",
-        "best -n 300 --most inversions --least changes --approximate --effort 999",
-    )
+    page.open()
+    page.click("Advanced")
+    page.type("#command-text", "best -n 300 --most inversions --approximate --effort 9999")
+    page.find("#command-run").click()
     page.wait_for("#command-status span", "searching")
-    page.browser.execute_script('document.querySelector("#command-status button").click()')
+    page.find("#command-status button").click()
     page.wait_for("#command-notes", "not proved best")
     assert sorted(map(int, page.texts("#command-output")[0].split())) == [*range(300)]
 
