@@ -26,7 +26,8 @@ Choice chosen(std::string_view flag, const options::text& word, std::string_view
               std::string_view other) {
   if (word && word != one && word != other)
     refuse(flag, " is ", quote(*word), ", but must be ", one, " or ", other);
-  return word ? static_cast<Choice>(word == one ? 1 : 2) : Choice{};
+  if (!word) return {};
+  return static_cast<Choice>(word == one ? 1 : 2);
 }
 
 text_input open_as_told(const std::string& path, const options& given) {

@@ -102,10 +102,7 @@ class layered_search {
       if (node % 64 == 0) checkpoint({"proving", depth, model_.layers});
       const auto offer = [&](const std::uint64_t* state, std::uint64_t choice,
                              const int128* added) {
-        for (std::size_t goal = 0; goal < goals_; ++goal) {
-          const int128 so_far = now.costs[(node * goals_) + goal];
-          total[goal] = by_greatest_[goal] ? std::max(so_far, added[goal]) : so_far + added[goal];
-        }
+        add_up(&now.costs[node * goals_], added, total);
         if (path && compare(total.data(), cheapest_.data()) > 0) return;
         limit_.work(10);
         const std::size_t child = index.number_of(state);
@@ -121,6 +118,12 @@ class layered_search {
       model_.expand(&now.states[node * model_.layout.words()], depth, offer);
     }
     return next;
+  }
+
+  void add_up(const int128* so_far, const int128* added, cost_list& total) const {
+    for (std::size_t goal = 0; goal < goals_; ++goal)
+      total[goal] =
+          by_greatest_[goal] ? std::max(so_far[goal], added[goal]) : so_far[goal] + added[goal];
   }
 
   void add_node(layer& next, const cost_list& costs, budget& limit) {

@@ -102,3 +102,9 @@ def test_only_a_float_within_rounding_counts_as_a_sum():
     ):
         assert flips.where(rule.sum(at_least=bound, weights=weights)).size == 0
     assert permdex.combinations([10**17 - 1, 10**17], 1).where(rule.sum(at_least=1e17)).size == 1
+
+
+def test_a_key_of_two_columns_and_a_row_by_its_label():
+    frame = pd.DataFrame({"site": [*"xyxyxyxy"], "sex": [*"ffffmmmm"]}, index=[*"abcdefgh"])
+    halves = permdex.groups(permdex.rows(frame), 2).where(rule.spread(by=["site", "sex"]))
+    assert (halves.size, halves.where(rule.together("a", "b")).size) == (8, 4)
