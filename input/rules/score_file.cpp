@@ -37,7 +37,7 @@ void arrange_columns(std::vector<spreadsheet::row>& rows, const item_names& item
     if (2 * std::ranges::count_if(own, [&](auto& each) { return known.find(each) != nullptr; }) >=
         std::ssize(own)) {
       order.insert(order.begin() + names++, column);
-    } else if (scores.empty() || column < *scores.rbegin()) {
+    } else if (scores.empty() || column < *scores.rbegin() || known.find(own[0]) != nullptr) {
       order.push_back(column);
     }
   }

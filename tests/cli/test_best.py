@@ -88,6 +88,11 @@ def test_a_workbook_with_a_title_and_decimals():
     assert json.loads(result)["values"] == ["6.4"]
 
 
+def test_words_under_an_item_are_no_remarks():
+    save("own.csv", [SQUARE[0], *([*row[:-1], "far"] for row in SQUARE[1:])])
+    assert "'far'" in refused("A B C D E --most 'order own.csv'")
+
+
 def test_places_of_named_groups_go_by_name():
     save("likes.csv", [["name", "blue", "red"], ["A", 5, 1], ["B", 1, 5], ["C", 2, 3]])
     found = best("A B C --group-names red,blue --most 'places likes.csv'")
