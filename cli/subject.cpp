@@ -239,8 +239,8 @@ std::vector<space> subject::with_goals(const options& given) const {
   using is = internal::aim::is;
   if (given.goals.empty()) refuse("best needs a goal: give --least, --most, --wish or --wishes");
   rule_reader reader = reader_for(given, parts(), lists_, names_);
-  reader.open_table = [&](const std::string& path, const input::item_names& items) {
-    return read_score_file(open_other_input(path, given), path, items);
+  reader.open_table = [&](const std::string& path) {
+    return read_score_file(open_other_input(path, given), path, reader.items(), reader.groups());
   };
   reader.origin = static_cast<std::uint32_t>(given.rules.size());
   std::optional<std::uint32_t> rank_of_wishes;

@@ -6,6 +6,7 @@
 
 #include "input/text/input_limits.hpp"
 #include "input/text/messages.hpp"
+#include "input/text/numbers.hpp"
 #include "input/text/ranges.hpp"
 
 namespace permdex::input {
@@ -56,8 +57,7 @@ bool symbols_serve(const item_names& items, bool as_numbers) {
 std::string column_of_numbers(const item_columns& table) {
   std::size_t best = table.shown.back();
   for (const std::size_t column : table.shown) {
-    if (!table.records.empty() &&
-        trimmed(table.records[0].cells[column]).find_first_of("+-.0123456789") == 0)
+    if (!table.records.empty() && starts_as_number(trimmed(table.records[0].cells[column])))
       best = column;
   }
   return table.name_of(best).empty() ? join(best + 1) : std::string(table.name_of(best));

@@ -67,8 +67,7 @@ std::int64_t numbered_place(std::string_view text, std::size_t width) {
 std::optional<std::vector<std::int64_t>> range_of_places(std::string_view word, std::size_t width,
                                                          bool is_one_width) {
   const std::string text = plain(word);
-  if (text.find("..") == std::string::npos || text.find_first_of("+-.0123456789") != 0)
-    return std::nullopt;
+  if (text.find("..") == std::string::npos || !starts_as_number(text)) return std::nullopt;
   const typed_range typed(text);
   std::int64_t first = typed.first.empty() ? 0 : numbered_place(typed.first, width);
   std::int64_t last = typed.last.empty() ? -1 : numbered_place(typed.last, width);

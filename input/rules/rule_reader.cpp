@@ -141,9 +141,7 @@ std::vector<std::string> rule_reader::words_of(std::string_view text, const rule
 void rule_reader::add(std::string_view text, const std::string& where) {
   text = trimmed(text);
   if (text.starts_with('#')) return;
-  const bool has_weight =
-      goal && text.find_first_of("+-.0123456789") == 0 && text.find(':') != std::string_view::npos;
-  if (has_weight) {
+  if (goal && starts_as_number(text) && text.find(':') != std::string_view::npos) {
     goal->weight = parse_exact(trimmed(text.substr(0, text.find(':'))));
     text = trimmed(text.substr(text.find(':') + 1));
   }
@@ -173,7 +171,7 @@ rule rule_reader::table_named(const rule_form& form, std::string_view text) cons
     refuse("it has a score for each group, and these have no names", remedies::name_groups());
   const score_columns columns{form.name != "places", is_named ? groups_->size() : width_, groups_};
   return internal::make_rule({.kind = form.kind,
-                              .table = read_scores(open_table(name, items_), items_, columns),
+                              .table = read_scores(open_table(name), items_, columns),
                               .text = quote(text),
                               .origin = origin,
                               .by_list = items_.lists().size() > 1});
@@ -365,8 +363,8 @@ void rule_reader::read_weights(draft& rule) const {
   const std::string name = listed(words | std::views::transform(plain), " ");
   const item_columns& table = lists_[0].columns;
   std::vector<decimal> weights;
-  const bool is_numbers = name.find_first_of("+-.0123456789\u2212") == 0 &&
-                          (words.size() > 1 || width_ == 1 || !table.find(name));
+  const bool is_numbers =
+      starts_as_number(name) && (words.size() > 1 || width_ == 1 || !table.find(name));
   if (is_numbers) {
     for (const std::string& word : words) {
       // Commas alone may separate them, if that gives one for each place.

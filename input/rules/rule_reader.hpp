@@ -38,6 +38,7 @@ class rule_reader {
         groups_(groups) {}
 
   [[nodiscard]] const item_names& items() const { return items_; }
+  [[nodiscard]] const group_names* groups() const { return groups_; }
   [[nodiscard]] std::size_t size() const { return rules_.size(); }
 
   /// `where` is added to the rule's text in later messages. A blank line or a comment adds nothing.
@@ -52,7 +53,7 @@ class rule_reader {
   /// statistic may be a table.
   std::optional<internal::aim> goal;
   /// Gives the table of scores that a statistic names.
-  std::function<score_sheet(const std::string& name, const item_names& items)> open_table;
+  std::function<score_sheet(const std::string& name)> open_table;
   /// Clear it for a chain, whose width is that of its widest rows.
   bool is_one_width = true;
   /// For the rules that are added next, as rule_data has it.

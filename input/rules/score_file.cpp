@@ -3,20 +3,19 @@
 #include <map>
 #include <set>
 
+#include "input/files/header_rows.hpp"
 #include "input/items/item_file.hpp"
 #include "input/items/name_index.hpp"
 #include "input/items/table_file.hpp"
+#include "input/text/numbers.hpp"
 
 namespace permdex::input {
 
 namespace {
 
-bool starts_as_number(std::string_view text) {
-  return text.find_first_of("+-.0123456789") == 0;
-}
-
 /// Numbers the columns from 0, with those of names first. Remarks after the scores are left out.
-void arrange_columns(std::vector<spreadsheet::row>& rows, const item_names& items) {
+void arrange_columns(std::vector<spreadsheet::row>& rows, const item_names& items,
+                     const group_names* groups) {
   std::map<std::size_t, std::vector<std::string>> words;
   std::set<std::size_t> scores;
   for (const spreadsheet::row& row : rows) {
@@ -34,10 +33,12 @@ void arrange_columns(std::vector<spreadsheet::row>& rows, const item_names& item
       continue;
     }
     const name_index known(items, own);
-    if (2 * std::ranges::count_if(own, [&](auto& each) { return known.find(each) != nullptr; }) >=
-        std::ssize(own)) {
+    const auto is_known = [&](const std::string& each) {
+      return known.find(each) != nullptr || (groups != nullptr && groups->find(each));
+    };
+    if (2 * std::ranges::count_if(own, is_known) >= std::ssize(own)) {
       order.insert(order.begin() + names++, column);
-    } else if (scores.empty() || column < *scores.rbegin() || known.find(own[0]) != nullptr) {
+    } else if (scores.empty() || column < *scores.rbegin() || is_known(own[0])) {
       order.push_back(column);
     }
   }
@@ -56,53 +57,57 @@ void arrange_columns(std::vector<spreadsheet::row>& rows, const item_names& item
   std::erase_if(rows, [](const spreadsheet::row& row) { return row.filled.empty(); });
 }
 
+/// A first line whose name is a slip must not pass for a header, unless it could be one.
+bool is_header(const spreadsheet::row& first, std::size_t columns, const item_names& items) {
+  if (first.filled[0].column > 0) return true;
+  const std::vector<std::string> ends{first.filled[0].text, first.filled.back().text};
+  const name_index known(items, ends);
+  return known.find(ends[0]) == nullptr &&
+         (!starts_as_number(ends[1]) || ends[1] == join(columns) ||
+          (columns > 2 && known.find(ends[1]) != nullptr));
+}
+
 }  // namespace
 
-score_sheet read_score_file(text_input input, std::string_view path, const item_names& items) {
+score_sheet read_score_file(text_input input, std::string_view path, const item_names& items,
+                            const group_names* groups) {
   score_sheet made{.source = input.name};
   const table_file file(std::move(input), delimiters_for(path));
-  made.delimiter = file.sheet().delimiter();
+  spreadsheet::layout table{.delimiter = made.delimiter = file.sheet().delimiter()};
   std::vector<spreadsheet::row> rows;
-  std::size_t fullest = 0;
   file.sheet().for_each_row(made.delimiter, [&](const spreadsheet::row& row) {
-    fullest = std::max(fullest, rows.emplace_back(row).filled.size());
+    table.width = std::max(table.width, rows.emplace_back(row).width);
     return true;
   });
-  if (fullest < 2)
+  if (std::ranges::all_of(rows, [](const auto& row) { return row.filled.size() < 2; }))
     refuse(made.source, " is no table of scores: it needs a name and some scores on each line");
-  // A header has a cell for each column, but perhaps the first.
-  const auto top = std::ranges::find_if(rows, [&](const auto& row) {
-    return row.filled.size() > std::min<std::size_t>(fullest / 2, 2) ||
-           row.filled.back().column + 1 >= fullest;
-  });
-  if (top != rows.begin())
-    tell("left out the lines above line ", top->line, " of ", made.source, ", as a title");
-  rows.erase(rows.begin(), top);
-  arrange_columns(rows, items);
-  for (const spreadsheet::row& row : rows) {
-    made.columns = std::max(made.columns, row.filled.back().column);
-    made.names.push_back(row.filled[0].column == 0 ? row.filled[0].text : "");
+  if (const auto titles = static_cast<std::ptrdiff_t>(title_rows(rows)); titles > 0) {
+    table.header = rows[titles - 1];
+    rows.erase(rows.begin(), rows.begin() + titles);
+    tell("left out the lines above line ", rows[0].line, " of ", made.source, ", as a title");
   }
+  const spreadsheet::row top = rows[0];
+  arrange_columns(rows, items, groups);
+  for (const auto& row : rows) made.columns = std::max(made.columns, row.filled.back().column);
   if (made.columns == 0) refuse(made.source, " has no scores");
   check_limit("the number of scores in a table", rows.size() * made.columns, limits::table_scores);
-  made.cells.resize(rows.size() * made.columns);
-  for (std::size_t at = 0; at < rows.size(); ++at) {
-    for (spreadsheet::cell& cell : rows[at].filled) {
-      if (cell.column > 0) made.cells[(at * made.columns) + cell.column - 1] = std::move(cell.text);
+  const auto add_cells = [&](spreadsheet::row& row, std::vector<std::string>& into) {
+    into.resize(into.size() + made.columns);
+    for (spreadsheet::cell& cell : row.filled) {
+      if (cell.column > 0)
+        into[into.size() - made.columns + cell.column - 1] = std::move(cell.text);
     }
+  };
+  if (is_header(rows[0], made.columns, items)) {
+    table.header = top;
+    add_cells(rows[0], made.header);
   }
-  // A first line whose name is a slip must not pass for a header, unless it could be one.
-  const name_index known(items, made.names);
-  const std::string& last = made.cells[made.columns - 1];
-  const bool could_be_header = made.names[0].empty() || !starts_as_number(last) ||
-                               last == join(made.columns) ||
-                               (made.columns > 2 && known.find(last) != nullptr);
-  if (known.find(made.names[0]) != nullptr || !could_be_header) return made;
-  made.names.erase(made.names.begin());
-  made.header.assign(made.cells.begin(),
-                     made.cells.begin() + static_cast<std::ptrdiff_t>(made.columns));
-  made.cells.erase(made.cells.begin(),
-                   made.cells.begin() + static_cast<std::ptrdiff_t>(made.columns));
+  file.sheet().for_each_record(table, [&](const spreadsheet::row& record) {
+    const auto own = std::ranges::lower_bound(rows, record.line, {}, &spreadsheet::row::line);
+    if (own == rows.end() || own->line != record.line) return;
+    made.names.push_back(own->filled[0].column == 0 ? own->filled[0].text : "");
+    add_cells(*own, made.cells);
+  });
   return made;
 }
 

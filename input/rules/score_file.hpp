@@ -7,7 +7,9 @@
 
 namespace permdex::input {
 
-/// The items tell a header from a first line of scores.
-score_sheet read_score_file(text_input input, std::string_view path, const item_names& items);
+/// The names tell a header from a first line of scores, and scores from remarks. `groups` may be
+/// null.
+score_sheet read_score_file(text_input input, std::string_view path, const item_names& items,
+                            const group_names* groups);
 
 }  // namespace permdex::input

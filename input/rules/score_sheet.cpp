@@ -80,7 +80,7 @@ class score_matcher {
         std::set(sheet_.names.begin(), sheet_.names.end()).size() < sheet_.names.size())
       return true;
     const std::string second = sheet_.header.empty() ? sheet_.cells[0] : caseless(sheet_.header[0]);
-    if (sheet_.header.empty()) return !second.empty() && second.find_first_of("+-.0123456789") != 0;
+    if (sheet_.header.empty()) return !second.empty() && !starts_as_number(second);
     if (wanted_.are_items) return names_.find(second) == nullptr;
     return wanted_.groups != nullptr ? !wanted_.groups->find(second)
                                      : second == "to" || second == "place";

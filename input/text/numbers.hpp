@@ -29,6 +29,10 @@ integer parse_index(std::string_view text, const Rows& rows, bool one_based);
 /// Whether the text is an optional sign and decimal digits.
 bool is_decimal(std::string_view text);
 
+inline bool starts_as_number(std::string_view text) {
+  return text.find_first_of("+-.0123456789") == 0 || text.starts_with("\u2212");
+}
+
 /// Whether it is written as a spreadsheet shortens a long number: 1.23457E+15.
 bool looks_rounded(std::string_view text);
 

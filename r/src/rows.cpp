@@ -106,9 +106,7 @@ std::vector<rule> read_goals(const held_space& of, const cpp11::list& goals,
                              std::vector<std::string>& wishes) {
   using is = internal::aim::is;
   input::rule_reader reader = reader_for(of);
-  reader.open_table = [&](const std::string& name, const auto& /*items*/) {
-    return sheet_named(goals["sheets"], name);
-  };
+  reader.open_table = [&](const std::string& name) { return sheet_named(goals["sheets"], name); };
   const std::vector<std::string> kinds = texts_of(goals["kinds"]);
   const cpp11::integers ranks(goals["ranks"]);
   for (std::size_t at = 0; const std::string& text : texts_of(goals["texts"])) {

@@ -19,11 +19,6 @@ namespace {
 /// About a fifth of a second.
 constexpr std::uint64_t quick_proof = limits::proof_steps / 25;
 
-description without_goals(description shape) {
-  std::erase_if(shape.rules, [](const rule& each) { return data_of(each).goal != nullptr; });
-  return shape;
-}
-
 /// With a `sign` of 1, from entries to symbols; with -1, back.
 symbol_row shifted(symbol_row row, const setting& space, int sign) {
   for (std::size_t place = 0; place < row.size(); ++place)

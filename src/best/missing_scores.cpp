@@ -8,8 +8,7 @@ namespace {
 
 /// Whether a quick count shows that no row keeps this rule too.
 bool rules_out(const goal_set& job, rule_data more) {
-  description shape = job.shape;
-  std::erase_if(shape.rules, [](const rule& each) { return data_of(each).goal != nullptr; });
+  description shape = without_goals(job.shape);
   more.by_list = job.rules.space().is_by_list();
   shape.rules.push_back(make_rule(std::move(more)));
   try {

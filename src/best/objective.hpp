@@ -61,6 +61,11 @@ struct objective {
   std::optional<int128> floor{};
 };
 
+inline description without_goals(description shape) {
+  std::erase_if(shape.rules, [](const rule& each) { return data_of(each).goal != nullptr; });
+  return shape;
+}
+
 /// A space's rules, and its goals in the order of their ranks.
 class goal_set {
  public:

@@ -93,6 +93,21 @@ def test_words_under_an_item_are_no_remarks():
     assert "'far'" in refused("A B C D E --most 'order own.csv'")
 
 
+def test_words_under_a_group_are_no_remarks():
+    save("own.csv", [["name", "red", "blue"], ["A", 5, "yes"], ["B", 1, "no"], ["C", 2, "no"]])
+    assert "'yes'" in refused("A B C --group-names red,blue --most 'places own.csv'")
+
+
+def test_a_line_of_totals_is_left_out_if_it_is_true():
+    totals = [sum(row[at] for row in SQUARE[1:]) for at in range(1, 6)]
+    save("own.csv", [*SQUARE, ["Total", *totals]])
+    result, notes = warned(*shlex.split("best A B C D E --most 'order own.csv' --format jsonl"))
+    assert json.loads(result)["values"] == ["64"]
+    assert "'Total'" in notes
+    save("own.csv", [*SQUARE, ["Total", 1, *totals[1:]]])
+    assert "'Total'" in refused("A B C D E --most 'order own.csv'")
+
+
 def test_places_of_named_groups_go_by_name():
     save("likes.csv", [["name", "blue", "red"], ["A", 5, 1], ["B", 1, 5], ["C", 2, 3]])
     found = best("A B C --group-names red,blue --most 'places likes.csv'")

@@ -272,7 +272,9 @@ def test_a_long_job_shows_progress_and_stops(page):
 def test_a_stopped_search_gives_the_best_so_far(page):
     page.open()
     page.click("Advanced")
-    page.type("#command-text", "best -n 300 --most inversions --approximate --effort 9999")
+    # The pin keeps the search from its bound, where it would end by itself.
+    goal = "--rule 'pin 1 0' --most inversions"
+    page.type("#command-text", f"best -n 300 {goal} --approximate --effort 9999")
     page.find("#command-run").click()
     page.wait_for("#command-status span", "searching")
     page.find("#command-status button").click()
