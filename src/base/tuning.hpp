@@ -18,6 +18,8 @@ inline constexpr std::uint64_t quick_count = 30'000'000;
 inline constexpr std::uint64_t cheap_count = quick_count / 15;
 /// For the one rule about the whole row whose rows an approximate draw starts from.
 inline constexpr std::uint64_t lead_count = 10 * quick_count;
+/// For the tables of extras of stratified groups.
+inline constexpr std::uint64_t strata_count = 4 * quick_count;
 /// Past this width a jump is seldom cheap, even if the count was.
 inline constexpr std::size_t cheap_width = 2'000;
 /// A user's machine is slower than steps can show, so those two budgets are divided by this.

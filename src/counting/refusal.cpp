@@ -42,9 +42,11 @@ bool has_long_sum(const rule_set& rules) {
 }  // namespace
 
 message too_many_to_count(const rule_set& rules, const over_budget& past, uncounted_ways ways) {
-  message said = say(about::too_many_to_count, "counting these rows of ", rules.space().width,
-                     " is past the limit of ", figure(past.unit, past.limit), " ", past.unit,
-                     ", because of ", culprits(rules));
+  message said =
+      say(about::too_many_to_count, ways.exact_draws ? "indexing" : "counting", " these rows of ",
+          rules.space().width, " is past the limit of ", figure(past.unit, past.limit), " ",
+          past.unit, ", because of ", culprits(rules));
+  if (ways.exact_draws) return say(said, advice("count them or draw them, with no index"));
   if (has_long_sum(rules)) said.add(advice("round the values of the sum to fewer digits"));
   if (ways.approximate_draws) said.add(remedies::approximate());
   if (ways.first_rows) said.add(remedies::first_rows());

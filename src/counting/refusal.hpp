@@ -7,8 +7,9 @@ namespace permdex::detail {
 
 /// Those that work for a space, and so can be advised.
 struct uncounted_ways {
-  bool approximate_draws;
-  bool first_rows;
+  bool approximate_draws = false;
+  bool first_rows = false;
+  bool exact_draws = false;
 };
 
 /// Names the rules that made the space large, and says what can be had instead.

@@ -53,6 +53,10 @@ bool ruled_space::draws_by_trying() const {
         base().rest.size() + (space.round ? 1 : 0) == rules_.all().size() &&
         std::ranges::any_of(base().rest, is_rare))
       return false;
+    // Where so few are expected, the chance of enough is below one in a billion.
+    if (trial_size() * space.width > 1'000'000 && stratified() != nullptr &&
+        stratified()->chance() * static_cast<double>(trial_size()) < 0.28)
+      return false;
     constexpr int enough = 8;
     generator source(0);
     row_buffer row(rules_.space().width);

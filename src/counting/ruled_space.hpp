@@ -7,6 +7,7 @@
 #include "counting/direct_draws.hpp"
 #include "counting/method.hpp"
 #include "counting/model/base_space.hpp"
+#include "counting/strata.hpp"
 #include "numbering/numbering.hpp"
 
 namespace permdex::detail {
@@ -20,6 +21,11 @@ class ruled_space {
   [[nodiscard]] const rule_set& rules() const { return rules_; }
   [[nodiscard]] const base_space& base() const {
     return base_.get([&] { return base_space(rules_); });
+  }
+
+  /// Null unless they are stratified groups.
+  [[nodiscard]] const strata* stratified() const {
+    return strata_.get([&] { return strata::find(rules_); }).get();
   }
 
   /// The shape is the one that made this. Throws over_budget.
@@ -47,6 +53,7 @@ class ruled_space {
   rule_set rules_;
   lazy<base_space> base_;
   lazy<direct_draw> direct_;
+  lazy<std::unique_ptr<const strata>> strata_;
   lazy<bool> is_loose_;
 };
 

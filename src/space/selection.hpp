@@ -31,7 +31,7 @@ class selection {
   [[nodiscard]] const matcher& matches() const { return source_->made().matches(); }
   [[nodiscard]] bool is_whole() const { return indexes_.is_whole(); }
   [[nodiscard]] const integer& count() const {
-    return is_whole() ? whole().count() : indexes_.count();
+    return is_whole() ? source_->count() : indexes_.count();
   }
   /// A part has been counted, so an exact draw of it is cheap enough.
   [[nodiscard]] bool draws_approximately() const { return is_approximate_ && is_whole(); }

@@ -25,7 +25,7 @@ integer space::count() const {
 bool space::empty() const {
   if (!rows_->is_whole()) return rows_->count() == 0;
   if (rows_->source().is_counted()) return rows_->whole().word_count() == 0U;
-  if (rows_->source().is_loose()) return false;
+  if (rows_->source().stratified() != nullptr || rows_->source().is_loose()) return false;
   if (rows_->source().counts_quickly()) return rows_->whole().word_count() == 0U;
   detail::row_buffer row(width());
   return detail::row_stream(*this).read(row.data(), 1) == 0;

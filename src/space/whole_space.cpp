@@ -1,5 +1,6 @@
 #include "space/whole_space.hpp"
 
+#include <bit>
 #include <utility>
 
 #include "base/errors.hpp"
@@ -26,6 +27,12 @@ const counted_rows* whole_space::try_to_count() const {
     for (const auto* earlier : {quick_.peek(), cheap_.peek()}) {
       if (earlier != nullptr && earlier->has_value()) return **earlier;
     }
+    // A diagram keeps a count for each place, each at most so many bits shorter than the last.
+    if (const strata* keys = stratified();
+        keys != nullptr && keys->bits() > 1'000 &&
+        keys->bits() * keys->bits() / 16 >
+            std::bit_width(shape_.symbols() - 1) * double{limits::rule_bytes})
+      return over_budget{limits::rule_bytes, "bytes"};
     try {
       return ruled_->count(shape_, budget(limits::rule_bytes, limits::rule_steps));
     } catch (const over_budget& past) {
@@ -44,6 +51,7 @@ const counted_rows& whole_space::counted() const {
 
 // Advice must work when it is followed, so each way is tried as far as is quick.
 uncounted_ways whole_space::find_uncounted_ways() const {
+  if (stratified() != nullptr) return {.exact_draws = true};
   try {
     const row_search::outcome first = row_search(ruled_->rules()).next(limits::search_steps / 2);
     return {can_approximate(), first == row_search::outcome::found};
@@ -90,6 +98,7 @@ void whole_space::refuse_draw() const {
 
 void whole_space::draw(word_source words, rows_out row) const {
   if (is_loose()) return ruled_->draw_by_trying(words, row);
+  if (draws_by_strata()) return stratified()->draw(words, row);
   const numbering& rows = made().rows();
   if (!ruled_ && rows.word_count() != 0U) return rows.draw(words, row);
   draw_index(rows, words, row);
@@ -112,6 +121,10 @@ const numbering* whole_space::cheap_rows() const {
 }
 
 bool whole_space::draw_if_cheap(word_source words, rows_out out) const {
+  if (stratified() != nullptr && (shape_.width > tuning::cheap_width || cheap_rows() == nullptr)) {
+    stratified()->draw(words, out);
+    return true;
+  }
   const bool is_too_large =
       shape_.width > limits::approximate_width || shape_.symbols() > limits::rule_items;
   if (!ruled_ || lacks_items(shape_) || ruled_->base().rest.empty() ||

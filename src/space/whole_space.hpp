@@ -26,6 +26,11 @@ class whole_space {
   [[nodiscard]] const worked_numbering& made() const {
     return is_counted() ? *made_.peek() : make();
   }
+  /// Stratified groups may have one though they have no indexes.
+  [[nodiscard]] const integer& count() const {
+    return !is_counted() && stratified() != nullptr ? stratified()->count() : made().rows().count();
+  }
+  [[nodiscard]] const strata* stratified() const { return ruled_ ? ruled_->stratified() : nullptr; }
   /// Counts. Null for a family whose own numbering does all its jumps.
   [[nodiscard]] const ladder* rungs() const {
     return has_ladder_ ? static_cast<const ladder*>(&made().rows()) : nullptr;
@@ -48,7 +53,7 @@ class whole_space {
   [[nodiscard]] const numbering* cheap_rows() const;
   /// Whether a sample draws rows and drops repeats, rather than drawing indexes.
   [[nodiscard]] bool is_vast() const {
-    return ruled_ ? ruled_->is_vast() : !made().rows().word_count();
+    return ruled_ ? ruled_->is_vast() || draws_by_strata() : !made().rows().word_count();
   }
 
  private:
@@ -58,6 +63,10 @@ class whole_space {
   [[nodiscard]] const counted_rows* try_to_count() const;
   [[nodiscard]] uncounted_ways find_uncounted_ways() const;
   [[nodiscard]] std::optional<counted_rows> count_within(std::uint64_t steps) const;
+  /// Only where no other way can, since those came first and seeds keep their meaning.
+  [[nodiscard]] bool draws_by_strata() const {
+    return !is_loose() && stratified() != nullptr && try_to_count() == nullptr;
+  }
   /// Exactly.
   [[nodiscard]] bool draw_if_cheap(word_source words, rows_out out) const;
   void draw_index(const numbering& rows, word_source words, rows_out row) const;
