@@ -1,5 +1,6 @@
 #include "group_flags.hpp"
 
+#include "input/items/row_parser.hpp"
 #include "input/text/numbers.hpp"
 #include "input/text/ranges.hpp"
 #include "input/text/words.hpp"
@@ -31,16 +32,23 @@ std::string group_flag_of(const options& given) {
 
 group_names read_group_names(const options& given) {
   if (!given.group_names) return {};
-  return in_context([] { return "--group-names"; },
+  return in_context([] { return "the names of the groups"; },
                     [&] { return group_names(checked_utf8("it", *given.group_names)); });
 }
 
-group_options read_group_options(const options& given, const group_names& names) {
+group_options read_group_options(const options& given, const group_names& names,
+                                 std::size_t items) {
   if (given.k) refuse(group_flag_of(given), " splits all the items: leave out -k ", *given.k);
   group_options read{
       .k = read_number_or_range("--groups", given.groups, "--group-names or --group-sizes"),
       .size = read_number_or_range("--group-size", given.group_size, "--group-sizes")};
   if (given.group_names) read.names = names.size();
+  if (given.sit_out && names.find(out_label))
+    refuse("a group is called ", quote(out_label),
+           ", as those who sit out are: give it another name");
+  if (given.sit_out && !read.k.least && !read.names && !read.size.is_range &&
+      read.size.most.value_or(0) > 0 && *read.size.most <= items)
+    read.k = items / *read.size.most;
   if (!given.group_sizes) return read;
   for (const std::string_view size : split_bare(*given.group_sizes, ','))
     read.sizes.push_back(number_option("--group-sizes", size, 1, limits::width));

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "earlier_rounds.hpp"
 #include "group_flags.hpp"
 #include "hints.hpp"
 #include "input/items/name_index.hpp"
@@ -110,7 +111,8 @@ std::vector<space> plain_parts(const options& given, const internal::family& kin
            order_name(which));
   }
   if (kind.sizes == sized_by::groups)
-    return {internal::make_space(internal::describe_groups(all, read_group_options(given, names)))};
+    return {internal::make_space(
+        internal::describe_groups(all, read_group_options(given, names, all)))};
   const auto [first, last] = range_of_k(given, kind, all);
   if (kind.round && (first != all || last != all))
     refuse(flags_of(kind.name), " needs all ", all, " items: leave out -k ", *given.k);
@@ -247,12 +249,14 @@ std::vector<space> subject::with_goals(const options& given) const {
   for (std::uint32_t ranks = 0; const goal_flag& each : given.goals) {
     const bool is_wish = each.flag.starts_with("--wish");
     if (is_wish && !rank_of_wishes) rank_of_wishes = ranks++;
-    const is direction = each.flag == "--least" ? is::least : is::most;
+    const is direction = each.flag == "--most" ? is::most : is::least;
     reader.goal =
         is_wish ? internal::aim{is::wish, *rank_of_wishes} : internal::aim{direction, ranks++};
     message where = internal::say(is_wish ? "the wish " : "the goal ", quote(each.value));
     where.blame(++reader.origin);
-    if (each.flag == "--wishes") {
+    if (each.flag == "--after") {
+      reader.add_goal(repeated_meetings(given, *this, reader.origin));
+    } else if (each.flag == "--wishes") {
       read_rule_file(open_other_input(each.value, given), each.value, reader);
     } else {
       in_context([&] { return where; },

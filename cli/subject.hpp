@@ -67,6 +67,10 @@ class subject {
   [[nodiscard]] std::uint32_t position_of(std::size_t place, std::uint32_t entry) const;
   [[nodiscard]] std::string text_of(std::size_t place, std::uint32_t entry) const;
   [[nodiscard]] std::uint32_t class_of(std::size_t place, std::uint32_t entry) const;
+  /// Of an item, in the list before any were omitted.
+  [[nodiscard]] std::uint32_t line_of(std::uint32_t item) const {
+    return lists_[0].kept.empty() ? item : lists_[0].kept[item];
+  }
   /// Its text in the format of the output.
   [[nodiscard]] std::string cell_of(std::size_t place, std::uint32_t entry,
                                     bool for_terminal) const;

@@ -28,7 +28,7 @@ PROGRAM = ["wine", str(BUILD / "permdex.exe")] if UNDER_WINE else [str(BUILD / "
 if ON_WINDOWS:
     PROGRAM = [str(Path(sys.prefix, "Scripts", "permdex.exe"))]
 # Only so that a hang fails; no test measures time.
-PATIENCE = 300
+PATIENCE = int(os.environ.get("PERMDEX_TEST_PATIENCE", "300"))
 ORDERS = [
     "lexicographic",
     "reverse-colex",

@@ -22,4 +22,9 @@ export default [
       "no-restricted-globals": ["error", "fetch", "XMLHttpRequest", "WebSocket", "localStorage"],
     },
   },
+  // It stores the list, and only on request.
+  {
+    files: ["**/memory.js"],
+    rules: { "no-restricted-globals": ["error", "fetch", "XMLHttpRequest", "WebSocket"] },
+  },
 ];

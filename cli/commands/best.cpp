@@ -54,26 +54,33 @@ internal::best_found replayed(const options& given, const subject& source) {
 /// The goals and the broken wishes of a row, in the user's words.
 struct report {
   report(const subject& source, const internal::best_found& found) {
-    std::vector<std::string> wishes;
+    std::vector<const internal::rule_data*> wishes;
     goals.resize(found.values.size(), "the wishes that are kept");
     for (const rule& each : internal::description_of(source.measured()[found.part]).rules) {
       const internal::rule_data& data = internal::data_of(each);
-      if (data.goal)
-        (data.goal->kind == internal::aim::is::wish ? wishes.emplace_back()
-                                                    : goals[data.goal->rank]) = data.text;
+      if (data.goal && data.goal->kind == internal::aim::is::wish) wishes.push_back(&data);
+      if (data.goal && data.goal->kind != internal::aim::is::wish)
+        goals[data.goal->rank] = data.text;
     }
     for (const decimal& value : found.values) values.push_back(join(value));
     for (const auto& [wish, items] : found.broken) {
       std::vector<std::string> names;
       names.reserve(items.size());
       for (const std::uint32_t item : items) names.push_back(source.item_names().name_of(item));
-      broken.push_back(join(wishes[wish], names.empty() ? "" : " for ", some_quoted(names)));
+      broken.push_back(join(wishes[wish]->text, names.empty() ? "" : " for ", some_quoted(names)));
+      nlohmann::json& own = by_line.emplace_back(
+          nlohmann::json{{"goal", wishes[wish]->origin}, {"lines", nlohmann::json::array()}});
+      for (const std::uint32_t item : items)
+        own["lines"].push_back(
+            source.lists().size() > 1 ? item : source.line_of(source.position_of(0, item)));
     }
   }
 
   std::vector<std::string> goals;
   std::vector<std::string> values;
   std::vector<std::string> broken;
+  /// The same for --lines: the number of each one's flag, after those of --rule, and its items.
+  nlohmann::json by_line = nlohmann::json::array();
 };
 
 }  // namespace
@@ -89,7 +96,7 @@ void run_best(const options& given, const subject& source, sink& out) {
     const std::string row = out.captured(write);
     const std::string rest = nlohmann::ordered_json{
         {"values", said.values},
-        {"broken", said.broken},
+        {"broken", given.lines ? said.by_line : nlohmann::json(said.broken)},
         {"proved", found.proved}}.dump();
     out.write(given.lines ? row.substr(0, row.size() - 2)
                           : R"({"row":)" + row.substr(0, row.size() - 1));

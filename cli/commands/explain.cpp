@@ -107,10 +107,13 @@ void run_explain(const options& given, const subject& source, sink& out) {
   for (const std::uint32_t entry : found.row) row.push_back(item(row.size(), entry));
   write_table(steps, out);
   out.write("\n");
-  if (source.has_groups())
+  if (source.has_groups()) {
+    internal::table_lines lines;
+    lines.add_groups(found.row);
     return write_table({{"digits", shown(digits, " ", number)},
-                        {"groups", group_writer(source, out).line_of(found.row)}},
+                        {"groups", group_writer(source, out).line_of(lines)}},
                        out);
+  }
   write_table({{"digits", shown(digits, " ", number)},
                {"Lehmer code (later and smaller)", shown(found.lehmer, " ", number)},
                {"earlier-and-greater code", shown(found.greater, " ", number)},

@@ -16,27 +16,40 @@ std::vector<std::string> item_cells(const subject& source, const sink& out) {
 group_writer::group_writer(const row_style& style, std::vector<std::string> cells)
     : is_json_(style.kind == format::jsonl),
       between_items_(style.separator),
-      between_groups_(is_json_ ? "],[" : style.separator + group_mark + style.separator),
       cells_(std::move(cells)) {}
 
 group_writer::group_writer(const subject& source, const sink& out)
     : group_writer(source.style(), item_cells(source, out)) {}
 
-std::string group_writer::line_of(internal::const_row_span row, const std::string& index) const {
-  const internal::item_classes groups({row.begin(), row.end()});
-  std::string line;
-  for (std::uint32_t group = 0; group < groups.size(); ++group) {
-    const std::string* between = &between_groups_;
-    for (const std::uint32_t item : groups.members(group)) {
-      if (group > 0 || between == &between_items_) line += *between;
-      line += cells_[item];
-      between = &between_items_;
-    }
+std::string group_writer::before(const internal::table_lines& lines, std::size_t at) const {
+  const auto has_sides = [&](std::size_t line) { return lines.has_sides && lines.sides[line] > 0; };
+  const bool is_new_group = at == 0 || lines.groups[at] != lines.groups[at - 1];
+  const std::string& space = between_items_;
+  if (!is_json_) {
+    if (lines.groups[at] == sitting_out)
+      return join(space, group_mark, space, out_label, ":", space);
+    return at == 0 ? "" : space + (is_new_group ? group_mark : side_mark) + space;
   }
-  if (is_json_) line = row.empty() ? "[]" : join("[[", line, "]]");
-  if (index.empty()) return line;
-  return is_json_ ? join(R"({"index":")", index, R"(","row":)", line, "}")
-                  : join(index, "\t", line);
+  if (!is_new_group) return "],[";
+  std::string text = at == 0 ? "[" : std::string(has_sides(at - 1) ? "]]" : "]");
+  if (lines.groups[at] == sitting_out) return text + R"(],"out":[)";
+  return text + (at == 0 ? "[" : ",[") + (has_sides(at) ? "[" : "");
+}
+
+std::string group_writer::line_of(const internal::table_lines& lines,
+                                  const std::string& index) const {
+  const std::size_t size = lines.items.size();
+  std::string line;
+  for (std::size_t at = 0; at < size; ++at) {
+    const bool goes_on = at > 0 && lines.groups[at] == lines.groups[at - 1] &&
+                         (!lines.has_sides || lines.sides[at] == lines.sides[at - 1]);
+    goes_on ? line += between_items_ : line += before(lines, at);
+    line += cells_[lines.items[at]];
+  }
+  if (!is_json_) return index.empty() ? line : join(index, "\t", line);
+  if (size > 0 && lines.groups.back() == sitting_out) return join(R"({"row":)", line, "]}");
+  line += size == 0 ? "[]" : std::string(lines.has_sides && lines.sides.back() > 0 ? 3 : 2, ']');
+  return index.empty() ? line : join(R"({"index":")", index, R"(","row":)", line, "}");
 }
 
 }  // namespace permdex::cli

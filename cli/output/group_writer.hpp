@@ -18,13 +18,15 @@ class group_writer {
   group_writer(const subject& source, const sink& out);
 
   /// With no line end. `index` is as it should be shown, or empty.
-  [[nodiscard]] std::string line_of(internal::const_row_span row,
+  [[nodiscard]] std::string line_of(const internal::table_lines& lines,
                                     const std::string& index = "") const;
 
  private:
+  /// What stands before the first of a group or a side.
+  [[nodiscard]] std::string before(const internal::table_lines& lines, std::size_t at) const;
+
   bool is_json_;
   std::string between_items_;
-  std::string between_groups_;
   std::vector<std::string> cells_;
 };
 

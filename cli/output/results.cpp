@@ -9,7 +9,7 @@
 namespace permdex::cli {
 
 results::results(const subject& source, const options& given, bool are_several, sink& out)
-    : source_(source), given_(given), out_(out) {
+    : source_(source), given_(given), out_(out), lines_{.has_sides = given.sides} {
   if (given.lines) return;
   warn_if_unreadable(source, given.with_index);
   if (source.is_written_as_table()) {
@@ -29,17 +29,22 @@ void results::write_one(internal::rows_in row, std::size_t width,
     return index ? writer_for(width).write_indexed(*index, row) : writer_for(width).write(row, 1);
   internal::row_buffer entries(width);
   row.load(entries);
+  lines_.clear();
+  if (given_.lines || source_.has_groups())
+    lines_.add(source_.widest(), classes_of(source_.lists()[0]), entries);
   if (given_.lines) return write_lines(entries);
   const std::string number = index ? (*index + (given_.one_based ? 1 : 0)).to_string() : "";
-  table_ ? table_->write(entries, number) : out_.write(groups_->line_of(entries, number) + "\n");
+  table_ ? table_->write(entries, lines_, number)
+         : out_.write(groups_->line_of(lines_, number) + "\n");
 }
 
 void results::write_lines(internal::const_row_span row) {
-  internal::table_lines lines;
-  lines.add(source_.widest(), classes_of(source_.lists()[0]), row);
-  nlohmann::json made{{"entries", row}, {"lines", lines.items}};
-  for (const std::uint32_t group : lines.groups)
+  for (std::uint32_t& item : lines_.items) item = source_.line_of(item);
+  nlohmann::json made{{"entries", row}, {"lines", lines_.items}};
+  for (const std::uint32_t group : lines_.groups)
     made["groups"].push_back(source_.names().text(group));
+  if (given_.command == "rounds") made["round"] = ++rounds_;
+  if (lines_.has_sides) made["sides"] = lines_.sides;
   out_.write(made.dump() + "\n");
 }
 
@@ -63,7 +68,12 @@ std::vector<std::pair<std::size_t, std::vector<std::uint32_t>>> replayed_rows(
         }
         part =
             std::ranges::find(source.parts(), row.size(), &space::width) - source.parts().begin();
-        if (part == source.parts().size() || !source.parts()[part].check(row).empty())
+        const auto is_seat = [&](std::uint32_t each) {
+          return each == sitting_out || each / (given.sides ? 2 : 1) < source.widest().symbols();
+        };
+        if (part == source.parts().size() ||
+            !(given.sides || given.sit_out ? std::ranges::all_of(row, is_seat)
+                                           : source.parts()[part].check(row).empty()))
           refuse(quote(line), " is no row of these items and rules");
       });
   return rows;

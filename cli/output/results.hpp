@@ -40,6 +40,7 @@ class results {
   /// For rounds that follow others: a table numbers them on from this, if that is more than its
   /// file has.
   void number_after(std::uint64_t earlier) {
+    rounds_ = earlier;
     if (table_) table_->number_after(earlier);
   }
 
@@ -63,6 +64,8 @@ class results {
   const subject& source_;
   const options& given_;
   sink& out_;
+  internal::table_lines lines_;
+  std::uint64_t rounds_ = 0;
   std::map<std::size_t, row_writer> writers_;
   std::pair<const std::size_t, row_writer>* latest_ = nullptr;
   std::optional<table_writer> table_;

@@ -56,6 +56,7 @@ table_writer::table_writer(const subject& source, const options& given, bool are
       with_index_(given.with_index),
       is_beside_(given.beside),
       is_of_rounds_(given.command == "rounds"),
+      has_sides_(given.sides),
       has_header_(!is_json_ && !out.adds_to_text() &&
                   (!source.is_table() || !source.lists()[0].columns.header.cells.empty())),
       delimiter_(has_types_ || !source.is_table() || source.lists()[0].columns.delimiter == '\n'
@@ -150,6 +151,7 @@ void table_writer::write_header() {
   if (is_numbered_) add(is_of_rounds_ ? "round" : "arrangement");
   if (with_index_) add("index");
   if (source_.has_groups()) add("group");
+  if (has_sides_) add("side");
   for (std::size_t list = 0; list < (is_product_ ? source_.widest().width() : 1); ++list) {
     const item_table& items = source_.lists()[list];
     const std::string& own = has_types_ ? items.columns.typed_header : items.columns.header.written;
@@ -165,31 +167,36 @@ void table_writer::write_header() {
   has_written_header_ = true;
 }
 
-void table_writer::write(internal::const_row_span row, const std::string& index) {
+void table_writer::write(internal::const_row_span row, const internal::table_lines& groups,
+                         const std::string& index) {
   write_header();
   row_ = row;
   ++written_;
-  if (json_groups_) return out_.write(json_groups_->line_of(row, index) + "\n");
-  is_json_ ? write_json(index) : write_csv(index);
+  if (json_groups_) return out_.write(json_groups_->line_of(groups, index) + "\n");
+  if (is_json_) return write_json(index);
+  std::string start = is_numbered_ ? std::to_string(written_) + delimiter_ : "";
+  if (with_index_) start += index + delimiter_;
+  source_.has_groups() ? write_groups(groups, start) : write_csv(start);
 }
 
-void table_writer::write_groups(const std::string& start) {
-  internal::table_lines lines;
-  lines.add(source_.widest(), nullptr, row_);
+void table_writer::write_groups(const internal::table_lines& lines, const std::string& start) {
   std::string head;
   for (std::size_t at = 0; at < lines.items.size(); ++at) {
     if (at == 0 || lines.groups[at] != lines.groups[at - 1]) {
       const std::string name = source_.names().text(lines.groups[at]);
-      head = start + (source_.names().size() == 0 ? name : csv_cell(name)) + delimiter_;
+      head =
+          start +
+          (source_.names().size() == 0 && lines.groups[at] != sitting_out ? name : csv_cell(name)) +
+          delimiter_;
     }
-    out_.write(join(head, texts_[0][lines.items[at]], "\n"));
+    out_.write(head);
+    if (has_sides_) out_.write((lines.sides[at] > 0 ? join(lines.sides[at]) : "") + delimiter_);
+    out_.write(texts_[0][lines.items[at]]);
+    out_.write("\n");
   }
 }
 
-void table_writer::write_csv(const std::string& index) {
-  std::string start = is_numbered_ ? std::to_string(written_) + delimiter_ : "";
-  if (with_index_) start += index + delimiter_;
-  if (source_.has_groups()) return write_groups(start);
+void table_writer::write_csv(const std::string& start) {
   if (!is_product_) {
     for (std::size_t place = 0; place < row_.size(); ++place) {
       out_.write(start);

@@ -23,8 +23,9 @@ class table_writer {
   void write_header();
   /// For a new file.
   void start_again() { lacks_header_ = has_header_; }
-  /// `index` is as it should be shown, or empty.
-  void write(internal::const_row_span row, const std::string& index);
+  /// `groups` are its lines, if it has groups. `index` is as it should be shown, or empty.
+  void write(internal::const_row_span row, const internal::table_lines& groups,
+             const std::string& index);
   void number_after(std::uint64_t earlier) { written_ = std::max(written_, earlier); }
 
  private:
@@ -37,8 +38,8 @@ class table_writer {
   [[nodiscard]] std::string csv_cell(const std::string& text) const;
   /// Under --beside: the list's item at a place, and a delimiter. Otherwise nothing.
   [[nodiscard]] std::string given_at(std::size_t place) const;
-  void write_csv(const std::string& index);
-  void write_groups(const std::string& start);
+  void write_csv(const std::string& start);
+  void write_groups(const internal::table_lines& lines, const std::string& start);
   void write_json(const std::string& index);
 
   const subject& source_;
@@ -50,6 +51,7 @@ class table_writer {
   bool with_index_;
   bool is_beside_;
   bool is_of_rounds_;
+  bool has_sides_;
   bool has_header_;
   bool lacks_header_ = has_header_;
   bool has_written_header_ = false;

@@ -18,6 +18,7 @@ constexpr auto remedy_words = std::to_array<wording>({
     {"omit", "leave out those who have gone, with --omit {}"},
     {"first_rows", "ask for the first rows, with 'list --limit 10'"},
     {"nearest", "ask for the nearest, with '--nearest'"},
+    {"sit_out", "let those take turns to sit out, with 'rounds --sit-out'"},
     {"by_value", "add --distinct to go by value"},
     {"by_position", "leave out --distinct"},
     {"name_groups", "give them names, with --group-names"},

@@ -75,6 +75,8 @@ struct options {
   text balance;
   std::vector<std::string> after;
   bool nearest = false;
+  bool sit_out = false;
+  bool sides = false;
   bool plot = false;
 
   text separator;

@@ -37,6 +37,12 @@ void add_goal(options& into, std::string_view name, const std::string& word) {
   into.goals.push_back({std::string(name), word});
 }
 
+/// All the files are one goal.
+void add_earlier_groups(options& into, std::string_view name, const std::string& word) {
+  if (into.after.empty()) add_goal(into, name, word);
+  into.after.push_back(word);
+}
+
 template <auto Member>
 void add_file_flag(options& into, std::string_view /*name*/, const std::string& word) {
   (into.*Member).push_back({into.sources.size(), word});
@@ -188,6 +194,10 @@ std::vector<option_group> make_groups() {
        .store = add_text<&options::after>, .again = freely},
       {{"--nearest"}, "", "If no balanced rounds are found, give the nearest, and report their repeats",
        set_flag<&options::nearest>},
+      {{"--sit-out"}, "", "Those whom the groups' number and size leave over take turns to sit out",
+       set_flag<&options::sit_out>},
+      {{"--sides"}, "", "Each group of even size is two sides; in pairs, the first is at home",
+       set_flag<&options::sides>},
       {{"--seed"}, "S", "0 to 2^64-1; a later release may change the rounds that it gives",
        set_text<&options::seed>},
     }},
@@ -199,6 +209,8 @@ std::vector<option_group> make_groups() {
       {.names = {"--wish"}, .value = "RULE", .help = "A rule that may be broken, perhaps after a weight such as 3:; all wishes are one goal",
        .store = add_goal, .again = freely},
       {.names = {"--wishes"}, .value = "PATH", .help = "One wish a line", .store = add_goal, .again = freely},
+      {.names = {"--after"}, .value = "PATH", .help = "Groups already made, as for rounds; the goal is the fewest pairs that meet again",
+       .store = add_earlier_groups, .again = freely},
       {{"--approximate"}, "", "The best that a search finds, for when none can be proved best", set_flag<&options::approximate>},
       {.names = {"--effort"}, .value = "N", .help = "Search N times as long", .store = set_text<&options::effort>, .needs = "--approximate"},
       {{"--seed"}, "S", "0 to 2^64-1; it decides among equals, and a later release may change how", set_text<&options::seed>},

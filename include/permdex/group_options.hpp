@@ -29,7 +29,8 @@ struct number_or_range {
 struct group_options {
   /// How many groups. One number, with no size, gives sizes that differ by at most 1.
   number_or_range k{};
-  /// Of each group.
+  /// Of each group. With one number for each of the two, items may be left over, but only for
+  /// rounds in which those sit out.
   number_or_range size{};
   /// Instead of those two: just these sizes.
   std::vector<integer> sizes{};

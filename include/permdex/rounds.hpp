@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <cstdint>
 #include <string>
 #include <vector>
@@ -21,12 +22,24 @@ enum class balance : std::uint8_t {
   both,
 };
 
+/// In a round of groups, the entry of an item that sits out.
+inline constexpr std::uint32_t sitting_out = UINT32_MAX - 1;
+/// In an earlier round of groups, the entry of an item that was not there; in one of orders, an
+/// item that has gone since.
+inline constexpr std::uint32_t absent = UINT32_MAX;
+
 struct round_options {
   permdex::balance balance = balance::usual;
-  /// Rounds already played. They count towards the meetings, and need not keep the rules.
+  /// Rounds already played. They count towards the meetings, and need not keep the rules. A round
+  /// of groups may have further entries, for items that have gone.
   std::vector<std::vector<std::uint32_t>> after{};
   /// Whether to give the nearest that were found, rather than throw, if none are balanced.
   bool nearest = false;
+  /// For groups whose number and size leave some items over. Those take turns to sit out.
+  bool sit_out = false;
+  /// Each group of even size is two equal sides. An entry is then twice the group's number, and 1
+  /// more on its second side, in earlier rounds too. In pairs, the first side is at home.
+  bool sides = false;
 };
 
 template <class Row>
@@ -55,7 +68,8 @@ template <detail::bit_generator Generator = generator>
   return detail::make_rounds(rows, m, options, detail::word_source(source));
 }
 
-/// The same with a view's items in them. `options.after` still holds rows of positions().
+/// The same with a view's items in them. `options.after` still holds rows of positions(). With
+/// sides, each group is two lists in turn. Those who sit out are a last list.
 template <class View, detail::bit_generator Generator = generator>
   requires requires(const View& view) { view.positions(); }
 [[nodiscard]] schedule<typename View::value_type> rounds(const View& view, const integer& m,
@@ -63,7 +77,10 @@ template <class View, detail::bit_generator Generator = generator>
                                                          const round_options& options = {}) {
   auto [rows, repeats] = rounds(view.positions(), m, source, options);
   schedule<typename View::value_type> made{.rounds = {}, .repeats = std::move(repeats)};
-  for (const std::vector<std::uint32_t>& row : rows) made.rounds.push_back(view.arrange(row));
+  for (std::vector<std::uint32_t>& row : rows) {
+    std::ranges::replace(row, sitting_out, view.positions().symbols() * (options.sides ? 2 : 1));
+    made.rounds.push_back(view.arrange(row));
+  }
   return made;
 }
 

@@ -20,6 +20,7 @@ group_names::group_names(std::string_view list) {
 }
 
 std::string group_names::text(std::uint32_t group) const {
+  if (group == sitting_out) return std::string(out_label);
   return names_.empty() ? join(group + 1) : names_[group];
 }
 

@@ -8,6 +8,9 @@
 
 namespace permdex::input {
 
+/// The group of those who sit out.
+inline constexpr std::string_view out_label = "out";
+
 /// What the user calls the groups. With no names, they go by numbers from 1.
 class group_names {
  public:

@@ -62,6 +62,7 @@ void item_table::add(std::string_view text) {
 }
 
 void item_table::sort() {
+  kept.clear();
   std::span<const std::string_view> by = keys();
   // Hiding a column changes no index.
   std::vector<std::string_view> whole_rows;
@@ -105,6 +106,7 @@ void item_table::omit(const std::set<std::uint32_t>& positions) {
   for (std::uint32_t at = 0; at < size(); ++at) {
     item_table& part = parts[positions.count(at)];
     part.add(text(at));
+    part.kept.push_back(at);
     if (!records.empty()) part.columns.records.push_back(std::move(records[at]));
     if (!typed.empty()) part.typed.push_back(std::move(typed[at]));
   }

@@ -61,6 +61,8 @@ class item_table {
   std::vector<std::string> typed;
   /// What rules and scores may still name, and then lose: some lines, and some who have no line.
   std::unique_ptr<item_table> omitted;
+  /// If some were omitted, the position that each item had before that.
+  std::vector<std::uint32_t> kept;
   /// Each of those has whether anything has named it.
   mutable std::map<std::string, bool> leavers;
 

@@ -4,8 +4,7 @@
 #include <exception>
 #include <utility>
 
-#include <nlohmann/json.hpp>
-
+#include "input/items/json_rows.hpp"
 #include "input/text/csv.hpp"
 #include "input/text/messages.hpp"
 #include "input/text/numbers.hpp"
@@ -14,9 +13,13 @@
 namespace permdex::input {
 namespace {
 
+std::size_t most_cells(const row_shape& shape) {
+  return ((shape.has_groups ? 2 : 1) * shape.width * (shape.is_round ? 2 : 1)) + 16;
+}
+
 /// Stops a row that is too long before it can fill the memory. One more may be an index.
 void append_cell(parsed_row& row, std::string_view cell, const row_shape& shape) {
-  if (row.cells.size() > ((shape.has_groups ? 2 : 1) * shape.width) + 16) {
+  if (row.cells.size() > most_cells(shape)) {
     refuse("the row has more than ", row.cells.size(), " items, but must have ", shape.width);
   }
   row.cells.emplace_back(cell);
@@ -82,24 +85,20 @@ parsed_row parse_json(std::string_view record, const row_shape& shape) {
   };
   parsed_row row;
   std::size_t values = 0;
-  const int levels = shape.has_groups ? 3 : 2;
-  const std::size_t most_values = ((shape.has_groups ? 3 : 1) * shape.width) + 32;
   const auto bounded = [&](int depth, json::parse_event_t /*event*/, json& /*value*/) {
-    if (depth > levels || ++values > most_values) fail();
+    if (depth > 4 || ++values > 3 * most_cells(shape)) fail();
     return true;
   };
-  json parsed = json::parse(record, bounded, false);
-  if (parsed.is_object() && parsed.contains("row")) parsed = json(std::move(parsed["row"]));
-  if (!shape.has_groups) parsed = json::array({std::move(parsed)});
-  if (!parsed.is_array()) fail();
-  for (std::uint32_t group = 0; const json& cells : parsed) {
-    if (!cells.is_array()) fail();
-    for (const json& cell : cells) {
-      if (!cell.is_string() && !cell.is_number_integer()) fail();
-      append_cell(row, cell.is_string() ? cell.get<std::string>() : cell.dump(), shape);
-    }
-    if (shape.has_groups) row.groups.resize(row.cells.size(), group++);
-  }
+  for_each_member(json::parse(record, bounded, false), shape.has_groups, fail,
+                  [&](const json& cell, std::uint32_t group, std::uint32_t side) {
+                    if ((!cell.is_string() && !cell.is_number_integer()) ||
+                        (!shape.is_round && (side > 0 || group == sitting_out)))
+                      fail();
+                    append_cell(row, cell.is_string() ? cell.get<std::string>() : cell.dump(),
+                                shape);
+                    if (shape.has_groups) row.groups.push_back(group);
+                    row.sides.push_back(side);
+                  });
   return row;
 }
 
@@ -107,20 +106,27 @@ parsed_row parse_json(std::string_view record, const row_shape& shape) {
 parsed_row cut_at_marks(parsed_row whole, const row_shape& shape) {
   parsed_row row{.index = std::move(whole.index), .cells = {}};
   std::uint32_t group = 0;
+  std::uint32_t side = 1;
+  const auto is_item = [&](std::string_view text) { return shape.is_item && shape.is_item(text); };
   for (std::string_view rest : whole.cells) {
-    if (rest != std::string{group_mark} && shape.is_item && shape.is_item(rest)) {
-      row.cells.emplace_back(rest);
-      rest = {};
-    }
     while (!rest.empty()) {
-      const std::size_t mark = std::min(rest.find(group_mark), rest.size());
-      if (const std::string_view item = trimmed(rest.substr(0, mark)); !item.empty())
-        row.cells.emplace_back(item);
+      std::size_t mark = rest != std::string{group_mark} && is_item(rest)
+                             ? rest.size()
+                             : std::min(rest.find(group_mark), rest.size());
+      // An item that has gone may hold the mark too, as a date does.
+      if (const std::size_t own = rest.find(side_mark);
+          shape.is_round && own < mark && !is_item(rest.substr(0, mark)) &&
+          (own == 0 || own + 1 == mark || is_item(trimmed(rest.substr(0, own)))))
+        mark = own;
+      const std::string_view item =
+          mark == rest.size() && is_item(rest) ? rest : trimmed(rest.substr(0, mark));
+      if (!item.empty()) row.cells.emplace_back(item);
       row.groups.resize(row.cells.size(), group);
-      group += mark < rest.size() ? 1 : 0;
+      row.sides.resize(row.cells.size(), side);
+      if (mark < rest.size()) side = rest[mark] == side_mark ? 2 : 1;
+      if (mark < rest.size() && side == 1) ++group;
       rest.remove_prefix(std::min(mark + 1, rest.size()));
     }
-    row.groups.resize(row.cells.size(), group);
   }
   return row;
 }
@@ -136,6 +142,25 @@ parsed_row with_index_apart(parsed_row row, const row_shape& shape) {
   }
   if (shape.with_index && !row.index)
     refuse("the row has no index before it, though each was said to");
+  return row;
+}
+
+parsed_row parse_groups(std::string_view record, const row_shape& shape) {
+  const std::string label = join(out_label, ":");
+  const std::size_t mark = std::min(record.rfind(group_mark), record.size());
+  const std::size_t start = record.find_first_not_of(" \t" + shape.style.separator, mark + 1);
+  const bool has_out =
+      shape.is_round && start < record.size() && caseless(record.substr(start)).starts_with(label);
+  parsed_row row = cut_at_marks(
+      with_index_apart(
+          parse_text(has_out ? record.substr(0, mark) : record, shape, shape.items_have_tabs),
+          shape),
+      shape);
+  if (!has_out) return row;
+  std::ranges::move(parse_text(record.substr(start + label.size()), shape, true).cells,
+                    std::back_inserter(row.cells));
+  row.groups.resize(row.cells.size(), sitting_out);
+  row.sides.resize(row.cells.size());
   return row;
 }
 
@@ -166,9 +191,7 @@ parsed_row best_of(const std::vector<Way>& ways, const row_shape& shape, Read re
 
 parsed_row parse_row(std::string_view record, const row_shape& shape) {
   if (shape.style.kind == format::jsonl) return parse_json(record, shape);
-  if (shape.has_groups)
-    return cut_at_marks(with_index_apart(parse_text(record, shape, shape.items_have_tabs), shape),
-                        shape);
+  if (shape.has_groups) return parse_groups(record, shape);
   if (shape.style.kind == format::text) {
     // A tab may end an index even if items hold tabs too.
     const auto ways = shape.items_have_tabs ? std::vector{true, false} : std::vector{false};

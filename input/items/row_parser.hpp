@@ -8,6 +8,7 @@
 #include <string_view>
 #include <vector>
 
+#include "input/items/group_names.hpp"
 #include "input/text/cells.hpp"
 
 namespace permdex::input {
@@ -18,10 +19,13 @@ struct parsed_row {
   std::vector<std::string> cells;
   /// For groups: the number of each cell's.
   std::vector<std::uint32_t> groups{};
+  /// For rounds: each cell's side from 1, or 0.
+  std::vector<std::uint32_t> sides{};
 };
 
-/// What stands between two groups in text.
+/// What stands between two groups in text, and between two sides.
 inline constexpr char group_mark = '|';
+inline constexpr char side_mark = '/';
 
 /// What the parser has to know of the rows to expect.
 struct row_shape {
@@ -31,6 +35,8 @@ struct row_shape {
   bool may_be_shorter = false;
   /// For text and JSON. An index is then as for a chain.
   bool has_groups = false;
+  /// An earlier round may have sides, some who sit out, and items that have gone.
+  bool is_round = false;
   bool with_index = false;
   /// Spaces around a cell, and empty cells, are dropped unless an item could be meant by them.
   bool keep_spaces = false;

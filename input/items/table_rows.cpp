@@ -7,8 +7,7 @@
 #include <unordered_map>
 #include <utility>
 
-#include <nlohmann/json.hpp>
-
+#include "input/items/json_rows.hpp"
 #include "input/items/table_file.hpp"
 #include "input/text/cells.hpp"
 #include "input/text/input_limits.hpp"
@@ -25,8 +24,9 @@ using sized_by = internal::family::sized_by;
 /// Turns lines, which have a cell for each column that went out, into arrangements.
 class line_matcher {
  public:
-  line_matcher(std::span<const item_table> lists, const internal::family& kind)
-      : lists_(lists),
+  line_matcher(std::span<const item_table> lists, const internal::family& kind, bool of_rounds)
+      : are_rounds(of_rounds),
+        lists_(lists),
         is_product_(kind.sizes == sized_by::lists),
         has_groups_(kind.sizes == sized_by::groups) {
     for (const item_table& list : lists) {
@@ -41,7 +41,9 @@ class line_matcher {
   /// Whether the items are one column, and not the rows of a table.
   [[nodiscard]] bool is_bare() const { return names_.empty(); }
 
-  void append(std::span<const std::string_view> cells, class_row& row) const {
+  void append(std::span<const std::string_view> cells, written_row& into) const {
+    if (are_rounds) return static_cast<void>(into.lines.emplace_back(cells.begin(), cells.end()));
+    class_row& row = into.classes;
     if (is_bare()) return row.push_back(class_of_cell(cells[0]));
     if (!is_product_) return row.push_back(class_in(0, cells));
     // A shorter part of a chain leaves its last cells empty.
@@ -49,6 +51,8 @@ class line_matcher {
     for (std::size_t place = 0; place < cells.size(); ++place)
       row.push_back(class_in(place, std::array{trimmed(cells[place])}));
   }
+
+  const bool are_rounds;
 
  private:
   /// Writing adds guards, and a spreadsheet that saves the table again drops them.
@@ -102,27 +106,43 @@ class line_matcher {
   mutable std::map<std::pair<std::size_t, bool>, class_map> by_bare_text_;
 };
 
-/// Their names as the row's where it stands beside the list, if it has all of those; otherwise the
-/// same.
+/// Their names as the row's where it stands beside the list, if it has those; otherwise the same.
 template <class Has>
-std::vector<std::string> as_beside(const std::vector<std::string>& names, Has has) {
+std::vector<std::string> as_beside(const std::vector<std::string>& names, const line_matcher& lines,
+                                   Has has) {
+  if (lines.is_bare() && !lines.has_groups()) return {"to"};
   std::vector<std::string> longer = names;
   for (std::string& name : longer) name.insert(0, beside_prefix);
-  return std::ranges::all_of(longer, has) ? longer : names;
+  const auto is_ours = [&](const std::string& name) {
+    return has(name) && std::ranges::count(names, name) == 0;
+  };
+  return (lines.are_rounds ? std::ranges::any_of(longer, is_ours)
+                           : std::ranges::all_of(longer, has))
+             ? longer
+             : names;
 }
 
-void append_object(const nlohmann::json& object, const line_matcher& lines, class_row& row) {
-  std::vector<std::string> cells;
+void append_object(const nlohmann::json& object, const line_matcher& lines, written_row& row) {
+  const auto append = [&](const std::vector<std::string>& names) {
+    std::vector<std::string> cells;
+    for (const std::string& name : names) {
+      const auto found = object.find(name);
+      if (found != object.end())
+        cells.push_back(found->is_string() ? found->get<std::string>() : found->dump());
+      if (found != object.end()) continue;
+      if (lines.is_product()) break;
+      if (!lines.are_rounds) refuse("an object has no ", quote(name));
+      cells.emplace_back();
+    }
+    lines.append(std::vector<std::string_view>(cells.begin(), cells.end()), row);
+  };
+  const std::vector<std::string> own =
+      lines.is_bare() ? std::vector<std::string>{"from"} : lines.names();
   const std::vector<std::string> names =
-      as_beside(lines.is_bare() ? std::vector<std::string>{"to"} : lines.names(),
-                [&](const std::string& name) { return object.contains(name); });
-  for (const std::string& name : names) {
-    const auto found = object.find(name);
-    if (found == object.end() && !lines.is_product()) refuse("an object has no ", quote(name));
-    if (found == object.end()) break;
-    cells.push_back(found->is_string() ? found->get<std::string>() : found->dump());
-  }
-  lines.append(std::vector<std::string_view>(cells.begin(), cells.end()), row);
+      as_beside(own, lines, [&](const std::string& name) { return object.contains(name); });
+  row.is_beside = lines.are_rounds && names != own;
+  if (row.is_beside) append(own);
+  append(names);
 }
 
 written_row read_json_line(std::string_view text, const line_matcher& lines) {
@@ -133,21 +153,23 @@ written_row read_json_line(std::string_view text, const line_matcher& lines) {
                               : R"([{"name":"A"},{"name":"B"}])");
   };
   const auto bounded = [&](int depth, json::parse_event_t /*event*/, json& /*value*/) {
-    if (depth > (lines.has_groups() ? 4 : 3)) fail();
+    if (depth > 5) fail();
     return true;
   };
   json parsed = json::parse(text, bounded, false);
-  if (parsed.is_object() && parsed.contains("row") && parsed["row"].is_structured())
+  if (lines.is_product() && parsed.contains("row") && parsed["row"].is_structured())
     parsed = json(std::move(parsed["row"]));
-  if (parsed.is_object() && lines.is_product()) parsed = json::array({std::move(parsed)});
-  if (!lines.has_groups()) parsed = json::array({std::move(parsed)});
-  if (!parsed.is_array()) fail();
+  if (lines.is_product() && parsed.is_object()) parsed = json::array({std::move(parsed)});
   written_row row;
-  for (std::uint32_t group = 0; const json& objects : parsed) {
-    if (!objects.is_array() || !std::ranges::all_of(objects, &json::is_object)) fail();
-    for (const json& object : objects) append_object(object, lines, row.classes);
-    if (lines.has_groups()) row.groups.resize(row.classes.size(), group++);
-  }
+  for_each_member(
+      parsed, lines.has_groups(), fail,
+      [&](const json& object, std::uint32_t group, std::uint32_t side) {
+        if (!object.is_object() || (!lines.are_rounds && (side > 0 || group == sitting_out)))
+          fail();
+        append_object(object, lines, row);
+        if (lines.has_groups()) row.groups.push_back(group);
+        row.sides.push_back(side);
+      });
   return row;
 }
 
@@ -157,20 +179,11 @@ bool is_name(std::string_view cell, std::string_view name) {
   return std::ranges::equal(caseless(trimmed(cell)), caseless(name), {}, as_spaced, as_spaced);
 }
 
-/// Our own columns come first, so a table's are looked for from the right.
+/// Our own columns come first, so a table's are looked for from the right. Those found are struck
+/// out.
 std::vector<std::size_t> find_columns(std::vector<std::string>& header, const item_columns& read,
                                       const line_matcher& lines,
-                                      std::span<const item_table> lists) {
-  std::vector<std::string> wanted;
-  if (lines.is_bare()) wanted.push_back(lines.has_groups() ? item_column_name(lists[0]) : "to");
-  for (const item_table& list : lists) {
-    for (const std::size_t column : list.columns.shown)
-      wanted.emplace_back(trimmed(list.columns.header.cells[column]));
-  }
-  wanted = as_beside(wanted, [&](const std::string& name) {
-    return std::ranges::any_of(header,
-                               [&](const std::string& cell) { return is_name(cell, name); });
-  });
+                                      const std::vector<std::string>& wanted) {
   std::vector<std::size_t> found(wanted.size(), SIZE_MAX);
   for (std::size_t at = wanted.size(); at-- > 0;) {
     const auto is_it = [&](const std::string& name) {
@@ -179,7 +192,8 @@ std::vector<std::size_t> find_columns(std::vector<std::string>& header, const it
     const auto is_near = [&](const std::string& name) { return is_name(name, wanted[at]); };
     auto name = std::ranges::find_if(header.rbegin(), header.rend(), is_it);
     if (name == header.rend()) name = std::ranges::find_if(header.rbegin(), name, is_near);
-    if (name == header.rend() && !lines.is_product()) read.refuse_unknown(wanted[at]);
+    if (name == header.rend() && !lines.is_product() && (!lines.are_rounds || wanted.size() == 1))
+      read.refuse_unknown(wanted[at]);
     if (name == header.rend()) continue;
     found[at] = static_cast<std::size_t>(header.rend() - name) - 1;
     *name = std::string(1, '\0');
@@ -207,6 +221,12 @@ void add_label(written_row& row, std::string_view label, std::uint64_t line) {
   if (is_new) row.labels.emplace_back(label);
 }
 
+std::uint32_t side_in(std::string_view cell) {
+  if (!cell.empty() && cell != "1" && cell != "2")
+    refuse("the side ", quote(cell), " is not 1 or 2");
+  return cell.empty() ? 0 : cell[0] - '0';
+}
+
 /// The arrangements whose lines are still coming.
 class open_rows {
  public:
@@ -222,7 +242,7 @@ class open_rows {
   void finish() {
     by_number_.clear();
     for (const written_row& row : std::exchange(rows_, {})) {
-      if (!row.classes.empty()) use_(row);
+      if (!row.classes.empty() || !row.lines.empty()) use_(row);
     }
   }
 
@@ -248,41 +268,80 @@ std::size_t column_of_numbering(const std::vector<std::string>& header, bool has
   return arrangement == header.size() && (has_groups || round == 0) ? round : arrangement;
 }
 
+/// Where the parts of a written table are. One that it lacks is past the last.
+struct table_layout {
+  table_layout(const table_file& file, const item_columns& read, std::span<const item_table> lists,
+               const line_matcher& lines) {
+    std::vector<std::string> others = read.header.cells;
+    if (others.empty()) {
+      items = last_columns(read, lines.names().size(), file.hidden_columns());
+      // An index tells arrangements apart as well as their number does.
+      others.assign(items[0], "arrangement");
+      while (!others.empty() && std::ranges::count(file.hidden_columns(), others.size() - 1) > 0)
+        others.pop_back();
+      if (lines.are_rounds && lines.has_groups() && others.size() == 3)
+        others = {"round", "group", "side"};
+      else if (lines.has_groups() && !others.empty())
+        others.back() = "group";
+    } else {
+      std::vector<std::string> own;
+      if (lines.is_bare()) own.push_back(lines.has_groups() ? item_column_name(lists[0]) : "from");
+      for (const item_table& list : lists) {
+        for (const std::size_t column : list.columns.shown)
+          own.emplace_back(trimmed(list.columns.header.cells[column]));
+      }
+      const std::vector<std::string> wanted = as_beside(own, lines, [&](const std::string& name) {
+        return std::ranges::any_of(others,
+                                   [&](const std::string& cell) { return is_name(cell, name); });
+      });
+      items = find_columns(others, read, lines, wanted);
+      if (lines.are_rounds && wanted != own) beside = find_columns(others, read, lines, own);
+    }
+    others.resize(read.width);
+    numbers = column_of_numbering(others, lines.has_groups());
+    labels = column_named(others, "group");
+    sides = column_named(others, "side");
+    if (lines.has_groups() && labels == read.width)
+      refuse(read.source, " has no column 'group' beside those of the items");
+  }
+
+  std::vector<std::size_t> items;
+  /// Those of the list, where an earlier round stands beside it.
+  std::vector<std::size_t> beside;
+  std::size_t numbers;
+  std::size_t labels;
+  std::size_t sides;
+};
+
 void read_csv(const table_file& file, std::span<const item_table> lists, const line_matcher& lines,
               const class_user& use) {
   const spreadsheet sheet = file.sheet();
   const spreadsheet::layout table = sheet.find_table();
-  const bool has_header = table.header.has_value();
   const item_columns read = file.columns_of(table);
-  std::vector<std::string> others = read.header.cells;
-  const std::vector<std::size_t> columns =
-      has_header ? find_columns(others, read, lines, lists)
-                 : last_columns(read, lines.names().size(), file.hidden_columns());
-  // An index tells arrangements apart as well as their number does.
-  const auto is_hidden = [&](std::size_t at) {
-    return std::ranges::count(file.hidden_columns(), at) > 0;
-  };
-  if (!has_header) others.assign(columns[0], "arrangement");
-  while (!has_header && !others.empty() && is_hidden(others.size() - 1)) others.pop_back();
-  if (!has_header && lines.has_groups() && !others.empty()) others.back() = "group";
-  const std::size_t numbers = column_of_numbering(others, lines.has_groups());
-  const std::size_t labels = column_named(others, "group");
-  if (lines.has_groups() && labels == others.size())
-    refuse(read.source, " has no column 'group' beside those of the items");
+  const table_layout columns(file, read, lists, lines);
   open_rows open(use);
   sheet.for_each_record(table, [&](const spreadsheet::row& each) {
     const item_columns::record line = file.record_of(each, read);
-    std::vector<std::string_view> cells(columns.size());
-    std::ranges::transform(columns, cells.begin(), [&](std::size_t at) {
-      return at == SIZE_MAX ? "" : std::string_view{line.cells[at]};
-    });
+    const auto cell_at = [&](std::size_t at) {
+      return at < read.width ? std::string_view{line.cells[at]} : "";
+    };
+    const auto cells_at = [&](const std::vector<std::size_t>& some) {
+      std::vector<std::string_view> cells(some.size());
+      std::ranges::transform(some, cells.begin(), cell_at);
+      return cells;
+    };
+    const std::vector<std::string_view> cells = cells_at(columns.items);
     // Files that were joined end to end repeat the header.
     if (line.cells == read.header.cells && !lists[0].class_of(row_as_item(cells)))
       return open.finish();
-    const std::string number(numbers < others.size() ? trimmed(line.cells[numbers]) : "");
-    written_row& row = open.numbered(number, lines.has_groups());
-    lines.append(cells, row.classes);
-    if (lines.has_groups()) add_label(row, trimmed(unguarded(line.cells[labels])), line.line);
+    written_row& row =
+        open.numbered(std::string(trimmed(cell_at(columns.numbers))), lines.has_groups());
+    row.is_beside = !columns.beside.empty();
+    if (row.is_beside) lines.append(cells_at(columns.beside), row);
+    lines.append(cells, row);
+    if (lines.has_groups()) add_label(row, trimmed(unguarded(cell_at(columns.labels))), line.line);
+    if (lines.has_groups() && lines.are_rounds)
+      row.sides.push_back(side_in(trimmed(cell_at(columns.sides))));
     if (lines.is_product()) open.finish();
   });
   open.finish();
@@ -309,9 +368,9 @@ std::vector<std::string> column_names(std::span<const item_table> lists) {
 }
 
 void for_each_written_table(text_input input, std::span<const item_table> lists,
-                            const internal::family& kind, const class_user& use) {
+                            const internal::family& kind, const class_user& use, bool are_rounds) {
   const std::string name = input.name;
-  const line_matcher lines(lists, kind);
+  const line_matcher lines(lists, kind, are_rounds);
   const bool has_header = lines.is_bare() || !lists[0].columns.header.cells.empty();
   input.header = has_header ? header_use::given : header_use::none;
   // A row that is no item is refused as that.

@@ -27,6 +27,11 @@ struct written_row {
   /// For groups: the number of each of those items' group, and from CSV what each number was
   /// called.
   std::vector<std::uint32_t> groups{};
+  /// For earlier rounds, whose items may have gone: the cells of each line in place of its class,
+  /// and its side. Beside the list, each has the list's own line before it.
+  std::vector<std::uint32_t> sides{};
+  std::vector<std::vector<std::string>> lines{};
+  bool is_beside = false;
   std::vector<std::string> labels{};
   std::unordered_map<std::string, std::uint32_t> by_label{};
 };
@@ -38,9 +43,11 @@ std::string item_column_name(const item_table& items);
 std::vector<std::string> column_names(std::span<const item_table> lists);
 
 /// Reads back a whole table as CSV or JSON, or the CSV of any groups or of rows beside the list.
-/// Gives `use` each arrangement. Columns go by name, and others are passed over.
+/// Gives `use` each arrangement. Columns go by name, and others are passed over. Earlier rounds may
+/// lack some, whose cells are then empty.
 void for_each_written_table(text_input input, std::span<const item_table> lists,
                             const internal::family& kind,
-                            const std::function<void(const written_row&)>& use);
+                            const std::function<void(const written_row&)>& use,
+                            bool are_rounds = false);
 
 }  // namespace permdex::input

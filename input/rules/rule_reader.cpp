@@ -153,7 +153,7 @@ void rule_reader::add_statistic(std::string_view text) {
   text = trimmed(text);
   const rule_form* form = find_rule_form(text.substr(0, text.find_first_of(" \t")));
   if (goal && form != nullptr && form->kind->arguments == takes::table)
-    return rules_.push_back(internal::as_goal(table_named(*form, text), *goal));
+    return add_goal(table_named(*form, text));
   const std::vector<std::string> words = words_of(text, form);
   if (words.empty()) refuse("it is empty: give a rule without its range, such as swaps");
   const std::size_t earlier = rules_.size();

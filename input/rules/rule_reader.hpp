@@ -49,6 +49,8 @@ class rule_reader {
   /// A rule without its range, as as_statistic() gives it.
   void add_statistic(std::string_view text);
 
+  void add_goal(const rule& made) { rules_.push_back(internal::as_goal(made, *goal)); }
+
   /// For the rules that are added next. A wish may then start with its weight, as in "3:", and a
   /// statistic may be a table.
   std::optional<internal::aim> goal;

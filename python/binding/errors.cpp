@@ -15,6 +15,7 @@ constexpr auto remedy_words = std::to_array<internal::wording>({
     {"search", "ask for the best that a search finds, with approximate=True"},
     {"first_rows", "take the first rows, by iterating"},
     {"nearest", "ask for the nearest, with nearest=True"},
+    {"sit_out", "let those take turns to sit out, with rounds(m, sit_out=True)"},
     {"by_value", "use {}()"},
 });
 

@@ -1,5 +1,6 @@
 // Spaces of groups, and rounds.
 
+#include <nanobind/stl/optional.h>
 #include <nanobind/stl/string.h>
 #include <nanobind/stl/vector.h>
 
@@ -54,10 +55,11 @@ nb::list row_of_groups(const space& rows, const item_classes* classes, const nb:
   return to_list(internal::row_of_groups(rows, classes, to_rows(members)));
 }
 
-nb::tuple table_lines(const space& rows, const nb::list& entries) {
-  internal::table_lines lines;
+nb::tuple table_lines(const space& rows, const nb::list& entries, bool has_sides) {
+  internal::table_lines lines{.has_sides = has_sides};
   for (const nb::handle row : entries) lines.add(rows, nullptr, to_row(row));
-  return nb::make_tuple(to_list(lines.items), to_list(lines.groups), to_list(lines.numbers));
+  return nb::make_tuple(to_list(lines.items), to_list(lines.groups), to_list(lines.sides),
+                        to_list(lines.numbers));
 }
 
 nb::list in_turn(const item_classes* classes, nb::handle given) {
@@ -72,23 +74,39 @@ nb::tuple added_column(const std::string& usual, const std::vector<std::string>&
   return nb::make_tuple(added.name, added.note.text);
 }
 
-/// The rounds, and words for any repeats.
-nb::tuple make_rounds(const item_rows& of, nb::handle m, nb::handle seed, const std::string& asked,
-                      const nb::list& after, bool nearest, const nb::callable& name_of) {
+auto namer(const nb::object& name_of) {
+  return [name_of = nb::handle(name_of)](std::uint32_t number) {
+    const gil_hold gil;
+    return nb::cast<std::string>(name_of(number));
+  };
+}
+
+/// The rounds' entries, and any notes. `played` is a Played.
+nb::tuple make_rounds(const space& rows, nb::handle m, nb::handle seed, const std::string& asked,
+                      nb::handle played, bool nearest, bool sit_out, bool sides,
+                      const nb::object& name_of) {
   random_bits bits(seed);
   const integer count = to_integer(m);
-  const round_options options{
-      .balance = internal::balance_named(asked), .after = to_rows(after), .nearest = nearest};
+  round_options options{.balance = internal::balance_named(asked),
+                        .nearest = nearest,
+                        .sit_out = sit_out,
+                        .sides = sides};
+  internal::roster known(rows, options, namer(name_of));
+  const nb::object name_of_line = played.attr("name_of");
+  known.add({.columns = to_rows(nb::cast<nb::list>(played.attr("columns"))),
+             .names = nb::cast<std::optional<std::size_t>>(played.attr("names")),
+             .rounds = to_row(played.attr("rounds")),
+             .groups = to_row(played.attr("groups")),
+             .sides = to_row(played.attr("sides")),
+             .name_of = namer(name_of_line)});
   const auto made = released([&] {
-    return internal::make_rounds(of.rows, count, options, internal::word_source(bits),
-                                 [&](std::uint32_t item) {
-                                   const gil_hold gil;
-                                   return nb::cast<std::string>(name_of(item));
-                                 });
+    return internal::make_rounds(rows, count, options, internal::word_source(bits), namer(name_of));
   });
   nb::list rounds;
-  for (const std::vector<std::uint32_t>& row : made.rounds) rounds.append(of.tuples.make(row));
-  return nb::make_tuple(rounds, made.repeats);
+  for (const std::vector<std::uint32_t>& row : made.rounds) rounds.append(to_list(row));
+  const std::string repeats =
+      made.repeats.empty() ? "" : "these rounds are not balanced: " + made.repeats;
+  return nb::make_tuple(rounds, std::vector{known.note(), made.uneven_turns, repeats});
 }
 
 }  // namespace
@@ -100,11 +118,12 @@ void bind_groups(nb::module_& module) {
   module.def("rank_groups", rank_groups, nb::arg(), any, nb::arg());
   module.def("count_groups", count_groups, nb::arg(), any, nb::arg(), nb::arg());
   module.def("row_of_groups", row_of_groups, nb::arg(), any, nb::arg());
-  module.def("table_lines", table_lines, nb::arg(), nb::arg());
+  module.attr("sitting_out") = sitting_out;
+  module.def("table_lines", table_lines);
   module.def("in_turn", in_turn, any, nb::arg());
   module.def("added_column", added_column);
-  module.def("rounds", make_rounds, nb::arg(), any, any, nb::arg(), nb::arg(), nb::arg(),
-             nb::arg());
+  module.def("rounds", make_rounds, nb::arg(), any, any, nb::arg(), nb::arg(), nb::arg(), nb::arg(),
+             nb::arg(), nb::arg());
 }
 
 }  // namespace permdex::python

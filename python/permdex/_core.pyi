@@ -28,6 +28,7 @@ has_exec: bool
 most_chain_parts: int
 most_places: int
 no_key: int
+sitting_out: int
 
 class LimitError(OverflowError, ValueError): ...
 
@@ -155,19 +156,23 @@ def count_groups(
 def row_of_groups(
     space: Space, classes: ItemClasses | None, groups: list[list[int]], /
 ) -> list[int]: ...
-def table_lines(space: Space, rows: list[Any], /) -> tuple[list[int], list[int], list[int]]: ...
+def table_lines(
+    space: Space, rows: list[Any], sides: bool, /
+) -> tuple[list[int], list[int], list[int], list[int]]: ...
 def in_turn(classes: ItemClasses | None, row: _Row, /) -> list[int]: ...
 def added_column(usual: str, own: list[str], /) -> tuple[str, str]: ...
 def rounds(
-    rows: Rows,
+    space: Space,
     m: int,
     bits: object,
     balance: str,
-    after: list[list[int]],
+    played: object,
     nearest: bool,
+    sit_out: bool,
+    sides: bool,
     name_of: Callable[[int], str],
     /,
-) -> tuple[list[tuple[Any, ...]], str]: ...
+) -> tuple[list[list[int]], list[str]]: ...
 def random_row(rows: Rows, bits: object, approximate: bool, /) -> tuple[Any, ...]: ...
 def sample_rows(
     rows: Rows, m: int, bits: object, approximate: bool, /

@@ -77,9 +77,6 @@ class GroupItems(Items[T]):
             raise ValueError(f"{name!r} is not a group: they are {reprlib.repr(self._names)}")
         return self._names.index(name)
 
-    def positions(self, space: _core.Space, arrangement: Iterable[object]) -> list[int]:
-        return _core.row_of_groups(space, self.lists[0].classes, self._required(arrangement))
-
     def rank(self, space: _core.Space, arrangement: Iterable[object]) -> int:
         return _core.rank_groups(space, self.lists[0].classes, self._required(arrangement))
 

@@ -25,9 +25,17 @@ _PLAIN_LISTS = {list, range, str, tuple}
 _for_rows_of = operator.attrgetter("for_rows")
 
 
+class Lines(Sequence[Any]):
+    """All the rows of a frame. They are made only when something asks for them."""
+
+    permdex_table: Any
+
+
 def collect(iterable: Iterable[T], *, keep_range: bool = True) -> Sequence[T]:
     """The items as a tuple; a range stays a range, and a set is sorted."""
     if type(iterable) not in _PLAIN_LISTS:
+        if keep_range and isinstance(iterable, Lines):
+            return iterable
         _refuse_if_ambiguous(iterable)
     return _core.collect(iterable, keep_range)
 
@@ -79,6 +87,8 @@ def is_frame(value: object) -> bool:
 
 def table_of(lists: Sequence[Sequence[object]]) -> Any:  # noqa: ANN401
     """The table that all the items are records of, or None."""
+    if len(lists) == 1 and isinstance(lists[0], Lines):
+        return lists[0].permdex_table
     if not lists or not lists[0] or type(lists[0][0]).__module__ != "permdex._frames":
         return None
     tables = {getattr(item, "permdex_table", None) for each in lists for item in each}
@@ -99,17 +109,19 @@ class ItemList(Generic[T]):
 
     def __init__(self, values: Sequence[T]) -> None:
         self.values = values
-        is_ready = type(values) is tuple or length(values) > _MOST_EXPANDED
+        is_ready = type(values) is not range or length(values) > _MOST_EXPANDED
         self.for_rows = values if is_ready else tuple(values)
 
     @cached_property
     def classes(self) -> _core.ItemClasses | None:
         """None if the items are known to differ."""
+        if isinstance(self.values, Lines) and self.values.permdex_table.has_own_labels:
+            return None
         return None if isinstance(self.values, range) else self._equal.classes
 
     @property
     def has_repeats(self) -> bool:
-        return not isinstance(self.values, range) and len(self._equal.firsts) < len(self.values)
+        return self.classes is not None and len(self._equal.firsts) < len(self.values)
 
     def class_of(self, item: Any) -> int | None:  # noqa: ANN401
         if not isinstance(self.values, range):
@@ -144,12 +156,6 @@ class Shape:
     def read(self, value: object) -> object:
         """What is not of this shape is passed on as it is."""
         raise NotImplementedError
-
-    def show_rounds(self, made: list[tuple[Any, ...]], first: int) -> Any:  # noqa: ANN401
-        return [*map(self.show, made)]
-
-    def read_rounds(self, after: Iterable[Any]) -> list[Any]:
-        return [*map(self.read, after)]
 
 
 class Items(Generic[T]):
@@ -214,10 +220,6 @@ class Items(Generic[T]):
         self, space: _core.Space, arrangement: Iterable[object]
     ) -> list[tuple[int | None, list[int], str]]:
         return _core.check(space, self._classes, self._required_classes(space, arrangement))
-
-    def positions(self, space: _core.Space, arrangement: Iterable[object]) -> list[int]:
-        """Of one list, with equal items taken in turn, whether or not the space has the row."""
-        return _core.in_turn(self.lists[0].classes, self._required_classes(space, arrangement))
 
     def _required_classes(self, space: _core.Space, arrangement: Iterable[object]) -> list[int]:
         given = tuple(islice(arrangement, space.width + 1))
@@ -301,7 +303,10 @@ class EqualItems(Generic[T]):
         # Dicts and lists of plain values, as rows of a table are, by a hash of what they hold.
         self._records: dict[object, list[int]] = {}
         self.of_each = tuple(map(self._add, items))
-        self.classes = _core.ItemClasses(self.of_each)
+
+    @cached_property
+    def classes(self) -> _core.ItemClasses:
+        return _core.ItemClasses(self.of_each)
 
     def class_of(self, item: object) -> int | None:
         candidates: Iterable[int] = self._unhashable

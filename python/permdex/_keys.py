@@ -11,7 +11,7 @@ from collections.abc import Collection, Iterable, Mapping
 from typing import Any, cast
 
 from . import _core
-from ._items import EqualItems
+from ._items import EqualItems, Lines
 from ._warnings import warn
 
 # A numerator and a denominator, which is 0 for infinity; and for a float, its bits of precision.
@@ -26,8 +26,10 @@ _MOST_DIGITS = 2_000
 def keys_of(items: Iterable[Any], by: object) -> EqualItems[Any]:
     if by is None:
         return EqualItems(items)
-    found = (look_up(item, by) for item in items)
-    keys = EqualItems(map(with_one_nan, found))
+    keys: EqualItems[Any] | None = (
+        items.permdex_table.keys_in(by) if isinstance(items, Lines) else None
+    )
+    keys = keys or EqualItems(with_one_nan(look_up(item, by)) for item in items)
     _warn_of_near_twins(keys.firsts)
     return keys
 
@@ -35,6 +37,8 @@ def keys_of(items: Iterable[Any], by: object) -> EqualItems[Any]:
 def without_missing(keys: EqualItems[Any]) -> tuple[int, ...]:
     """For groups, where None, NaN and empty text are no key."""
     missing = {keys.class_of(each) for each in (None, math.nan, "")}
+    if missing == {None}:
+        return keys.of_each
     return tuple(_core.no_key if key in missing else key for key in keys.of_each)
 
 

@@ -15,7 +15,7 @@ from ._core import (
     rules_that_compare_items,
     storage,
 )
-from ._items import EqualItems, Items, collect, length, table_of
+from ._items import EqualItems, Items, Lines, collect, length, table_of
 from ._keys import all_exact, exact, keys_of, without_missing
 from ._machines import Machine
 from ._names import Names, named_by_each
@@ -80,6 +80,8 @@ class Resolver:
     @cached_property
     def symbols(self) -> Sequence[Any]:
         """The item that each stands for."""
+        if len(self._lists) == 1 and isinstance(self._lists[0].values, Lines):
+            return self._lists[0].values
         return collect(
             chain.from_iterable(collect(each.values, keep_range=False) for each in self._lists)
         )

@@ -27,14 +27,18 @@ def score_table(
         if cells.shape[1] == 3 and any(isinstance(each, str) for each in cells[:1, 0]):
             given = _pairs(cells.tolist())
         else:
-            names = Names(items, [*given.index])
+            # A polars frame has no labels, and so its first column stands for them.
+            labels = [*given.index] if hasattr(given, "iloc") else [*cells[:, 0]]
+            if not hasattr(given, "iloc"):
+                cells, columns = cells[:, 1:], columns[1:]
+            names = Names(items, labels)
             if places is None:
                 across, width = [*map(names.take, columns)], len(items)
             elif place_of:
                 across, width = [[place_of(name)] for name in columns], places
             else:
                 across, width = [[at] for at in range(len(columns))], len(columns)
-            down = [*map(names.take, given.index)]
+            down = [*map(names.take, labels)]
             return _gathered(cells, down, across, names, (len(items), width))
     if not isinstance(given, Mapping):
         cells = np.asarray(given) if isinstance(given, np.ndarray) else np.array(given, object)

@@ -6,14 +6,16 @@ import operator
 import reprlib
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import cycle, islice
-from typing import TYPE_CHECKING, Any, SupportsIndex, TypeVar, overload
+from typing import TYPE_CHECKING, Any, SupportsIndex, TypeVar, cast, overload
 
 from . import _core
 from ._description import Description, Step, apply, with_rules
+from ._frames import Frames
 from ._groups import Grouping, GroupItems
-from ._items import Items, NamedLists, Shape
+from ._items import Items, NamedLists, Shape, is_frame
 from ._numbered import Numbered
 from ._questions import Breach, breaches, conflict_of, distribution_of
+from ._rounds import Played, Seating
 from ._rules import Resolver, Rule, as_written
 from ._seeds import Seed, with_bits
 from ._warnings import warn
@@ -195,6 +197,10 @@ class Arrangements(Numbered[T], _core.Rows):
         With approximate=True it needs no count, and is only close to uniform unless an exact draw
         is cheap. A later release may change the row that a seed gives that.
         """
+        if isinstance(self._shape, Frames):
+            # A frame takes its lines from an array several times as fast as from a tuple.
+            entries = self._arrays(None, False).drawn(1, seed, True, approximate)[0]
+            return cast("tuple[T, ...]", self._shape.show(entries))
         row = with_bits(seed, lambda bits: _core.random_row(self, bits, bool(approximate)))
         return self._shape.show(row) if self._shape else row
 
@@ -214,6 +220,8 @@ class Arrangements(Numbered[T], _core.Rows):
         balance: str | Iterable[str] | None = None,
         after: Iterable[Iterable[Any]] = (),
         nearest: bool = False,
+        sit_out: bool = False,
+        sides: bool = False,
     ) -> list[tuple[T, ...]]:
         """m arrangements that repeat each other as little as can be. They are not uniform.
 
@@ -222,26 +230,39 @@ class Arrangements(Numbered[T], _core.Rows):
         played. If none are found that is an error; with nearest=True it is a warning, and the
         nearest are given. A later release may change the rounds that a seed gives.
 
+        With sit_out=True, those whom the groups leave over come last in each round. With sides=True
+        each group is a tuple of its two sides.
+
         >>> import permdex
         >>> weeks = permdex.groups("ABCD", size=2).rounds(3)
         >>> sorted(week[0] for week in weeks)
         [('A', 'B'), ('A', 'C'), ('A', 'D')]
         """
-        items, size = self._items, operator.index(m)
+        items, space, size = self._items, self._space, operator.index(m)
         asked = balance if isinstance(balance, str) else ",".join(map(str, balance or ()))
-        played = self._shape.read_rounds(after) if self._shape else after
-        earlier = [items.positions(self._space, row) for row in played]
+        seating = Seating(items.has_groups, bool(sit_out), bool(sides))
+        frames = self._shape if isinstance(self._shape, Frames) else None
+        after = [after] if is_frame(after) else [*after]
+        if frames and all(map(is_frame, after)):
+            played = frames.played(after)
+        else:
+            played = seating.read(items.lists[0], map(self._read, after)) if after else Played()
 
         def name_of(item: int) -> str:
             return reprlib.repr(items.for_rows[0][item])
 
-        made, repeats = with_bits(
-            seed,
-            lambda bits: _core.rounds(self, size, bits, asked, earlier, bool(nearest), name_of),
+        options = bool(nearest), seating.sit_out, seating.sides
+        made, notes = with_bits(
+            seed, lambda bits: _core.rounds(space, size, bits, asked, played, *options, name_of)
         )
-        if repeats:
-            warn(f"these rounds are not balanced: {repeats}")
-        return self._shape.show_rounds(made, len(earlier)) if self._shape else made
+        for note in filter(None, notes):
+            warn(note)
+        if frames:
+            table: list[Any] = frames.lines(made, max(played.rounds, default=-1) + 1, seating.sides)
+            return table
+        if sit_out or sides:
+            return [seating.show(items.for_rows[0], space, row) for row in made]
+        return [*map(self._row_of, made)]
 
     def __array__(self, dtype: DTypeLike | None = None, copy: bool | None = None) -> NDArray[Any]:
         """What np.array(list(self)) would be, or a quick error where that cannot fit."""

@@ -15,14 +15,6 @@ draws <- function(p, n, seed = NULL, unique = FALSE, approximate = FALSE) {
   many_rows(p, drawn_entries(p, n, seed, unique, approximate))
 }
 
-rounds <- function(p, m, seed = NULL, balance = NULL, after = NULL, nearest = FALSE) {
-  refuse_picks(p, "rounds")
-  earlier <- if (is.null(after)) list() else read_rows(after, p)
-  settings <- list(balance = toString(balance), nearest = checked_flag(nearest))
-  entries <- value_of(.Call(c_plan_rounds, pointer_of(p), m, seed, settings, earlier))
-  many_rows(p, entries, "round", length(earlier) + 1L)
-}
-
 refuse_picks <- function(p, job) {
   if (!is.null(about(p)$picks)) fail(job, "() needs a whole space, not rows at chosen indexes")
 }

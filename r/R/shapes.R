@@ -29,14 +29,20 @@ group_labels <- function(about, entries) {
   if (is.null(names)) entries else factor(names[entries], names)
 }
 
+as_frame <- function(items) if (is.data.frame(items)) items else list2DF(list(item = unname(items)))
+
 # The lines of the data frame. `numbering` names a column that tells its arrangements apart.
-lines_of <- function(p, entries, numbering = NULL, first = 1L) {
+lines_of <- function(p, entries, numbering = NULL, first = 1L, sides = FALSE) {
   about <- about(p)
-  items <- about$lists[[1]]
-  lines <- value_of(.Call(c_table_lines, pointer_of(p), entries))
+  items <- as_frame(about$lists[[1]])
+  lines <- value_of(.Call(c_table_lines, pointer_of(p), entries, sides))
   frame <- take_lines(items, lines$items)
+  if (sides) frame <- with_column(frame, "side", replace(lines$sides - 1L, lines$sides == 1, NA), items)
   if (about$family == "groups") {
-    frame <- with_column(frame, "group", group_labels(about, lines$groups), items)
+    is_out <- lines$groups < 0
+    labels <- group_labels(about, replace(lines$groups, is_out, NA))
+    if (any(is_out)) labels <- replace(as.character(labels), is_out, "out")
+    frame <- with_column(frame, "group", labels, items)
   }
   if (is.null(numbering)) return(frame)
   with_column(frame, numbering, lines$numbers + first - 1L, items)

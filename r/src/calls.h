@@ -59,7 +59,7 @@ SEXP plan_rounds(SEXP pointer, SEXP count, SEXP seed, SEXP settings, SEXP after)
 /// `goals` has the `kinds` and `texts` of each, and a function that gives a `sheet` by its name.
 SEXP find_best(SEXP pointer, SEXP goals, SEXP seed, SEXP approximate, SEXP effort);
 /// As the library has them, for such a matrix.
-SEXP table_lines(SEXP pointer, SEXP entries);
+SEXP table_lines(SEXP pointer, SEXP entries, SEXP sides);
 SEXP added_column(SEXP usual, SEXP own);
 
 // questions.cpp. A row is a list of the positions of its items, and for groups the group of each.
@@ -67,7 +67,5 @@ SEXP rank_rows(SEXP pointer, SEXP rows);
 SEXP check_row(SEXP pointer, SEXP row);
 SEXP find_conflict(SEXP pointer);
 SEXP tally(SEXP pointer, SEXP statistic);
-/// As the library's rounds take it.
-std::vector<std::uint32_t> earlier_round(const held_space& of, SEXP row);
 
 }  // namespace permdex::r

@@ -42,13 +42,6 @@ class given_row {
                         : internal::check_classes(of_.rows, lists_, classes_);
   }
 
-  [[nodiscard]] std::vector<std::uint32_t> entries() const {
-    if (has_groups()) return internal::row_of_groups(of_.rows, lists_[0], groups_);
-    std::vector<std::uint32_t> row = classes_;
-    if (lists_.size() == 1) internal::take_in_turn(lists_[0], row);
-    return row;
-  }
-
  private:
   [[nodiscard]] bool has_groups() const { return of_.kind().sizes == sized_by::groups; }
 
@@ -59,10 +52,6 @@ class given_row {
 };
 
 }  // namespace
-
-std::vector<std::uint32_t> earlier_round(const held_space& of, SEXP row) {
-  return given_row(of, row).entries();
-}
 
 SEXP rank_rows(SEXP pointer, SEXP rows) {
   std::vector<std::string> indexes;

@@ -17,6 +17,7 @@ constexpr auto remedy_words = std::to_array<internal::wording>({
     {"omit", "take those who have gone out of the cells"},
     {"first_rows", "take the first rows, with head(p)"},
     {"nearest", "ask for the nearest, with nearest = TRUE"},
+    {"sit_out", "let those take turns to sit out, with rounds(p, m, sit_out = TRUE)"},
     {"by_value", "use {}()"},
     {"by_position", "use permutations() or combinations(), in which they count separately"},
     {"name_groups", "give them names, with names ="},

@@ -129,6 +129,24 @@ cpp11::sexp from_zero(const std::vector<std::uint32_t>& numbers) {
   return made;
 }
 
+internal::played_lines played_in(const cpp11::list& given) {
+  const auto numbers = [](const cpp11::integers& own) {
+    std::vector<std::uint32_t> found(own.size());
+    // The group -1 becomes sitting_out.
+    std::transform(own.begin(), own.end(), found.begin(), [](int each) { return static_cast<std::uint32_t>(each - 1); });
+    return found;
+  };
+  internal::played_lines lines{.rounds = numbers(given["rounds"]),
+                               .groups = numbers(given["groups"]),
+                               .sides = numbers(given["sides"]),
+                               .name_of = [texts = texts_of(given["texts"])](std::uint32_t line) {
+                                 return input::quote(texts[line]);
+                               }};
+  for (SEXP column : cpp11::list(given["columns"])) lines.columns.push_back(numbers(column));
+  for (const std::uint32_t column : numbers(given["names"])) lines.names = column;
+  return lines;
+}
+
 integer checked_index(const space& rows, const integer& index) {
   // The first row can be searched for, with no count.
   if (index == 1 && !rows.empty()) return 0;
@@ -229,13 +247,21 @@ SEXP plan_rounds(SEXP pointer, SEXP count, SEXP seed, SEXP settings, SEXP after)
   const cpp11::list asked(settings);
   round_options options{
       .balance = internal::balance_named(cpp11::as_cpp<std::string>(asked["balance"])),
-      .nearest = cpp11::as_cpp<bool>(asked["nearest"])};
-  for (SEXP row : cpp11::list(after)) options.after.push_back(earlier_round(of, row));
+      .nearest = cpp11::as_cpp<bool>(asked["nearest"]),
+      .sit_out = cpp11::as_cpp<bool>(asked["sit_out"]),
+      .sides = cpp11::as_cpp<bool>(asked["sides"])};
+  const auto name_of = [&](std::uint32_t item) {
+    return input::quote(reader_for(of).items().name_of(item));
+  };
+  internal::roster known(of.rows, options, name_of);
+  if (Rf_isNull(after) == FALSE) known.add(played_in(after));
   const auto made = with_bits(seed, [&](auto& bits) {
-    return internal::make_rounds(
-        of.rows, one_number(count, "m"), options, internal::word_source(bits),
-        [&](std::uint32_t item) { return input::quote(of.items->lists[0].text(item)); });
+    return internal::make_rounds(of.rows, one_number(count, "m"), options,
+                                 internal::word_source(bits), name_of);
   });
+  for (const std::string& note : {known.note(), made.uneven_turns}) {
+    if (!note.empty()) input::tell(note);
+  }
   if (!made.repeats.empty()) input::tell("these rounds are not balanced: ", made.repeats);
   matrix_writer out(of.rows, made.rounds.size(), R_NilValue);
   for (const std::vector<std::uint32_t>& row : made.rounds) out.add(row.data(), 1);
@@ -277,20 +303,20 @@ SEXP find_best(SEXP pointer, SEXP goals, SEXP seed, SEXP approximate, SEXP effor
                                 "proved"_nm = found.proved});
 }
 
-SEXP table_lines(SEXP pointer, SEXP entries) {
+SEXP table_lines(SEXP pointer, SEXP entries, SEXP sides) {
   using cpp11::literals::operator""_nm;
   const held_space& of = held(pointer);
   const cpp11::integers_matrix<> rows(entries);
   const bool is_multiset = internal::description_of(of.rows).has_classes();
-  internal::table_lines lines;
+  internal::table_lines lines{.has_sides = cpp11::as_cpp<bool>(sides)};
   std::vector<std::uint32_t> row(rows.ncol());
   for (int r = 0; r < rows.nrow(); ++r) {
     for (int at = 0; at < rows.ncol(); ++at) row[at] = rows(r, at) - 1;
     lines.add(of.rows, is_multiset ? classes_of(of.items->lists[0]) : nullptr, row);
   }
-  return cpp11::writable::list({"items"_nm = from_zero(lines.items),
-                                "groups"_nm = from_zero(lines.groups),
-                                "numbers"_nm = from_zero(lines.numbers)});
+  return cpp11::writable::list(
+      {"items"_nm = from_zero(lines.items), "groups"_nm = from_zero(lines.groups),
+       "sides"_nm = from_zero(lines.sides), "numbers"_nm = from_zero(lines.numbers)});
 }
 
 SEXP added_column(SEXP usual, SEXP own) {

@@ -20,7 +20,7 @@ template <class... Parts>
 std::string join(const Parts&... parts) {
   std::string text;
   const auto append = [&]<class Part>(const Part& part) {
-    if constexpr (std::convertible_to<Part, std::string_view>) {
+    if constexpr (std::convertible_to<Part, std::string_view> || std::same_as<Part, char>) {
       text += part;
     } else if constexpr (std::integral<Part>) {
       text += std::to_string(part);

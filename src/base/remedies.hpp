@@ -17,6 +17,9 @@ inline remedy first_rows() {
 inline remedy nearest() {
   return {"nearest", "ask for the nearest"};
 }
+inline remedy sit_out() {
+  return {"sit_out", "plan rounds in which those sit out"};
+}
 /// The family in which equal items are one.
 inline remedy by_value(std::string_view family) {
   return {"by_value", join("use ", family), std::string(family)};

@@ -64,16 +64,7 @@ class optimiser {
 
   void start_from_best() {
     symbol_row start = best_;
-    // With a list of sizes, the meter wants the largest groups first.
-    if (space_.groups && space_.groups->needs_list()) {
-      const std::vector<std::uint32_t> sizes = group_sizes_in(best_);
-      for (std::uint32_t& group : start) {
-        const auto is_earlier = [&](const std::uint32_t& size) {
-          return size > sizes[group] || (size == sizes[group] && &size < &sizes[group]);
-        };
-        group = static_cast<std::uint32_t>(std::ranges::count_if(sizes, is_earlier));
-      }
-    }
+    if (space_.groups) space_.groups->number_by_size(start);
     searched_row::meters meters;
     scorers_.clear();
     for (const objective& goal : job_.goals)

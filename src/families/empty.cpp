@@ -18,7 +18,28 @@ class empty final : public numbering, public stepper {
   [[nodiscard]] std::size_t state_size() const override { return 0; }
 };
 
+class left_over final : public numbering {
+ public:
+  explicit left_over(const description& shape)
+      : numbering(shape.symbols(), shape.width, std::nullopt), plan_(shape.groups) {}
+
+  void unrank(const integer& /*index*/, rows_out /*row*/) const override { plan_->check_has_all(); }
+  [[nodiscard]] integer rank(rows_in /*row*/) const override { return big_count(); }
+
+ private:
+  [[nodiscard]] integer big_count() const override {
+    plan_->check_has_all();
+    return 0;
+  }
+
+  std::shared_ptr<const group_plan> plan_;
+};
+
 }  // namespace
+
+std::shared_ptr<const numbering> make_left_over(const description& shape) {
+  return std::make_shared<left_over>(shape);
+}
 
 std::shared_ptr<const numbering> make_empty(const description& shape) {
   return std::make_shared<empty>(shape.symbols(), shape.width);

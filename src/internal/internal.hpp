@@ -19,6 +19,7 @@
 #include "best/best.hpp"
 #include "families/table.hpp"
 #include "internal/text_kernels.hpp"
+#include "rounds/roster.hpp"
 #include "rounds/rounds.hpp"
 #include "rules/rule_kind.hpp"
 #include "rules/score_table.hpp"
@@ -139,8 +140,12 @@ using detail::score_table;
 using detail::added_column;
 using detail::balance_named;
 using detail::count_groups;
+using detail::for_each_meeting;
 using detail::make_rounds;
+using detail::meeting;
+using detail::played_lines;
 using detail::rank_groups;
+using detail::roster;
 using detail::row_of_groups;
 using detail::table_lines;
 using detail::take_in_turn;

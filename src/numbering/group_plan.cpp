@@ -7,6 +7,7 @@
 #include <utility>
 
 #include "arithmetic/range_checks.hpp"
+#include "base/remedies.hpp"
 #include "numbering/row_checks.hpp"
 
 namespace permdex::detail {
@@ -100,6 +101,12 @@ void group_plan::take_ranges(const group_options& options) {
   const auto [fewest, most] = ends_of(k, "the number of groups", items);
   auto [smallest, largest] = ends_of(options.size, "the size of a group", items);
   if (largest == 0) refuse_groups("a group has the size 0, but none can be empty");
+  if (fewest == most && smallest == largest && most > 0 && most * largest < items) {
+    sizes.assign(least_groups = most_groups = static_cast<std::uint32_t>(most),
+                 static_cast<std::uint32_t>(largest));
+    left_over = static_cast<std::uint32_t>(items - (most * largest));
+    return;
+  }
   smallest = std::max<std::uint64_t>(smallest, 1);
   // No group is empty, so these are the numbers of groups that the sizes allow.
   const std::uint64_t needed = (items + largest - 1) / largest;
@@ -153,7 +160,26 @@ void group_plan::renumber(row_span row) const {
   }
 }
 
+void group_plan::number_by_size(row_span row) const {
+  if (!needs_list()) return;
+  const std::vector<std::uint32_t> found = group_sizes_in(row);
+  for (std::uint32_t& group : row) {
+    const auto is_earlier = [&](const std::uint32_t& size) {
+      return size > found[group] || (size == found[group] && &size < &found[group]);
+    };
+    group = static_cast<std::uint32_t>(std::ranges::count_if(found, is_earlier));
+  }
+}
+
+void group_plan::check_has_all() const {
+  if (left_over > 0)
+    refuse_groups(items, " items cannot be split into ", most_groups, " groups of ", most_size,
+                  ", which leave ", left_over, " over", advice("give no size"),
+                  remedies::sit_out());
+}
+
 void group_plan::check(const_row_span row) const {
+  check_has_all();
   if (is_named) check_entries(row, most_groups);
   std::vector<std::uint32_t> found = group_sizes_in(row);
   if (is_named) found.resize(most_groups);

@@ -32,6 +32,10 @@ struct group_plan {
   [[nodiscard]] bool can_finish(std::vector<std::uint32_t> reached) const;
   /// Numbers the groups of a row by their first members, unless they have names.
   void renumber(row_span row) const;
+  /// A meter wants the largest groups first, where there is a list of sizes.
+  void number_by_size(row_span row) const;
+  /// Throws std::invalid_argument if items are left over.
+  void check_has_all() const;
   /// Of a row that has been renumbered. Throws std::invalid_argument unless it fits the plan.
   void check(const_row_span row) const;
 
@@ -46,6 +50,10 @@ struct group_plan {
   std::uint32_t most_size = 1;
   /// Where every row has the same sizes; otherwise empty. Unless by name, the largest are first.
   std::vector<std::uint32_t> sizes;
+  // For rounds alone. In their search, those who sit out are a group after the last, and an entry's
+  // low bit may be its side.
+  std::uint32_t left_over = 0;
+  std::uint32_t side_bits = 0;
 
  private:
   void take_list(const group_options& options);

@@ -74,7 +74,8 @@ std::vector<group_total> one_in_each_group(const rule_set& rules) {
   std::vector<group_total> totals;
   for (const rule_data* rule : rules.of_kind(group_rule)) {
     for (const feud& each : rule->terms->feuds) {
-      if (each.xs == each.ys && each.xs.size() == rules.space().symbols)
+      if (each.xs == each.ys && each.xs.size() == rules.space().symbols &&
+          rules.space().groups->left_over == 0)
         totals.push_back({.items = each.xs, .least = 1, .most = 1});
     }
   }
@@ -136,7 +137,7 @@ void leave_out_of_groups(const rule_set& rules, meeting_table& table) {
       if (members > model.plan.most_size || !open[party].meets(open[other]) ||
           !std::ranges::all_of(tests, allows)) {
         leave_out_between(own, parties.members(other), status::forbidden, table);
-      } else if (open[party].size() == 1 && open[other].size() == 1) {
+      } else if (open[party].size() == 1 && open[other].size() == 1 && model.plan.left_over == 0) {
         leave_out_between(own, parties.members(other), status::forced, table);
       }
     }
@@ -211,7 +212,12 @@ class meeting_finder {
 }  // namespace
 
 void leave_out_fixed_meetings(const space& rows, const rule_set& rules, meeting_table& table) {
-  if (table.kind == meeting::in_group) return leave_out_of_groups(rules, table);
+  if (const auto& plan = rules.space().groups) {
+    // In a lone group, sides can still change.
+    if (plan->most_groups > 1 || !table.has_sides || plan->left_over > 0)
+      leave_out_of_groups(rules, table);
+    return;
+  }
   description bare = description_of(rows);
   const std::vector<rule> written = std::exchange(bare.rules, {});
   const space family = make_space(bare);

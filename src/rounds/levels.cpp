@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <array>
 #include <map>
+#include <ranges>
 #include <utility>
 
 #include "base/errors.hpp"
@@ -19,6 +20,7 @@ std::string meeting_text(const meeting_table& table, std::uint32_t a, std::uint3
                          const item_namer& name_of) {
   if (table.kind == meeting::at_place) return join(name_of(b), " at place ", a + 1, " (from 1)");
   if (table.kind == meeting::in_turn) return join(name_of(a), " before ", name_of(b));
+  if (table.kind == meeting::opposed) return join(name_of(a), " against ", name_of(b));
   return join(name_of(a), table.kind == meeting::in_group ? " with " : " beside ", name_of(b));
 }
 
@@ -116,6 +118,44 @@ std::string find_level(meeting_table& table, const description& shape, std::uint
                 " groups to go to, so two meet again while others have never met");
   }
   return overfull_line(table, shape, rounds, name_of);
+}
+
+void credit_newcomers(meeting_table& table, const std::vector<bool>& is_new) {
+  const bool of_places = table.kind == meeting::at_place;
+  std::int32_t usual = INT32_MAX;
+  std::vector<std::int32_t> least(table.items, INT32_MAX);
+  table.for_each([&](std::uint32_t a, std::uint32_t b, const meeting_table::cell& each) {
+    if (!is_new[b] && (of_places || !is_new[a])) usual = std::min(usual, each.times);
+    least[b] = std::min(least[b], each.times);
+    if (!of_places) least[a] = std::min(least[a], each.times);
+  });
+  if (usual == INT32_MAX) return;
+  const auto credit = [&](std::uint32_t item) { return is_new[item] ? usual - least[item] : 0; };
+  table.for_each([&](std::uint32_t a, std::uint32_t b, const auto& /*cell*/) {
+    for (std::int32_t left = std::max(credit(b), of_places ? 0 : credit(a)); left > 0; --left)
+      table.add(a, b, 1);
+  });
+}
+
+void level_turns(meeting_table& table, std::uint64_t in_a_round, std::uint64_t m) {
+  const auto rounds = static_cast<std::int32_t>(m);
+  // How many turns there is room for, up to a level.
+  const auto room = [&](std::int32_t level) {
+    std::uint64_t sum = 0;
+    table.for_each([&](auto /*a*/, auto /*b*/, const auto& each) {
+      sum += std::clamp(level - each.times, 0, rounds);
+    });
+    return sum;
+  };
+  const std::uint64_t turns = std::min(in_a_round * m, room(INT32_MAX));
+  const std::int32_t level = *std::ranges::partition_point(
+      std::views::iota(1, INT32_MAX), [&](std::int32_t each) { return room(each) < turns; });
+  // Those who cannot reach it are as near as can be with no more turns, or with all.
+  table.for_each([&](std::uint32_t a, std::uint32_t b, const meeting_table::cell& each) {
+    while (each.times > level) table.add(a, b, -1);
+    while (each.times + rounds < level - 1) table.add(a, b, 1);
+  });
+  table.set_level(level);
 }
 
 std::string describe_repeats(const meeting_table& table, const item_namer& name_of) {

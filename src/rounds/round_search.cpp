@@ -4,6 +4,7 @@
 #include "rounds/round_search.hpp"
 
 #include <algorithm>
+#include <array>
 #include <numeric>
 #include <optional>
 #include <set>
@@ -21,14 +22,30 @@ namespace {
 constexpr std::size_t most_faults = 40;
 /// A change cannot be undone for up to this many turns.
 constexpr std::uint64_t longest_bar = 4;
-/// After this many turns with no gain, each round gets about one change at random.
-constexpr std::uint64_t patience = 1'500;
+/// After this many turns with no gain, or fewer for a few short rounds, each round gets about one
+/// change at random.
+constexpr std::uint64_t most_patience = 1'500;
+
+/// A search for even turns alone may take this long, beyond what balanced meetings took.
+constexpr std::uint64_t steps_for_turns = 200'000'000;
+
+using row_range = std::span<std::vector<std::uint32_t>>;
+
+/// With a symbol for each side of each group, and of one more for those who sit out.
+setting with_seats(setting space, bool has_sides) {
+  auto plan = std::make_shared<group_plan>(*space.groups);
+  plan->side_bits = has_sides ? 1 : 0;
+  space.symbols = (plan->most_groups + 1) << plan->side_bits;
+  space.groups = std::move(plan);
+  return space;
+}
 
 class round_search {
  public:
-  round_search(const rule_set& rules, std::span<meeting_table> tables, const row_list& start,
-               dice& luck)
-      : space_(rules.space()),
+  round_search(const rule_set& rules, std::span<meeting_table> tables, row_range start, dice& luck)
+      : keeps_seats_(tables[0].has_sides || tables.back().kind == meeting::rest),
+        space_(keeps_seats_ ? with_seats(rules.space(), tables[0].has_sides) : rules.space()),
+        out_(keeps_seats_ ? space_.groups->most_groups << space_.groups->side_bits : sitting_out),
         tables_(tables),
         luck_(luck),
         width_(static_cast<std::uint32_t>(space_.width)),
@@ -39,24 +56,35 @@ class round_search {
       return !is_idle(*rule) && (!rule->is_of_family || !is_kept_by_swaps);
     });
     if (is_metered) metered_.loose.assign(rules.all().begin(), rules.all().end());
-    for (const auto& row : start) {
+    for (std::vector<std::uint32_t> row : start) {
       for (meeting_table& table : tables) table.add(row, -1);
-      auto own = std::make_unique<meeting_meter>(space_, tables);
+      std::ranges::replace(row, sitting_out, out_);
+      auto own = std::make_unique<meeting_meter>(space_, tables, row, out_);
       meetings_.push_back(own.get());
       searched_row::meters scores;
       scores.push_back(std::move(own));
-      rounds_.emplace_back(space_, metered_, row, std::move(scores));
+      breaches_ += static_cast<std::int64_t>(
+          rounds_.emplace_back(space_, metered_, row, std::move(scores)).breaches());
     }
     if (space_.groups) model_.emplace(rules.of_kind(group_rule), *space_.groups);
-    if (model_ && is_metered && (model_->parties.has_repeats() || space_.groups->sizes.empty()))
+    if (model_ && is_metered && !keeps_seats_ &&
+        (model_->parties.has_repeats() || space_.groups->sizes.empty()))
       others_.emplace(*model_);
   }
 
-  void run(row_list& best, std::uint64_t most_steps) {
-    std::int64_t least = cost();
-    std::int64_t least_lately = least;
-    for (std::uint64_t gained_at = 0; least > 0 && steps_ < most_steps; ++turn_) {
+  bool run(row_range best, round_effort effort) {
+    constexpr standing none{INT64_MAX};
+    standing least = breaches_ > 0 ? none : standing_for(effort);
+    std::int64_t least_lately = cost();
+    std::uint64_t most_steps = effort.steps;
+    const std::uint64_t entries = best.size() * width_;
+    const std::uint64_t patience =
+        std::min(most_patience, 2 + best.size() + (entries * entries / 8));
+    for (std::uint64_t gained_at = 0; (least[0] > 0 || least[1] > 0) && steps_ < most_steps;
+         ++turn_) {
       if (turn_ % 64 == 0) checkpoint({"searching", steps_, most_steps});
+      if (least != none && least[effort.puts_turns_first ? 1 : 0] == 0)
+        most_steps = std::min(most_steps, (2 * steps_) + steps_for_turns);
       if (turn_ - gained_at > patience) {
         shaken_until_ = turn_ + rounds_.size();
         least_lately = INT64_MAX;
@@ -66,21 +94,20 @@ class round_search {
       if (turn_ % 16 == 0)
         price_ = breaches_ > 0 ? std::min<std::int64_t>(price_ + 1 + (price_ / 8), 1'000'000)
                                : std::max<std::int64_t>(price_ - 1, 1);
-      if (breaches_ > 0 || cost() >= least_lately || turn_ < shaken_until_) continue;
-      least_lately = cost();
-      gained_at = turn_;
-      if (cost() >= least) continue;
-      least = cost();
-      for (const std::uint32_t round : changed_)
-        best[round].assign(rounds_[round].row().begin(), rounds_[round].row().end());
-      changed_.clear();
+      if (breaches_ > 0 || turn_ < shaken_until_) continue;
+      if (cost() < least_lately) gained_at = turn_;
+      least_lately = std::min(least_lately, cost());
+      if (standing_for(effort) >= least) continue;
+      least = standing_for(effort);
+      for (const std::uint32_t round : std::exchange(changed_, {})) best[round] = row_of(round);
     }
     for (const std::uint32_t round : changed_) {
       for (meeting_table& table : tables_) {
-        table.add(rounds_[round].row(), -1);
+        table.add(row_of(round), -1);
         table.add(best[round], 1);
       }
     }
+    return least != none;
   }
 
  private:
@@ -95,8 +122,26 @@ class round_search {
     row_change change{};
   };
 
+  /// The costs of meetings and of turns, and then the meetings that never happen.
+  using standing = std::array<std::int64_t, 3>;
+
+  [[nodiscard]] standing standing_for(const round_effort& effort) const {
+    standing now{};
+    for (const meeting_table& table : tables_) {
+      now[table.is_of_turns() == effort.puts_turns_first ? 0 : 1] += table.cost();
+      now[2] += table.is_of_turns() ? 0 : table.unmet();
+    }
+    return now;
+  }
   [[nodiscard]] std::int64_t cost() const {
-    return tables_.front().cost() + (tables_.size() > 1 ? tables_.back().cost() : 0);
+    std::int64_t sum = 0;
+    for (const meeting_table& table : tables_) sum += table.cost();
+    return sum;
+  }
+  [[nodiscard]] std::vector<std::uint32_t> row_of(std::uint32_t round) const {
+    std::vector<std::uint32_t> row(width_);
+    std::ranges::replace_copy(rounds_[round].row(), row.begin(), out_, sitting_out);
+    return row;
   }
   [[nodiscard]] std::int64_t breaches_in(std::uint32_t round) const {
     return static_cast<std::int64_t>(rounds_[round].breaches());
@@ -179,7 +224,8 @@ class round_search {
     const std::int64_t most_mended = price_ * breaches_in(fault.round);
     steps_ += width_ * (2 + std::uint64_t{width_ / space_.symbols});
     for (std::uint32_t y = 0; y < width_; ++y) {
-      if (row[x] == row[y] || (has_parties && model_->leader_of(y) != y)) continue;
+      if (keeps_seats_ && row[x] != row[y] && exchange_seats(row, x, y)) consider(fault.round);
+      if (keeps_seats_ || row[x] == row[y] || (has_parties && model_->leader_of(y) != y)) continue;
       std::optional<std::int64_t> known;
       if (!has_parties || model_->party_of(x).size() + model_->party_of(y).size() == 2)
         known = meetings.cost_of_swap(row, x, y);
@@ -191,12 +237,38 @@ class round_search {
     }
   }
 
+  /// Puts into `change_` that x and y change places, each with its party. Others from the same
+  /// groups make up the numbers, so every side keeps its size. Returns false if there are none.
+  bool exchange_seats(const_row_span row, std::uint32_t x, std::uint32_t y) {
+    change_.clear();
+    const std::uint32_t bits = space_.groups->side_bits;
+    if (row[x] >> bits == row[y] >> bits ||
+        model_->party_of(x).size() + model_->party_of(y).size() == 2) {
+      change_.swap(row, x, y);
+      return true;
+    }
+    std::vector<std::uint32_t> fewer(model_->party_of(x).begin(), model_->party_of(x).end());
+    std::vector<std::uint32_t> more(model_->party_of(y).begin(), model_->party_of(y).end());
+    if (fewer.size() > more.size()) fewer.swap(more);
+    const std::uint32_t first = any_below(width_);
+    for (std::uint32_t at = 0; at < width_ && fewer.size() < more.size(); ++at) {
+      const std::uint32_t item = (first + at) % width_;
+      if (row[item] >> bits == row[fewer[0]] >> bits && item != fewer[0] &&
+          model_->party_of(item).size() == 1)
+        fewer.push_back(item);
+    }
+    steps_ += width_;
+    for (std::size_t at = 0; at < fewer.size(); ++at) change_.swap(row, fewer[at], more[at]);
+    return fewer.size() == more.size();
+  }
+
   /// Another item takes the place; and where neighbours count, a stretch from there is reversed.
   void try_changes_of_order(spot fault) {
     const const_row_span row = rounds_[fault.round].row();
     const std::uint32_t first_free = space_.round ? 1 : 0;
     const std::uint32_t place = fault.place;
     if (place < first_free) return;
+    const bool has_neighbours = space_.round || table_of(tables_, meeting::in_turn) != nullptr;
     for (std::uint32_t item = first_free; item < space_.symbols; ++item) {
       const std::uint32_t other = place_of(fault.round, item);
       if (other == place) continue;
@@ -204,7 +276,7 @@ class round_search {
       other < width_ ? change_.swap(row, place, other) : change_.add(place, item);
       consider(fault.round);
       const auto [first, last] = std::minmax(place, other);
-      if (tables_.back().kind == meeting::at_place || last == width_ || last < first + 3) continue;
+      if (!has_neighbours || last == width_ || last < first + 3) continue;
       change_.clear();
       change_.reverse(row, const_row_span{places_}.subspan(first, last - first + 1));
       consider(fault.round);
@@ -240,7 +312,11 @@ class round_search {
     best_.change = change_;
   }
 
-  const setting& space_;
+  /// Whether every change must leave each group and side its size.
+  bool keeps_seats_;
+  setting space_;
+  /// The entry of those who sit out.
+  std::uint32_t out_;
   std::span<meeting_table> tables_;
   dice& luck_;
   std::uint32_t width_;
@@ -271,9 +347,9 @@ class round_search {
 
 }  // namespace
 
-void search_for_rounds(const rule_set& rules, std::span<meeting_table> tables, row_list& rounds,
-                       std::uint64_t steps, dice& luck) {
-  round_search(rules, tables, rounds, luck).run(rounds, steps);
+bool search_for_rounds(const rule_set& rules, std::span<meeting_table> tables, row_range rounds,
+                       round_effort effort, dice& luck) {
+  return round_search(rules, tables, rounds, luck).run(rounds, effort);
 }
 
 }  // namespace permdex::detail

@@ -9,9 +9,17 @@
 
 namespace permdex::detail {
 
+struct round_effort {
+  std::uint64_t steps;
+  /// Whether even turns come before balanced meetings, where both cannot be had.
+  bool puts_turns_first;
+};
+
 /// Changes the rounds until their meetings cost nothing, or the steps are spent, and leaves the
-/// best that keep the rules. The tables hold the rounds' meetings before and after.
-void search_for_rounds(const rule_set& rules, std::span<meeting_table> tables, row_list& rounds,
-                       std::uint64_t steps, dice& luck);
+/// best that keep the rules. Returns false if none did. The tables hold the rounds' meetings before
+/// and after. One of turns is the last.
+bool search_for_rounds(const rule_set& rules, std::span<meeting_table> tables,
+                       std::span<std::vector<std::uint32_t>> rounds, round_effort effort,
+                       dice& luck);
 
 }  // namespace permdex::detail

@@ -9,6 +9,8 @@ namespace permdex::detail {
 struct made_rounds : schedule<std::vector<std::uint32_t>> {
   /// Balanced meetings happen this many times, or one fewer.
   std::int32_t level = 1;
+  /// Empty unless turns could not be shared evenly.
+  std::string uneven_turns{};
 };
 
 /// permdex::rounds, for an interface whose messages name the items.

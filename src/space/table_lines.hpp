@@ -21,11 +21,19 @@ void take_in_turn(const item_classes* classes, row_span row);
 struct table_lines {
   /// Adds a row's lines. A multiset needs the classes of its list.
   void add(const space& rows, const item_classes* classes, const_row_span row);
+  /// The same for groups, which may be a round's.
+  void add_groups(const_row_span row);
+  void clear();
 
-  /// For each line: its place in the list, its group if there are any, and its arrangement.
-  std::vector<std::uint32_t> items;
-  std::vector<std::uint32_t> groups;
-  std::vector<std::uint32_t> numbers;
+  /// As in round_options.
+  bool has_sides = false;
+  /// For each line: its place in the list, its group or sitting_out if there are any, and its
+  /// arrangement.
+  std::vector<std::uint32_t> items{};
+  std::vector<std::uint32_t> groups{};
+  std::vector<std::uint32_t> numbers{};
+  /// If there are any: 1 or 2, and 0 in a group that has none.
+  std::vector<std::uint32_t> sides{};
 };
 
 /// Such as `group` or `round`. It never has the name of one of the user's.

@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "base/errors.hpp"
+#include "families/empty.hpp"
 #include "families/table.hpp"
 #include "random/draws.hpp"
 #include "uncounted/conflict.hpp"
@@ -13,6 +14,11 @@ namespace permdex::detail {
 
 whole_space::whole_space(description shape)
     : shape_(std::move(shape)), has_ladder_(shape_.is_ruled() || ladder::serves(shape_)) {
+  if (shape_.groups && shape_.groups->left_over > 0) {
+    has_ladder_ = false;
+    made_.get([&] { return worked_numbering(make_left_over(shape_)); });
+    return;
+  }
   if (shape_.is_ruled()) {
     ruled_.emplace(shape_);
     return;

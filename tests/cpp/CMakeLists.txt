@@ -55,7 +55,7 @@ add_test_program(rule_tests rule_mixes rule_values methods new_family approximat
 add_test_program(question_tests questions whole_row shared_tails)
 add_test_program(best_tests best best_mixes)
 add_test_program(device_tests device)
-add_test_program(group_tests groups group_mixes group_draws rounds)
+add_test_program(group_tests groups group_mixes group_draws rounds strata)
 # Its statistics take minutes under a sanitizer, and reach no code that group_mixes does not.
 if(CMAKE_CXX_FLAGS MATCHES "-fsanitize")
   set_tests_properties(group_draws PROPERTIES DISABLED ON)

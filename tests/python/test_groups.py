@@ -180,9 +180,9 @@ def test_the_nearest_rounds_come_with_a_warning():
         ("rule.apart('a')", TypeError, "two items"),
         ("permdex.chain(groups('ab'))", ValueError, "a range of k"),
         ("groups('ab', 2)[:0].rounds(1)", ValueError, "whole space"),
-        ("groups('ab', 2).rounds(1, after=[['az']])", ValueError, "'z'"),
+        ("groups('ab', 2).rounds(1, after=[['yz']])", ValueError, "'z'"),
         ("permdex.permutations('ab').rounds(1, balance='sides')", ValueError, "'sides'"),
-        ("permdex.permutations('ab').rounds(1, after=['aa'])", ValueError, "twice"),
+        ("permdex.permutations('ab').rounds(1, after=['aa'])", ValueError, "'a' more often"),
     ],
 )
 def test_bad_input(code, error, named):

@@ -2,6 +2,9 @@
 
 import os
 import shutil
+import time
+from base64 import b64decode
+from pathlib import Path
 from urllib.parse import quote
 
 import pytest
@@ -93,10 +96,39 @@ class Page:
     def tick(self, selector, words):
         self.find(selector).find_element(By.XPATH, f'label[.="{words}"]').click()
 
-    def bring(self, path):
+    def bring(self, path, job="groups"):
         self.open()
-        self.click("Bring your own list")
+        self.find(f"#start-{job}").click()
         self.find("#list-file").send_keys(str(path))
+
+    def start_job(self, job, text):
+        self.open()
+        self.find(f"#start-{job}").click()
+        self.paste(text)
+        self.wait_for("#add-rule")
+
+    def run_job(self, action, name=None):
+        """PERMDEX_PAGE_NOTES names a folder, which gets the time of a named job and its pictures."""
+        start = time.monotonic()
+        self.click(action)
+        self.wait_for("#fairness, #job-notes .error")
+        assert self.texts("#job-notes .error") == []
+        if name and (folder := os.environ.get("PERMDEX_PAGE_NOTES")):
+            Path(folder, f"{name}.txt").write_text(f"{time.monotonic() - start:.2f}")
+            for view, width in ("phone", 390), ("desk", 1100):
+                Path(folder, f"{name}, {view}.png").write_bytes(self.picture(width))
+            Path(folder, f"{name}.pdf").write_bytes(b64decode(self.browser.print_page()))
+
+    def picture(self, width):
+        metrics = {"width": width, "height": 800, "deviceScaleFactor": 1, "mobile": False}
+        self.browser.execute_cdp_cmd("Emulation.setDeviceMetricsOverride", metrics)
+        taken = self.browser.execute_cdp_cmd("Page.captureScreenshot", {"captureBeyondViewport": True})
+        self.browser.execute_cdp_cmd("Emulation.clearDeviceMetricsOverride", {})
+        return b64decode(taken["data"])
+
+    def link(self, words=""):
+        self.browser.execute_script("document.getElementById('as-command').open = true")
+        return self.wait_for("#link", words)
 
     def printed(self):
         """The text that would go on paper."""

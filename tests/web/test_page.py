@@ -2,6 +2,7 @@
 
 import csv
 import datetime as dt
+import os
 import re
 import shlex
 from collections import Counter
@@ -19,14 +20,6 @@ pytestmark = pytest.mark.browser
 STAFF = "name\thome\n" + "".join(
     f"{n}\t{h}\n" for n, h in zip(["Ann Lee", "O'Neil", *"CDEF"], "xxyyzz", strict=True)
 )
-
-
-def start_job(page, job, text):
-    page.open()
-    page.click("Arrange a list")
-    page.paste(text)
-    page.find(f"#job-{job}").click()
-    page.wait_for("#count")
 
 
 def test_it_is_one_small_file_that_may_load_nothing(page):
@@ -72,13 +65,10 @@ def test_a_class_list_goes_from_a_workbook_to_groups_and_back(page, tmp_path):
     for row in ["Class 4"], [], ["id", "name", "gender", "born"], *pupils:
         book.active.append(row)
     book.save(tmp_path / "class 4.xlsx")
-    page.open()
-    page.click("Bring your own list")
-    page.find("#list-file").send_keys(str(tmp_path / "class 4.xlsx"))
+    page.bring(tmp_path / "class 4.xlsx")
     page.wait_for("#list-size", "30")
     assert page.rows("#list-table")[7] == ["007", "Pupil 7", "M", "2015-01-08T00:00:00"]
-    page.find("#job-groups").click()
-    page.type("#settings input", "5")
+    page.type("#settings input", "6")
     page.add_rule("Spread each … evenly over the groups", column="gender")
     page.add_rule("Keep … and … apart", item="Pupil 1", other="Pupil 2")
     page.click("Make the groups")
@@ -91,6 +81,7 @@ def test_a_class_list_goes_from_a_workbook_to_groups_and_back(page, tmp_path):
     assert set(Counter((row[0], row[3]) for row in saved).values()) == {3}
     assert [row[2] for row in saved] == page.texts(".card li")
 
+    page.link()
     words = shlex.split(page.wait_for("#result-command"))[1:]
     assert words[-2:] == ["--seed", page.wait_for("#result-seed")]
     saved_csv = page.save("csv").read_text("utf-8-sig")
@@ -100,12 +91,12 @@ def test_a_class_list_goes_from_a_workbook_to_groups_and_back(page, tmp_path):
 
 
 def test_a_gift_draw_and_its_links(page, tmp_path):
-    start_job(page, "names", STAFF)
+    page.start_job("names", STAFF)
     page.add_rule("Nobody draws someone with the same …", column="home")
     page.add_rule("No two draw each other")
     page.add_rule("… does not draw …", item="C", other="O'Neil")
     page.click("Draw the names")
-    page.wait_for("#fairness")
+    page.click("Show me all the pairings")
     drawn = page.rows("#result-rows")
     draws, homes = (
         {row[0]: row[1] for row in drawn},
@@ -115,17 +106,17 @@ def test_a_gift_draw_and_its_links(page, tmp_path):
     assert all(homes[a] != homes[b] and draws[b] != a for a, b in draws.items())
     assert draws["C"] != "O'Neil"
 
-    bare = page.wait_for("#link")
+    bare = page.link()
     assert not re.search("Ann|Neil", unquote(bare.partition("#")[2]))
     page.find("#link-list").click()
-    page.open_link(page.wait_for("#link", quote("Ann Lee")))
-    page.wait_for("#fairness")
+    page.open_link(page.link(quote("Ann Lee")))
+    page.click("Show me all the pairings")
     assert page.rows("#result-rows") == drawn
     page.open_link(bare)
     page.wait_for("#list-notes", "no list in it")
     (tmp_path / "staff.tsv").write_text(STAFF)
     page.find("#list-file").send_keys(str(tmp_path / "staff.tsv"))
-    page.wait_for("#fairness")
+    page.click("Show me all the pairings")
     assert page.rows("#result-rows") == drawn
 
 
@@ -133,7 +124,7 @@ CLASS = "first name,surname,mark,care\nAnn,Lee,91,asthma\nBo,Ek,52,\nAnn,Roy,73,
 
 
 def test_only_names_are_shown_printed_copied_and_linked(page):
-    start_job(page, "groups", CLASS)
+    page.start_job("groups", CLASS)
     page.type("#settings input", "2")
     page.type("#typed-rule", "apart care=asthma care=adhd\n")
     page.click("Make the groups")
@@ -142,14 +133,14 @@ def test_only_names_are_shown_printed_copied_and_linked(page):
     for text in page.printed(), page.copied():
         assert re.match(r"\s*Class 4\n.*Ann Lee", text, re.DOTALL)
         assert not re.search("91|asthma|adhd|care|mark", text)
-    assert not re.search("asthma|adhd", unquote(page.wait_for("#link").partition("#")[2]))
+    assert not re.search("asthma|adhd", unquote(page.link().partition("#")[2]))
     page.tick("#others-boxes", "mark")
     assert "Ann Lee 91" in page.printed()
     assert "Ann Lee\t91" in page.copied()
 
 
 def test_two_with_one_name_are_pointed_out_before_a_draw(page):
-    start_job(page, "groups", CLASS)
+    page.start_job("groups", CLASS)
     assert page.texts("#name-notes p") == []
     page.tick("#names-boxes", "surname")
     page.wait_for("#name-notes", "'Ann'")
@@ -199,16 +190,15 @@ def test_hidden_rows_and_columns(page, tmp_path, choice, size):
 
 @pytest.mark.parametrize(("choice", "ways"), [("They are the same", 2), ("They are different", 6)])
 def test_keys_that_may_be_one(page, choice, ways):
-    start_job(page, "order", "name,sex\nAnn,M\nBo,m\nCy,F\n")
+    page.start_job("order", "name,sex\nAnn,M\nBo,m\nCy,F\n")
     page.type("#typed-rule", "max-run 1 by sex\n")
     page.click(choice)
     page.wait_for("#count", f"{ways} ways")
 
 
 def test_the_nearest_rounds(page):
-    start_job(page, "rounds", "\n".join("ABCDEFGHIJKL"))
+    page.start_job("rounds", "\n".join("ABCDEFGHIJKL"))
     page.type("#settings label input", "2")
-    page.type("#settings div input", "3")
     page.click("Plan the rounds")
     assert "--" not in page.wait_for("#job-notes .error")
     page.click("Show the nearest rounds")
@@ -227,7 +217,7 @@ def test_it_says_so_if_webassembly_cannot_start(page, tmp_path):
 
 
 def test_names_of_groups_are_the_programs_own(page):
-    start_job(page, "groups", "Ann\nBo\nCy\nDi")
+    page.start_job("groups", "Ann\nBo\nCy\nDi")
     page.choose("#settings select", "Names of the groups")
     page.type("#settings input", '"Lee, A",B')
     page.click("Make the groups")
@@ -240,7 +230,7 @@ def test_names_of_groups_are_the_programs_own(page):
 
 
 def test_a_conflict_marks_its_rules(page):
-    start_job(page, "order", "Ann Lee\nBob\nCy\nDi")
+    page.start_job("order", "Ann Lee\nBob\nCy\nDi")
     page.wait_for("#count", "24 ways")
     page.add_rule("Put … first", item="Ann Lee")
     page.wait_for("#count", "6 ways")
@@ -256,7 +246,7 @@ def test_a_conflict_marks_its_rules(page):
 
 
 def test_a_long_job_shows_progress_and_stops(page):
-    start_job(page, "rounds", "\n".join(f"P{n}" for n in range(36)))
+    page.start_job("rounds", "\n".join(f"P{n}" for n in range(36)))
     page.type("#settings label input", "7")
     page.type("#settings div input", "6")
     page.click("Plan the rounds")
@@ -283,7 +273,7 @@ def test_a_stopped_search_gives_the_best_so_far(page):
 
 
 def test_one_click_gives_an_approximate_draw(page):
-    start_job(page, "order", "song,artist\n" + "".join(f"s{n},a{n % 40}\n" for n in range(200)))
+    page.start_job("order", "song,artist\n" + "".join(f"s{n},a{n % 40}\n" for n in range(200)))
     page.type("#typed-rule", "min-gap 10 by artist\n")
     page.click("Draw an order")
     page.click("Make an approximate draw")
@@ -297,7 +287,7 @@ def test_one_click_gives_an_approximate_draw(page):
 def test_markup_stays_text(page):
     markup = "<img src=x onerror=window.ran=1>"
     for job, action in ("groups", "Make the groups"), ("order", "Draw an order"):
-        start_job(page, job, f"name,{markup}\n{markup},a\nB,a\nC,b\nD,b\n")
+        page.start_job(job, f"name,{markup}\n{markup},a\nB,a\nC,b\nD,b\n")
         page.type("#typed-rule", f"apart {markup}x B\n")
         page.wait_for("#count-notes", "<img")
         page.click("Remove")
@@ -312,7 +302,7 @@ def test_markup_stays_text(page):
     assert page.browser.execute_script("return document.images.length") == 0
 
 
-@pytest.mark.parametrize("job", range(5))
+@pytest.mark.parametrize("job", range(7))
 def test_each_example_runs_and_each_sentence_is_a_rule(page, job):
     page.open()
     page.find(f"#examples .job:nth-child({job + 1}) button").click()
@@ -327,20 +317,20 @@ def test_each_example_runs_and_each_sentence_is_a_rule(page, job):
     for sentence in [
         each.text for each in page.find("#rule-menu > select").find_elements("tag name", "option")
     ]:
-        # These two need a column of numbers, and one of names.
-        if ("total" in sentence and job != 4) or "own" in sentence:
-            continue
         page.add_rule(sentence)
-        assert page.wait_for("#count, #count-notes").startswith("There"), sentence
+        page.click(page.find("#go").text)
+        said = page.wait_for("#fairness, #job-notes .error")
+        # Some cannot be kept with the numbers that the menu starts from, but all are understood.
+        assert re.match("This|These|Rounds|No |Cannot draw", said), sentence
         page.click("Remove")
 
 
 def test_an_example_does_not_cost_the_list(page):
-    start_job(page, "groups", "Ann\nBob\nCy\nDi\nEd")
+    page.start_job("groups", "Ann\nBob\nCy\nDi\nEd")
     page.click("See an example")
     page.wait_for("#fairness")
     page.click("Go back to your own list")
-    page.wait_for("#count", "120 ways")
+    page.wait_for("#list-size", "5 lines")
     assert page.rows("#list-table") == [["Ann"], ["Bob"], ["Cy"], ["Di"], ["Ed"]]
 
 
@@ -349,7 +339,7 @@ def test_an_example_does_not_cost_the_list(page):
 )
 def test_any_name_can_go_into_a_rule(page, name):
     cell = name.replace('"', '""')
-    start_job(page, "order", f'full name,n\nA,1\n"{cell}",2\nB,3\n')
+    page.start_job("order", f'full name,n\nA,1\n"{cell}",2\nB,3\n')
     page.add_rule("Put … last", item=name)
     page.click("Draw an order")
     page.wait_for("#fairness")
@@ -357,7 +347,7 @@ def test_any_name_can_go_into_a_rule(page, name):
 
 
 def test_a_distribution_is_a_chart(page):
-    start_job(page, "order", "A\nB\nC\nD")
+    page.start_job("order", "A\nB\nC\nD")
     page.find("#chances summary").click()
     page.choose("#statistic-menu select", "How many move from their place in the list")
     page.click("Draw the chart")
@@ -375,14 +365,25 @@ def test_it_fits_a_phone_and_every_control_has_a_name(page):
     page.browser.execute_script("document.body.style.width = '340px'")
     page.browser.set_window_size(400, 800)
     try:
-        for step in "Calculator", "See an example":
+        for step in "Start", "See an example":
             page.click(step)
-            page.wait_for("#steps-total, #result-index")
+            page.wait_for("#steps-total, #fairness")
             assert page.browser.execute_script("return document.body.scrollWidth") <= 340
             controls = page.browser.find_elements("css selector", "input, select, textarea, button")
             assert all(each.accessible_name for each in controls if each.is_displayed())
     finally:
         page.browser.set_window_size(1100, 900)
+
+
+@pytest.mark.skipif(os.environ.get("PERMDEX_TEST_BROWSER") == "firefox", reason="no narrow window")
+def test_every_job_is_on_a_phones_first_screen(page):
+    page.open()
+    metrics = {"width": 360, "height": 640, "deviceScaleFactor": 1, "mobile": True}
+    page.browser.execute_cdp_cmd("Emulation.setDeviceMetricsOverride", metrics)
+    try:
+        assert page.find("#examples").rect["y"] + page.find("#examples").rect["height"] <= 640
+    finally:
+        page.browser.execute_cdp_cmd("Emulation.clearDeviceMetricsOverride", {})
 
 
 def printed_by_page(page, words, folder):

@@ -3,9 +3,13 @@
 
 import type { Table } from "./lines";
 import { quoted } from "./sentence_menu";
+import { ruleFlags } from "./sentences";
 
-/** For a rule with such references. It is the page's own, and no flag of the program's. */
-export const privateRuleFlag = "--private-rule";
+/** For a flag's value with such references. It is the page's own, and no flag of the program's. */
+export function privateFlag(flag: string): string {
+  return `--private${flag.slice(1)}`;
+}
+export const flagsWithNames = [...ruleFlags, "--omit"] as const;
 export const listCheckFlag = "--list-check";
 /** Stands for a rule that could not be written without a name. */
 const leftOut = "?";
@@ -21,14 +25,14 @@ function plain(text: string): string {
 }
 
 /** Too short to tell anything of a list, but enough to notice that it is another. */
-export function checkOf({ rows }: Table): string {
+function checkOf({ rows }: Table): string {
   let sum = 0;
   for (const letter of rows.flat().join("\t")) sum = (sum * 31 + letter.charCodeAt(0)) % 65_521;
   return String(sum);
 }
 
 /** Only words that are known to be harmless stay. */
-export function withoutValues(rule: string, { columns, rows }: Table): string {
+function withoutValues(rule: string, { columns, rows }: Table): string {
   const cells = new Map<string, string>();
   for (const [line, row] of rows.entries())
     for (const [at, cell] of row.entries()) cells.set(cell.trim(), `#${line + 1}.${at + 1}`);
@@ -53,6 +57,25 @@ export function withoutValues(rule: string, { columns, rows }: Table): string {
     at = last;
   }
   return made;
+}
+
+export function withoutList(words: string[], list: Table): string[] {
+  const made = [...words];
+  // Even the name of a file can be a pupil's.
+  made[made.indexOf("--file") + 1] = "list";
+  for (const [at, flag] of words.entries()) {
+    if (!flagsWithNames.some((each) => each === flag)) continue;
+    const first = flag === "--omit" ? "omit " : "";
+    made.splice(
+      at,
+      2,
+      privateFlag(flag),
+      withoutValues(first + (words[at + 1] ?? ""), list).replace(first, ""),
+    );
+  }
+  return flagsWithNames.some((flag) => words.includes(flag))
+    ? [...made, listCheckFlag, checkOf(list)]
+    : made;
 }
 
 /** Nothing if the rule was left out, or has references and this is not its list. */

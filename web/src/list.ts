@@ -6,6 +6,7 @@ import { headings, jsonLines, tableOf } from "./lines";
 import type { Line, Table } from "./lines";
 import type { Note, Request } from "./messages";
 import { showNotes } from "./notes";
+import { addEarlier } from "./roster";
 import { Runner, textOf } from "./runner";
 import { takeFlag, takeValue } from "./words";
 
@@ -15,6 +16,8 @@ export interface List extends Table {
   files: Request["files"];
   /** What the program says of it in every run. */
   notes: Note[];
+  /** An example's or a link's is not. */
+  isOwn: boolean;
 }
 
 const runner = new Runner(byId("list-status"), "Reading");
@@ -97,11 +100,14 @@ async function read(): Promise<void> {
     outcome.status === 0 ? table("The list as it was read", headings(found), found.rows, 200) : "",
   );
   offerColumns(found);
-  changed(found.rows.length > 0 ? { ...found, flags, files, notes: outcome.notes } : undefined);
+  changed(
+    found.rows.length > 0 ? { ...found, flags, files, notes: outcome.notes, isOwn } : undefined,
+  );
 }
 
 /** With flags, it is from a link, which may have left the list out. */
-export function useText(text: string, flags?: string[][]): Promise<void> {
+export function useText(text: string, flags?: string[][], own = false): Promise<void> {
+  if (flags) isOwn = own;
   if (typed.value !== text) typed.value = text;
   input("list-file").value = "";
   if (flags || (!isExpected && (source.name !== "list.csv" || text.trim() === "")))
@@ -149,9 +155,9 @@ export function setListAside(): void {
 }
 
 /** For a link: the list as CSV, whatever it came from. */
-export async function asText(list: List): Promise<string> {
+export async function asText(list: List, by: Runner): Promise<string> {
   const words = [...asGiven(list.flags), "--no-guard"];
-  return textOf(await runner.run({ words, files: list.files }));
+  return textOf(await by.run({ words, files: list.files }));
 }
 
 export function startList(
@@ -178,6 +184,12 @@ export function startList(
     const files = event.dataTransfer?.files;
     if (!files?.[0]) return;
     event.preventDefault();
+    const isEarlier =
+      byId("earlier").contains(event.target as Node) || files[0].name.startsWith("permdex-result");
+    if (isEarlier && byId("earlier").offsetParent) {
+      void addEarlier([...files]);
+      return;
+    }
     input("list-file").files = files;
     onDrop();
     void useFile(files[0]);

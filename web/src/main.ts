@@ -35,10 +35,6 @@ code.catch(() => {
   showNotes(byId("page-notes"), [ownNote(cause)], true);
 });
 for (const view of views) byId(`show-${view}`).addEventListener("click", () => show(view));
-byId("bring-list").addEventListener("click", () => {
-  show("planner");
-  byId("list-text").focus();
-});
 startCalculator();
 startPlanner(() => show("planner"));
 startCommand();

@@ -6,7 +6,7 @@ import type { Note, Remedy } from "./messages";
 /** For each remedy that the page can follow: its button, and the flags that it adds. */
 const buttons: Record<string, (value: string) => [string, ...string[]]> = {
   approximate: () => ["Make an approximate draw", "--approximate"],
-  search: () => ["Search for a good one", "--approximate"],
+  omit: (set) => ["They have left: leave them out", "--omit", set],
   nearest: () => ["Show the nearest rounds", "--nearest"],
   by_value: () => ["Count equal lines as one", "--distinct"],
   header: () => ["It names the columns", "--header"],
@@ -22,8 +22,10 @@ const buttons: Record<string, (value: string) => [string, ...string[]]> = {
 /** In place of causes that speak of limits and steps. */
 const causes: Record<string, string> = {
   too_many_to_count: "there are too many ways to count exactly",
-  too_many_to_prove: "there are too many ways to prove which is best",
-  nothing_found: "no way to keep these rules was found, though there may be one: loosen a rule",
+  unbalanced_rounds:
+    "no plan was found in which all meet equally often, so some would repeat sooner",
+  nothing_found:
+    "no way to keep these rules was found, though there may be one: remove a rule, or make it a wish",
 };
 
 /** Follows a remedy by adding flags. It gives nothing for those that it cannot follow. */

@@ -1,52 +1,119 @@
 // The steps from a list to a result: the job, its settings, its rules and their count.
 
 import { chart } from "./chart";
+import { shownColumns } from "./columns";
 import { button, byId, input, make, readable } from "./dom";
 import { hasGroups, jobOf, jobs } from "./jobs";
 import type { JobName } from "./jobs";
-import { listCheckFlag, privateRuleFlag, withValues } from "./links";
+import { flagsWithNames, listCheckFlag, privateFlag, withValues } from "./links";
 import { followInList, isNewBeside, setListAside, startList, takeListFlags, useText } from "./list";
 import type { List } from "./list";
+import { forget, recalled, remember } from "./memory";
 import { ownNote } from "./messages";
 import { showNotes } from "./notes";
+import type { Follower } from "./notes";
 import { clearResult, runJob, startResult } from "./result";
-import { markRules, offerRules, ruleWords, setRules, startRules } from "./rules";
+import {
+  earlierFiles,
+  forgetLeavers,
+  numberAway,
+  offerAway,
+  omit,
+  omitWords,
+  setOmitted,
+  startRoster,
+} from "./roster";
+import { activeRules, markRules, offerRules, setRules, startRules } from "./rules";
+import type { Rule } from "./rules";
 import { Runner, textOf } from "./runner";
 import { SentenceMenu } from "./sentence_menu";
 import { statisticSentences } from "./sentences";
 import type { Subject } from "./sentences";
-import { settingWords, showSettings, takeChoices } from "./settings";
+import { settingWords, showSettings, takeChoices, wrongSetting } from "./settings";
 import type { Choices } from "./settings";
-import { parsed, takeFlag, takeValue } from "./words";
+import { parsed, takeFlag, takeValue, takeValues } from "./words";
 import type { Command } from "./words";
+
+/** A rule or an omission in a link. */
+interface Linked {
+  flag: (typeof flagsWithNames)[number];
+  text: string;
+  isPrivate: boolean;
+}
 
 const counter = new Runner(byId("count-status"), "Counting");
 const charter = new Runner(byId("chart-status"), "Counting");
 const statistics = new SentenceMenu(byId("statistic-menu"), "What to measure");
-let job: JobName = "order";
+let job: JobName = "groups";
 let list: List | undefined;
-let offered: { subject?: Subject; list?: List } = {};
-/** The rest of a link's job, which runs once its list is there. */
-let waiting: { flags: string[]; privateRules: string[]; check?: string } | undefined;
+let offered: { job?: JobName; subject?: Subject; list?: List } = {};
+/** The rest of a link's job, which runs once its list is there, unless it has no flags. */
+let waiting: { flags?: string[]; linked: Linked[]; check?: string } | undefined;
 
 function subject(): Subject {
-  const words = settingWords();
+  const words = [...settingWords(), ...jobs[job].always];
   if (hasGroups(words)) return "groups";
   if (words.includes("--product")) return "product";
   if (words.includes("--combinations")) return "choices";
   return job === "names" ? "names" : "order";
 }
 
-/** The job's words without its command, and without what only that command takes. */
-function space({ flags }: List): string[] {
-  const words = settingWords().slice(job === "rounds" ? 1 : 0);
-  takeValue(words, "--count");
-  return [
-    ...flags,
-    ...words,
-    ...jobs[job].always.filter((flag) => flag !== "--beside"),
-    ...ruleWords(),
+function takesEarlier(): boolean {
+  return job === "groups" || jobs[job].command === "rounds";
+}
+
+function wordsFor(rules: (Rule | undefined)[]): string[] {
+  const earlier = Object.keys(earlierFiles()).flatMap((name) => ["--after", name]);
+  return rules.flatMap((rule) => (rule ? [rule.flag, rule.text] : earlier));
+}
+
+/** The job's words without its command and its rules. */
+function shape(of: List): string[] {
+  const words = [
+    ...settingWords(of.rows.length - numberAway()),
+    ...of.flags,
+    ...jobs[job].always,
+    ...omitWords(),
   ];
+  // A rule can be about one group only if they have names, and numbers will do.
+  const at = words.indexOf("--groups");
+  if (
+    at >= 0 &&
+    /^\d{1,4}$/.test(words[at + 1] ?? "") &&
+    activeRules().some(({ text }) => /^(pin|allow|forbid) /i.test(text))
+  )
+    words.splice(
+      at,
+      2,
+      "--group-names",
+      Array.from({ length: Number(words[at + 1]) }, (_, n) => n + 1).join(),
+    );
+  return words;
+}
+
+/** Without what only its own command takes. */
+function space(of: List): string[] {
+  const words = shape(of).slice(job === "rounds" ? 1 : 0);
+  takeValue(words, "--count");
+  takeFlag(words, "--beside");
+  return [...words, ...wordsFor(activeRules())];
+}
+
+/** `again` runs the job with some more flags. */
+function follower(again?: (flags: string[]) => void): Follower {
+  return (flags) => {
+    if (
+      flags[0] === "--nearest" ||
+      (flags[0] === "--approximate" && jobs[job].command === "random")
+    )
+      return again && (() => again(flags));
+    if (flags[0] !== "--omit") return followInList(flags);
+    return () => {
+      omit(flags[1] ?? "");
+      refresh();
+      again?.([]);
+    };
+  };
 }
 
 async function showCount(of: List): Promise<void> {
@@ -64,7 +131,7 @@ async function showCount(of: List): Promise<void> {
         ? `There is 1 way ${what}.`
         : `There are ${count === "0" ? "no" : readable(count)} ways ${what}.`;
   const hasFailed = outcome.status !== 0 || count === "0";
-  showNotes(byId("count-notes"), notes, hasFailed, followInList);
+  showNotes(byId("count-notes"), notes, hasFailed, follower());
   markRules(hasFailed ? notes.at(-1) : undefined);
 }
 
@@ -77,22 +144,54 @@ function refresh(): void {
   byId("needs-list").hidden = list !== undefined;
   byId("with-list").hidden = list === undefined;
   byId("seed-field").hidden = jobs[job].command === "list";
+  byId("earlier").hidden = !takesEarlier();
+  byId("away-count").textContent = numberAway() > 0 ? `${numberAway()} away` : "";
   if (!list) return;
-  if (offered.subject !== subject() || offered.list !== list) {
-    offered = { subject: subject(), list };
-    offerRules(subject(), list);
+  if (offered.list !== list) offerAway(list, shownColumns().names);
+  if (offered.job !== job || offered.subject !== subject() || offered.list !== list) {
+    offered = { job, subject: subject(), list };
+    offerRules(subject(), jobs[job].command === "random", list);
     statistics.offer(statisticSentences[subject()], list);
   }
-  byId("chances").hidden = statisticSentences[subject()].length === 0 || job === "rounds";
-  void showCount(list);
+  if (list.isOwn) keepIfAsked();
+  const hasCount =
+    !jobs[job].always.includes("--sides") && activeRules().every(({ flag }) => flag === "--rule");
+  byId("chances").hidden =
+    !hasCount || statisticSentences[subject()].length === 0 || job === "rounds";
+  if (wrongSetting())
+    showNotes(byId("count-notes"), [ownNote("a box in step 2 needs a whole number, from 1")], true);
+  else if (hasCount) void showCount(list);
+}
+
+function keepIfAsked(): void {
+  const { command, always } = jobs[job];
+  if (list && input("remember").checked)
+    void remember(
+      [command, ...settingWords(), ...list.flags, ...always, ...wordsFor(activeRules())],
+      list,
+    );
 }
 
 function go(more: string[] = []): void {
-  if (!list) return;
-  const { command, always } = jobs[job];
+  if (!list || wrongSetting()?.reportValidity() === false) return;
+  const rules: (Rule | undefined)[] = activeRules();
+  const earlier = takesEarlier() ? earlierFiles() : {};
+  if (Object.keys(earlier).length > 0)
+    rules.splice(
+      rules.filter((rule) => rule?.flag === "--rule" || rule?.flag === "--wish").length,
+      0,
+      undefined,
+    );
+  const hasGoals = jobs[job].command === "random" && rules.some((rule) => rule?.flag !== "--rule");
+  const words = [hasGoals ? "best" : jobs[job].command, ...shape(list), ...wordsFor(rules)];
+  if (hasGoals) takeValue(words, "--count");
+  words.push(...(hasGoals ? ["--approximate"] : more));
   const seed = input("seed").value.trim() || String(crypto.getRandomValues(new Uint32Array(1))[0]);
-  const words = [command, ...settingWords(), ...list.flags, ...always, ...ruleWords(), ...more];
-  void runJob(command === "list" ? words : [...words, "--seed", seed], list);
+  if (words[0] !== "list") words.push("--seed", seed);
+  void runJob(
+    { words, list, rules, files: { ...list.files, ...earlier } },
+    follower((flags) => go([...more, ...flags])),
+  );
 }
 
 async function showChart(): Promise<void> {
@@ -113,15 +212,29 @@ function choose(name: JobName, choices?: Choices): void {
 }
 
 /** Returns false, and changes nothing, unless the form can show all of the command. */
-export function openInPlanner(command: Command): boolean {
+export function openInPlanner(command: Command, isRemembered = false): boolean {
   const name = jobOf(command.words);
   if (!name) return false;
   const words = command.words.slice(1);
-  const rules: string[] = [];
-  while (words.includes("--rule")) rules.push(takeValue(words, "--rule") ?? "");
-  const privateRules: string[] = [];
-  while (words.includes(privateRuleFlag))
-    privateRules.push(takeValue(words, privateRuleFlag) ?? "");
+  const linked = flagsWithNames.flatMap((flag) =>
+    [false, true].flatMap((isPrivate) =>
+      takeValues(words, isPrivate ? privateFlag(flag) : flag).map((text) => ({
+        flag,
+        text,
+        isPrivate,
+      })),
+    ),
+  );
+  // The form puts wishes before goals, and the least before the most.
+  const goals = command.words
+    .filter((word) => /^--(private-)?(wish|least|most)$/.test(word))
+    .map((word) => word.replace("private-", ""));
+  const isInOrder =
+    goals.join() ===
+    linked
+      .map(({ flag }) => flag)
+      .filter((flag) => goals.includes(flag))
+      .join();
   const choices = takeChoices(jobs[name], words);
   const [file, seed, check] = ["--file", "--seed", listCheckFlag].map((flag) =>
     takeValue(words, flag),
@@ -129,66 +242,76 @@ export function openInPlanner(command: Command): boolean {
   const listFlags = takeListFlags(words);
   const more = ["--approximate", "--nearest"].filter((flag) => takeFlag(words, flag));
   const isWhole = ["--table", ...jobs[name].always].every((flag) => takeFlag(words, flag));
-  if (file === undefined || !isWhole || words.length > 0) return false;
+  if (file === undefined || !isWhole || !isInOrder || words.length > 0) return false;
 
   input("seed").value = seed ?? "";
-  setRules(rules);
   choose(name, choices);
-  waiting = { flags: more, privateRules, check };
-  void useText(command.input ?? "", listFlags);
+  useLinked(linked.filter(({ isPrivate }) => !isPrivate));
+  waiting = { flags: isRemembered ? undefined : more, linked, check };
+  void useText(command.input ?? "", listFlags, isRemembered);
   if (command.input === undefined)
     showNotes(byId("list-notes"), [ownNote("this link has no list in it. Bring your copy of it")]);
   return true;
 }
 
-function runLink(read: List, { flags, privateRules, check }: NonNullable<typeof waiting>): void {
-  const rules = privateRules.flatMap((rule) => withValues(rule, read, check) ?? []);
-  if (privateRules.length > 0) setRules(rules);
+function useLinked(linked: Linked[]): void {
+  setRules(
+    subject(),
+    linked.flatMap(({ flag, text }) => (flag === "--omit" ? [] : [{ flag, text }])),
+  );
+  setOmitted(linked.filter(({ flag }) => flag === "--omit").map(({ text }) => text));
+}
+
+function runLink(read: List, { flags, linked, check }: NonNullable<typeof waiting>): void {
+  const known = linked.flatMap((each) => {
+    const text = each.isPrivate ? withValues(each.text, read, check) : each.text;
+    return text === undefined ? [] : [{ ...each, text }];
+  });
+  useLinked(known);
   refresh();
-  if (rules.length === privateRules.length) {
-    go(flags);
-    return;
-  }
   const cause =
     "the link holds no names, and some of its rules could not be made again from this list, " +
     "which may have changed. Add them again, or ask for a link with the list in it";
-  showNotes(byId("job-notes"), [ownNote(cause)], true);
+  if (known.length < linked.length) showNotes(byId("job-notes"), [ownNote(cause)], true);
+  else if (flags) go(flags);
+}
+
+function addJob(name: JobName, show: () => void): void {
+  const { title, about, example } = jobs[name];
+  const radio = make("input", { type: "radio", name: "job", id: `job-${name}` });
+  radio.addEventListener("change", () => choose(name));
+  const tryExample = () => {
+    show();
+    setListAside();
+    openInPlanner(parsed(example));
+  };
+  const start = button(
+    "",
+    () => {
+      show();
+      choose(name);
+      if (!list) byId("list-text").focus();
+    },
+    { class: "start", id: `start-${name}` },
+  );
+  start.append(make("strong", {}, title), make("small", {}, about));
+  const label = make("label", {}, radio, make("strong", {}, title), make("small", {}, about));
+  for (const [id, face] of [
+    ["jobs", label],
+    ["examples", start],
+  ] as const)
+    byId(id).append(
+      make(
+        "div",
+        { class: "job" },
+        face,
+        button("See an example", tryExample, { "aria-label": `${title}: see an example` }),
+      ),
+    );
 }
 
 export function startPlanner(show: () => void): void {
-  for (const [name, { title, about, example }] of Object.entries(jobs)) {
-    const radio = make("input", { type: "radio", name: "job", id: `job-${name}` });
-    radio.addEventListener("change", () => {
-      const earlier = subject();
-      choose(name as JobName);
-      // A rule for groups means something else in an order.
-      if (subject() !== earlier) setRules([]);
-      refresh();
-    });
-    const tryExample = () => {
-      show();
-      setListAside();
-      openInPlanner(parsed(example));
-    };
-    const words = () => [make("strong", {}, title), make("small", {}, about)];
-    const label = { "aria-label": `${title}: see an example` };
-    byId("jobs").append(
-      make(
-        "div",
-        { class: "job" },
-        make("label", {}, radio, ...words()),
-        button("See an example", tryExample, label),
-      ),
-    );
-    byId("examples").append(
-      make(
-        "div",
-        { class: "job" },
-        make("div", {}, ...words()),
-        button("See an example", tryExample, label),
-      ),
-    );
-  }
+  for (const name of Object.keys(jobs)) addJob(name as JobName, show);
   startList(
     (read) => {
       list = read;
@@ -197,11 +320,20 @@ export function startPlanner(show: () => void): void {
       if (list) waiting = undefined;
     },
     show,
-    () => setRules([]),
+    () => useLinked([]),
   );
-  startRules(refresh);
+  startRules((hasLostOne) => {
+    if (hasLostOne) forgetLeavers();
+    refresh();
+  });
+  startRoster(refresh);
   startResult();
   byId("go").addEventListener("click", () => go());
   byId("draw-chart").addEventListener("click", () => void showChart());
+  input("remember").addEventListener("change", () =>
+    input("remember").checked ? keepIfAsked() : forget(),
+  );
   choose(job);
+  const kept = recalled();
+  if (kept && !location.hash) openInPlanner(kept, true);
 }

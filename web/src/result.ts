@@ -1,60 +1,126 @@
 // Runs a job, shows what came of it, and offers the ways to keep and to repeat that.
 
 import { shownColumns, startColumns } from "./columns";
-import { byId, copy, download, input } from "./dom";
-import { jsonLines } from "./lines";
-import { checkOf, listCheckFlag, privateRuleFlag, withoutValues } from "./links";
-import { asText, followInList, isNewBeside } from "./list";
+import { byId, copy, download, input, make } from "./dom";
+import { jsonLines, nameIn } from "./lines";
+import { withoutList } from "./links";
+import { isNewBeside } from "./list";
 import type { List } from "./list";
+import { withListInside } from "./memory";
+import type { Request } from "./messages";
 import { showNotes } from "./notes";
-import { markRules } from "./rules";
+import type { Follower } from "./notes";
+import { inWords, markRules } from "./rules";
+import type { Rule } from "./rules";
 import { Runner, textOf } from "./runner";
 import {
   combinationsView,
   forPasting,
+  gamesView,
   groupsView,
   mostLines,
   namesView,
   orderView,
+  secretView,
   seriesView,
 } from "./views";
 import type { View } from "./views";
 import { linkTo, takeValue, written } from "./words";
 
+export interface Run extends Request {
+  list: List;
+  /** As the program numbers them. With none, it is the goal of few repeats. */
+  rules: (Rule | undefined)[];
+}
+
 const runner = new Runner(byId("job-status"), "Working");
 const saver = new Runner(byId("save-status"), "Saving");
+const linker = new Runner(byId("link-status"), "Reading");
 const indexer = new Runner(byId("index-status"), "Counting");
-let last: { words: string[]; list: List; json: string } | undefined;
+let last: (Run & { json: string; isSecret: boolean }) | undefined;
 
 /** A row as --lines gives it. */
 interface Drawn {
   _lines: number[];
   _groups?: string[];
+  _sides?: number[];
+  _round?: number;
+  _values?: string[];
+  _broken?: { _goal: number; _lines: number[] }[];
+  _proved?: boolean;
 }
 
 function viewOf({ words, list, json }: NonNullable<typeof last>): View {
   const shown = shownColumns();
   if (words[0] === "list") return combinationsView(json, shown);
-  const views = jsonLines<Drawn>(json).map(({ _lines, _groups }) => {
-    const drawn = { ...list, rows: _lines.map((at) => list.rows[at] ?? []) };
-    if (_groups) return groupsView(drawn, _groups, words.includes("--group-names"), shown);
-    return words.includes("--beside") ? namesView(drawn, list, shown) : orderView(drawn, shown);
+  const rows = jsonLines<Drawn>(json);
+  const some = (lines: number[]) => ({ ...list, rows: lines.map((at) => list.rows[at] ?? []) });
+  const views = rows.map(({ _lines, _groups, _sides }) => {
+    if (_groups)
+      return _sides
+        ? gamesView(some(_lines), _groups, _sides, shown)
+        : groupsView(some(_lines), _groups, shown);
+    if (!words.includes("--beside")) return orderView(some(_lines), shown);
+    return namesView(some(_lines), some([..._lines].sort((a, b) => a - b)), shown);
   });
-  return seriesView(views, words[0] === "rounds" ? "Round" : "Order");
+  return seriesView(views, words[0] === "rounds" ? "Round" : "Order", rows[0]?._round ?? 1);
+}
+
+/** How far each wish and goal was met. */
+function outcomes({ list, rules, json }: NonNullable<typeof last>): string[] {
+  const [found] = jsonLines<Drawn>(json);
+  const [values, broken] = [found?._values ?? [], found?._broken ?? []];
+  const hasWishes = rules.some((rule) => rule?.flag === "--wish");
+  const goals = rules.filter((rule) => rule?.flag !== "--rule" && rule?.flag !== "--wish");
+  const wishes = rules.flatMap((rule, at) => {
+    const own = broken.filter(({ _goal }) => _goal === at + 1);
+    const names = own.flatMap(({ _lines }) =>
+      _lines.map((line) => nameIn(list.rows[line] ?? [], shownColumns().names)),
+    );
+    return rule && own.length > 0
+      ? [
+          `Broken: ${inWords(rule) || rule.text}${names.length > 0 ? `, for ${names.join(", ")}` : ""}.`,
+        ]
+      : [];
+  });
+  const reached = goals.map((goal, at) => {
+    const [top = 0, bottom = 1] = (values[at + Number(hasWishes)] ?? "").split("/").map(Number);
+    const value = (top / bottom).toLocaleString("en", {
+      maximumSignificantDigits: top % bottom ? 2 : 21,
+    });
+    if (!goal)
+      return top === 0
+        ? "No two have been together before."
+        : `Meetings repeated from earlier weeks: ${value}.`;
+    const measure = goal.text.startsWith("imbalance")
+      ? `each group's average is within ${value} of the average of all`
+      : value;
+    return `${inWords(goal) || goal.text}: ${measure}.`;
+  });
+  return [...(hasWishes && wishes.length === 0 ? ["Every wish is kept."] : wishes), ...reached];
 }
 
 function showRows(): void {
   if (!last) return;
   const view = viewOf(last);
-  byId("result-rows").replaceChildren(...view.shown);
-  byId("fairness").textContent = fairness(last.words, view);
+  byId("result-rows").replaceChildren(...(last.isSecret ? secretView(view.flat) : view.shown));
+  byId("result-rows").classList.toggle("fixtures", last.words.includes("--sides"));
+  byId("result").classList.toggle("secret", last.isSecret);
+  byId("print").textContent = last.isSecret ? "Print the slips" : "Print";
+  const said = last.words[0] === "best" ? outcomes(last) : [];
+  byId("outcomes").replaceChildren(...said.map((text) => make("li", {}, text)));
+  byId("fairness").textContent = fairness(last, view);
 }
 
 function title(): string {
   return input("title").value.trim();
 }
 
-function fairness(words: string[], view: View): string {
+function fairness({ words, json }: NonNullable<typeof last>, view: View): string {
+  if (words[0] === "best")
+    return jsonLines<Drawn>(json)[0]?._proved
+      ? "This is proved best: nothing that keeps your rules does better."
+      : "This is the best that a search found. It keeps every rule, but is not proved best.";
   if (words[0] === "list") {
     const isCut = view.flat.rows.length === mostLines;
     return isCut
@@ -79,7 +145,7 @@ async function showIndex(words: string[], list: List): Promise<void> {
   });
   const indexes = [...textOf(outcome).matchAll(/^\{"index":"(\d+)"/gm)].map((found) => found[1]);
   byId("result-index").textContent =
-    outcome.status === 0 ? indexes.join(", ") : "None: the results are too many to count.";
+    outcome.status === 0 ? indexes.join(", ") : "None: the results are too many to number.";
 }
 
 export function clearResult(): void {
@@ -89,24 +155,23 @@ export function clearResult(): void {
   showNotes(byId("job-notes"), []);
 }
 
-export async function runJob(words: string[], list: List): Promise<void> {
+export async function runJob(run: Run, follow: Follower): Promise<void> {
   clearResult();
+  const { words, list, files } = run;
   const form =
     words[0] === "list" ? ["--limit", String(mostLines), "--format", "jsonl"] : ["--lines"];
-  const outcome = await runner.run({ words: [...words, ...form], files: list.files });
-  const follow = (flags: string[]) =>
-    flags[0] === "--nearest" || (flags[0] === "--approximate" && words[0] === "random")
-      ? () => void runJob([...words, ...flags], list)
-      : followInList(flags);
+  const outcome = await runner.run({ words: [...words, ...form], files });
   const notes = outcome.notes.filter(isNewBeside(list));
   showNotes(byId("job-notes"), notes, outcome.status !== 0, follow);
   if (outcome.status !== 0 || outcome.output.length === 0) {
     markRules(notes.at(-1));
     return;
   }
-  last = { words, list, json: textOf(outcome) };
+  last = { ...run, json: textOf(outcome), isSecret: words.includes("--beside") };
   showRows();
   byId("seed-line").hidden = !words.includes("--seed");
+  // No link can hold the earlier files.
+  byId("link-line").hidden = words.includes("--after");
   byId("result-seed").textContent = takeValue([...words], "--seed") ?? "";
   byId("result-command").textContent = `permdex ${written({ words })}`;
   byId("result").hidden = false;
@@ -119,29 +184,22 @@ export async function runJob(words: string[], list: List): Promise<void> {
 
 async function showLink(): Promise<void> {
   if (!last) return;
-  const { list } = last;
-  const words = [...last.words];
+  const { words, list } = last;
+  linker.stop();
   const hasList = input("link-list").checked;
-  // Even the name of a file can be a pupil's.
-  words[words.indexOf("--file") + 1] = hasList ? "-" : "list";
-  if (hasList) {
-    for (const flag of ["--sheet", "--encoding", "--hidden"]) takeValue(words, flag);
-  } else if (words.includes("--rule")) {
-    for (let at = 0; (at = words.indexOf("--rule", at)) >= 0; at += 2)
-      words.splice(at, 2, privateRuleFlag, withoutValues(words[at + 1] ?? "", list));
-    words.push(listCheckFlag, checkOf(list));
-  }
-  input("link").value = linkTo({ words, input: hasList ? await asText(list) : undefined });
+  input("link").value = linkTo(
+    hasList ? await withListInside(words, list, linker) : { words: withoutList(words, list) },
+  );
 }
 
 async function save(format: "csv" | "xlsx"): Promise<void> {
   if (!last) return;
-  const { words, list, json } = last;
+  const { words, files, json } = last;
   // A list is shown only in part. Any other job may be slow, so it is not run again.
   const shown = words[0] === "list" ? [] : ["--replay", "-"];
   const outcome = await saver.run({
     words: [...words, ...shown, "--format", format, "--bom"],
-    files: list.files,
+    files,
     input: json,
   });
   if (outcome.status === 0) download(`permdex-result.${format}`, outcome.output);
@@ -158,6 +216,10 @@ export function startResult(): void {
   );
   input("title").addEventListener("input", () => {
     byId("result-title").textContent = title() || "Your result";
+  });
+  byId("reveal").addEventListener("click", () => {
+    if (last) last.isSecret = false;
+    showRows();
   });
   startColumns(showRows);
   byId("copy-link").addEventListener("click", () => copy(input("link").value, byId("link-status")));

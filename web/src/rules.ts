@@ -1,88 +1,126 @@
-// The rules that the user has added, and which of them the program finds at fault.
+// The rules, wishes and goals that the user has added, and which of them the program finds at fault.
 
 import { button, byId, input, make } from "./dom";
 import type { Table } from "./lines";
 import type { Note } from "./messages";
 import { SentenceMenu } from "./sentence_menu";
-import { ruleSentences } from "./sentences";
-import type { Sentence, Subject } from "./sentences";
+import { ruleFlags, ruleSentences } from "./sentences";
+import type { RuleFlag, Sentence, Subject } from "./sentences";
 import { parsed } from "./words";
 
-const offered = new SentenceMenu(byId("rule-menu"), "Kind of rule");
-let rules: Sentence[] = [];
-let subject: Subject = "order";
-let changed: () => void;
-
-export function ruleWords(): string[] {
-  return rules.flatMap(([, text]) => ["--rule", text]);
+export interface Rule {
+  flag: RuleFlag;
+  text: string;
+  /** If it came from the menu. */
+  words?: string;
 }
 
-/** The sentence of a rule that was typed or came in a link, if the menu has one for it. */
-function inWords(text: string): string {
-  const typed = parsed(text).words;
-  for (const [words, form] of ruleSentences[subject]) {
+const offered = new SentenceMenu(byId("rule-menu"), "Kind of rule");
+/** A rule for groups means something else in an order, so each subject keeps its own. */
+let bySubject = new Map<Subject, Rule[]>();
+let subject: Subject = "order";
+let mayWish = true;
+let changed: (hasLostOne: boolean) => void;
+
+function all(): Rule[] {
+  if (!bySubject.has(subject)) bySubject.set(subject, []);
+  return bySubject.get(subject) ?? [];
+}
+
+/** As the program numbers them. Wishes come before goals, which would leave them little room. */
+export function activeRules(): Rule[] {
+  return ruleFlags
+    .slice(0, mayWish ? undefined : 1)
+    .flatMap((flag) => all().filter((rule) => rule.flag === flag));
+}
+
+/** For one that was typed or came in a link, the menu's sentence if it has one. */
+export function inWords({ text, words }: Rule): string {
+  const typed = parsed(text).words.join("\n");
+  for (const [sentence, form] of words ? [] : ruleSentences[subject]) {
     const pattern = form
       .replaceAll(".", "\\.")
       .replaceAll(" ", "\n")
-      .replace("{number}", "(?<number>\\d+)");
-    const found = new RegExp(
-      `^${pattern.replace(/\{(column|item|other|value)\}/g, "(?<$1>.+)")}$`,
-    ).exec(typed.join("\n"));
+      .replace("{number}", "(?<number>\\d+)")
+      .replace("{friends}", "(?<friends>[^]+)");
+    const found = new RegExp(`^${pattern.replace(/\{(\w+)\}/g, "(?<$1>.+)")}$`).exec(typed);
     const shown = (_: string, kind: string) =>
-      (found?.groups?.[kind] ?? "").replace(
-        kind === "value" ? "=" : /^[^=]*=/,
-        kind === "value" ? " " : "",
-      );
-    if (found) return words.replace(/\{(\w+)\}/g, shown);
+      (found?.groups?.[kind] ?? "")
+        .replace(kind === "value" ? "=" : /^[^=]*=/, kind === "value" ? " " : "")
+        .replaceAll("\n", ", ");
+    if (found) return sentence.replace(/\{(\w+)\}/g, shown);
   }
-  return "";
+  return words ?? "";
 }
 
 export function markRules(error?: Note): void {
+  const atFault = error?.rules.map((number) => activeRules()[number - 1]) ?? [];
   for (const [at, line] of [...byId("rules").children].entries()) {
-    const isAtFault = error?.rules.includes(at + 1) ?? false;
+    const isAtFault = atFault.includes(all()[at]);
     line.classList.toggle("at-fault", isAtFault);
     line.querySelector("strong")?.replaceChildren(isAtFault ? "At fault" : "");
   }
 }
 
+function edit(act: () => void, hasLostOne = false): () => void {
+  return () => {
+    act();
+    show();
+    byId("add-rule").focus();
+    changed(hasLostOne);
+  };
+}
+
 function show(): void {
-  const lines = rules.map(([own, text], at) => {
-    const words = own || inWords(text);
-    const remove = () => {
-      rules.splice(at, 1);
-      show();
-      byId("add-rule").focus();
-      changed();
-    };
+  const lines = all().map((rule, at) => {
+    const words = inWords(rule);
+    const named = (act: string) => ({ "aria-label": `${act}: ${words || rule.text}` });
+    const isRule = rule.flag === "--rule";
+    const turn = isRule ? "Make it a wish" : "Make it a must";
+    const canTurn = isRule ? mayWish : rule.flag === "--wish";
+    const tag = mayWish ? "If possible" : "Not used in this job";
     return make(
       "li",
-      {},
-      make("span", {}, words, make("code", {}, text)),
+      isRule ? {} : { class: "wish" },
+      make("span", {}, isRule ? "" : make("em", {}, tag, ": "), words, make("code", {}, rule.text)),
       make("strong"),
-      button("Remove", remove, { "aria-label": `Remove the rule: ${words || text}` }),
+      canTurn
+        ? button(
+            turn,
+            edit(() => (rule.flag = isRule ? "--wish" : "--rule")),
+            named(turn),
+          )
+        : "",
+      button(
+        "Remove",
+        edit(() => all().splice(at, 1), true),
+        named("Remove"),
+      ),
     );
   });
   byId("rules").replaceChildren(...lines);
 }
 
-export function setRules(texts: string[]): void {
-  rules = texts.map((text) => ["", text]);
+export function setRules(about: Subject, rules: Rule[]): void {
+  bySubject = new Map([[(subject = about), rules]]);
   show();
 }
 
-export function offerRules(about: Subject, list: Table): void {
-  subject = about;
-  offered.offer(ruleSentences[about], list);
+export function offerRules(about: Subject, hasWishes: boolean, list: Table): void {
+  [subject, mayWish] = [about, hasWishes];
+  offered.offer(
+    ruleSentences[about].filter(([, , flag]) => mayWish || !flag),
+    list,
+  );
   show();
 }
 
-export function startRules(onChange: () => void): void {
+export function startRules(onChange: typeof changed): void {
   changed = onChange;
-  const add = (rule: Sentence) => {
-    if (rule[1] && !rules.some(([, text]) => text === rule[1])) rules.push(rule);
+  const add = ([words, text, flag = "--rule"]: Sentence) => {
+    if (text && !all().some((rule) => rule.text === text)) all().push({ flag, text, words });
     show();
-    changed();
+    changed(false);
   };
   byId("add-rule").addEventListener("click", () => add(offered.sentence()));
   byId("typed-rule-form").addEventListener("submit", (event) => {

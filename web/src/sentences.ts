@@ -1,14 +1,18 @@
 // The rules and statistics that the menus offer. Each is a sentence and the program's own text for
-// it. Their blanks, such as {column}, have the same names in both.
+// it. Their blanks, such as {column}, have the same names in both. {marks} is a column of numbers,
+// {kind} one with a few values, and {friends} one or more that hold names.
 
-export type Sentence = readonly [words: string, text: string];
+export const ruleFlags = ["--rule", "--wish", "--least", "--most"] as const;
+export type RuleFlag = (typeof ruleFlags)[number];
+/** With no flag, it is a rule. */
+export type Sentence = readonly [words: string, text: string, flag?: RuleFlag];
 export type Subject = "order" | "groups" | "names" | "choices" | "product";
 
 const totals: Sentence[] = [
   ["Have at most {number} with {value}", "count ..{number} {value}"],
   ["Have at least {number} with {value}", "count {number}.. {value}"],
-  ["Keep the total of {column} to at most {number}", "sum ..{number} by {column}"],
-  ["Make the total of {column} at least {number}", "sum {number}.. by {column}"],
+  ["Keep the total of {marks} to at most {number}", "sum ..{number} by {marks}"],
+  ["Make the total of {marks} at least {number}", "sum {number}.. by {marks}"],
 ];
 
 export const ruleSentences: Record<Subject, Sentence[]> = {
@@ -23,13 +27,18 @@ export const ruleSentences: Record<Subject, Sentence[]> = {
     ["Let each {column} follow each equally often", "balanced-transitions by {column}"],
     ["Put {item} first", "allow 1 {item}"],
     ["Put {item} last", "allow -1 {item}"],
+    ["Put {item} at place {number}", "allow {number} {item}"],
     ["Put {item} somewhere before {other}", "before {item} {other}"],
     ["Put {item} next to {other}", "together {item} {other}"],
     ["Keep {item} away from {other}", "apart {item} {other}"],
     ["Keep {value} out of the first {number} places", "forbid 1..{number} {value}"],
   ],
   groups: [
-    ["Spread each {column} evenly over the groups", "spread by {column}"],
+    ["Spread each {kind} evenly over the groups", "spread by {kind}"],
+    ["Make the groups even in {marks}", "imbalance by {marks}", "--least"],
+    ["Try to put each with someone named in {friends}", "with-any {friends}", "--wish"],
+    ["Keep each from those named in {rivals}", "avoid {rivals}"],
+    ["Put {item} at table or group {group}", "pin {group} {item}"],
     ["Keep those with the same {column} apart", "apart by {column}"],
     ["Keep those with the same {column} together", "together by {column}"],
     ["Keep {item} and {other} apart", "apart {item} {other}"],
@@ -38,7 +47,7 @@ export const ruleSentences: Record<Subject, Sentence[]> = {
   ],
   names: [
     ["Nobody draws someone with the same {column}", "displace by {column}"],
-    ["Nobody draws the name in their own {column}", "avoid {column}"],
+    ["Nobody draws the name in their own {rivals}", "avoid {rivals}"],
     ["No two draw each other", "cycle-lengths 3.."],
     ["The draw makes one loop through everyone", "cycles 1"],
     ["{item} does not draw {other}", "forbid @{item} {other}"],
@@ -62,7 +71,7 @@ export const statisticSentences: Record<Subject, Sentence[]> = {
   groups: [],
   names: [["How many separate loops the draw has", "cycles"]],
   choices: [
-    ["The total of {column}", "sum by {column}"],
+    ["The total of {marks}", "sum by {marks}"],
     ["How many have {value}", "count {value}"],
   ],
   product: [],

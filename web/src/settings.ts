@@ -1,7 +1,7 @@
 // The boxes and menus of a job's settings, to and from the words of its command.
 
 import { byId, make, menu } from "./dom";
-import { roundsFlag } from "./jobs";
+import { ownFlags, roundsFlag } from "./jobs";
 import type { Job, Setting } from "./jobs";
 import { takeFlag, takeValue } from "./words";
 
@@ -10,13 +10,17 @@ export type Choices = [number, string][];
 
 let fields: { setting: Setting; flag: HTMLSelectElement; value: HTMLInputElement }[] = [];
 
+/** What the user last chose under each label, in any job. */
+const latest = new Map<string, [flag: string, value: string]>();
+
 /** Removes the settings from the words that follow a command. */
 export function takeChoices(job: Job, words: string[]): Choices {
   return job.settings.map(({ flags }) => {
     for (const [at, [flag, , usual]] of flags.entries()) {
       if (flag === roundsFlag) return [at, words.shift() ?? ""];
       if (usual === undefined && flag && takeFlag(words, flag)) return [at, ""];
-      const value = usual === undefined ? undefined : takeValue(words, flag);
+      const typed = flag === "--courts" && !words.includes(flag) ? "--groups" : flag;
+      const value = usual === undefined ? undefined : takeValue(words, typed);
       if (value !== undefined) return [at, value];
     }
     return [
@@ -41,13 +45,24 @@ export function showSettings(job: Job, changed: () => void, choices?: Choices): 
       flag.selectedIndex = which;
       value.value = text ?? usual ?? "";
       value.hidden = usual === undefined;
+      value.required = usual !== "" && usual !== undefined;
+      value.pattern = usual?.includes(",") ? ".*" : "\\s*[1-9]\\d*(\\.\\.\\d*)?\\s*";
     };
-    choose(choices?.[at]?.[0] ?? 0, choices?.[at]?.[1]);
-    flag.addEventListener("change", () => {
-      choose(flag.selectedIndex);
-      changed();
-    });
-    value.addEventListener("input", changed);
+    const [keptFlag, keptValue] = latest.get(setting.label) ?? [];
+    const kept = setting.flags.findIndex(([name]) => name === keptFlag);
+    const [which, text] = choices?.[at] ?? (kept < 0 ? [0] : [kept, keptValue]);
+    choose(which, text);
+    const keep = () =>
+      latest.set(setting.label, [setting.flags[flag.selectedIndex]?.[0] ?? "", value.value]);
+    keep();
+    flag.addEventListener("change", () => choose(flag.selectedIndex));
+    for (const [field, event] of [
+      [flag, "change"],
+      [value, "input"],
+    ] as const) {
+      field.addEventListener(event, keep);
+      field.addEventListener(event, changed);
+    }
     return { setting, flag, value };
   });
   byId("settings").replaceChildren(
@@ -59,12 +74,19 @@ export function showSettings(job: Job, changed: () => void, choices?: Choices): 
   );
 }
 
-/** An empty box leaves its flag out. */
-export function settingWords(): string[] {
+/** The first box that holds no number, though it must. */
+export function wrongSetting(): HTMLInputElement | undefined {
+  return fields.find(({ value }) => !value.hidden && !value.checkValidity())?.value;
+}
+
+/** An empty box leaves its flag out. With no number of items, the page's own flags stay. */
+export function settingWords(items?: number): string[] {
   const words = fields.flatMap(({ setting, flag, value }) => {
     const [name = "", , usual] = setting.flags[flag.selectedIndex] ?? [];
     const text = value.value.trim();
     if (name === roundsFlag) return [text];
+    if (items !== undefined && name in ownFlags)
+      return ownFlags[name]?.(parseInt(text), items) ?? [];
     if (usual === undefined) return name ? [name] : [];
     return text || setting.flags.length > 1 ? [name, text] : [];
   });

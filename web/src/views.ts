@@ -1,7 +1,7 @@
 // The rows of a result as tables and cards, and as one flat table to copy.
 
 import type { Shown } from "./columns";
-import { make, table } from "./dom";
+import { button, make, menu, table } from "./dom";
 import type { Child } from "./dom";
 import { headings, jsonLines, nameIn, tableOf } from "./lines";
 import type { Line, Table } from "./lines";
@@ -41,8 +41,73 @@ export function namesView(lines: Table, list: Table, shown: Shown): View {
   return { shown: [table("The draw", flat.columns, flat.rows, mostLines)], flat };
 }
 
+/** Of a draw of names: one name at a time on the screen, and on paper a slip for each to fold. */
+export function secretView({ rows }: Table): Child[] {
+  const drawn = (row: string[]) =>
+    row
+      .slice(1)
+      .filter((cell) => cell)
+      .join(" · ");
+  const who = menu(
+    "Who is looking",
+    rows.map(([name = ""], at) => [String(at), name]),
+  );
+  const answer = make("output", { id: "secret-name" });
+  const peek = button("Show their name", () => {
+    const row = rows[who.selectedIndex] ?? [];
+    const isShown = answer.textContent !== "";
+    answer.textContent = isShown ? "" : `${row[0] ?? ""} draws ${drawn(row)}`;
+    peek.textContent = isShown ? "Show their name" : "Hide it";
+  });
+  who.addEventListener("change", () => answer.textContent && peek.click());
+  const slips = rows.map((row) =>
+    make(
+      "div",
+      { class: "slip" },
+      make("p", {}, make("small", {}, "For"), row[0] ?? ""),
+      make("p"),
+      make("p", {}, make("small", {}, "You draw"), drawn(row)),
+    ),
+  );
+  const how =
+    "Cut the slips apart. Fold the right end of each over the middle, to hide who is drawn.";
+  return [
+    make(
+      "div",
+      { class: "screen-only" },
+      make("p", {}, "Nobody has seen this draw. Print a slip for each, or pass this screen round."),
+      make("div", { class: "actions" }, who, peek),
+      answer,
+    ),
+    make("div", { class: "print-only" }, make("p", {}, how), ...slips),
+  ];
+}
+
+/** A round of games. `sides` has that of each line, and 0 for one who sits out. */
+export function gamesView(drawn: Table, groups: string[], sides: number[], shown: Shown): View {
+  const names = cut(drawn, shown).rows.map(([name, ...others]) =>
+    [name, ...others.filter((cell) => cell)].join(" · "),
+  );
+  const on = (group: string, side: number) =>
+    names.filter((_, at) => groups[at] === group && sides[at] === side);
+  const games = [...new Set(groups.filter((_, at) => sides[at]))];
+  const isLeague = games.every((group) => on(group, 1).length === 1);
+  const columns = isLeague ? ["Home", "Away"] : ["Court", "Pair", "Against"];
+  const rows = games.map((group) => [
+    ...(isLeague ? [] : [group]),
+    on(group, 1).join(" & "),
+    on(group, 2).join(" & "),
+  ]);
+  const resting = names.filter((_, at) => !sides[at]).join(", ");
+  const rest = resting && `${isLeague ? "No game" : "Sitting out"}: ${resting}`;
+  return {
+    shown: [table("The games", columns, rows, mostLines), rest && make("p", {}, rest)],
+    flat: { columns, rows: rest ? [...rows, [rest]] : rows },
+  };
+}
+
 /** `groups` has that of each line. */
-export function groupsView(drawn: Table, groups: string[], areNamed: boolean, shown: Shown): View {
+export function groupsView(drawn: Table, groups: string[], shown: Shown): View {
   const { columns, rows } = cut(drawn, shown);
   const member = ([name = "", ...others]: string[]) =>
     others.length === 0
@@ -54,7 +119,12 @@ export function groupsView(drawn: Table, groups: string[], areNamed: boolean, sh
     members.get(group)?.append(member(rows[at] ?? []));
   }
   const cards = [...members].map(([group, list]) =>
-    make("section", { class: "card" }, make("h4", {}, areNamed ? group : `Group ${group}`), list),
+    make(
+      "section",
+      { class: "card" },
+      make("h4", {}, /^\d+$/.test(group) ? `Group ${group}` : group),
+      list,
+    ),
   );
   const more = rows.length - mostLines;
   return {
@@ -70,15 +140,17 @@ export function groupsView(drawn: Table, groups: string[], areNamed: boolean, sh
 }
 
 /** Several rows, each under a heading such as "Round 2". */
-export function seriesView(views: View[], word: string): View {
+export function seriesView(views: View[], word: string, first: number): View {
   if (views.length === 1 && views[0] && word !== "Round") return views[0];
   const most = Math.ceil(mostLines / Math.max(views[0]?.flat.rows.length ?? 1, 1));
-  const shown = views
+  const shown: Child[] = views
     .slice(0, most)
-    .flatMap((view, at) => [make("h3", {}, `${word} ${at + 1}`), ...view.shown]);
+    .map((view, at) => make("section", {}, make("h3", {}, `${word} ${at + first}`), ...view.shown));
   if (views.length > most)
     shown.push(make("p", { class: "quiet" }, `and ${views.length - most} more`));
-  const rows = views.flatMap(({ flat }, at) => flat.rows.map((row) => [String(at + 1), ...row]));
+  const rows = views.flatMap(({ flat }, at) =>
+    flat.rows.map((row) => [String(at + first), ...row]),
+  );
   return {
     shown,
     flat: { columns: [word.toLowerCase(), ...(views[0]?.flat.columns ?? [])], rows },

@@ -45,6 +45,13 @@ export function takeValue(words: string[], flag: string): string | undefined {
   return at < 0 ? undefined : words.splice(at, 2)[1];
 }
 
+/** The same for each use of it. */
+export function takeValues(words: string[], flag: string): string[] {
+  const values = [];
+  while (words.includes(flag)) values.push(takeValue(words, flag) ?? "");
+  return values;
+}
+
 /** Removes a flag from the words, and returns whether it was there. */
 export function takeFlag(words: string[], flag: string): boolean {
   const at = words.indexOf(flag);

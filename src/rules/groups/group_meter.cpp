@@ -2,6 +2,7 @@
 // each party whole, so this does not look at those.
 
 #include <algorithm>
+#include <ranges>
 #include <utility>
 
 #include "rules/groups/group_terms.hpp"
@@ -31,10 +32,12 @@ class group_meter final : public meter {
   }
 
   void note(const_row_span row, std::size_t place, int sign) override {
-    const std::uint32_t group = row[place];
+    const std::uint32_t group = row[place] >> plan_.side_bits;
+    // No rule is about those who sit out.
+    if (group == plan_.most_groups) return;
     for (const item_set* rivals : model_.rivals[place]) {
       for (const std::uint32_t other : *rivals)
-        clashes_ += other != place && row[other] == group ? sign : 0;
+        clashes_ += other != place && row[other] >> plan_.side_bits == group ? sign : 0;
     }
     for (const group_terms* terms : model_.by_name[place])
       clashes_ += (group == terms->name) == terms->is_pin ? 0 : sign;
@@ -59,6 +62,13 @@ class group_meter final : public meter {
       recount();
     }
     total = clashes_ + misses_;
+    for (std::size_t at = 0; has_levels_ && plan_.left_over > 0 && at < ranges_.size(); ++at) {
+      if (!model_.totals[at]->is_level) continue;
+      const auto [low, high] = std::ranges::minmax(
+          std::views::iota(0U, plan_.most_groups) |
+          std::views::transform([&](std::uint32_t group) { return sum(at, group); }));
+      total += std::max<int128>(high - low - 1, 0);
+    }
     if (!plan_.has_fixed_number()) total += std::max<std::int64_t>(plan_.least_groups - used_, 0);
   }
 

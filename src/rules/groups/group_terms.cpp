@@ -23,8 +23,8 @@ item_set as_set(const_row_span items) {
 void add_count(group_terms& terms, const group_plan& plan, item_set items, std::uint64_t least,
                std::uint64_t most, bool is_level = false) {
   // One in each of as many groups is the same as at most one.
-  if (most == 1 &&
-      (least == 0 || (least == 1 && plan.has_fixed_number() && items.size() == plan.most_groups))) {
+  if (most == 1 && (least == 0 || (least == 1 && plan.has_fixed_number() && plan.left_over == 0 &&
+                                   items.size() == plan.most_groups))) {
     if (items.size() > 1) terms.feuds.push_back({items, items});
   } else if (least > 0 || most < items.size() || is_level) {
     terms.totals.push_back({std::move(items), {}, least, most, is_level});
@@ -44,7 +44,8 @@ void add_key(group_terms& terms, const rule_data& rule, const group_plan& plan, 
     add_count(terms, plan, std::move(items), end(rule.range->at_least, 0),
               end(rule.range->at_most, size));
   } else if (size > 0) {
-    const std::uint64_t least = size / plan.most_groups;
+    const std::uint64_t least =
+        (size - std::min<std::uint64_t>(size, plan.left_over)) / plan.most_groups;
     const std::uint64_t most = (size + plan.least_groups - 1) / plan.least_groups;
     add_count(terms, plan, std::move(items), least, most, most > least + 1);
   }
