@@ -4,6 +4,7 @@
 
 #include "commands/commands.hpp"
 #include "input/text/numbers.hpp"
+#include "input/text/ranges.hpp"
 #include "output/counting.hpp"
 #include "output/results.hpp"
 #include "terminal/streams.hpp"
@@ -18,7 +19,8 @@ internal::best_found search(const options& given, const subject& source) {
   internal::best_request request;
   request.approximate = given.approximate;
   if (given.effort)
-    request.effort = number_option("--effort", *given.effort, 1, UINT32_MAX).to_uint64();
+    request.effort = in_context([] { return "--effort"; },
+                                [&] { return parse_exact(*given.effort).to_double(); });
   request.name_of = [&](std::uint32_t symbol) {
     return quote(source.item_names().name_of(symbol));
   };

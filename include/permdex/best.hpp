@@ -35,7 +35,7 @@ struct best_options {
   /// Whether to give the best that a search finds, rather than throw, if none can be proved best.
   bool approximate = false;
   /// Multiplies the steps of that search.
-  std::uint32_t effort = 1;
+  double effort = 1;
 };
 
 struct broken_wish {

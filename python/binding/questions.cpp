@@ -54,7 +54,7 @@ nb::list distribution(const nb::list& parts) {
 
 /// The part, its row, the values, the broken wishes, whether it is proved, and whether Ctrl-C
 /// stopped the search.
-nb::tuple best(const nb::list& parts, nb::handle seed, bool approximate, std::uint32_t effort,
+nb::tuple best(const nb::list& parts, nb::handle seed, bool approximate, double effort,
                const nb::callable& name_of) {
   const std::vector<space> spaces = to_spaces(parts);
   random_bits bits(seed);

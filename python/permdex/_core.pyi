@@ -140,7 +140,7 @@ def best(
     parts: list[Space],
     bits: object,
     approximate: bool,
-    effort: int,
+    effort: float,
     name_of: Callable[[int], str],
     /,
 ) -> tuple[int, list[int], list[tuple[int, int]], list[tuple[int, list[int]]], bool, bool]: ...

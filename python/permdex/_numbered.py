@@ -69,7 +69,7 @@ class Numbered(Generic[T]):
         *goals: Goal,
         seed: Seed | None = None,
         approximate: bool = False,
-        effort: SupportsIndex = 1,
+        effort: float = 1,
     ) -> Best[Any]:
         """An arrangement that is best by the first goal, then among those by the second, and so on.
 
@@ -91,7 +91,7 @@ class Numbered(Generic[T]):
         parts = self._with_goals(
             [rule for at, each in enumerate(goals) for rule in each._ranked(at)]
         )
-        spaces, steps = [part._space for part in parts], min(positive("effort", effort), 2**32 - 1)
+        spaces, steps = [part._space for part in parts], float(effort)
 
         def name_of(symbol: int) -> str:
             return reprlib.repr(Resolver(parts[-1]._items).symbols[symbol])

@@ -9,7 +9,8 @@ and a later release may change those that a seed gives.
 }
 \usage{
 groups(x, k = NULL, size = NULL, sizes = NULL, names = NULL)
-rounds(p, m, seed = NULL, balance = NULL, after = NULL, nearest = FALSE)
+rounds(p, m, seed = NULL, balance = NULL, after = NULL, nearest = FALSE,
+       sit_out = FALSE, sides = FALSE)
 }
 \arguments{
 \item{x}{The items: a vector or a data frame.}
@@ -23,13 +24,18 @@ that differ by at most 1.}
 \item{seed}{As for \code{\link{draw}}.}
 \item{balance}{For permutations and derangements: \code{"places"}, which is the default,
 \code{"neighbours"}, or both.}
-\item{after}{Rounds already played, as \code{rounds} or \code{draw} gave them.}
+\item{after}{Rounds already played, as \code{rounds} or \code{draw} gave them. They may have
+other items than today's, which a warning lists.}
 \item{nearest}{Whether to give the nearest rounds and a warning, if no balanced ones are found.}
+\item{sit_out}{Whether those whom \code{k} groups of one \code{size} leave over take turns to sit out.}
+\item{sides}{Whether each group of even size is two sides. In pairs, the first is at home.}
 }
 \value{
 One grouping of a vector is a list of groups. Many are a matrix, in which column i holds the group of
 item i. For a data frame the result is a data frame with a column \code{group}, and for rounds
 \code{round} too. If it has such a column already, the new one's name ends in an underscore.
+With \code{sit_out} or \code{sides}, rounds are always a data frame. Those who sit out have the group
+\code{"out"}, and sides are 1 or 2 in a column \code{side}.
 }
 \examples{
 groups(LETTERS[1:6], size = 2)[[8]]

@@ -133,7 +133,8 @@ internal::played_lines played_in(const cpp11::list& given) {
   const auto numbers = [](const cpp11::integers& own) {
     std::vector<std::uint32_t> found(own.size());
     // The group -1 becomes sitting_out.
-    std::transform(own.begin(), own.end(), found.begin(), [](int each) { return static_cast<std::uint32_t>(each - 1); });
+    std::transform(own.begin(), own.end(), found.begin(),
+                   [](int each) { return static_cast<std::uint32_t>(each - 1); });
     return found;
   };
   internal::played_lines lines{.rounds = numbers(given["rounds"]),
@@ -276,8 +277,7 @@ SEXP find_best(SEXP pointer, SEXP goals, SEXP seed, SEXP approximate, SEXP effor
                                             input::classes_for_rules(of.items->lists));
   internal::best_request request;
   request.approximate = cpp11::as_cpp<bool>(approximate);
-  request.effort =
-      internal::checked_size("the effort", one_number(effort, "the effort"), UINT32_MAX);
+  request.effort = Rf_xlength(effort) == 1 && Rf_isNumeric(effort) == TRUE ? Rf_asReal(effort) : 0;
   const input::item_names names = reader_for(of).items();
   request.name_of = [&](std::uint32_t symbol) { return input::quote(names.name_of(symbol)); };
   const auto found = with_bits(seed, [&](auto& bits) {

@@ -165,8 +165,10 @@ class best_finder {
     try {
       if (!found_.row)
         found_.row = shifted(rows_.approximate().random(generator(luck_.word())), space, 1);
-      optimise(job_, *found_.row, request_.approximate ? steps * request_.effort : steps / 2, luck_,
-               [&] {
+      optimise(job_, *found_.row,
+               static_cast<std::uint64_t>(static_cast<double>(steps) *
+                                          (request_.approximate ? request_.effort : 0.5)),
+               luck_, [&] {
                  if (request_.on_progress && request_.approximate)
                    request_.on_progress(shifted(*found_.row, space, -1));
                });
@@ -220,7 +222,8 @@ int compare(const goal_set& job, const best_found& left, const best_found& right
 }  // namespace
 
 best_found best_of(std::span<const space> parts, const best_request& request, word_source words) {
-  if (request.effort == 0) fail<std::invalid_argument>("the effort is 0, but must be 1 or more");
+  if (!(request.effort > 0) || request.effort > 1e9)
+    fail<std::invalid_argument>("the effort must be above 0, and at most 1,000,000,000");
   dice luck(words);
   std::optional<best_found> best;
   bool is_proved = true;

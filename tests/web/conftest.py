@@ -108,7 +108,8 @@ class Page:
         self.wait_for("#add-rule")
 
     def run_job(self, action, name=None):
-        """PERMDEX_PAGE_NOTES names a folder, which gets the time of a named job and its pictures."""
+        """PERMDEX_PAGE_NOTES names a folder, for the time and the pictures of a named job."""
+        self.type("#seed", "1")
         start = time.monotonic()
         self.click(action)
         self.wait_for("#fairness, #job-notes .error")
@@ -122,7 +123,9 @@ class Page:
     def picture(self, width):
         metrics = {"width": width, "height": 800, "deviceScaleFactor": 1, "mobile": False}
         self.browser.execute_cdp_cmd("Emulation.setDeviceMetricsOverride", metrics)
-        taken = self.browser.execute_cdp_cmd("Page.captureScreenshot", {"captureBeyondViewport": True})
+        taken = self.browser.execute_cdp_cmd(
+            "Page.captureScreenshot", {"captureBeyondViewport": True}
+        )
         self.browser.execute_cdp_cmd("Emulation.clearDeviceMetricsOverride", {})
         return b64decode(taken["data"])
 

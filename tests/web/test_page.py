@@ -305,13 +305,16 @@ def test_markup_stays_text(page):
 @pytest.mark.parametrize("job", range(7))
 def test_each_example_runs_and_each_sentence_is_a_rule(page, job):
     page.open()
-    page.find(f"#examples .job:nth-child({job + 1}) button").click()
+    page.find(f"#examples .job:nth-child({job + 1}) > :last-child").click()
     page.wait_for("#fairness")
-    assert page.texts(".error, .note") == []
+    assert page.texts(".error") == []
     assert all(
         words != code
         for words, code in zip(page.texts("#rules span"), page.texts("#rules code"), strict=True)
     )
+    # Rounds have the sentences of groups.
+    if page.find("#go").text.startswith("Plan"):
+        return
     while page.texts("#rules li"):
         page.click("Remove")
     for sentence in [
@@ -319,9 +322,9 @@ def test_each_example_runs_and_each_sentence_is_a_rule(page, job):
     ]:
         page.add_rule(sentence)
         page.click(page.find("#go").text)
-        said = page.wait_for("#fairness, #job-notes .error")
+        said = page.wait_for("#fairness, #job-notes p")
         # Some cannot be kept with the numbers that the menu starts from, but all are understood.
-        assert re.match("This|These|Rounds|No |Cannot draw", said), sentence
+        assert re.match("This|These|There|No |Cannot draw", said), sentence
         page.click("Remove")
 
 

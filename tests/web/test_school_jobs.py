@@ -13,7 +13,19 @@ from support import wait_until
 
 pytestmark = pytest.mark.browser
 
-FIRST = ["Amara", "Ben", "Chloé", "Dev", "Elena", "Farid", "Grace", "Hugo", "Isla", "Jonas", "Keiko"]
+FIRST = [
+    "Amara",
+    "Ben",
+    "Chloé",
+    "Dev",
+    "Elena",
+    "Farid",
+    "Grace",
+    "Hugo",
+    "Isla",
+    "Jonas",
+    "Keiko",
+]
 LAST = ["Lee", "O'Neil", "Okafor", "Novak", "Diaz", "Roy", "Berg", "Khan", "Ito", "Moss", "Weiss"]
 PEOPLE = [f"{first} {last}" for last, first in product(LAST, FIRST)]
 
@@ -105,7 +117,9 @@ def test_its_next_week_with_two_away_and_one_new(page, tmp_path):
     page.wait_for("#earlier-files button")
     page.run_job("Make the groups", "its next week")
     groups = cards(page)
-    assert sorted(name for group in groups for name in group) == sorted({*PEOPLE[:30]} - {PEOPLE[1], PEOPLE[12]})
+    assert sorted(name for group in groups for name in group) == sorted(
+        {*PEOPLE[:30]} - {PEOPLE[1], PEOPLE[12]}
+    )
     assert not pairs_in(first) & pairs_in(groups)
     assert page.texts("#outcomes li")[0] == "No two have been together before."
     assert all(PEOPLE[at] in page.wait_for("#job-notes") for at in (1, 12, 29))
@@ -138,30 +152,45 @@ def test_a_wedding_with_wishes(page, tmp_path):
 
 
 def test_a_doubles_night(page, tmp_path):
-    page.bring(untidy_workbook(tmp_path / "club.xlsx", ["Player", "Phone"], [[name, 700 + n] for n, name in enumerate(PEOPLE[:18])]), "doubles")
+    page.bring(
+        untidy_workbook(
+            tmp_path / "club.xlsx",
+            ["Player", "Phone"],
+            [[name, 700 + n] for n, name in enumerate(PEOPLE[:18])],
+        ),
+        "doubles",
+    )
     page.type("#settings label:first-child input", "6")
     page.type("#settings label:last-child input", "4")
     page.run_job("Plan the games", "a doubles night")
-    games = [[side.split(" & ") for side in row[1:]] for row in page.rows("#result-rows")]
+    games = [[side.split(" &\n") for side in row[1:]] for row in page.rows("#result-rows")]
     assert len(games) == 24
     assert {*pairs_in(side for game in games for side in game).values()} == {1}
     assert {*pairs_in(pair for game in games for pair in product(*game)).values()} == {1}
     check_plain_words(page)
     resting = re.findall("Sitting out: (.*), (.*)", page.printed())
     assert len({name for names in resting for name in names}) == 12
-    assert next(openpyxl.load_workbook(page.save("xlsx")).active.values)[:3] == ("round", "group", "side")
+    assert next(openpyxl.load_workbook(page.save("xlsx")).active.values)[:3] == (
+        "round",
+        "group",
+        "side",
+    )
 
 
 def test_a_league(page):
     page.start_job("league", "\n".join(PEOPLE[:9]))
     page.run_job("Plan the fixtures")
-    assert sorted(map(tuple, page.rows("#result-rows"))) == sorted(pair for pair in product(PEOPLE[:9], repeat=2) if pair[0] != pair[1])
+    assert sorted(map(tuple, page.rows("#result-rows"))) == sorted(
+        pair for pair in product(PEOPLE[:9], repeat=2) if pair[0] != pair[1]
+    )
     assert page.printed().count("No game") == 18
 
 
 def test_a_secret_draw_with_a_leaver_in_last_years_column(page, tmp_path):
     rows = [[name, f"home {at // 2}", PEOPLE[at + 1]] for at, name in enumerate(PEOPLE[:12])]
-    page.bring(untidy_workbook(tmp_path / "staff.xlsx", ["Name", "Home", "Last year"], rows), "names")
+    page.bring(
+        untidy_workbook(tmp_path / "staff.xlsx", ["Name", "Home", "Last year"], rows), "names"
+    )
     page.add_rule("Nobody draws someone with the same …", column="Home")
     page.add_rule("Nobody draws the name in their own …", column="Last year")
     page.click("They have left: leave them out")
@@ -170,7 +199,9 @@ def test_a_secret_draw_with_a_leaver_in_last_years_column(page, tmp_path):
     assert page.texts("#result td, #result-seed, #copy, #save-xlsx, #copy-link") == []
     slips = dict(re.findall(r"For\s+(.+)\s+You draw\s+(.+)", page.printed()))
     assert sorted(slips) == sorted(slips.values()) == sorted(PEOPLE[:12])
-    assert all(PEOPLE.index(slips[name]) not in (at, at ^ 1, at + 1) for at, name in enumerate(PEOPLE[:12]))
+    assert all(
+        PEOPLE.index(slips[name]) not in (at, at ^ 1, at + 1) for at, name in enumerate(PEOPLE[:12])
+    )
     page.choose("#result-rows select", PEOPLE[3])
     page.click("Show their name")
     assert page.texts("#secret-name") == [f"{PEOPLE[3]} draws {slips[PEOPLE[3]]}"]

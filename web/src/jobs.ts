@@ -70,7 +70,7 @@ export const jobs: Record<JobName, Job> = {
     always: [],
     settings: [grouping],
     example: example(
-      "best --about 4 --rule 'spread by reading' --wish 'with-any friend' --least 'imbalance by mark'",
+      "random --about 4 --rule 'spread by reading' --wish 'with-any friend' --least 'imbalance by mark'",
       pupils,
     ),
   },

@@ -41,6 +41,8 @@ interface Linked {
   isPrivate: boolean;
 }
 
+/** The program is slower in a browser, and people wait for less there. */
+const effort = "0.5";
 const counter = new Runner(byId("count-status"), "Counting");
 const charter = new Runner(byId("chart-status"), "Counting");
 const statistics = new SentenceMenu(byId("statistic-menu"), "What to measure");
@@ -69,26 +71,20 @@ function wordsFor(rules: (Rule | undefined)[]): string[] {
 
 /** The job's words without its command and its rules. */
 function shape(of: List): string[] {
-  const words = [
-    ...settingWords(of.rows.length - numberAway()),
-    ...of.flags,
-    ...jobs[job].always,
-    ...omitWords(),
-  ];
+  const items = of.rows.length - numberAway();
+  const words = [...settingWords(items), ...of.flags, ...jobs[job].always, ...omitWords()];
   // A rule can be about one group only if they have names, and numbers will do.
-  const at = words.indexOf("--groups");
   if (
-    at >= 0 &&
-    /^\d{1,4}$/.test(words[at + 1] ?? "") &&
-    activeRules().some(({ text }) => /^(pin|allow|forbid) /i.test(text))
+    !hasGroups(words) ||
+    words.includes("--group-names") ||
+    !activeRules().some(({ text }) => /^(pin|allow|forbid) /i.test(text))
   )
-    words.splice(
-      at,
-      2,
-      "--group-names",
-      Array.from({ length: Number(words[at + 1]) }, (_, n) => n + 1).join(),
-    );
-  return words;
+    return words;
+  const groups = Number(
+    takeValue([...words], "--groups") ?? items / Number(takeValue([...words], "--group-size")),
+  );
+  const names = Array.from({ length: Math.min(groups, items) }, (_, n) => n + 1);
+  return names.length > 0 ? [...words, "--group-names", names.join()] : words;
 }
 
 /** Without what only its own command takes. */
@@ -185,7 +181,7 @@ function go(more: string[] = []): void {
   const hasGoals = jobs[job].command === "random" && rules.some((rule) => rule?.flag !== "--rule");
   const words = [hasGoals ? "best" : jobs[job].command, ...shape(list), ...wordsFor(rules)];
   if (hasGoals) takeValue(words, "--count");
-  words.push(...(hasGoals ? ["--approximate"] : more));
+  words.push(...(hasGoals ? ["--approximate", "--effort", effort] : more));
   const seed = input("seed").value.trim() || String(crypto.getRandomValues(new Uint32Array(1))[0]);
   if (words[0] !== "list") words.push("--seed", seed);
   void runJob(
@@ -235,14 +231,28 @@ export function openInPlanner(command: Command, isRemembered = false): boolean {
       .map(({ flag }) => flag)
       .filter((flag) => goals.includes(flag))
       .join();
+  // These come back by themselves, for as long as a rule needs them.
+  const isNumbered = words.includes("--groups") || words.includes("--group-size");
+  if (
+    isNumbered &&
+    takeValue([...words], "--group-names")
+      ?.split(",")
+      .every((each, at) => each === String(at + 1)) &&
+    linked.length > 0
+  )
+    takeValue(words, "--group-names");
   const choices = takeChoices(jobs[name], words);
   const [file, seed, check] = ["--file", "--seed", listCheckFlag].map((flag) =>
     takeValue(words, flag),
   );
   const listFlags = takeListFlags(words);
   const more = ["--approximate", "--nearest"].filter((flag) => takeFlag(words, flag));
+  const isAsUsual =
+    isInOrder &&
+    (command.words[0] !== "best" ||
+      (more.includes("--approximate") && takeValue(words, "--effort") === effort));
   const isWhole = ["--table", ...jobs[name].always].every((flag) => takeFlag(words, flag));
-  if (file === undefined || !isWhole || !isInOrder || words.length > 0) return false;
+  if (file === undefined || !isWhole || !isAsUsual || words.length > 0) return false;
 
   input("seed").value = seed ?? "";
   choose(name, choices);

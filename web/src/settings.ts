@@ -45,7 +45,8 @@ export function showSettings(job: Job, changed: () => void, choices?: Choices): 
       flag.selectedIndex = which;
       value.value = text ?? usual ?? "";
       value.hidden = usual === undefined;
-      value.required = usual !== "" && usual !== undefined;
+      const name = setting.flags[which]?.[0] ?? "";
+      value.required = setting.flags.length > 1 || name === roundsFlag || name in ownFlags;
       value.pattern = usual?.includes(",") ? ".*" : "\\s*[1-9]\\d*(\\.\\.\\d*)?\\s*";
     };
     const [keptFlag, keptValue] = latest.get(setting.label) ?? [];

@@ -93,16 +93,17 @@ export function gamesView(drawn: Table, groups: string[], sides: number[], shown
   const games = [...new Set(groups.filter((_, at) => sides[at]))];
   const isLeague = games.every((group) => on(group, 1).length === 1);
   const columns = isLeague ? ["Home", "Away"] : ["Court", "Pair", "Against"];
-  const rows = games.map((group) => [
-    ...(isLeague ? [] : [group]),
-    on(group, 1).join(" & "),
-    on(group, 2).join(" & "),
-  ]);
+  const rows = (and: string) =>
+    games.map((group) => [
+      ...(isLeague ? [] : [group]),
+      on(group, 1).join(and),
+      on(group, 2).join(and),
+    ]);
   const resting = names.filter((_, at) => !sides[at]).join(", ");
   const rest = resting && `${isLeague ? "No game" : "Sitting out"}: ${resting}`;
   return {
-    shown: [table("The games", columns, rows, mostLines), rest && make("p", {}, rest)],
-    flat: { columns, rows: rest ? [...rows, [rest]] : rows },
+    shown: [table("The games", columns, rows(" &\n"), mostLines), rest && make("p", {}, rest)],
+    flat: { columns, rows: [...rows(" & "), ...(rest ? [[rest]] : [])] },
   };
 }
 

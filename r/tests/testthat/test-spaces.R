@@ -157,3 +157,37 @@ test_that("Ctrl-C stops long work", {
   expect_identical(tryCatch(as.matrix(p), interrupt = function(signal) "stopped"), "stopped")
   expect_length(p[[1]], 20000)
 })
+
+pairs_in <- function(frame, name) {
+  playing <- frame[frame$group != "out", ]
+  sides <- split(playing[[name]], playing[intersect(c("round", "group", "side"), names(frame))], drop = TRUE)
+  unlist(lapply(sides, function(side) utils::combn(sort(side), 2, toString)))
+}
+
+test_that("doubles go on from earlier rounds, though the club has changed", {
+  names <- paste0("p", 1:15)
+  first <- rounds(groups(names[1:14], 3, size = 4), 2, seed = 1, sit_out = TRUE, sides = TRUE)
+  expect_named(first, c("round", "group", "side", "item"))
+  expect_equal(is.na(first$side), first$group == "out")
+  expect_warning(
+    more <- rounds(groups(names[-1], 3, size = 4), 3, after = first, sit_out = TRUE, sides = TRUE),
+    "gone.*'p1'; new.*'p15'"
+  )
+  both <- rbind(first, more)
+  expect_equal(unique(both$round), 1:5)
+  expect_equal(anyDuplicated(pairs_in(both, "item")), 0)
+  expect_equal(anyDuplicated(both$item[both$group == "out"]), 0)
+  expect_error(size(groups(names, 3, size = 4)), "sit_out = TRUE")
+})
+
+test_that("earlier rounds are matched by name, in a frame and in a matrix", {
+  class <- data.frame(name = LETTERS[1:13], mark = 1:13)
+  first <- rounds(groups(class[1:12, ], 4), 2, seed = 1)
+  class$mark <- rev(class$mark)
+  expect_warning(more <- rounds(groups(class[-1, ], 4), 1, after = first), "gone.*'A'")
+  expect_equal(anyDuplicated(pairs_in(rbind(first, more), "name")), 0)
+  played <- rounds(groups(LETTERS[1:4], 2), 2, seed = 1)
+  expect_warning(more <- rounds(groups(LETTERS[c(5, 2:4)], 2), 1, after = played), "new.*'E'")
+  partner_of_b <- function(row) setdiff(names(row)[row == row[["B"]]], "B")
+  expect_false(partner_of_b(more[1, ]) %in% apply(played, 1, partner_of_b))
+})
