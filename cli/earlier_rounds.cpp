@@ -76,8 +76,8 @@ void number_cells(const item_table& items,
                 .first->second);
       };
       for (std::uint32_t item = 0; item < items.size(); ++item)
-        add(table.shown.empty() ? items.text(item)
-                                : table.records[item].cells[table.shown[column]]);
+        table.shown.empty() ? add(items.text(item))
+                            : add(table.records[item].cells[table.shown[column]]);
       for (const auto* cells : played) add((*cells)[column]);
     }
   }

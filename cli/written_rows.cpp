@@ -69,8 +69,8 @@ written_row find_items(const subject& source, const parsed_row& row) {
   return found;
 }
 
-void for_each_given_row(const options& given, const subject& source, sink& out,
-                        const row_user& use) {
+void for_each_given_row(const options& given, const subject& source, sink& out, const row_user& use,
+                        const std::function<bool(std::string_view)>& quick_use) {
   if (source.is_written_as_table()) {
     return for_each_written_table(
         table_input(given), source.lists(), source.kind(),
@@ -99,7 +99,8 @@ void for_each_given_row(const options& given, const subject& source, sink& out,
       [&](const record& next) {
         shape.declared_delimiter = next.declared_delimiter;
         answer(next.text);
-      });
+      },
+      quick_use);
 }
 
 void with_classes(const subject& source, const std::vector<std::uint32_t>& classes,

@@ -23,8 +23,8 @@ written_row find_items(const subject& source, const parsed_row& row);
 using row_user =
     std::function<void(const written_row& row, std::string_view form, const options::text& number)>;
 /// The row that a command was given, or each that comes on standard input.
-void for_each_given_row(const options& given, const subject& source, sink& out,
-                        const row_user& use);
+void for_each_given_row(const options& given, const subject& source, sink& out, const row_user& use,
+                        const std::function<bool(std::string_view)>& quick_use = {});
 /// Gives `use` the classes of each list, once a row has the right width, and names a repeated item
 /// if that throws.
 void with_classes(const subject& source, const std::vector<std::uint32_t>& classes,

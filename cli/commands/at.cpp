@@ -1,3 +1,5 @@
+#include <charconv>
+
 #include "commands/commands.hpp"
 #include "input/items/row_parser.hpp"
 #include "input/text/csv.hpp"
@@ -8,6 +10,51 @@
 #include "terminal/streams.hpp"
 
 namespace permdex::cli {
+
+namespace {
+
+/// The quick twin of answering one index at a time, for plain numbers that are in range.
+class index_batch {
+ public:
+  index_batch(const options& given, const subject& source, results& writer)
+      : rows_(source.widest()), writer_(writer), first_(given.one_based ? 1 : 0) {
+    if (!source.is_chain() && !given.output_each && rows_.symbols() <= 256 &&
+        rows_.width() <= 256 && internal::is_counted(rows_) && rows_.count().fits_uint64())
+      count_ = rows_.count().to_uint64();
+  }
+
+  /// Returns false, having written those before it, for any other line.
+  bool add(std::string_view line) {
+    std::uint64_t index = 0;
+    const auto [end, error] = std::from_chars(line.data(), line.data() + line.size(), index);
+    const bool is_plain =
+        error == std::errc{} && end == line.data() + line.size() && index - first_ < count_;
+    if (is_plain) indexes_.push_back(index - first_);
+    if (!is_plain || indexes_.size() == most) write();
+    return is_plain;
+  }
+
+  void write() {
+    if (indexes_.empty()) return;
+    block_.resize((most * rows_.width()) + internal::spell_padding);
+    rows_.unrank_many(indexes_, std::span{block_}.first(indexes_.size() * rows_.width()));
+    writer_.write(0, block_.data(), indexes_.size(),
+                  [&](std::size_t row) { return integer(indexes_[row]); });
+    indexes_.clear();
+  }
+
+ private:
+  static constexpr std::size_t most = 1'024;
+
+  const space& rows_;
+  results& writer_;
+  std::uint64_t first_;
+  std::uint64_t count_ = 0;
+  std::vector<std::uint64_t> indexes_;
+  std::vector<std::uint8_t> block_;
+};
+
+}  // namespace
 
 void run_at(const options& given, const subject& source, sink& out) {
   results writer(source, given, given.streams(), out);
@@ -28,8 +75,13 @@ void run_at(const options& given, const subject& source, sink& out) {
   const auto is_blank = [&](std::string_view line) {
     return kind == format::csv ? is_empty_row(line) : trimmed(line).empty();
   };
+  index_batch batch(given, source, writer);
+  const auto write_all = [&] {
+    batch.write();
+    out.flush();
+  };
   for_each_record(
-      given, kind, [&] { out.flush(); }, is_blank,
+      given, kind, write_all, is_blank,
       [&](const record& next) {
         // A quoted number is one cell in any format.
         const bool has_cells = kind == format::csv || trimmed(next.text).starts_with('"');
@@ -43,7 +95,9 @@ void run_at(const options& given, const subject& source, sink& out) {
               "keep long indexes in cells formatted as text, or if it is exact, write its E as e");
         }
         answer(text);
-      });
+      },
+      [&](std::string_view line) { return batch.add(line); });
+  batch.write();
   writer.finish();
 }
 

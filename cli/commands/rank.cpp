@@ -1,4 +1,5 @@
 #include "commands/commands.hpp"
+#include "quick_ranker.hpp"
 #include "terminal/streams.hpp"
 #include "written_rows.hpp"
 
@@ -34,6 +35,10 @@ integer rank_written(const subject& source, const written_row& row, std::string_
 void run_rank(const options& given, const subject& source, sink& out) {
   source.count_under_rules();
   const int first = given.one_based ? 1 : 0;
+  std::optional<quick_ranker> quick;
+  const auto quick_use = [&](std::string_view line) {
+    return (quick ? *quick : quick.emplace(source, given)).write_rank(line, out);
+  };
   for_each_given_row(
       given, source, out,
       [&](const written_row& row, std::string_view form, const options::text& number) {
@@ -46,7 +51,8 @@ void run_rank(const options& given, const subject& source, sink& out) {
                  " before them is not its index: --with-index passes over it");
         }
         out.write((index + first).to_string() + "\n");
-      });
+      },
+      quick_use);
 }
 
 }  // namespace permdex::cli

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <optional>
 #include <string>
 #include <vector>
@@ -21,13 +22,25 @@ class group_writer {
   [[nodiscard]] std::string line_of(const internal::table_lines& lines,
                                     const std::string& index = "") const;
 
+  /// The quick twin of that, for a block of rows as text. Returns false unless the items are few
+  /// and short.
+  bool write(internal::rows_in rows, std::size_t count, sink& out) const;
+
  private:
+  /// An item, and what follows it.
+  struct token {
+    std::array<char, 31> text;
+    std::uint8_t size;
+  };
+
   /// What stands before the first of a group or a side.
   [[nodiscard]] std::string before(const internal::table_lines& lines, std::size_t at) const;
 
   bool is_json_;
   std::string between_items_;
   std::vector<std::string> cells_;
+  /// Two for each item: within a group, and at its end.
+  std::vector<token> tokens_;
 };
 
 /// Each item in the subject's format, and as a terminal can show it if that is where it goes.

@@ -25,8 +25,10 @@ class results {
   template <class IndexOf>
   void write(std::size_t part, internal::rows_in rows, std::size_t count, IndexOf index_of) {
     const std::size_t width = source_.parts()[part].width();
-    if (!table_ && !groups_ && !given_.lines && !given_.with_index && !given_.output_each)
-      return writer_for(width).write(rows, count);
+    if (!table_ && !given_.lines && !given_.with_index && !given_.output_each) {
+      if (!groups_) return writer_for(width).write(rows, count);
+      if (groups_->write(rows, count, out_)) return;
+    }
     for (std::size_t r = 0; r < count; ++r)
       write_one(rows + (r * width), width,
                 given_.with_index ? std::optional{index_of(r)} : std::nullopt);

@@ -115,7 +115,15 @@ void row_writer::write_rows(internal::rows_in rows, std::size_t count, std::stri
       out_->write(open);
       for (std::size_t c = 0; c < width_; ++c) {
         if (c > 0) out_->write(source_->style().separator);
-        out_->write(cell_of(c, *entry++));
+        const std::span texts = source_->items_at(c).texts();
+        const bool is_as_kept =
+            source_->style().kind == format::text && !texts.empty() && !out_->is_terminal();
+        // The items of a long list are far apart in memory.
+        if (is_as_kept && c + 16 < width_ && entry[16] < texts.size())
+          __builtin_prefetch(&texts[entry[16]]);
+        is_as_kept ? out_->write(texts[source_->position_of(c, *entry)])
+                   : out_->write(cell_of(c, *entry));
+        ++entry;
       }
       out_->write(close);
     }

@@ -63,35 +63,53 @@ table_writer::table_writer(const subject& source, const options& given, bool are
                      ? ','
                      : source.lists()[0].columns.delimiter) {
   if (is_json_) check_names_differ(source.lists());
-  for (const item_table& list : source.lists())
-    texts_.push_back(has_types_ ? list.typed : texts_of(list.columns));
-  if (!source.is_table()) texts_ = {item_cells(source, out)};
+  for (const item_table& list : source.lists()) add_texts_of(list);
   if (is_beside_) add_given_texts();
   if (is_json_ && source.has_groups()) {
-    for (std::string& text : texts_[0]) text = join("{", text, "}");
-    json_groups_.emplace(source.style(), texts_[0]);
+    std::vector<std::string> objects;
+    objects.reserve(texts_[0].size());
+    for (const std::string_view text : texts_[0]) objects.push_back(join("{", text, "}"));
+    json_groups_.emplace(source.style(), std::move(objects));
   }
   if (is_numbered_ && !is_json_) written_ = last_number();
 }
 
-std::vector<std::string> table_writer::texts_of(const item_columns& table) const {
-  std::vector<std::string> texts;
-  texts.reserve(table.records.size());
-  const std::string_view prefix = is_beside_ ? beside_prefix : "";
-  for (const item_columns::record& each : table.records)
-    texts.push_back(shown(is_json_ ? json_members(table, each, prefix) : each.written));
-  return texts;
+void table_writer::keep(std::vector<std::string> texts, std::vector<std::string_view>& into) {
+  const std::vector<std::string>& kept = kept_.emplace_back(std::move(texts));
+  into.assign(kept.begin(), kept.end());
+}
+
+void table_writer::add_texts_of(const item_table& list) {
+  std::vector<std::string_view>& texts = texts_.emplace_back();
+  if (!source_.is_table()) return keep(item_cells(source_, out_), texts);
+  if (has_types_) return texts.assign(list.typed.begin(), list.typed.end());
+  texts.reserve(list.size());
+  std::vector<std::string> made;
+  for (const item_columns::record& each : list.columns.records) {
+    if (!is_json_ && !out_.is_terminal())
+      texts.push_back(each.written);
+    else
+      made.push_back(shown(is_json_
+                               ? json_members(list.columns, each, is_beside_ ? beside_prefix : "")
+                               : std::string(each.written)));
+  }
+  if (!made.empty()) keep(std::move(made), texts);
 }
 
 void table_writer::add_given_texts() {
   const item_columns& table = source_.lists()[0].columns;
   check_beside_names_differ(table);
   given_texts_ = texts_[0];
-  for (std::size_t at = 0; is_json_ && at < given_texts_.size(); ++at) {
-    given_texts_[at] = source_.is_table() ? shown(json_members(table, table.records[at], ""))
-                                          : R"("from":)" + texts_[0][at];
-    if (!source_.is_table()) texts_[0][at].insert(0, R"("to":)");
+  if (!is_json_) return;
+  std::vector<std::string> from;
+  std::vector<std::string> to;
+  for (std::size_t at = 0; at < given_texts_.size(); ++at) {
+    from.push_back(source_.is_table() ? shown(json_members(table, table.records[at], ""))
+                                      : join(R"("from":)", texts_[0][at]));
+    to.push_back(join(source_.is_table() ? "" : R"("to":)", texts_[0][at]));
   }
+  keep(std::move(from), given_texts_);
+  keep(std::move(to), texts_[0]);
 }
 
 std::uint64_t table_writer::last_number() const {
@@ -100,17 +118,17 @@ std::uint64_t table_writer::last_number() const {
   for (std::uint32_t group = 0; group < source_.names().size(); ++group)
     most += 2 * source_.names().text(group).size();
   std::size_t longest = 0;
-  for (const std::string& text : texts_[0]) longest = std::max(longest, text.size());
+  for (const std::string_view text : texts_[0]) longest = std::max(longest, text.size());
   const std::string end = "\n" + out_.earlier_text(most + (2 * longest));
   // The last row may have cells of several lines.
   std::size_t own = 1;
-  for (const std::string& text : texts_[0]) {
-    if (text.size() >= own && end.ends_with(delimiter_ + text + "\n")) own = text.size() + 1;
+  for (const std::string_view text : texts_[0]) {
+    if (text.size() >= own && end.ends_with(join(delimiter_, text, "\n"))) own = text.size() + 1;
   }
   for (std::size_t at = 0, last = own; at < given_texts_.size(); ++at) {
     if (std::string_view(end)
             .substr(0, end.size() - last)
-            .ends_with(delimiter_ + given_texts_[at] + delimiter_))
+            .ends_with(join(delimiter_, given_texts_[at], delimiter_)))
       own = std::max(own, last + given_texts_[at].size() + 1);
   }
   if (end.size() <= own) return 0;
@@ -124,7 +142,7 @@ std::string table_writer::shown(const std::string& text) const {
   return out_.is_terminal() ? without_controls(text, is_json_ ? "\\u00" : "\\x") : text;
 }
 
-const std::string& table_writer::text_at(std::size_t place) const {
+std::string_view table_writer::text_at(std::size_t place) const {
   return texts_[is_product_ ? place : 0][source_.position_of(place, row_[place])];
 }
 
@@ -136,7 +154,7 @@ std::string table_writer::csv_cell(const std::string& text) const {
 }
 
 std::string table_writer::given_at(std::size_t place) const {
-  return is_beside_ ? given_texts_[place] + (is_json_ ? ',' : delimiter_) : "";
+  return is_beside_ ? join(given_texts_[place], is_json_ ? ',' : delimiter_) : "";
 }
 
 void table_writer::write_header() {
@@ -199,10 +217,15 @@ void table_writer::write_groups(const internal::table_lines& lines, const std::s
 void table_writer::write_csv(const std::string& start) {
   if (!is_product_) {
     for (std::size_t place = 0; place < row_.size(); ++place) {
-      out_.write(start);
-      out_.write(given_at(place));
-      out_.write(text_at(place));
-      out_.write("\n");
+      // The lines of a long table are far apart in memory.
+      if (place + 32 < row_.size())
+        __builtin_prefetch(&texts_[0][source_.position_of(0, row_[place + 32])]);
+      if (place + 16 < row_.size()) __builtin_prefetch(text_at(place + 16).data());
+      if (is_numbered_ || with_index_ || is_beside_) out_.write(start + given_at(place));
+      const std::string_view text = text_at(place);
+      char* end = std::ranges::copy(text, out_.reserve(text.size() + 1)).out;
+      *end = '\n';
+      out_.commit(end + 1);
     }
     return;
   }
@@ -221,7 +244,8 @@ void table_writer::write_json(const std::string& index) {
   out_.write(is_product_ ? "{" : "[");
   for (std::size_t place = 0; place < row_.size(); ++place) {
     if (place > 0) out_.write(",");
-    out_.write(is_product_ ? text_at(place) : join("{", given_at(place), text_at(place), "}"));
+    is_product_ ? out_.write(text_at(place))
+                : out_.write(join("{", given_at(place), text_at(place), "}"));
   }
   out_.write(join(is_product_ ? "}" : "]", with_index_ ? "}\n" : "\n"));
 }

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cstddef>
 #include <cstdint>
+#include <deque>
 #include <optional>
 #include <string>
 #include <vector>
@@ -29,12 +30,14 @@ class table_writer {
   void number_after(std::uint64_t earlier) { written_ = std::max(written_, earlier); }
 
  private:
-  [[nodiscard]] std::vector<std::string> texts_of(const item_columns& table) const;
+  /// Lines go out as they are kept, where they can, since there may be millions.
+  void add_texts_of(const item_table& list);
+  void keep(std::vector<std::string> texts, std::vector<std::string_view>& into);
   void add_given_texts();
   /// Of the last arrangement in a file that --append adds to, or 0.
   [[nodiscard]] std::uint64_t last_number() const;
   [[nodiscard]] std::string shown(const std::string& text) const;
-  [[nodiscard]] const std::string& text_at(std::size_t place) const;
+  [[nodiscard]] std::string_view text_at(std::size_t place) const;
   [[nodiscard]] std::string csv_cell(const std::string& text) const;
   /// Under --beside: the list's item at a place, and a delimiter. Otherwise nothing.
   [[nodiscard]] std::string given_at(std::size_t place) const;
@@ -57,9 +60,10 @@ class table_writer {
   bool has_written_header_ = false;
   char delimiter_;
   /// For each list and item, its cells as they go out.
-  std::vector<std::vector<std::string>> texts_;
+  std::vector<std::vector<std::string_view>> texts_;
+  std::deque<std::vector<std::string>> kept_;
   /// Under --beside, those of each item as the list's.
-  std::vector<std::string> given_texts_;
+  std::vector<std::string_view> given_texts_;
   std::optional<group_writer> json_groups_;
   internal::const_row_span row_;
   std::uint64_t written_ = 0;

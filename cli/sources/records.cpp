@@ -42,7 +42,8 @@ text_input standard_input(const options& given, bool has_file,
 
 void for_each_record(const options& given, format kind, const std::function<void()>& before_waiting,
                      const std::function<bool(std::string_view)>& is_blank,
-                     const std::function<void(const record&)>& use) {
+                     const std::function<void(const record&)>& use,
+                     const std::function<bool(std::string_view)>& quick_use) {
   // --header and --encoding describe the file, if there is one.
   const bool has_file = given.sources_by("--file") > 0;
   const bool has_title = given.header_stdin || (given.has_header() && !has_file);
@@ -53,6 +54,7 @@ void for_each_record(const options& given, format kind, const std::function<void
   std::string joined;
   line_reader lines(standard_input(given, has_file, before_waiting), input_limits::line_bytes);
   lines.for_each([&](std::string_view line) {
+    if (!is_first && quick_use && !next.declared_delimiter && quick_use(line)) return;
     if (kind == format::csv && is_first && !next.declared_delimiter) {
       next.declared_delimiter = declared_delimiter(line);
       if (next.declared_delimiter) return;

@@ -70,7 +70,11 @@ bool stands_out(opening rows) {
 
 bool is_one_of(std::string_view cell, std::span<const std::string_view> words) {
   if (cell.ends_with(':')) cell.remove_suffix(1);
-  return cell.size() <= 20 && std::ranges::count(words, caseless(cell)) > 0;
+  if (cell.empty() || (cell[0] >= '0' && cell[0] <= '9')) return false;
+  if (!is_ascii(cell)) return cell.size() <= 20 && std::ranges::count(words, caseless(cell)) > 0;
+  const auto lower = [](char each) { return each >= 'A' && each <= 'Z' ? each + 32 : each; };
+  return std::ranges::any_of(
+      words, [&](std::string_view word) { return std::ranges::equal(word, cell, {}, {}, lower); });
 }
 
 bool repeats_below(opening rows) {

@@ -49,29 +49,30 @@ std::optional<std::string_view> line_reader::next_raw() {
   }
   for (std::size_t size = 0;;) {
     const std::string_view rest = std::string_view{text_}.substr(start_);
-    const auto end = std::find_if(rest.begin() + size, rest.end(),
-                                  [](char c) { return c == '\n' || c == '\r'; });
-    size = static_cast<std::size_t>(end - rest.begin());
+    const auto is_end = [](char each) { return each == '\n' || each == '\r'; };
+    size = has_cr_ ? static_cast<std::size_t>(
+                         std::find_if(rest.begin() + size, rest.end(), is_end) - rest.begin())
+                   : std::min(rest.find('\n', size), rest.size());
     if (size > most_line_bytes_)
       refuse("the line is longer than the limit of ", most_line_bytes_, " bytes");
-    const bool complete = end != rest.end();
+    const bool complete = size < rest.size();
     if (!complete && read_more()) continue;
     if (!complete && size == 0) return std::nullopt;
-    last_break_ = complete ? *end : '\n';
+    last_break_ = complete ? rest[size] : '\n';
     return std::string_view{text_}.substr(std::exchange(start_, start_ + size + (complete ? 1 : 0)),
                                           size);
   }
 }
 
 std::string_view line_reader::as_utf8(std::string_view line) {
-  if (line.find('\0') != std::string_view::npos) {
+  if (has_zero_ && line.find('\0') != std::string_view::npos) {
     remedy wide = input_.other_encoding;
     wide.value = line_number_ == 1 && line[0] == '\0' ? "utf-16be" : "utf-16le";
     refuse_ambiguous("a zero byte is not text in ", decoder_ ? decoder_->encoding() : "UTF-8",
                      wide);
   }
-  if (is_utf8(line))
-    return line.substr(line.starts_with(utf8_mark) && line_number_ == 1 ? utf8_mark.size() : 0);
+  if (is_all_ascii_ || is_utf8(line))
+    return line.substr(line_number_ == 1 && line.starts_with(utf8_mark) ? utf8_mark.size() : 0);
   decoded_line_.clear();
   if (!decoder_ || !decoder_->decode(line, decoded_line_))
     refuse_ambiguous("the line is not UTF-8", input_.other_encoding);
@@ -99,6 +100,10 @@ bool line_reader::read_more() {
       text_ += chunk_;
     }
   }
+  const std::string_view added = std::string_view{text_}.substr(before);
+  has_cr_ = has_cr_ || added.find('\r') != std::string_view::npos;
+  has_zero_ = has_zero_ || added.find('\0') != std::string_view::npos;
+  is_all_ascii_ = is_all_ascii_ && is_ascii(added);
   return true;
 }
 

@@ -74,6 +74,10 @@ class line_reader {
   std::uint64_t line_number_ = 0;
   std::string_view break_before_;
   char last_break_ = '\n';
+  // Of all the text so far, which spares a look at each line.
+  bool has_cr_ = false;
+  bool has_zero_ = false;
+  bool is_all_ascii_ = true;
   bool started_ = false;
   bool ended_ = false;
   bool undecodable_ = false;  // what follows text_

@@ -28,8 +28,10 @@ const std::string& label_of(const spreadsheet::row& row) {
 /// As its only word, or as in "Class average" and "Total marks".
 bool label_has(const spreadsheet::row& row, std::span<const std::string_view> words) {
   const std::string_view label = label_of(row);
+  const std::size_t space = label.rfind(' ');
+  if (space == std::string_view::npos) return is_one_of(label, words);
   return label.size() < 30 && (is_one_of(label.substr(0, label.find(' ')), words) ||
-                               is_one_of(label.substr(label.rfind(' ') + 1), words));
+                               is_one_of(label.substr(space + 1), words));
 }
 
 bool has_sure_label(const spreadsheet::row& row) {

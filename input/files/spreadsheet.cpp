@@ -70,9 +70,22 @@ void spreadsheet::for_each_row(char delimiter, const std::function<bool(const ro
     next.line = line++;
     next.filled.clear();
     next.width = 0;
+    next.has_stray = false;
     next.written = rest;
     for (bool more = true; more; ++next.width) {
+      // The quick twin of take_cell, for a cell with no quote.
+      const auto end = std::find_if(rest.begin(), rest.end(), [&](char each) {
+        return each == delimiter || each == '\n' || each == '"';
+      });
+      if (end != rest.end() && *end != '"' && next.filled.size() < input_limits::items) {
+        if (const auto text = trimmed({rest.begin(), end}); !text.empty())
+          next.filled.push_back({next.width, std::string(text)});
+        more = *end != '\n';
+        rest = {end + 1, rest.end()};
+        continue;
+      }
       const csv_cell taken = take_cell(rest, ends);
+      next.has_stray = next.has_stray || !taken.stray.empty();
       line += static_cast<std::uint64_t>(std::ranges::count(taken.text, '\n'));
       check_limit("the number of cells in a row", next.filled.size(), input_limits::items);
       if (const auto text = trimmed(taken.text); !text.empty())

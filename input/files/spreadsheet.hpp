@@ -29,6 +29,8 @@ class spreadsheet {
     std::size_t width = 0;
     /// Trimmed, and without those that are empty.
     std::vector<cell> filled;
+    /// Whether some cell has text after its closing quote.
+    bool has_stray = false;
   };
   /// Where the table is in the text.
   struct layout {

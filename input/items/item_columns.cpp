@@ -25,6 +25,22 @@ std::string loose_key(std::string_view cell) {
 
 }  // namespace
 
+std::string_view cell_list::operator[](std::size_t column) const {
+  std::string_view rest(text_, size_);
+  for (; column > 0 && !rest.empty(); --column)
+    rest.remove_prefix(std::min(rest.find(separator_), rest.size() - 1) + 1);
+  return rest.substr(0, rest.find(separator_));
+}
+
+std::vector<std::string_view> cell_list::all(std::size_t expected) const {
+  std::vector<std::string_view> cells;
+  cells.reserve(expected);
+  const std::string_view text(text_, size_);
+  for (std::size_t at = 0; at <= text.size(); at += cells.back().size() + 1)
+    cells.push_back(text.substr(at, text.find(separator_, at) - at));
+  return cells;
+}
+
 std::optional<std::size_t> item_columns::find(std::string_view column) const {
   column = trimmed(column);
   std::size_t number = 0;
@@ -84,14 +100,18 @@ std::string item_columns::key_of(std::string_view cell) const {
 
 const item_columns::positions_by_key& item_columns::index_of(std::size_t column) const {
   const auto [index, is_new] = indexes.try_emplace(column);
-  for (std::uint32_t at = 0; is_new && at < records.size(); ++at)
-    index->second[loose_key(records[at].cells[column])].push_back(at);
+  std::unordered_map<std::string_view, std::vector<std::uint32_t>*> by_text;
+  for (std::uint32_t at = 0; is_new && at < records.size(); ++at) {
+    const auto own = by_text.try_emplace(records[at].cells[column]).first;
+    if (own->second == nullptr) own->second = &index->second[loose_key(own->first)];
+    own->second->push_back(at);
+  }
   return index->second;
 }
 
 bool item_columns::check_twins(std::size_t column, std::span<const std::uint32_t> positions) const {
   const record& first = records[positions[0]];
-  const std::string& cell = first.cells[column];
+  const std::string_view cell = first.cells[column];
   // Such as M and m, or the genotypes Aa and aa.
   const std::size_t letters = letters_in(cell);
   if (matching != key_match::own && (matching != key_match::usual || letters == 0 || letters > 2))

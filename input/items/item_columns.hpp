@@ -4,6 +4,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <map>
+#include <memory>
 #include <optional>
 #include <span>
 #include <string>
@@ -12,6 +13,7 @@
 #include <vector>
 
 #include "input/text/messages.hpp"
+#include "input/text/text_store.hpp"
 
 namespace permdex::input {
 
@@ -26,15 +28,39 @@ enum class key_match : std::uint8_t {
   own,
 };
 
+/// A row's cells, with their spaces and without their quotes, in a text that outlives this. Mostly
+/// that is the file itself, so that a long table needs little more memory than its bytes.
+class cell_list {
+ public:
+  cell_list() = default;
+  cell_list(std::string_view text, char separator)
+      : text_(text.data()), size_(text.size()), separator_(separator) {}
+
+  /// Past the last, it is empty.
+  std::string_view operator[](std::size_t column) const;
+  [[nodiscard]] std::vector<std::string_view> all(std::size_t expected = 0) const;
+
+ private:
+  const char* text_ = nullptr;
+  std::uint32_t size_ = 0;
+  char separator_ = 0;
+};
+
 /// The rows of a table that some items came from, one for each item.
 struct item_columns {
   struct record {
     std::uint64_t line = 0;
-    /// With their spaces, and without their quotes. There is one for each column.
-    std::vector<std::string> cells;
+    cell_list cells{};
     /// For a whole table: what goes out for it.
-    std::string written{};
+    std::string_view written{};
   };
+  struct heading {
+    std::vector<std::string> cells;
+    std::string written;
+  };
+
+  /// Keeps a text for as long as this or any copy of it lasts.
+  [[nodiscard]] std::string_view keep(std::string_view text) const { return texts->keep(text); }
 
   /// A name in any letter case, or a number from 1. Refuses a name that two columns have.
   [[nodiscard]] std::optional<std::size_t> find(std::string_view column) const;
@@ -72,7 +98,7 @@ struct item_columns {
   std::size_t width = 0;
   char delimiter = ',';
   /// With no cells if there is none.
-  record header;
+  heading header;
   /// For a whole table: the columns that go out.
   std::vector<std::size_t> shown;
   std::vector<record> records;
@@ -85,6 +111,8 @@ struct item_columns {
   /// Where the items are the cells of one column: that.
   std::optional<std::size_t> of_items{};
   key_match matching = key_match::usual;
+  /// What the records refer to.
+  std::shared_ptr<text_store> texts = std::make_shared<text_store>();
 
   using positions_by_key = std::unordered_map<std::string, std::vector<std::uint32_t>>;
   /// By the loose key of each cell, for each column that has been asked about.

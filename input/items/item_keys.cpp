@@ -117,16 +117,22 @@ std::shared_ptr<const internal::key_table> read_keys(const item_names& items,
   for (std::size_t at = 0; at < items.lists().size(); ++at) {
     const item_table& list = items.lists()[at];
     const key_texts texts(list, key_column(list, column, as_numbers, !is_for_groups));
-    const cell_numbers reader(texts.all(), list.columns.delimiter);
+    const cell_numbers reader(as_numbers ? texts.all() : texts.all().first(0),
+                              list.columns.delimiter);
+    std::unordered_map<std::string_view, std::uint32_t> by_text;
     for (std::uint32_t position = 0; position < list.size(); ++position) {
       if (is_for_groups && !as_numbers && trimmed(texts.all()[position]).empty()) {
         keys.of_symbol.push_back(internal::key_table::no_key);
         continue;
       }
       const std::string_view text = texts.all()[position];
-      const auto [key, is_new] = numbers.try_emplace(
-          column && !as_numbers ? list.columns.key_of(text) : composed(text), numbers.size());
-      if (is_new && as_numbers) keys.values->push_back(texts.number(reader, position));
+      const auto [key, is_new_text] = by_text.try_emplace(text);
+      if (is_new_text) {
+        const auto [own, is_new] = numbers.try_emplace(
+            column && !as_numbers ? list.columns.key_of(text) : composed(text), numbers.size());
+        if (is_new && as_numbers) keys.values->push_back(texts.number(reader, position));
+        key->second = own->second;
+      }
       const std::uint32_t symbol = items.symbol_of(at, position);
       if (symbol == keys.of_symbol.size()) keys.of_symbol.push_back(key->second);
       if (keys.of_symbol[symbol] == key->second) continue;

@@ -98,7 +98,7 @@ bool item_names::has_item_that_starts_with(char letter) const {
     return std::ranges::any_of(list.texts(), starts) ||
            (!list.columns.shown.empty() &&
             std::ranges::any_of(list.columns.records, [&](const auto& each) {
-              return std::ranges::any_of(each.cells, starts);
+              return std::ranges::any_of(each.cells.all(), starts);
             }));
   });
 }
@@ -286,7 +286,8 @@ void item_names::refuse_item(const std::string& text) const {
     for (const std::string_view item : list.texts()) meant.consider(item);
   }
   for (std::size_t at = 0; is_table && at < first.columns.records.size(); ++at) {
-    for (const std::string& cell : first.columns.records[at].cells) meant.consider(trimmed(cell));
+    for (const std::string_view cell : first.columns.records[at].cells.all())
+      meant.consider(trimmed(cell));
   }
   if (first.columns.width > 0 && first.columns.find(text) && meant.advice().empty() &&
       !whole_number(text))

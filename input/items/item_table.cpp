@@ -44,21 +44,10 @@ void check_hidden_cells_agree(const item_table& items) {
 
 }  // namespace
 
-std::string_view item_table::store(std::string_view text) const {
-  // A mask makes many short lists.
-  const std::size_t page_bytes = std::size_t{256} << std::min<std::size_t>(pages_.size(), 12);
-  if (pages_.empty() || pages_.back().capacity() - pages_.back().size() < text.size()) {
-    pages_.emplace_back().reserve(std::max(page_bytes, text.size()));
-  }
-  std::vector<char>& page = pages_.back();
-  page.insert(page.end(), text.begin(), text.end());
-  return {page.data() + page.size() - text.size(), text.size()};
-}
-
-void item_table::add(std::string_view text) {
+void item_table::add_kept(std::string_view text) {
   check_limit("the number of items", texts_.size() + 1, input_limits::items);
   check_limit("the length of an item in bytes", text.size(), input_limits::item_bytes);
-  texts_.push_back(store(text));
+  texts_.push_back(text);
 }
 
 void item_table::sort() {
@@ -70,7 +59,7 @@ void item_table::sort() {
     std::vector<std::string_view> cells;
     for (const std::size_t column : columns.carried())
       cells.emplace_back(columns.records[at].cells[column]);
-    whole_rows.push_back(store(composed(row_as_item(cells))));
+    whole_rows.push_back(own_texts_.keep(composed(row_as_item(cells))));
     by = whole_rows;
   }
   std::vector<std::uint32_t> order(by.size());
@@ -107,7 +96,7 @@ void item_table::omit(const std::set<std::uint32_t>& positions) {
     item_table& part = parts[positions.count(at)];
     part.add(text(at));
     part.kept.push_back(at);
-    if (!records.empty()) part.columns.records.push_back(std::move(records[at]));
+    if (!records.empty()) part.columns.records.push_back(records[at]);
     if (!typed.empty()) part.typed.push_back(std::move(typed[at]));
   }
   parts[0].leavers = std::move(leavers);
@@ -123,7 +112,7 @@ std::span<const std::string_view> item_table::keys() const {
   if (std::ranges::all_of(texts_, is_ascii)) return texts_;
   for (const std::string_view text : std::span{texts_}.subspan(keys_.size())) {
     const std::string key = composed(text);
-    keys_.push_back(key == text ? text : store(key));
+    keys_.push_back(key == text ? text : own_texts_.keep(key));
   }
   return keys_;
 }

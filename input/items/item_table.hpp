@@ -28,8 +28,14 @@ class item_table {
   item_table& operator=(item_table&&) noexcept = default;
   ~item_table() = default;
 
-  /// Each of the two comes before any call below them.
-  void add(std::string_view text);
+  /// Each of these comes before any call below them.
+  void add(std::string_view text) { add_kept(own_texts_.keep(text)); }
+  /// Of a text that `columns` keeps.
+  void add_kept(std::string_view text);
+  void reserve(std::size_t lines) {
+    texts_.reserve(lines);
+    columns.records.reserve(lines);
+  }
   /// By value if all are integers, otherwise by code point.
   void sort();
   /// Moves the items at some positions, and their records, to `omitted`.
@@ -67,14 +73,13 @@ class item_table {
   mutable std::map<std::string, bool> leavers;
 
  private:
-  std::string_view store(std::string_view text) const;
   [[nodiscard]] std::span<const std::string_view> keys() const;
   [[nodiscard]] const internal::item_lookup<std::string_view>& lookup() const;
 
   std::optional<std::size_t> numbers_;
   std::int64_t first_ = 0;
   std::vector<std::string_view> texts_;
-  mutable std::vector<std::vector<char>> pages_;
+  mutable text_store own_texts_;
   mutable std::vector<std::string_view> keys_;  // composed; empty if the texts are all ASCII
   mutable std::optional<internal::item_lookup<std::string_view>> lookup_;
 };

@@ -110,15 +110,16 @@ std::vector<item_symbols> items_named_in(const item_names& items,
     for (const std::size_t column : columns) {
       for (const std::string& part : parts_of(line.cells[column], ';'))
         std::ranges::move(parts_of(part, ','), std::back_inserter(all));
-      all.push_back(line.cells[column]);
+      all.emplace_back(line.cells[column]);
     }
   }
   name_index names(items, all, columns);
   std::vector<item_symbols> named(table.records.size());
   for (std::size_t line = 0; line < named.size(); ++line) {
     // A name may have a comma of its own.
-    const auto each_in = [&](const std::string& text, char separator) {
-      return names.find(text) != nullptr ? std::vector{text} : parts_of(text, separator);
+    const auto each_in = [&](std::string_view text, char separator) {
+      return names.find(text) != nullptr ? std::vector{std::string(text)}
+                                         : parts_of(text, separator);
     };
     for (const std::size_t column : columns) {
       for (const std::string& part : each_in(table.records[line].cells[column], ';')) {
@@ -139,12 +140,12 @@ void check_leavers(std::span<const item_table> lists) {
       const std::optional<std::size_t> names = list.columns.column_of_names();
       for (std::uint32_t at = 0; !list.is_numbers() && at < list.size(); ++at)
         meant.consider(names ? trimmed(list.columns.records[at].cells[*names]) : list.texts()[at]);
-      const auto has_it = [&](const std::string& cell) {
+      const auto has_it = [&](std::string_view cell) {
         return cell.find(leaver) != std::string::npos;
       };
       return !list.leavers.contains(leaver) || list.leavers.at(leaver) ||
              std::ranges::any_of(list.columns.records, [&](const auto& line) {
-               return std::ranges::any_of(line.cells, has_it);
+               return std::ranges::any_of(line.cells.all(), has_it);
              });
     };
     if (std::ranges::none_of(lists, knows))

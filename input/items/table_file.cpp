@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <array>
 #include <numeric>
+#include <ranges>
 #include <utility>
 
 #include "input/files/markdown.hpp"
@@ -15,6 +16,23 @@ namespace permdex::input {
 namespace {
 
 constexpr std::array<std::string_view, 3> line_ends{"\n", "\r", "\r\n"};
+
+/// Whether no cell could be taken for a formula, wherever a spreadsheet splits the row.
+bool needs_no_guards(std::string_view row, char delimiter) {
+  for (std::size_t at = 0; (at += find_any(row.substr(at), "=+-@\t\n")) < row.size(); ++at) {
+    const std::size_t before =
+        at == 0 ? std::string_view::npos : row.find_last_not_of(" \"", at - 1);
+    if (row[at] != delimiter &&
+        (before == std::string_view::npos || row[at] == '\n' || row[before] == delimiter ||
+         csv_delimiters.find(row[before]) != std::string_view::npos))
+      return false;
+  }
+  return true;
+}
+
+bool shows_all(const item_columns& table) {
+  return std::ranges::equal(table.shown, std::views::iota(std::size_t{0}, table.width));
+}
 
 std::vector<std::size_t> chosen_columns(const item_columns& all,
                                         std::span<const std::string> names) {
@@ -31,16 +49,22 @@ item_table rows_as_items(const table_file& file, const spreadsheet::layout& tabl
   item_table items;
   items.columns = file.columns_of(table, std::move(shown), std::move(hidden));
   item_columns& columns = items.columns;
+  items.reserve(std::min<std::size_t>(file.lines(), input_limits::items));
+  std::vector<std::string_view> cells;
   file.sheet().for_each_record(table, [&](const spreadsheet::row& row) {
-    item_columns::record made = file.record_of(row, columns);
-    std::vector<std::string_view> cells;
-    cells.reserve(columns.shown.size());
-    for (const std::size_t column : columns.shown) cells.emplace_back(made.cells[column]);
-    if (std::ranges::all_of(cells, [](std::string_view cell) { return trimmed(cell).empty(); }))
-      return;
-    items.add(row_as_item(cells));
+    const item_columns::record made = file.record_of(row, columns);
+    if (made.cells[0].data() == row.written.data() && columns.delimiter == ',') {
+      items.add_kept(made.written);
+    } else {
+      const std::vector<std::string_view> all = made.cells.all(columns.width);
+      cells.clear();
+      for (const std::size_t column : columns.shown) cells.push_back(all[column]);
+      if (std::ranges::all_of(cells, [](std::string_view cell) { return trimmed(cell).empty(); }))
+        return;
+      items.add(row_as_item(cells));
+    }
     if (file.is_workbook()) items.typed.push_back(file.typed_cells(row, columns));
-    columns.records.push_back(std::move(made));
+    columns.records.push_back(made);
   });
   return items;
 }
@@ -90,7 +114,7 @@ table_file::table_file(text_input input, std::string_view delimiters)
     : name_(input.name), delimiters_(delimiters), header_(input.header), all_rows_(input.all_rows) {
   line_reader lines = bounded_lines(std::move(input), input_limits::file_bytes);
   for_each_plain_line(lines, [&](const file_line& line) {
-    text_.append(line.text) += '\n';
+    texts_->file.append(line.text) += '\n';
     if (line.is_csv) delimiters_ = ",";
     breaks_.push_back(static_cast<std::uint8_t>(std::ranges::find(line_ends, line.break_before) -
                                                 line_ends.begin()));
@@ -140,34 +164,54 @@ item_columns table_file::columns_of(const spreadsheet::layout& table,
                        .shown = std::move(shown),
                        .records = {},
                        .hidden = std::move(hidden),
-                       .header_doubt = table.doubt};
-  if (table.header) columns.header = record_of(*table.header, columns);
-  if (table.header && is_workbook()) columns.typed_header = typed_cells(*table.header, columns);
+                       .header_doubt = table.doubt,
+                       .texts = texts_};
+  if (!table.header) return columns;
+  const item_columns::record header = record_of(*table.header, columns);
+  std::ranges::copy(
+      header.cells.all() | std::views::transform([](auto cell) { return std::string(cell); }),
+      std::back_inserter(columns.header.cells));
+  columns.header.cells.resize(columns.width);
+  columns.header.written = header.written;
+  if (is_workbook()) columns.typed_header = typed_cells(*table.header, columns);
   return columns;
 }
 
 item_columns::record table_file::record_of(const spreadsheet::row& row,
                                            const item_columns& columns) const {
+  const bool goes_out_as_is = row.width == columns.width && columns.delimiter != '\n' &&
+                              !row.has_stray && shows_all(columns) &&
+                              needs_no_guards(row.written, columns.delimiter);
+  if (row.written.find('"') == std::string_view::npos && row.width == columns.width &&
+      (goes_out_as_is || columns.shown.empty()))
+    return {row.line, {row.written, columns.delimiter}, row.written};
   std::string text;
-  for (std::uint64_t line = row.line; const char letter : row.written)
+  for (std::uint64_t line = row.line; const char letter : goes_out_as_is ? "" : row.written)
     letter == '\n' ? text += line_ends[breaks_[line++]] : text += letter;
   // One column goes out between commas.
   const char delimiter = columns.delimiter == '\n' ? ',' : columns.delimiter;
-  item_columns::record made{row.line, {}};
+  std::string cells;
+  cells.reserve(row.written.size());
   std::vector<std::string> written;
-  for (std::string_view rest = text; made.cells.size() < columns.width;) {
+  std::string_view rest = goes_out_as_is ? row.written : text;
+  for (std::size_t column = 0; column < columns.width; ++column) {
     const std::string_view start = rest;
-    csv_cell cell = take_cell(rest, {&columns.delimiter, columns.delimiter == '\n' ? 0U : 1U});
-    written.emplace_back(start.substr(0, start.size() - rest.size() - (cell.end == 0 ? 0 : 1)));
-    made.cells.push_back(cell.quoted && cell.stray.empty() ? std::move(cell.text) : written.back());
-    if (written.back() == made.cells.back() && written.back().find(delimiter) != std::string::npos)
-      written.back() = in_quotes(written.back());
+    const csv_cell taken =
+        take_cell(rest, {&columns.delimiter, columns.delimiter == '\n' ? 0U : 1U});
+    const std::string_view own =
+        start.substr(0, start.size() - rest.size() - (taken.end == 0 ? 0 : 1));
+    const std::string_view cell = taken.quoted && taken.stray.empty() ? taken.text : own;
+    cells.append(column > 0 ? 1 : 0, '\0').append(cell);
+    if (goes_out_as_is) continue;
+    const std::string safe =
+        own == cell && own.find(delimiter) != std::string::npos ? in_quotes(own) : std::string(own);
+    written.push_back(guards ? table_cell(cell, safe) : safe);
   }
-  for (bool first = true; const std::size_t column : columns.shown) {
-    if (!std::exchange(first, false)) made.written += delimiter;
-    made.written += guards ? table_cell(made.cells[column], written[column]) : written[column];
-  }
-  return made;
+  const cell_list kept(columns.keep(cells), '\0');
+  if (goes_out_as_is) return {row.line, kept, row.written};
+  const auto of_column = [&](std::size_t column) -> const std::string& { return written[column]; };
+  return {row.line, kept,
+          columns.keep(listed(columns.shown | std::views::transform(of_column), {&delimiter, 1}))};
 }
 
 std::vector<item_table> read_whole_table(const table_file& file,

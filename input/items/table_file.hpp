@@ -22,9 +22,9 @@ class table_file {
   table_file(text_input input, std::string_view delimiters);
 
   /// With LF line ends.
-  [[nodiscard]] const std::string& text() const { return text_; }
+  [[nodiscard]] const std::string& text() const { return texts_->file; }
   [[nodiscard]] spreadsheet sheet() const {
-    return {name_, text_, delimiters_, header_, all_rows_};
+    return {name_, text(), delimiters_, header_, all_rows_};
   }
 
   /// With the header, and no records yet.
@@ -40,6 +40,7 @@ class table_file {
   /// Of the columns that go into a workbook, between commas.
   [[nodiscard]] std::string typed_cells(const spreadsheet::row& row,
                                         const item_columns& columns) const;
+  [[nodiscard]] std::size_t lines() const { return breaks_.size(); }
   [[nodiscard]] bool is_workbook() const { return !workbook_.typed.empty(); }
   [[nodiscard]] const std::vector<std::size_t>& hidden_columns() const {
     return workbook_.hidden_columns;
@@ -55,7 +56,7 @@ class table_file {
   [[nodiscard]] std::string_view typed_cell(const spreadsheet::row& row, std::size_t column) const;
 
   std::string name_;
-  std::string text_;
+  std::shared_ptr<text_store> texts_ = std::make_shared<text_store>();
   std::string delimiters_;
   header_use header_;
   bool all_rows_;

@@ -322,9 +322,7 @@ void read_csv(const table_file& file, std::span<const item_table> lists, const l
   open_rows open(use);
   sheet.for_each_record(table, [&](const spreadsheet::row& each) {
     const item_columns::record line = file.record_of(each, read);
-    const auto cell_at = [&](std::size_t at) {
-      return at < read.width ? std::string_view{line.cells[at]} : "";
-    };
+    const auto cell_at = [&](std::size_t at) { return at < read.width ? line.cells[at] : ""; };
     const auto cells_at = [&](const std::vector<std::size_t>& some) {
       std::vector<std::string_view> cells(some.size());
       std::ranges::transform(some, cells.begin(), cell_at);
@@ -332,7 +330,9 @@ void read_csv(const table_file& file, std::span<const item_table> lists, const l
     };
     const std::vector<std::string_view> cells = cells_at(columns.items);
     // Files that were joined end to end repeat the header.
-    if (line.cells == read.header.cells && !lists[0].class_of(row_as_item(cells)))
+    if (!read.header.cells.empty() && line.cells[0] == read.header.cells[0] &&
+        std::ranges::equal(line.cells.all(), read.header.cells) &&
+        !lists[0].class_of(row_as_item(cells)))
       return open.finish();
     written_row& row =
         open.numbered(std::string(trimmed(cell_at(columns.numbers))), lines.has_groups());

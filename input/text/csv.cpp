@@ -32,7 +32,7 @@ std::optional<csv_cell> take_closed_cell(std::string_view& text, std::string_vie
     cell.text = *std::move(inside);
     cell.quoted = true;
   }
-  const std::string_view bare = text.substr(0, text.find_first_of(ends));
+  const std::string_view bare = text.substr(0, find_any(text, ends));
   text.remove_prefix(bare.size());
   if (cell.quoted) cell.stray = trimmed(bare);
   if (!cell.quoted || !cell.stray.empty())
@@ -68,8 +68,7 @@ std::string in_quotes(std::string_view text) {
 }
 
 std::string as_csv_cell(std::string_view text) {
-  return text.find_first_of(",\"\r\n") == std::string_view::npos ? std::string(text)
-                                                                 : in_quotes(text);
+  return find_any(text, ",\"\r\n") == text.size() ? std::string(text) : in_quotes(text);
 }
 
 std::optional<char> declared_delimiter(std::string_view line) {

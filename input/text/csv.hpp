@@ -9,6 +9,17 @@ namespace permdex::input {
 /// What spreadsheets put between cells, by country and by format.
 inline constexpr std::string_view csv_delimiters = ",;\t";
 
+/// As find_first_of, which is several times slower for a few letters, but the size if there is
+/// none.
+inline std::size_t find_any(std::string_view text, std::string_view letters) {
+  for (std::size_t at = 0; at < text.size(); ++at) {
+    for (const char letter : letters) {
+      if (text[at] == letter) return at;
+    }
+  }
+  return text.size();
+}
+
 struct csv_cell {
   std::string text;
   bool quoted = false;

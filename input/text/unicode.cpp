@@ -76,6 +76,8 @@ bool take_space_or_currency(std::string_view& text) {
 }
 
 std::string_view trimmed(std::string_view text) {
+  const auto is_letter = [](unsigned char each) { return each > ' ' && each < 0x80; };
+  if (!text.empty() && is_letter(text.front()) && is_letter(text.back())) return text;
   for (std::string_view rest = text; !rest.empty() && is_space(take_character(rest));) text = rest;
   while (!text.empty()) {
     std::size_t start = text.size() - 1;

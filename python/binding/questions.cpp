@@ -42,14 +42,16 @@ nb::tuple conflict(const nb::list& parts) {
                         found.is_minimal);
 }
 
-/// Each is a value's numerator and denominator, and its count.
-nb::list distribution(const nb::list& parts) {
+/// From each value, or if that is not whole its numerator and denominator, to its count.
+nb::dict distribution(const nb::list& parts) {
   const std::vector<space> spaces = to_spaces(parts);
-  nb::list listed;
-  for (const auto& [value, count] : released([&] { return internal::distribution_of(spaces); }))
-    listed.append(
-        nb::make_tuple(to_int(value.numerator()), to_int(value.denominator()), to_int(count)));
-  return listed;
+  nb::dict counts;
+  for (const auto& [value, count] : released([&] { return internal::distribution_of(spaces); })) {
+    const nb::object top = to_int(value.numerator());
+    counts[value.denominator() == 1 ? top : nb::make_tuple(top, to_int(value.denominator()))] =
+        to_int(count);
+  }
+  return counts;
 }
 
 /// The part, its row, the values, the broken wishes, whether it is proved, and whether Ctrl-C

@@ -84,6 +84,27 @@ int contains(PyObject* self, PyObject* value) noexcept {
   return found.is_valid() ? static_cast<int>(found.ptr() == Py_True) : -1;
 }
 
+/// `blank` has the keys. A copy of it needs no table of its own built.
+PyObject* as_dict(PyObject* blank, PyObject* row) noexcept {
+  if (!PyTuple_Check(row) || Py_SIZE(row) != PyDict_Size(blank))
+    return PyErr_Format(PyExc_TypeError, "a row must be a tuple with an item for each name");
+  PyObject* made = PyDict_Copy(blank);
+  PyObject* key = nullptr;
+  PyObject** item = slots_of(row);
+  for (Py_ssize_t at = 0; made != nullptr && PyDict_Next(blank, &at, &key, nullptr) != 0;) {
+    if (PyDict_SetItem(made, key, *item++) < 0) Py_CLEAR(made);
+  }
+  return made;
+}
+
+nb::object dict_maker(const nb::tuple& names) {
+  static PyMethodDef method{
+      .ml_name = "as_dict", .ml_meth = as_dict, .ml_flags = METH_O, .ml_doc = nullptr};
+  nb::dict blank;
+  for (const nb::handle name : names) blank[name] = nb::none();
+  return checked(PyCFunction_NewEx(&method, blank.ptr(), nullptr));
+}
+
 int traverse(PyObject* self, visitproc visit, void* arg) {
   Py_VISIT(Py_TYPE(self));
   if (!nb::inst_ready(self)) return 0;
@@ -146,6 +167,7 @@ void bind_rows(nb::module_& module) {
         return found ? self.tuples.make(row) : nb::none();
       });
 
+  module.def("dict_maker", dict_maker);
   nb::class_<internal::cursor>(module, "Cursor")
       .def_prop_ro("position", [](const internal::cursor& self) { return to_int(self.position()); })
       .def("reset",

@@ -218,7 +218,17 @@ class Frames(Shape):
         self.for_rows = (range(len(self._items)),)
 
     def show(self, row: Any) -> DataFrame:
-        return self.lines([row]) if self._labels is not None else self._take(row)
+        if self._labels is None:
+            return self._take(row)
+        if isinstance(row, tuple) or not isinstance(self._labels, range):
+            return self.lines([row])
+        # The quick twin of that, for an array.
+        order = row.astype("uint16" if len(self._labels) < 2**16 else row.dtype).argsort(
+            kind="stable"
+        )
+        frame = self._take(order)
+        self._insert(frame, "group", row[order])
+        return frame
 
     def lines(self, made: list[Any], first: int | None = None, sides: bool = False) -> DataFrame:
         """With `first`, they are rounds that are numbered from that."""

@@ -5,7 +5,7 @@ from __future__ import annotations
 import operator
 import reprlib
 from collections import Counter
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from contextlib import suppress
 from functools import cached_property
 from itertools import cycle, islice
@@ -21,8 +21,6 @@ _MOST_EXPANDED = 10_000
 
 # Asking whether a type is a Mapping is slow.
 _PLAIN_LISTS = {list, range, str, tuple}
-
-_for_rows_of = operator.attrgetter("for_rows")
 
 
 class Lines(Sequence[Any]):
@@ -87,10 +85,10 @@ def is_frame(value: object) -> bool:
 
 def table_of(lists: Sequence[Sequence[object]]) -> Any:  # noqa: ANN401
     """The table that all the items are records of, or None."""
+    if not lists or not lists[0] or type(lists[0][0]).__module__ != "permdex._frames":
+        return getattr(lists[0], "permdex_table", None) if len(lists) == 1 else None
     if len(lists) == 1 and isinstance(lists[0], Lines):
         return lists[0].permdex_table
-    if not lists or not lists[0] or type(lists[0][0]).__module__ != "permdex._frames":
-        return None
     tables = {getattr(item, "permdex_table", None) for each in lists for item in each}
     return tables.pop() if len(tables) == 1 else None
 
@@ -109,8 +107,6 @@ class ItemList(Generic[T]):
 
     def __init__(self, values: Sequence[T]) -> None:
         self.values = values
-        is_ready = type(values) is not range or length(values) > _MOST_EXPANDED
-        self.for_rows = values if is_ready else tuple(values)
 
     @cached_property
     def classes(self) -> _core.ItemClasses | None:
@@ -150,8 +146,7 @@ class Shape:
     # What the rows that it shows are made from.
     for_rows: tuple[Sequence[Any], ...]
 
-    def show(self, row: tuple[Any, ...]) -> Any:  # noqa: ANN401
-        raise NotImplementedError
+    show: Callable[[Any], Any]
 
     def read(self, value: object) -> object:
         """What is not of this shape is passed on as it is."""
@@ -166,11 +161,16 @@ class Items(Generic[T]):
     names: tuple[str, ...] = ()
 
     def __init__(self, lists: Iterable[Sequence[T]]) -> None:
-        self.lists = tuple(map(ItemList, lists))
-        self.for_rows = tuple(map(_for_rows_of, self.lists))
+        self._given = self.for_rows = lists = tuple(lists)
+        if range in map(type, lists):
+            self.for_rows = tuple(map(_expanded, lists))
         # What an entry stands for in an array of values, and to a machine.
         self.for_values: tuple[Sequence[Any], ...] = self.for_rows
         self.for_machines: tuple[Sequence[Any], ...] = self.for_rows
+
+    @cached_property
+    def lists(self) -> tuple[ItemList[T], ...]:
+        return tuple(map(ItemList, self._given))
 
     def shape(self, space: _core.Space, *, merges_equal: bool) -> Shape | None:
         """That of a data frame, if all the items are rows of one."""
@@ -270,7 +270,7 @@ class NamedLists(Items[T], Shape):
 
     def __init__(self, lists: Iterable[Sequence[T]], names: tuple[str, ...]) -> None:
         super().__init__(lists)
-        self.names = names
+        self.names, self.show = names, _core.dict_maker(names)
 
     def shape(self, space: _core.Space, *, merges_equal: bool) -> Shape:
         return self
@@ -281,9 +281,6 @@ class NamedLists(Items[T], Shape):
         if place not in self.names:
             raise ValueError(f"{place!r} is not a list: they are {reprlib.repr(self.names)}")
         return self.names.index(place)
-
-    def show(self, row: tuple[Any, ...]) -> dict[str, T]:
-        return dict(zip(self.names, row, strict=True))
 
     def read(self, value: object) -> object:
         if not isinstance(value, Mapping):
@@ -333,6 +330,10 @@ class EqualItems(Generic[T]):
                 which
             )
         return which
+
+
+def _expanded(values: Sequence[T]) -> Sequence[T]:
+    return tuple(values) if type(values) is range and length(values) <= _MOST_EXPANDED else values
 
 
 def _are_other_numbers(items: Sequence[Any]) -> bool:

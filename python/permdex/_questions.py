@@ -43,11 +43,14 @@ def conflict_of(parts: list[_core.Space], rules: Sequence[Sequence[Rule]]) -> li
 def distribution_of(parts: list[_core.Space], statistic: StoredRule) -> dict[Any, int]:
     """The last rule of each part is the statistic."""
     counts = _core.distribution(parts)
-    if all(denominator == 1 for _, denominator, _ in counts):
-        return {value: count for value, _, count in counts}
+    if tuple not in set(map(type, counts)):
+        return counts
     from fractions import Fraction
 
-    exact = {Fraction(value, denominator): count for value, denominator, count in counts}
+    exact = {
+        Fraction(*value) if type(value) is tuple else Fraction(value): count
+        for value, count in counts.items()
+    }
     # The sums of floats are looked up as floats, but only if that loses nothing.
     if _adds_floats(statistic) and all(Fraction(repr(float(value))) == value for value in exact):
         return {float(value): count for value, count in exact.items()}

@@ -348,7 +348,8 @@ class ShapedArrangements(Arrangements[Any]):
         return found if isinstance(found, Arrangements) else self._shown(found)
 
     def __iter__(self) -> Iterator[Any]:
-        return map(self._shown, super().__iter__())
+        assert self._shape
+        return map(self._shape.show, super().__iter__())
 
     def __contains__(self, value: object) -> bool:
         return self._has(self._read_if_row(value))

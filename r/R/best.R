@@ -14,7 +14,7 @@ best <- function(p, ..., seed = NULL, approximate = FALSE, effort = 1) {
     sheets = lapply(given[!is_goal], as_sheet)
   )
   found <- value_of(
-    .Call(c_find_best, pointer_of(p), goals, seed, checked_flag(approximate), effort)
+    .Call(c_find_best, pointer_of(p, TRUE), goals, seed, checked_flag(approximate), effort)
   )
   list(
     row = one_row(p, matrix(found$row, 1)), values = found$values,

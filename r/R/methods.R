@@ -1,6 +1,7 @@
 `[[.permdex_space` <- function(x, i) {
   if (length(i) != 1) fail("[[ takes one index, not ", length(i), ": for several, use [")
-  one_row(x, entries_of(pick(x, i)))
+  if (!is.null(attr(x, "about")$picks)) return(one_row(x, entries_of(pick(x, i))))
+  one_row(x, value_of(.Call(c_rows_at, pointer_of(x), i, NULL)))
 }
 
 `[.permdex_space` <- function(x, i) {
@@ -39,6 +40,10 @@ as.matrix.permdex_space <- function(x, ...) {
 as.data.frame.permdex_space <- function(x, ...) frame_of(x, entries_of(x))
 
 as.list.permdex_space <- function(x, ...) {
+  items <- about(x)$lists[[1]]
+  if ((is.numeric(items) || is.character(items)) && is.null(attributes(items)) && !about(x)$family %in% c("groups", "product")) {
+    return(value_of(.Call(c_split_rows, as.matrix(x))))
+  }
   entries <- entries_of(x)
   lapply(seq_len(nrow(entries)), function(at) one_row(x, entries[at, , drop = FALSE]))
 }

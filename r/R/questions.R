@@ -1,5 +1,5 @@
 check <- function(p, row = NULL) {
-  list2DF(value_of(.Call(c_check_row, pointer_of(p), if (!is.null(row)) read_row(row, p))))
+  list2DF(value_of(.Call(c_check_row, pointer_of(p, TRUE), if (!is.null(row)) read_row(row, p))))
 }
 
 conflict <- function(p) unique(value_of(.Call(c_find_conflict, pointer_of(p))))
@@ -21,7 +21,7 @@ distribution <- function(p, statistic) {
   if (!is.character(statistic) || length(statistic) != 1 || is.na(statistic)) {
     fail("the statistic must be one rule without its range, as in \"sum by score\"")
   }
-  found <- value_of(.Call(c_tally, pointer_of(p), enc2utf8(statistic)))
+  found <- value_of(.Call(c_tally, pointer_of(p, TRUE), enc2utf8(statistic)))
   counts <- as.bigz(found$count)
   # A row whose cycles differ in length has no value, but is still a row.
   total <- if (grepl("^\\s*cycle.length", statistic, ignore.case = TRUE)) size(p) else sum(counts)

@@ -7,7 +7,7 @@ rounds <- function(p, m, seed = NULL, balance = NULL, after = NULL, nearest = FA
     balance = toString(balance), nearest = checked_flag(nearest), sit_out = checked_flag(sit_out),
     sides = checked_flag(sides)
   )
-  entries <- value_of(.Call(c_plan_rounds, pointer_of(p), m, seed, settings, played))
+  entries <- value_of(.Call(c_plan_rounds, pointer_of(p, TRUE), m, seed, settings, played))
   first <- max(played$rounds, 0L) + 1L
   if (sit_out || sides) return(lines_of(p, entries, "round", first, sides))
   many_rows(p, entries, "round", first)

@@ -12,13 +12,21 @@ with_column <- function(frame, usual, values, items) {
 }
 
 take_lines <- function(frame, positions) {
+  has_names <- is.character(attr(frame, "row.names"))
+  # Checking the numbers of the lines, only to drop them, would take most of the time.
+  if (!has_names && identical(class(frame), "data.frame")) {
+    taken <- lapply(frame, `[`, positions)
+    attributes(taken) <- replace(attributes(frame), "row.names", list(.set_row_names(length(positions))))
+    return(taken)
+  }
   taken <- frame[positions, , drop = FALSE]
-  if (!is.character(attr(frame, "row.names"))) row.names(taken) <- NULL
+  if (!has_names) row.names(taken) <- NULL
   taken
 }
 
 # An entry of a multiset stands for the first of its equal items.
 positions_of <- function(p, entries) {
+  if (!startsWith(attr(p, "about")$family, "distinct")) return(entries)
   firsts <- value_of(.Call(c_item_of_entry, pointer_of(p)))
   if (!is.null(firsts)) entries[] <- firsts[entries]
   entries
@@ -82,9 +90,10 @@ matrix_of <- function(p, entries) {
   about <- about(p)
   items <- about$lists[[1]]
   if (about$family == "groups") {
-    labels <- for_matrix(group_labels(about, entries))
-    names <- if (!is.data.frame(items)) list(NULL, as_text(items))
-    return(array(labels, dim(entries), names))
+    names <- about$settings$names
+    if (!is.null(names)) entries <- array(names[entries], dim(entries))
+    if (!is.data.frame(items)) dimnames(entries) <- list(NULL, as_text(items))
+    return(entries)
   }
   if (about$family == "product") {
     return(do.call(cbind, lapply(columns_of(about, entries), for_matrix)))

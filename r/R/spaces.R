@@ -1,11 +1,12 @@
 # A space is what it was made from, and a pointer that is made again whenever it has been lost.
 
-new_space <- function(about, pointer = NULL) {
+new_space <- function(about, cache = NULL) {
   # Reading this back loads the package, and so its methods, in a worker that has not.
-  cache <- new.env(parent = topenv())
-  cache$pointer <- pointer
+  if (is.null(cache)) cache <- new.env(parent = topenv())
   # Not a list, which `for` would take for one with no rows.
-  structure(new.env(parent = emptyenv()), about = about, cache = cache, class = "permdex_space")
+  p <- new.env(parent = emptyenv())
+  attributes(p) <- list(about = about, cache = cache, class = "permdex_space")
+  p
 }
 
 about <- function(p) {
@@ -15,19 +16,20 @@ about <- function(p) {
   attr(p, "about")
 }
 
-pointer_of <- function(p) {
+# The items become text only for what goes by their values: rules, equal items and messages.
+pointer_of <- function(p, with_items = FALSE) {
   about <- about(p)
   cache <- attr(p, "cache")
-  if (is.null(cache$pointer) || identical(cache$pointer, lost_pointer())) {
-    lists <- lapply(about$lists, for_core)
-    made <- value_of(.Call(c_make_space, about$family, lists, about$settings))
-    for (step in about$steps) made <- suppressWarnings(after_step(made, step))
-    cache$pointer <- made
-  }
-  cache$pointer
+  if (.Call(c_is_held, cache$pointer) && (!with_items || !isTRUE(cache$is_bare))) return(cache$pointer)
+  has_rules <- any(vapply(about$steps, function(step) step$name == "where", NA))
+  is_bare <- !with_items && !has_rules && !startsWith(about$family, "distinct")
+  lists <- lapply(about$lists, if (is_bare) function(items) c(1L, NROW(items)) else for_core)
+  made <- value_of(.Call(c_make_space, about$family, lists, about$settings))
+  for (step in about$steps) made <- suppressWarnings(after_step(made, step))
+  cache$is_bare <- is_bare
+  cache$pointer <- made
+  made
 }
-
-lost_pointer <- function() methods::new("externalptr")
 
 after_step <- function(pointer, step) {
   if (step$name == "where") return(value_of(.Call(c_where, pointer, step$rules)))
@@ -39,7 +41,11 @@ then <- function(p, ...) {
   step <- list(...)
   if (!is.null(about$picks)) return(pick(p, among_picks(p, function(all) then(all, ...))))
   about$steps <- c(about$steps, list(step))
-  new_space(about, after_step(pointer_of(p), step))
+  made <- new_space(about)
+  cache <- attr(made, "cache")
+  cache$pointer <- after_step(pointer_of(p, step$name == "where"), step)
+  cache$is_bare <- attr(p, "cache")$is_bare
+  made
 }
 
 # A space can also be any chosen indexes of another.
@@ -51,7 +57,7 @@ pick <- function(p, indexes) {
   } else {
     about$picks <- about$picks[among_picks(p, function(all) pick(all, indexes))]
   }
-  new_space(about, pointer_of(p))
+  new_space(about, attr(p, "cache"))
 }
 
 # Lets `choose` work on a space with as many rows, and gives the numbers of those that it chose.
@@ -97,10 +103,16 @@ shuffled <- function(p, seed = NULL) {
 }
 
 index_of <- function(p, row) {
-  found <- value_of(.Call(c_rank_rows, pointer_of(p), read_rows(row, p)))
-  picks <- about(p)$picks
-  if (is.null(picks)) return(as_numbers(found, value_of(.Call(c_count, pointer_of(p), FALSE))))
-  at <- match(found, value_of(.Call(c_check_indexes, pointer_of(p), picks, TRUE)))
+  about <- about(p)
+  pointer <- pointer_of(p, TRUE)
+  is_block <- is.matrix(row) && is.null(about$picks) && !about$family %in% c("groups", "product")
+  if (is_block) {
+    found <- value_of(.Call(c_rank_matrix, pointer, positions_in(about$lists[[1]], row), nrow(row)))
+    if (!is.null(found)) return(found)
+  }
+  found <- value_of(.Call(c_rank_rows, pointer, read_rows(row, p)))
+  if (is.null(about$picks)) return(as_numbers(found, value_of(.Call(c_count, pointer, FALSE))))
+  at <- match(found, value_of(.Call(c_check_indexes, pointer, about$picks, TRUE)))
   if (anyNA(at)) fail("the row is not among those that were chosen")
   as.numeric(at)
 }

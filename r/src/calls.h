@@ -50,6 +50,8 @@ SEXP item_of_entry(SEXP pointer);
 // rows.cpp. Each gives a matrix with a row for each. If there are `values`, entries pick from them.
 SEXP all_rows(SEXP pointer, SEXP values);
 SEXP rows_at(SEXP pointer, SEXP indexes, SEXP values);
+/// A matrix of numbers or text as a list of its rows.
+SEXP split_rows(SEXP matrix);
 /// Gives them as decimal digits, if asked to.
 SEXP check_indexes(SEXP pointer, SEXP indexes, SEXP as_text);
 /// Needs no count.
@@ -64,6 +66,9 @@ SEXP added_column(SEXP usual, SEXP own);
 
 // questions.cpp. A row is a list of the positions of its items, and for groups the group of each.
 SEXP rank_rows(SEXP pointer, SEXP rows);
+/// The quick twin of that for a matrix. It gives NULL for equal items, huge indexes and any
+/// mistake.
+SEXP rank_matrix(SEXP pointer, SEXP positions, SEXP rows);
 SEXP check_row(SEXP pointer, SEXP row);
 SEXP find_conflict(SEXP pointer);
 SEXP tally(SEXP pointer, SEXP statistic);

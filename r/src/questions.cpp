@@ -62,6 +62,37 @@ SEXP rank_rows(SEXP pointer, SEXP rows) {
   return to_strings(indexes);
 }
 
+SEXP rank_matrix(SEXP pointer, SEXP positions, SEXP rows) {
+  const held_space& of = held(pointer);
+  const internal::item_classes* classes = classes_of(of.items->lists[0]);
+  const auto count = cpp11::as_cpp<std::size_t>(rows);
+  const std::size_t width = of.rows.width();
+  if ((classes != nullptr && classes->has_repeats()) || of.rows.count() > std::int64_t{1} << 53U ||
+      of.rows.symbols() > 256 || std::cmp_not_equal(Rf_xlength(positions), count * width) ||
+      width == 0)
+    return R_NilValue;
+  const cpp11::sexp made = cpp11::safe[Rf_allocVector](REALSXP, static_cast<R_xlen_t>(count));
+  const int* given = INTEGER(positions);
+  constexpr std::size_t most = 256;
+  std::vector<std::uint8_t> block(most * width);
+  std::vector<std::uint64_t> indexes(most);
+  for (std::size_t done = 0, size = 0; (size = std::min(most, count - done)) > 0; done += size) {
+    for (std::size_t at = 0; at < width; ++at) {
+      for (std::size_t r = 0; r < size; ++r)
+        block[(r * width) + at] = static_cast<std::uint8_t>(given[(at * count) + done + r] - 1);
+    }
+    try {
+      of.rows.rank_many(std::span{block}.first(size * width), std::span{indexes}.first(size));
+    } catch (const std::invalid_argument&) {
+      return R_NilValue;
+    }
+    std::transform(indexes.data(), indexes.data() + size, REAL(made) + done,
+                   [](std::uint64_t each) { return static_cast<double>(each + 1); });
+    internal::checkpoint();
+  }
+  return made;
+}
+
 SEXP check_row(SEXP pointer, SEXP row) {
   const held_space& of = held(pointer);
   std::vector<std::string> rules;

@@ -26,7 +26,8 @@ constexpr auto remedy_words = std::to_array<internal::wording>({
 
 std::vector<std::string> notes;
 
-/// Gives a list of the value or the error, and any warnings, which the R code then signals.
+/// Gives the value; or a list of the error, or of the value and its warnings, which the R code
+/// signals.
 template <class Call>
 SEXP outcome_of(Call call) {
   using cpp11::literals::operator""_nm;
@@ -39,12 +40,18 @@ SEXP outcome_of(Call call) {
         cpp11::check_user_interrupt();
         next = clock::now() + std::chrono::milliseconds(50);
       });
-  const auto failure = [](const std::string& words, bool is_limit) -> SEXP {
-    return cpp11::writable::list({"error"_nm = words, "is_limit"_nm = is_limit});
+  const auto outcome = [](cpp11::writable::list parts) -> SEXP {
+    parts.attr("class") = "permdex_outcome";
+    return parts;
+  };
+  const auto failure = [&](const std::string& words, bool is_limit) {
+    return outcome(cpp11::writable::list({"error"_nm = words, "is_limit"_nm = is_limit}));
   };
   try {
     const cpp11::sexp value = call();
-    return cpp11::writable::list({"value"_nm = value, "notes"_nm = notes});
+    // Most calls have nothing to say, and a list with names would take longer than they do.
+    if (notes.empty()) return value;
+    return outcome(cpp11::writable::list({"value"_nm = value, "notes"_nm = notes}));
   } catch (const std::length_error& error) {
     return failure(internal::message_of(error).worded(remedy_words), true);
   } catch (const std::logic_error& error) {
@@ -52,6 +59,12 @@ SEXP outcome_of(Call call) {
   } catch (const std::bad_alloc&) {
     return failure("out of memory: use fewer items", true);
   }
+}
+
+/// A pointer that was saved has lost its address.
+SEXP is_held(SEXP pointer) {
+  return Rf_ScalarLogical(
+      static_cast<int>(TYPEOF(pointer) == EXTPTRSXP && R_ExternalPtrAddr(pointer) != nullptr));
 }
 
 template <auto Call, class... Arguments>
@@ -76,25 +89,30 @@ R_CallMethodDef entry(const char* name) {
 // NOLINTNEXTLINE(readability-identifier-naming): R looks for it
 extern "C" attribute_visible void R_init_permdex(DllInfo* library) {
   using namespace permdex::r;
-  static const std::array entries{entry<make_space>("c_make_space"),
-                                  entry<where>("c_where"),
-                                  entry<narrow>("c_narrow"),
-                                  entry<count>("c_count"),
-                                  entry<item_of_entry>("c_item_of_entry"),
-                                  entry<all_rows>("c_all_rows"),
-                                  entry<rows_at>("c_rows_at"),
-                                  entry<check_indexes>("c_check_indexes"),
-                                  entry<first_rows>("c_first_rows"),
-                                  entry<draw_rows>("c_draw_rows"),
-                                  entry<plan_rounds>("c_plan_rounds"),
-                                  entry<find_best>("c_find_best"),
-                                  entry<table_lines>("c_table_lines"),
-                                  entry<added_column>("c_added_column"),
-                                  entry<rank_rows>("c_rank_rows"),
-                                  entry<check_row>("c_check_row"),
-                                  entry<find_conflict>("c_find_conflict"),
-                                  entry<tally>("c_tally"),
-                                  R_CallMethodDef{}};
+  static const std::array entries{
+      entry<make_space>("c_make_space"),
+      entry<where>("c_where"),
+      entry<narrow>("c_narrow"),
+      entry<count>("c_count"),
+      entry<item_of_entry>("c_item_of_entry"),
+      entry<all_rows>("c_all_rows"),
+      entry<rows_at>("c_rows_at"),
+      entry<check_indexes>("c_check_indexes"),
+      entry<first_rows>("c_first_rows"),
+      entry<draw_rows>("c_draw_rows"),
+      entry<plan_rounds>("c_plan_rounds"),
+      entry<find_best>("c_find_best"),
+      entry<table_lines>("c_table_lines"),
+      entry<added_column>("c_added_column"),
+      entry<rank_rows>("c_rank_rows"),
+      entry<rank_matrix>("c_rank_matrix"),
+      entry<split_rows>("c_split_rows"),
+      entry<check_row>("c_check_row"),
+      R_CallMethodDef{"c_is_held",
+                      reinterpret_cast<DL_FUNC>(reinterpret_cast<void (*)()>(&is_held)), 1},
+      entry<find_conflict>("c_find_conflict"),
+      entry<tally>("c_tally"),
+      R_CallMethodDef{}};
   R_registerRoutines(library, nullptr, entries.data(), nullptr, nullptr);
   R_useDynamicSymbols(library, FALSE);
 }

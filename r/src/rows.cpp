@@ -203,6 +203,29 @@ SEXP rows_at(SEXP pointer, SEXP indexes, SEXP values) {
   return out.made();
 }
 
+SEXP split_rows(SEXP matrix) {
+  const R_xlen_t rows = Rf_nrows(matrix);
+  const R_xlen_t width = Rf_ncols(matrix);
+  const cpp11::sexp made = cpp11::safe[Rf_allocVector](VECSXP, rows);
+  const auto copy = [&](auto cells_of) {
+    const auto* cells = cells_of(matrix);
+    for (R_xlen_t r = 0; r < rows; ++r) {
+      auto* own = cells_of(SET_VECTOR_ELT(made, r, Rf_allocVector(TYPEOF(matrix), width)));
+      for (R_xlen_t at = 0; at < width; ++at) own[at] = cells[(at * rows) + r];
+    }
+  };
+  cpp11::unwind_protect([&] {
+    if (TYPEOF(matrix) == INTSXP) copy(INTEGER);
+    if (TYPEOF(matrix) == REALSXP) copy(REAL);
+    for (R_xlen_t r = 0; TYPEOF(matrix) == STRSXP && r < rows; ++r) {
+      SEXP own = SET_VECTOR_ELT(made, r, Rf_allocVector(STRSXP, width));
+      for (R_xlen_t at = 0; at < width; ++at)
+        SET_STRING_ELT(own, at, STRING_ELT(matrix, (at * rows) + r));
+    }
+  });
+  return made;
+}
+
 SEXP check_indexes(SEXP pointer, SEXP indexes, SEXP as_text) {
   const space& rows = held(pointer).rows;
   const whole_numbers wanted(indexes, "the index");

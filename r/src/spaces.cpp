@@ -17,18 +17,17 @@ void add_table(const cpp11::list& columns, item_table& items) {
   table.source = "the data frame";
   table.matching = input::key_match::own;
   table.header.cells = texts_of(columns.names());
+  std::vector<std::vector<std::string>> by_column;
   for (SEXP column : columns) {
-    std::vector<std::string> cells = texts_of(column);
-    table.records.resize(cells.size());
-    for (std::size_t at = 0; at < cells.size(); ++at) {
-      table.records[at].line = at + 1;
-      table.records[at].cells.push_back(std::move(cells[at]));
-    }
+    by_column.push_back(texts_of(column));
     table.shown.push_back(table.width++);
   }
-  for (const input::item_columns::record& each : table.records)
-    items.add(
-        input::row_as_item(std::vector<std::string_view>(each.cells.begin(), each.cells.end())));
+  std::vector<std::string> cells(table.width);
+  for (std::size_t line = 0; line < by_column[0].size(); ++line) {
+    for (std::size_t at = 0; at < cells.size(); ++at) cells[at] = std::move(by_column[at][line]);
+    table.records.push_back({line + 1, {table.keep(input::listed(cells, {"", 1})), '\0'}});
+    items.add(input::row_as_item(table.records.back().cells.all()));
+  }
 }
 
 /// From text, from a data frame's columns as text, or from the first of some integers and how many.

@@ -61,9 +61,9 @@ rows_by_value find_counts(const description& shape, const rule_set& rules,
   if (statistic.kind == &cycle_lengths_rule) return by_counts(shape, statistic);
   try {
     budget limit = whole_budget();
-    if (auto counts = statistic.kind == &sum_rule ? sums_by_subsets(rules, limit)
-                                                  : inversions_by_mahonian(rules, limit))
-      return *std::move(counts);
+    for (distribution_method* special : {counts_by_series, sums_by_subsets}) {
+      if (auto counts = special(rules, limit)) return *std::move(counts);
+    }
     return by_automaton(rules, {limits::table_bytes, tuning::quick_count});
   } catch (const over_budget&) {
     system::return_free_memory();
@@ -80,7 +80,9 @@ std::vector<value_count> count_by_value(const description& shape) {
   const rule_data& statistic = *rules.in_order()[shape.rules.size() - 1];
   std::vector<value_count> found;
   try {
-    for (auto& [value, count] : find_counts(shape, rules, statistic)) {
+    rows_by_value counts = find_counts(shape, rules, statistic);
+    found.reserve(counts.size());
+    for (auto& [value, count] : counts) {
       if (count != 0)
         found.push_back(
             {statistic.sum ? statistic.sum->as_written(value) : integer(value), std::move(count)});

@@ -36,7 +36,7 @@ method count_by_formula, count_joined, count_runs, count_by_rooks, count_nested_
 /// A method's own way to a distribution, for rules of which one is a statistic. It gives nothing if
 /// it does not cover them, and may throw over_budget.
 using distribution_method = std::optional<rows_by_value>(const rule_set& rules, budget& limit);
-distribution_method sums_by_subsets, inversions_by_mahonian;
+distribution_method counts_by_series, sums_by_subsets;
 
 inline constexpr std::string_view by_formula = "formula";
 inline constexpr std::string_view by_diagram = "decision diagram";

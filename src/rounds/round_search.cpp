@@ -83,14 +83,14 @@ class round_search {
     for (std::uint64_t gained_at = 0; (least[0] > 0 || least[1] > 0) && steps_ < most_steps;
          ++turn_) {
       if (turn_ % 64 == 0) checkpoint({"searching", steps_, most_steps});
-      if (least != none && least[effort.puts_turns_first ? 1 : 0] == 0)
+      if (least != none && least[effort.wants_nearest ? 1 : 0] == 0)
         most_steps = std::min(most_steps, (2 * steps_) + steps_for_turns);
       if (turn_ - gained_at > patience) {
         shaken_until_ = turn_ + rounds_.size();
         least_lately = INT64_MAX;
         gained_at = turn_;
       }
-      take_turn();
+      take_turn(effort.wants_nearest && turn_ % 4 == 0);
       if (turn_ % 16 == 0)
         price_ = breaches_ > 0 ? std::min<std::int64_t>(price_ + 1 + (price_ / 8), 1'000'000)
                                : std::max<std::int64_t>(price_ - 1, 1);
@@ -128,7 +128,7 @@ class round_search {
   [[nodiscard]] standing standing_for(const round_effort& effort) const {
     standing now{};
     for (const meeting_table& table : tables_) {
-      now[table.is_of_turns() == effort.puts_turns_first ? 0 : 1] += table.cost();
+      now[table.is_of_turns() == effort.wants_nearest ? 0 : 1] += table.cost();
       now[2] += table.is_of_turns() ? 0 : table.unmet();
     }
     return now;
@@ -150,8 +150,8 @@ class round_search {
     return static_cast<std::uint32_t>(luck_.below(bound));
   }
 
-  void take_turn() {
-    find_faults();
+  void take_turn(bool seeks_rare) {
+    find_faults(seeks_rare);
     best_.cost = INT64_MAX;
     for (const spot fault : faults_) {
       model_ ? try_swaps_of_parties(fault) : try_changes_of_order(fault);
@@ -172,7 +172,7 @@ class round_search {
 
   /// Entries in meetings that are too frequent, or in rounds that break a rule. Failing those, an
   /// item of a meeting that is too rare.
-  void find_faults() {
+  void find_faults(bool seeks_rare) {
     faults_.clear();
     const std::uint32_t first_round = any_below(rounds_.size());
     const std::uint32_t first_place = any_below(width_);
@@ -191,7 +191,7 @@ class round_search {
         if (is_at_fault) faults_.push_back({round, place});
       }
     }
-    if (faults_.empty()) find_rare_meeting(first_round);
+    if (faults_.empty() || seeks_rare) find_rare_meeting(first_round);
   }
 
   void find_rare_meeting(std::uint32_t first_round) {

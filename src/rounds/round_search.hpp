@@ -11,8 +11,9 @@ namespace permdex::detail {
 
 struct round_effort {
   std::uint64_t steps;
-  /// Whether even turns come before balanced meetings, where both cannot be had.
-  bool puts_turns_first;
+  /// Then even turns come before balanced meetings, where both cannot be had, and meetings that
+  /// never happen get more of the search.
+  bool wants_nearest;
 };
 
 /// Changes the rounds until their meetings cost nothing, or the steps are spent, and leaves the

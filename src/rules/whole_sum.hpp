@@ -46,7 +46,9 @@ struct whole_sum {
   }
   [[nodiscard]] bool is_kept(int128 total) const { return total >= least && total <= most; }
   /// In the user's own numbers.
-  [[nodiscard]] decimal as_written(int128 total) const { return {origin + (unit * total), scale}; }
+  [[nodiscard]] decimal as_written(int128 total) const {
+    return scale == 1 ? decimal(origin + (unit * total)) : decimal(origin + (unit * total), scale);
+  }
 
   /// Empty if each symbol is its own value, and if the weights are all 1.
   std::vector<int128> values;

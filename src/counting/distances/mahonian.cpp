@@ -118,15 +118,4 @@ std::shared_ptr<const numbering> count_by_mahonian(counting_job& job) {
   return number_by_tally(job.rules, pins, [start] { return start->copy(); });
 }
 
-std::optional<rows_by_value> inversions_by_mahonian(const rule_set& rules, budget& limit) {
-  if (!rules.orders_all_by({&inversions_rule}) || !rules.of_kind(pin_rule).empty())
-    return std::nullopt;
-  const whole_range inversions = rules.range_of(inversions_rule);
-  const mahonian_table table(rules.space().width, inversions.most, limit);
-  rows_by_value counts;
-  for (std::int64_t value = inversions.least; value <= inversions.most; ++value)
-    counts.emplace_back(value, table.ways(rules.space().width, {value, value}));
-  return counts;
-}
-
 }  // namespace permdex::detail
