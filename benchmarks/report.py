@@ -16,8 +16,8 @@ import compiled
 import python_calls
 import python_jobs
 import python_package
-import r_package
 import spaces
+import sweep
 import web_page
 import workbooks
 from formats import duration, figure, table, verdict
@@ -196,7 +196,7 @@ TABLES: dict[str, Callable[[Path], str | dict[str, str]]] = {
     "wide": spaces.wide_table,
     "short": spaces.short_walk_table,
     "device": spaces.device_table,
-    "r": r_package.beside_arrangements,
+    "sweep": sweep.times,
     "large": spaces.large_table,
     "groups": lambda build: spaces.sizes_table(build, "large_groups"),
     "splits": spaces.group_speed_table,

@@ -19,7 +19,14 @@ constexpr std::array<std::string_view, 3> line_ends{"\n", "\r", "\r\n"};
 
 /// Whether no cell could be taken for a formula, wherever a spreadsheet splits the row.
 bool needs_no_guards(std::string_view row, char delimiter) {
-  for (std::size_t at = 0; (at += find_any(row.substr(at), "=+-@\t\n")) < row.size(); ++at) {
+  static constexpr std::string_view risky = "=+-@\t\n";
+  static constexpr auto is_risky = [] {
+    std::array<bool, 256> table{};
+    for (const char letter : risky) table.at(letter) = true;
+    return table;
+  }();
+  for (std::size_t at = 0; at < row.size(); ++at) {
+    if (!is_risky[static_cast<unsigned char>(row[at])]) continue;
     const std::size_t before =
         at == 0 ? std::string_view::npos : row.find_last_not_of(" \"", at - 1);
     if (row[at] != delimiter &&

@@ -14,13 +14,12 @@
 #include "input/items/item_names.hpp"
 #include "input/rules/rule_forms.hpp"
 #include "input/rules/score_sheet.hpp"
+#include "input/rules/statistics.hpp"
 
 namespace permdex::input {
 
 /// The form of a rule by its name, in any letter case and either spelling; or null.
 const rule_form* find_rule_form(std::string_view name);
-/// Of the table that a statistic adds up, or else nothing.
-std::string table_name_in(std::string_view statistic);
 /// For a name that is none: such as "; did you mean 'pin'?", or nothing.
 std::string advice_on_rule_name(std::string_view name);
 

@@ -45,11 +45,19 @@ nb::tuple conflict(const nb::list& parts) {
 /// From each value, or if that is not whole its numerator and denominator, to its count.
 nb::dict distribution(const nb::list& parts) {
   const std::vector<space> spaces = to_spaces(parts);
+  const std::vector<value_count> found =
+      released([&] { return internal::distribution_of(spaces); });
   nb::dict counts;
-  for (const auto& [value, count] : released([&] { return internal::distribution_of(spaces); })) {
+  std::vector<nb::object> made;
+  made.reserve(found.size());
+  for (const auto& [value, count] : found) {
+    // Most are symmetric, and a long int takes longer to make than to compare.
+    const std::size_t mirror = found.size() - 1 - made.size();
+    made.push_back(mirror < made.size() && found[mirror].count == count ? made[mirror]
+                                                                        : to_int(count));
     const nb::object top = to_int(value.numerator());
     counts[value.denominator() == 1 ? top : nb::make_tuple(top, to_int(value.denominator()))] =
-        to_int(count);
+        made.back();
   }
   return counts;
 }

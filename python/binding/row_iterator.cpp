@@ -251,7 +251,7 @@ void keep_opening(item_rows& of) {
       internal::at_most(count, std::min(most_rows, most_bytes / std::max<std::size_t>(width, 1)));
   std::vector<std::uint8_t> opening((rows * width) + word_bytes);
   if (rows == 0) return;
-  released([&] { internal::walker(of.rows).read(0, opening.data(), rows); });
+  watched([&] { internal::walker(of.rows).read(0, opening.data(), rows); });
   // Another thread may have got there first.
   if (of.has_plain_items || !of.opening.empty()) return;
   of.opening = std::move(opening);

@@ -42,7 +42,9 @@ void make_described(space* self, const std::string& family, nb::handle size, nb:
   }
   internal::description shape = describe(internal::family_named(family), std::move(sizes),
                                          to_integer(k), parse_order(order_name));
-  new (self) space(released([&] { return internal::make_space(std::move(shape)); }));
+  const std::size_t size_of_job = std::max(shape.width, shape.sizes.size());
+  new (self)
+      space(released_if_wide(size_of_job, [&] { return internal::make_space(std::move(shape)); }));
 }
 
 }  // namespace

@@ -8,6 +8,7 @@ from typing import Any, SupportsIndex, TypeAlias, TypeVar, overload
 
 from ._arguments import row_width
 from ._chain import Chain, chain
+from ._core import Space
 from ._description import Description, brief_number
 from ._groups import Grouping
 from ._items import EqualItems, Items, collect, collect_multiset, length, table_of
@@ -47,9 +48,8 @@ def permutations(
     if not isinstance(order, str):
         raise TypeError(f"order must be a str, not {type(order).__name__}")
     values = collect(items)
-    n, name = length(values), order.replace("_", "-")
-    return _for_each_k(
-        lambda width: Description("permutations", n, width, name), [values], row_width(k, r, n)
+    return _of_items(
+        "permutations", values, row_width(k, r, length(values)), order.replace("_", "-")
     )
 
 
@@ -236,9 +236,15 @@ def _is_dict_of_lists(given: object) -> bool:
     return isinstance(given, dict) and any(isinstance(each, Iterable) for each in given.values())
 
 
-def _of_items(family: str, items: Iterable[T], k: int | range) -> Rows[T]:
+def _of_items(
+    family: str, items: Iterable[T], k: int | range, order: str = "lexicographic"
+) -> Rows[T]:
     values = collect(items)
-    return _for_each_k(lambda width: Description(family, length(values), width), [values], k)
+    if type(k) is int and type(values) is tuple and table_of(lists := (values,)) is None:
+        # The quick twin of what follows, since a short list takes less time to walk than to set up.
+        described = Description(family, len(values), k, order)
+        return Arrangements(described, Items(lists), Space(family, len(values), k, order))
+    return _for_each_k(lambda width: Description(family, length(values), width, order), [values], k)
 
 
 def _of_multiset(family: str, values: Sequence[T], k: int | range) -> Rows[T]:

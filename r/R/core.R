@@ -10,7 +10,7 @@ warn <- function(...) {
 
 # Takes what a .Call() gave.
 value_of <- function(outcome) {
-  if (!inherits(outcome, "permdex_outcome")) return(outcome)
+  if (!is.list(outcome) || !inherits(outcome, "permdex_outcome")) return(outcome)
   if (!is.null(outcome$error)) fail(outcome$error, is_limit = outcome$is_limit)
   for (note in outcome$notes) warn(note)
   outcome$value

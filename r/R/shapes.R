@@ -66,9 +66,9 @@ is_of_one_class <- function(about) {
 }
 
 one_row <- function(p, entries) {
-  about <- about(p)
+  about <- attr(p, "about")
   items <- about$lists[[1]]
-  if (is.data.frame(items)) return(lines_of(p, entries))
+  if (is.list(items) && is.data.frame(items)) return(lines_of(p, entries))
   if (about$family == "groups") {
     members <- split(items, group_labels(about, c(entries)))
     return(if (is.null(about$settings$names)) unname(members) else members)

@@ -18,9 +18,9 @@ about <- function(p) {
 
 # The items become text only for what goes by their values: rules, equal items and messages.
 pointer_of <- function(p, with_items = FALSE) {
-  about <- about(p)
   cache <- attr(p, "cache")
-  if (.Call(c_is_held, cache$pointer) && (!with_items || !isTRUE(cache$is_bare))) return(cache$pointer)
+  if (.Call(c_is_held, cache$pointer) && !(with_items && cache$is_bare)) return(cache$pointer)
+  about <- about(p)
   has_rules <- any(vapply(about$steps, function(step) step$name == "where", NA))
   is_bare <- !with_items && !has_rules && !startsWith(about$family, "distinct")
   lists <- lapply(about$lists, if (is_bare) function(items) c(1L, NROW(items)) else for_core)

@@ -200,7 +200,10 @@ void windowed_order::walk_by_last_place(row_span state, rows_out out, std::size_
 }
 
 void windowed_order::walk(row_span state, rows_out out, std::size_t rows) const {
-  if (rows < least_block_rows) return stepper::walk(state, out, rows);
+  // The patterns take longer to make than a small space does to step through.
+  if (rows < least_block_rows ||
+      (patterns_.peek() == nullptr && (stepped_ += rows) < most_pattern_rows / 2))
+    return stepper::walk(state, out, rows);
   walk_by_patterns(state, out, rows, false);
 }
 

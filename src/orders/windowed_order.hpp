@@ -1,5 +1,6 @@
 #pragma once
 
+#include <atomic>
 #include <cstddef>
 #include <cstdint>
 #include <optional>
@@ -81,6 +82,7 @@ class windowed_order : public digit_order {
   std::uint32_t pool_;  // the items that the moving digits pick from
   std::size_t window_;
   lazy<patterns> patterns_;
+  mutable std::atomic<std::size_t> stepped_ = 0;
 };
 
 }  // namespace permdex::detail

@@ -255,3 +255,33 @@ def test_the_instruction_set_can_be_named():
     listing = ["list", "--chars", "abcdefgh"]
     assert output(*listing, env={**os.environ, "PERMDEX_ISA": "plain"}) == output(*listing)
     assert b"'mmx'" in run(*listing, env={**os.environ, "PERMDEX_ISA": "mmx"}).stderr
+
+
+@pytest.mark.parametrize(
+    "space",
+    [
+        "-n 11 -k 3 --one-based",
+        "--chars abcde --derangements",
+        "ant bee elephants cat --format csv",
+        "ant bee cat dog -k 2 --with-replacement --sep ,",
+    ],
+)
+def test_many_lines_get_the_answers_that_each_would_alone(space):
+    """All but the first go a quicker way, unless a space comes first."""
+    flags = space.split()
+    rows = lines("list", *(flag for flag in flags if flag != "--one-based"))
+    indexes = [str(at + ("--one-based" in flags)) for at in range(len(rows))]
+    for command, given, expected in ("rank", rows, indexes), ("at", indexes, rows):
+        for lead in "", " ":
+            typed = "".join(f"{lead * (at % 7 == 3)}{line}\n" for at, line in enumerate(given))
+            assert lines(command, "-", *flags, stdin=typed) == expected
+        result = run(command, "-", *flags, stdin="\n".join([*given[:3], "99999"]))
+        assert (result.returncode, result.stdout.decode().splitlines()) == (2, expected[:3])
+        assert b"line 4" in result.stderr
+
+
+def test_a_list_of_groups_is_the_same_with_indexes_or_without():
+    space = ["ant", "b", "cricket", "d", "e", "--groups", "1.."]
+    assert lines("list", *space) == [
+        line.split("\t")[1] for line in lines("list", *space, "--with-index")
+    ]

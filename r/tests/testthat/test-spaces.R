@@ -191,3 +191,15 @@ test_that("earlier rounds are matched by name, in a frame and in a matrix", {
   partner_of_b <- function(row) setdiff(names(row)[row == row[["B"]]], "B")
   expect_false(partner_of_b(more[1, ]) %in% apply(played, 1, partner_of_b))
 })
+
+test_that("the quick ways give what one row at a time does", {
+  for (items in list(3:6, c(1.5, 2, 4, 8), c("b", "a", NA, "c"), c(1, 1, 2, 3))) {
+    p <- permutations(items, 3)
+    each <- lapply(seq_len(size(p)), function(at) p[[at]])
+    expect_identical(as.list(p), each)
+    expect_equal(index_of(p, as.matrix(p)), vapply(each, index_of, 0, p = p))
+  }
+  expect_error(index_of(permutations(1:3), rbind(1:3, c(1, 1, 2))), "'1' is repeated")
+  part <- rev(permutations(c("x", "y", "z")))
+  expect_equal(index_of(part, c("z", "y", "x")), 1)
+})
