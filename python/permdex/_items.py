@@ -332,7 +332,7 @@ class EqualItems(Generic[T]):
         return which
 
 
-def _expanded(values: Sequence[T]) -> Sequence[T]:
+def _expanded(values: Sequence[Any]) -> Sequence[Any]:
     return tuple(values) if type(values) is range and length(values) <= _MOST_EXPANDED else values
 
 

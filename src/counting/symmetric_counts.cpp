@@ -15,20 +15,24 @@ namespace {
 /// No table could hold more values than this.
 constexpr std::uint64_t most_degree = std::uint64_t{1} << 32U;
 
-/// `multiply_out(series)` applies the factors. Value v has the term v - least, times `orders`.
+/// `multiply_out(series)` applies the factors. Value v has the term v - least, times `orders`. Only
+/// the terms that are `wanted` are worked out.
 template <class MultiplyOut>
 rows_by_value from_half(int128 least, std::uint64_t degree, const integer& total,
                         std::uint64_t factors, const integer& orders, budget& limit,
-                        MultiplyOut multiply_out) {
-  const std::uint64_t words = power_series::words_for((degree / 2) + 1, total);
-  limit.charge((32 * words) + (degree * 2 * sizeof(rows_by_value::value_type)) +
-               (degree * orders.bit_width() / 8));
+                        MultiplyOut multiply_out, whole_range wanted = {0, INT64_MAX}) {
+  if (wanted.is_empty()) return {};
+  const std::uint64_t last = std::min<std::uint64_t>(degree, wanted.most);
+  const std::uint64_t terms = std::min(degree / 2, last) + 1;
+  const std::uint64_t words = power_series::words_for(terms, total);
+  limit.charge((32 * words) + (last * 2 * sizeof(rows_by_value::value_type)) +
+               (last * orders.bit_width() / 8));
   limit.work(factors * words / 4);
-  power_series series((degree / 2) + 1, total);
+  power_series series(terms, total);
   multiply_out(series);
   rows_by_value counts;
-  counts.reserve(degree + 1);
-  for (std::uint64_t value = 0; value <= degree; ++value) {
+  counts.reserve(last + 1);
+  for (std::uint64_t value = wanted.least; value <= last; ++value) {
     integer ways = series.term(std::min(value, degree - value));
     counts.emplace_back(least + value, orders == 1 ? std::move(ways) : ways * orders);
   }
@@ -81,20 +85,23 @@ std::optional<rows_by_value> of_signs(const rule_set& rules, const whole_sum& su
 
 std::optional<rows_by_value> counts_by_series(const rule_set& rules, budget& limit) {
   const setting& space = rules.space();
-  if (rules.all().size() != 1 || space.width == 0 || space.width > limits::rule_items)
+  if (!rules.of_kind(pin_rule).empty() || space.width == 0 || space.width > limits::rule_items)
     return std::nullopt;
   if (rules.orders_all_by({&inversions_rule})) {
     const std::uint64_t n = space.width;
-    return from_half(0, n * (n - 1) / 2, factorial(n), 2 * n, 1, limit, [&](power_series& series) {
-      for (std::uint64_t factor = 2; factor <= n; ++factor) {
-        series.allow_degree(factor * (factor - 1) / 2);
-        series.multiply(factor, false);
-        series.divide(1);
-      }
-    });
+    return from_half(
+        0, n * (n - 1) / 2, factorial(n), 2 * n, 1, limit,
+        [&](power_series& series) {
+          for (std::uint64_t factor = 2; factor <= n; ++factor) {
+            series.allow_degree(factor * (factor - 1) / 2);
+            series.multiply(factor, false);
+            series.divide(1);
+          }
+        },
+        rules.range_of(inversions_rule));
   }
-  if (rules.of_kind(sum_rule).empty() || rules.plain().has_classes() || space.round ||
-      space.symbols > limits::rule_items)
+  if (rules.all().size() != 1 || rules.of_kind(sum_rule).empty() || rules.plain().has_classes() ||
+      space.round || space.symbols > limits::rule_items)
     return std::nullopt;
   const whole_sum& sum = *rules.of_kind(sum_rule)[0]->sum;
   if (space.reuses) return space.sorted ? std::nullopt : of_signs(rules, sum, limit);

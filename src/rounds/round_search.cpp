@@ -22,10 +22,8 @@ namespace {
 constexpr std::size_t most_faults = 40;
 /// A change cannot be undone for up to this many turns.
 constexpr std::uint64_t longest_bar = 4;
-/// After this many turns with no gain, or fewer for a few short rounds, each round gets about one
-/// change at random.
-constexpr std::uint64_t most_patience = 1'500;
-
+/// After this many turns with no gain, each round gets about one change at random.
+constexpr std::uint64_t usual_patience = 1'500;
 /// A search for even turns alone may take this long, beyond what balanced meetings took.
 constexpr std::uint64_t steps_for_turns = 200'000'000;
 
@@ -77,9 +75,11 @@ class round_search {
     standing least = breaches_ > 0 ? none : standing_for(effort);
     std::int64_t least_lately = cost();
     std::uint64_t most_steps = effort.steps;
+    // Of a few short rounds, the nearest may lie far from others that cost as little.
     const std::uint64_t entries = best.size() * width_;
     const std::uint64_t patience =
-        std::min(most_patience, 2 + best.size() + (entries * entries / 8));
+        effort.wants_nearest ? std::min(usual_patience, 2 + best.size() + (entries * entries / 8))
+                             : usual_patience;
     for (std::uint64_t gained_at = 0; (least[0] > 0 || least[1] > 0) && steps_ < most_steps;
          ++turn_) {
       if (turn_ % 64 == 0) checkpoint({"searching", steps_, most_steps});

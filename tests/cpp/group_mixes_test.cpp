@@ -44,7 +44,7 @@ TEST(group_mixes, agree_with_the_filter_on_each_rung) {
     const group_mix mix(seed);
     SCOPED_TRACE("seed " + std::to_string(seed) + ": " + mix.story);
     if (mix.kept.empty() && mix.outside.empty()) {
-      EXPECT_REFUSED(invalid_argument, "cannot be split", mix.made());
+      EXPECT_REFUSED(invalid_argument, "cannot be split", mix.made().count());
     } else {
       check_group_mix(mix, seed, ran);
     }
