@@ -55,30 +55,38 @@ std::vector<written_row> read_rounds(const options& given, const subject& source
   return rounds;
 }
 
+using played_cells = std::vector<const std::vector<std::string>*>;
+
+std::vector<std::uint32_t> numbers_in(const item_table& items, const played_cells& played,
+                                      std::size_t column, bool is_exact) {
+  const item_columns& table = items.columns;
+  std::unordered_map<std::string, std::uint32_t> numbers;
+  std::vector<std::uint32_t> found;
+  const auto add = [&](std::string_view cell) {
+    // Writing adds guards, and a spreadsheet that saves the table again drops them.
+    while (unguarded(cell).size() < cell.size()) cell = unguarded(cell);
+    found.push_back(
+        numbers.try_emplace(is_exact ? composed(cell) : table.key_of(cell), numbers.size())
+            .first->second);
+  };
+  for (std::uint32_t item = 0; item < items.size(); ++item)
+    table.shown.empty() ? add(items.text(item))
+                        : add(table.records[item].cells[table.shown[column]]);
+  for (const auto* cells : played) add((*cells)[column]);
+  return found;
+}
+
 /// Each column as keys, and then each as it is typed, for lines that only that tells apart.
-void number_cells(const item_table& items,
-                  const std::vector<const std::vector<std::string>*>& played,
+void number_cells(const item_table& items, const played_cells& played,
                   internal::played_lines& into) {
   const item_columns& table = items.columns;
+  const std::optional<std::size_t> names = table.column_of_names();
   for (const bool is_exact : {false, true}) {
     for (std::size_t column = 0; column < played[0]->size(); ++column) {
       const auto is_blank = [&](const auto* cells) { return (*cells)[column].empty(); };
       if (played[0]->size() > 1 && std::ranges::all_of(played, is_blank)) continue;
-      if (!is_exact && !table.shown.empty() && table.column_of_names() == table.shown[column])
-        into.names = into.columns.size();
-      std::unordered_map<std::string, std::uint32_t> numbers;
-      std::vector<std::uint32_t>& own = into.columns.emplace_back();
-      const auto add = [&](std::string_view cell) {
-        // Writing adds guards, and a spreadsheet that saves the table again drops them.
-        while (unguarded(cell).size() < cell.size()) cell = unguarded(cell);
-        own.push_back(
-            numbers.try_emplace(is_exact ? composed(cell) : table.key_of(cell), numbers.size())
-                .first->second);
-      };
-      for (std::uint32_t item = 0; item < items.size(); ++item)
-        table.shown.empty() ? add(items.text(item))
-                            : add(table.records[item].cells[table.shown[column]]);
-      for (const auto* cells : played) add((*cells)[column]);
+      if (!is_exact && names && names == table.shown[column]) into.names = into.columns.size();
+      into.columns.push_back(numbers_in(items, played, column, is_exact));
     }
   }
 }
@@ -87,7 +95,7 @@ void add_rounds(const subject& source, const std::vector<written_row>& rounds,
                 internal::roster& known) {
   const item_table& items = source.lists()[0];
   internal::played_lines lines;
-  std::vector<const std::vector<std::string>*> played;
+  played_cells played;
   for (std::uint32_t number = 0; const written_row& round : rounds) {
     lines.is_beside = round.is_beside;
     for (const std::vector<std::string>& cells : round.lines) played.push_back(&cells);

@@ -80,23 +80,30 @@ void run_at(const options& given, const subject& source, sink& out) {
     batch.write();
     out.flush();
   };
-  for_each_record(
-      given, kind, write_all, is_blank,
-      [&](const record& next) {
-        // A quoted number is one cell in any format.
-        const bool has_cells = kind == format::csv || trimmed(next.text).starts_with('"');
-        const std::string cell =
-            has_cells ? parse_lone_cell(next.text, next.declared_delimiter) : "";
-        const std::string_view text = has_cells ? cell : next.text;
-        if (text.empty()) return;
-        if (looks_rounded(text)) {
-          refuse_ambiguous(
-              "a spreadsheet writes ", quote(text), " for a number that it has rounded: ",
-              "keep long indexes in cells formatted as text, or if it is exact, write its E as e");
-        }
-        answer(text);
-      },
-      [&](std::string_view line) { return batch.add(line); });
+  try {
+    for_each_record(
+        given, kind, write_all, is_blank,
+        [&](const record& next) {
+          // A quoted number is one cell in any format.
+          const bool has_cells = kind == format::csv || trimmed(next.text).starts_with('"');
+          const std::string cell =
+              has_cells ? parse_lone_cell(next.text, next.declared_delimiter) : "";
+          const std::string_view text = has_cells ? cell : next.text;
+          if (text.empty()) return;
+          if (looks_rounded(text)) {
+            refuse_ambiguous("a spreadsheet writes ", quote(text),
+                             " for a number that it has rounded: ",
+                             "keep long indexes in cells formatted as text, or if it is exact, "
+                             "write its E as e");
+          }
+          answer(text);
+        },
+        [&](std::string_view line) { return batch.add(line); });
+  } catch (const std::logic_error&) {
+    // A line that cannot be read costs none of the answers before it.
+    batch.write();
+    throw;
+  }
   batch.write();
   writer.finish();
 }

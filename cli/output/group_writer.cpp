@@ -75,7 +75,8 @@ std::string group_writer::before(const internal::table_lines& lines, std::size_t
     return at == 0 ? "" : space + (is_new_group ? group_mark : side_mark) + space;
   }
   if (!is_new_group) return "],[";
-  std::string text = at == 0 ? "[" : std::string(has_sides(at - 1) ? "]]" : "]");
+  const std::string text =
+      at == 0 ? "[" : std::string(1 + static_cast<std::size_t>(has_sides(at - 1)), ']');
   if (lines.groups[at] == sitting_out) return text + R"(],"out":[)";
   return text + (at == 0 ? "[" : ",[") + (has_sides(at) ? "[" : "");
 }

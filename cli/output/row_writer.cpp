@@ -25,6 +25,14 @@ std::string row_writer::cell_of(std::size_t place, std::uint32_t entry) const {
   return source_->cell_of(place, entry, out_->is_terminal());
 }
 
+void row_writer::write_cell(std::size_t place, std::uint32_t entry, std::uint32_t later) {
+  const std::span texts = source_->items_at(place).texts();
+  if (source_->style().kind != format::text || texts.empty() || out_->is_terminal())
+    return out_->write(cell_of(place, entry));
+  if (later < texts.size()) __builtin_prefetch(&texts[later]);
+  out_->write(texts[source_->position_of(place, entry)]);
+}
+
 void row_writer::make_tokens() {
   constexpr std::size_t most_tokens = 65'536;
   const std::vector<item_table>& lists = source_->lists();
@@ -115,14 +123,8 @@ void row_writer::write_rows(internal::rows_in rows, std::size_t count, std::stri
       out_->write(open);
       for (std::size_t c = 0; c < width_; ++c) {
         if (c > 0) out_->write(source_->style().separator);
-        const std::span texts = source_->items_at(c).texts();
-        const bool is_as_kept =
-            source_->style().kind == format::text && !texts.empty() && !out_->is_terminal();
         // The items of a long list are far apart in memory.
-        if (is_as_kept && c + 16 < width_ && entry[16] < texts.size())
-          __builtin_prefetch(&texts[entry[16]]);
-        is_as_kept ? out_->write(texts[source_->position_of(c, *entry)])
-                   : out_->write(cell_of(c, *entry));
+        write_cell(c, entry[0], entry[c + 16 < width_ ? 16 : 0]);
         ++entry;
       }
       out_->write(close);

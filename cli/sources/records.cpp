@@ -26,6 +26,16 @@ std::string_view whole_record(std::string_view line, std::optional<char> declare
   return joined;
 }
 
+void use_first(const std::function<void(const record&)>& use, const record& first,
+               const char* title_flag) {
+  try {
+    use(first);
+  } catch (const std::invalid_argument& error) {
+    refuse(internal::message_of(error),
+           internal::advice("if this line is a title, skip it with ", title_flag));
+  }
+}
+
 text_input standard_input(const options& given, bool has_file,
                           const std::function<void()>& before_waiting) {
   text_input input = open_input("-");
@@ -66,14 +76,7 @@ void for_each_record(const options& given, format kind, const std::function<void
       return;
     }
     if (is_blank(next.text)) return;
-    const bool may_be_title = std::exchange(is_first, false) && !has_title;
-    try {
-      use(next);
-    } catch (const std::invalid_argument& error) {
-      if (!may_be_title) throw;
-      refuse(internal::message_of(error),
-             internal::advice("if this line is a title, skip it with ", title_flag));
-    }
+    std::exchange(is_first, false) && !has_title ? use_first(use, next, title_flag) : use(next);
   });
 }
 

@@ -74,9 +74,8 @@ void spreadsheet::for_each_row(char delimiter, const std::function<bool(const ro
     next.written = rest;
     for (bool more = true; more; ++next.width) {
       // The quick twin of take_cell, for a cell with no quote.
-      const auto end = std::find_if(rest.begin(), rest.end(), [&](char each) {
-        return each == delimiter || each == '\n' || each == '"';
-      });
+      const auto end = std::ranges::find_if(
+          rest, [&](char each) { return each == delimiter || each == '\n' || each == '"'; });
       if (end != rest.end() && *end != '"' && next.filled.size() < input_limits::items) {
         if (const auto text = trimmed({rest.begin(), end}); !text.empty())
           next.filled.push_back({next.width, std::string(text)});

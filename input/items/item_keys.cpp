@@ -39,6 +39,29 @@ class key_texts {
     return in_context(where, [&] { return reader.read(texts_[position]); });
   }
 
+  /// The number of each item's key, which is added to `numbers` if it is new, and its value to any
+  /// `values`.
+  std::vector<std::uint32_t> keys(std::unordered_map<std::string, std::uint32_t>& numbers,
+                                  std::vector<decimal>* values, bool blank_is_none) const {
+    const cell_numbers reader(all().first(values != nullptr ? texts_.size() : 0),
+                              list_.columns.delimiter);
+    std::unordered_map<std::string_view, std::uint32_t> by_text;
+    std::vector<std::uint32_t> found;
+    found.reserve(texts_.size());
+    for (const std::string_view text : texts_) {
+      const auto [key, is_new_text] = by_text.try_emplace(text, internal::key_table::no_key);
+      if (is_new_text && (!blank_is_none || !trimmed(text).empty())) {
+        const auto [own, is_new] = numbers.try_emplace(
+            column_ && values == nullptr ? list_.columns.key_of(text) : composed(text),
+            numbers.size());
+        if (is_new && values != nullptr) values->push_back(number(reader, found.size()));
+        key->second = own->second;
+      }
+      found.push_back(key->second);
+    }
+    return found;
+  }
+
  private:
   const item_table& list_;
   std::optional<std::size_t> column_;
@@ -117,25 +140,12 @@ std::shared_ptr<const internal::key_table> read_keys(const item_names& items,
   for (std::size_t at = 0; at < items.lists().size(); ++at) {
     const item_table& list = items.lists()[at];
     const key_texts texts(list, key_column(list, column, as_numbers, !is_for_groups));
-    const cell_numbers reader(as_numbers ? texts.all() : texts.all().first(0),
-                              list.columns.delimiter);
-    std::unordered_map<std::string_view, std::uint32_t> by_text;
+    const std::vector<std::uint32_t> own =
+        texts.keys(numbers, keys.values ? &*keys.values : nullptr, is_for_groups && !as_numbers);
     for (std::uint32_t position = 0; position < list.size(); ++position) {
-      if (is_for_groups && !as_numbers && trimmed(texts.all()[position]).empty()) {
-        keys.of_symbol.push_back(internal::key_table::no_key);
-        continue;
-      }
-      const std::string_view text = texts.all()[position];
-      const auto [key, is_new_text] = by_text.try_emplace(text);
-      if (is_new_text) {
-        const auto [own, is_new] = numbers.try_emplace(
-            column && !as_numbers ? list.columns.key_of(text) : composed(text), numbers.size());
-        if (is_new && as_numbers) keys.values->push_back(texts.number(reader, position));
-        key->second = own->second;
-      }
       const std::uint32_t symbol = items.symbol_of(at, position);
-      if (symbol == keys.of_symbol.size()) keys.of_symbol.push_back(key->second);
-      if (keys.of_symbol[symbol] == key->second) continue;
+      if (symbol == keys.of_symbol.size()) keys.of_symbol.push_back(own[position]);
+      if (keys.of_symbol[symbol] == own[position]) continue;
       refuse("line ", list.columns.records[position].line, " of ", list.columns.source, " gives ",
              quote(list.text(position)), " another ", quote(*column),
              " than an earlier line does, but here equal items are one", remedies::by_position());

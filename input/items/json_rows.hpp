@@ -1,5 +1,7 @@
 #pragma once
 
+#include <span>
+
 #include <nlohmann/json.hpp>
 
 #include <permdex/rounds.hpp>
@@ -10,9 +12,9 @@ namespace permdex::input {
 /// groups, or of groups of sides, and may stand in an object beside those who are `out`.
 template <class Fail, class Use>
 void for_each_member(const nlohmann::json& whole, bool has_groups, Fail fail, Use use) {
-  const auto each_of = [&](const nlohmann::json& list) -> const nlohmann::json& {
+  const auto each_of = [&](const nlohmann::json& list) {
     if (!list.is_array()) fail();
-    return list;
+    return std::span{list.get_ref<const nlohmann::json::array_t&>()};
   };
   const bool is_wrapped = whole.contains("row") && whole["row"].is_structured();
   std::uint32_t group = 0;

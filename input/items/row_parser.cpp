@@ -102,30 +102,37 @@ parsed_row parse_json(std::string_view record, const row_shape& shape) {
   return row;
 }
 
-/// The marks need no spaces round them, except in an item that holds one.
+/// The first in some text, or else its end. A mark needs no spaces round it, except in an item that
+/// holds one.
+std::size_t find_mark(std::string_view text, const row_shape& shape) {
+  const auto is_item = [&](std::string_view part) { return shape.is_item && shape.is_item(part); };
+  if (text != std::string{group_mark} && is_item(text)) return text.size();
+  const std::size_t mark = std::min(text.find(group_mark), text.size());
+  const std::size_t side = text.find(side_mark);
+  // An item that has gone may hold that too, as a date does.
+  const bool parts_sides =
+      shape.is_round && side < mark && !is_item(text.substr(0, mark)) &&
+      (side == 0 || side + 1 == mark || is_item(trimmed(text.substr(0, side))));
+  return parts_sides ? side : mark;
+}
+
 parsed_row cut_at_marks(parsed_row whole, const row_shape& shape) {
   parsed_row row{.index = std::move(whole.index), .cells = {}};
   std::uint32_t group = 0;
   std::uint32_t side = 1;
-  const auto is_item = [&](std::string_view text) { return shape.is_item && shape.is_item(text); };
   for (std::string_view rest : whole.cells) {
     while (!rest.empty()) {
-      std::size_t mark = rest != std::string{group_mark} && is_item(rest)
-                             ? rest.size()
-                             : std::min(rest.find(group_mark), rest.size());
-      // An item that has gone may hold the mark too, as a date does.
-      if (const std::size_t own = rest.find(side_mark);
-          shape.is_round && own < mark && !is_item(rest.substr(0, mark)) &&
-          (own == 0 || own + 1 == mark || is_item(trimmed(rest.substr(0, own)))))
-        mark = own;
-      const std::string_view item =
-          mark == rest.size() && is_item(rest) ? rest : trimmed(rest.substr(0, mark));
+      const std::size_t mark = find_mark(rest, shape);
+      const std::string_view item = mark == rest.size() && shape.is_item && shape.is_item(rest)
+                                        ? rest
+                                        : trimmed(rest.substr(0, mark));
       if (!item.empty()) row.cells.emplace_back(item);
       row.groups.resize(row.cells.size(), group);
       row.sides.resize(row.cells.size(), side);
-      if (mark < rest.size()) side = rest[mark] == side_mark ? 2 : 1;
-      if (mark < rest.size() && side == 1) ++group;
-      rest.remove_prefix(std::min(mark + 1, rest.size()));
+      if (mark == rest.size()) break;
+      side = rest[mark] == side_mark ? 2 : 1;
+      group += 2 - side;
+      rest.remove_prefix(mark + 1);
     }
   }
   return row;

@@ -37,6 +37,23 @@ bool needs_no_guards(std::string_view row, char delimiter) {
   return true;
 }
 
+/// Adds each cell as it was typed to `written`, if there is that.
+cell_list split_cells(std::string_view row, const item_columns& table,
+                      std::vector<std::string_view>* written) {
+  std::string cells;
+  cells.reserve(row.size());
+  for (std::size_t column = 0; column < table.width; ++column) {
+    const std::string_view start = row;
+    const csv_cell taken = take_cell(row, {&table.delimiter, table.delimiter == '\n' ? 0U : 1U});
+    const std::string_view own =
+        start.substr(0, start.size() - row.size() - (taken.end == 0 ? 0 : 1));
+    cells.append(column > 0 ? 1 : 0, '\0')
+        .append(taken.quoted && taken.stray.empty() ? taken.text : own);
+    if (written != nullptr) written->push_back(own);
+  }
+  return {table.keep(cells), '\0'};
+}
+
 bool shows_all(const item_columns& table) {
   return std::ranges::equal(table.shown, std::views::iota(std::size_t{0}, table.width));
 }
@@ -192,32 +209,22 @@ item_columns::record table_file::record_of(const spreadsheet::row& row,
   if (row.written.find('"') == std::string_view::npos && row.width == columns.width &&
       (goes_out_as_is || columns.shown.empty()))
     return {row.line, {row.written, columns.delimiter}, row.written};
+  if (goes_out_as_is) return {row.line, split_cells(row.written, columns, nullptr), row.written};
   std::string text;
-  for (std::uint64_t line = row.line; const char letter : goes_out_as_is ? "" : row.written)
+  for (std::uint64_t line = row.line; const char letter : row.written)
     letter == '\n' ? text += line_ends[breaks_[line++]] : text += letter;
+  std::vector<std::string_view> written;
+  const cell_list cells = split_cells(text, columns, &written);
+  const std::vector<std::string_view> all = cells.all(columns.width);
   // One column goes out between commas.
   const char delimiter = columns.delimiter == '\n' ? ',' : columns.delimiter;
-  std::string cells;
-  cells.reserve(row.written.size());
-  std::vector<std::string> written;
-  std::string_view rest = goes_out_as_is ? row.written : text;
-  for (std::size_t column = 0; column < columns.width; ++column) {
-    const std::string_view start = rest;
-    const csv_cell taken =
-        take_cell(rest, {&columns.delimiter, columns.delimiter == '\n' ? 0U : 1U});
-    const std::string_view own =
-        start.substr(0, start.size() - rest.size() - (taken.end == 0 ? 0 : 1));
-    const std::string_view cell = taken.quoted && taken.stray.empty() ? taken.text : own;
-    cells.append(column > 0 ? 1 : 0, '\0').append(cell);
-    if (goes_out_as_is) continue;
-    const std::string safe =
-        own == cell && own.find(delimiter) != std::string::npos ? in_quotes(own) : std::string(own);
-    written.push_back(guards ? table_cell(cell, safe) : safe);
-  }
-  const cell_list kept(columns.keep(cells), '\0');
-  if (goes_out_as_is) return {row.line, kept, row.written};
-  const auto of_column = [&](std::size_t column) -> const std::string& { return written[column]; };
-  return {row.line, kept,
+  const auto of_column = [&](std::size_t at) {
+    const bool needs_quotes =
+        written[at] == all[at] && all[at].find(delimiter) != std::string::npos;
+    const std::string safe = needs_quotes ? in_quotes(all[at]) : std::string(written[at]);
+    return guards ? table_cell(all[at], safe) : safe;
+  };
+  return {row.line, cells,
           columns.keep(listed(columns.shown | std::views::transform(of_column), {&delimiter, 1}))};
 }
 

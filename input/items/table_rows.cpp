@@ -116,10 +116,9 @@ std::vector<std::string> as_beside(const std::vector<std::string>& names, const 
   const auto is_ours = [&](const std::string& name) {
     return has(name) && std::ranges::count(names, name) == 0;
   };
-  return (lines.are_rounds ? std::ranges::any_of(longer, is_ours)
-                           : std::ranges::all_of(longer, has))
-             ? longer
-             : names;
+  const bool is_beside =
+      lines.are_rounds ? std::ranges::any_of(longer, is_ours) : std::ranges::all_of(longer, has);
+  return is_beside ? longer : names;
 }
 
 void append_object(const nlohmann::json& object, const line_matcher& lines, written_row& row) {

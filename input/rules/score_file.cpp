@@ -13,6 +13,18 @@ namespace permdex::input {
 
 namespace {
 
+/// Those that `order` lacks are dropped.
+void move_columns(std::vector<spreadsheet::row>& rows, const std::vector<std::size_t>& order) {
+  std::map<std::size_t, std::size_t> moved;
+  for (const std::size_t column : order) moved.emplace(column, moved.size());
+  for (spreadsheet::row& row : rows) {
+    std::erase_if(row.filled, [&](const auto& cell) { return !moved.contains(cell.column); });
+    for (spreadsheet::cell& cell : row.filled) cell.column = moved[cell.column];
+    std::ranges::sort(row.filled, {}, &spreadsheet::cell::column);
+  }
+  std::erase_if(rows, [](const spreadsheet::row& row) { return row.filled.empty(); });
+}
+
 /// Numbers the columns from 0, with those of names first. Remarks after the scores are left out.
 void arrange_columns(std::vector<spreadsheet::row>& rows, const item_names& items,
                      const group_names* groups) {
@@ -47,14 +59,7 @@ void arrange_columns(std::vector<spreadsheet::row>& rows, const item_names& item
   };
   if (order.size() == 3 && is_headed(0, "to") && is_headed(1, "from"))
     std::swap(order[0], order[1]);
-  std::map<std::size_t, std::size_t> moved;
-  for (const std::size_t column : order) moved.emplace(column, moved.size());
-  for (spreadsheet::row& row : rows) {
-    std::erase_if(row.filled, [&](const auto& cell) { return !moved.contains(cell.column); });
-    for (spreadsheet::cell& cell : row.filled) cell.column = moved[cell.column];
-    std::ranges::sort(row.filled, {}, &spreadsheet::cell::column);
-  }
-  std::erase_if(rows, [](const spreadsheet::row& row) { return row.filled.empty(); });
+  move_columns(rows, order);
 }
 
 /// A first line whose name is a slip must not pass for a header, unless it could be one.

@@ -100,7 +100,7 @@ PyObject* as_dict(PyObject* blank, PyObject* row) noexcept {
 nb::object dict_maker(const nb::tuple& names) {
   static PyMethodDef method{
       .ml_name = "as_dict", .ml_meth = as_dict, .ml_flags = METH_O, .ml_doc = nullptr};
-  nb::dict blank;
+  const nb::dict blank;
   for (const nb::handle name : names) blank[name] = nb::none();
   return checked(PyCFunction_NewEx(&method, blank.ptr(), nullptr));
 }

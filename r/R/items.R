@@ -82,12 +82,20 @@ match_items <- function(row, items) {
   ifelse(is.na(found), match(row, items), found)
 }
 
+# match() would go through every one of a long run.
+found_in <- function(items, row) {
+  if (!is_run(items) || !is.numeric(row)) return(match_items(row, items))
+  if (items[[1]] == 1) row else row - items[[1]] + 1
+}
+
+are_positions <- function(found, most) {
+  is.integer(found) && !anyNA(found) && min(found, 1L) == 1 && max(found, 0L) <= most
+}
+
 positions_in <- function(items, row) {
   if (is.data.frame(items)) return(positions_in_frame(items, row))
-  # match() would go through every one of a long run.
-  is_number <- is_run(items) && is.numeric(row)
-  found <- if (!is_number) match_items(row, items) else if (items[[1]] == 1) row else row - items[[1]] + 1
-  if (is.integer(found) && !anyNA(found) && min(found, 1L) == 1 && max(found, 0L) <= length(items)) return(found)
+  found <- found_in(items, row)
+  if (are_positions(found, length(items))) return(found)
   wrong <- which(is.na(found) | found < 1 | found > length(items) | found %% 1 != 0)
   if (length(wrong) > 0) fail("'", as_text(row[wrong[[1]]]), "' is not one of the items")
   as.integer(found)

@@ -41,7 +41,8 @@ as.data.frame.permdex_space <- function(x, ...) frame_of(x, entries_of(x))
 
 as.list.permdex_space <- function(x, ...) {
   items <- about(x)$lists[[1]]
-  if ((is.numeric(items) || is.character(items)) && is.null(attributes(items)) && !about(x)$family %in% c("groups", "product")) {
+  is_plain <- (is.numeric(items) || is.character(items)) && is.null(attributes(items))
+  if (is_plain && !about(x)$family %in% c("groups", "product")) {
     return(value_of(.Call(c_split_rows, as.matrix(x))))
   }
   entries <- entries_of(x)

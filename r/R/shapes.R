@@ -16,7 +16,8 @@ take_lines <- function(frame, positions) {
   # Checking the numbers of the lines, only to drop them, would take most of the time.
   if (!has_names && identical(class(frame), "data.frame")) {
     taken <- lapply(frame, `[`, positions)
-    attributes(taken) <- replace(attributes(frame), "row.names", list(.set_row_names(length(positions))))
+    numbers <- .set_row_names(length(positions))
+    attributes(taken) <- replace(attributes(frame), "row.names", list(numbers))
     return(taken)
   }
   taken <- frame[positions, , drop = FALSE]
@@ -45,7 +46,7 @@ lines_of <- function(p, entries, numbering = NULL, first = 1L, sides = FALSE) {
   items <- as_frame(about$lists[[1]])
   lines <- value_of(.Call(c_table_lines, pointer_of(p), entries, sides))
   frame <- take_lines(items, lines$items)
-  if (sides) frame <- with_column(frame, "side", replace(lines$sides - 1L, lines$sides == 1, NA), items)
+  if (sides) frame <- with_column(frame, "side", c(NA, 1L, 2L)[lines$sides], items)
   if (about$family == "groups") {
     is_out <- lines$groups < 0
     labels <- group_labels(about, replace(lines$groups, is_out, NA))

@@ -208,6 +208,11 @@ void judge(const goal_set& job, best_found& found) {
   }
 }
 
+void check_effort(double effort) {
+  if (!(effort > 0) || effort > 1e9)
+    fail<std::invalid_argument>("the effort must be above 0, and at most 1,000,000,000");
+}
+
 /// Below 0 if the first is the better.
 int compare(const goal_set& job, const best_found& left, const best_found& right) {
   for (std::size_t goal = 0; goal < job.goals.size(); ++goal) {
@@ -222,8 +227,7 @@ int compare(const goal_set& job, const best_found& left, const best_found& right
 }  // namespace
 
 best_found best_of(std::span<const space> parts, const best_request& request, word_source words) {
-  if (!(request.effort > 0) || request.effort > 1e9)
-    fail<std::invalid_argument>("the effort must be above 0, and at most 1,000,000,000");
+  check_effort(request.effort);
   dice luck(words);
   std::optional<best_found> best;
   bool is_proved = true;

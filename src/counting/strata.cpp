@@ -89,6 +89,16 @@ std::unique_ptr<const strata> strata::find(const rule_set& rules) {
   }
 }
 
+strata::rooms strata::after(const rooms& now, const takers& taken) {
+  rooms next;
+  for (auto took = taken.begin(); const auto& [room, alike] : now) {
+    if (*took < alike) next[room] += alike - *took;
+    if (*took > 0) next[room - 1] += *took;
+    ++took;
+  }
+  return next;
+}
+
 /// Calls `use(takers, next, ways)` for each choice of how many groups of each room take an extra of
 /// the key, until it returns false. It leaves out those after which some seats must stay empty.
 template <class Use>
@@ -98,15 +108,7 @@ void strata::for_each_choice(std::size_t key, const rooms& now, Use use) const {
   // `groups` have this room or less, and `spare` free items are not yet needed.
   const auto choose = [&](const auto& self, rooms::const_iterator own, std::int64_t extras,
                           std::int64_t groups, std::int64_t spare, const integer& ways) -> bool {
-    if (own == now.end()) {
-      rooms next;
-      for (auto took = taken.begin(); const auto& [room, alike] : now) {
-        if (*took < alike) next[room] += alike - *took;
-        if (*took > 0) next[room - 1] += *took;
-        ++took;
-      }
-      return use(taken, next, ways);
-    }
+    if (own == now.end()) return use(taken, after(now, taken), ways);
     const std::int64_t room = own->first;
     const std::int64_t alike = own->second;
     const std::int64_t unfilled = std::max<std::int64_t>(room - later, 0) * alike;
@@ -190,7 +192,8 @@ void strata::draw(word_source words, rows_out out) const {
       std::map<std::uint32_t, std::uint32_t> wanted;
       for_each_choice(key, rooms(now),
                       [&](const takers& taken, const rooms& next, const integer& ways) {
-                        if ((pick -= ways * seatings_[key + 1].at(next)) >= 0) return true;
+                        pick -= ways * seatings_[key + 1].at(next);
+                        if (pick >= 0) return true;
                         for (auto took = taken.begin(); const auto& each : now)
                           wanted[each.first] = *took++;
                         now = next;

@@ -41,6 +41,7 @@ class strata {
   }
   /// The ways to seat the extras of this key and the later ones.
   const integer& seatings(std::size_t key, const rooms& now, budget& limit);
+  static rooms after(const rooms& now, const takers& taken);
   template <class Use>
   void for_each_choice(std::size_t key, const rooms& now, Use use) const;
   [[nodiscard]] double log_of_count_by_name() const;

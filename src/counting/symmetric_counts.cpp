@@ -66,7 +66,8 @@ std::optional<rows_by_value> of_signs(const rule_set& rules, const whole_sum& su
     const auto [low, high] = std::minmax(
         {sum.value(first) * sum.weight(place), sum.value(first + 1) * sum.weight(place)});
     least += low;
-    if ((degree += high - low) > most_degree) return std::nullopt;
+    degree += high - low;
+    if (degree > most_degree) return std::nullopt;
     gaps.push_back(static_cast<std::uint64_t>(high - low));
   }
   // A few large weights make few sums, which a machine finds sooner.

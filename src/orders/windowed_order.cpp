@@ -201,9 +201,10 @@ void windowed_order::walk_by_last_place(row_span state, rows_out out, std::size_
 
 void windowed_order::walk(row_span state, rows_out out, std::size_t rows) const {
   // The patterns take longer to make than a small space does to step through.
-  if (rows < least_block_rows ||
-      (patterns_.peek() == nullptr && (stepped_ += rows) < most_pattern_rows / 2))
-    return stepper::walk(state, out, rows);
+  const auto is_early = [&] {
+    return patterns_.peek() == nullptr && stepped_.fetch_add(rows) + rows < most_pattern_rows / 2;
+  };
+  if (rows < least_block_rows || is_early()) return stepper::walk(state, out, rows);
   walk_by_patterns(state, out, rows, false);
 }
 

@@ -3,7 +3,6 @@
 #include <algorithm>
 
 #include "base/errors.hpp"
-#include "rules/groups/group_terms.hpp"
 
 namespace permdex::detail {
 
@@ -22,40 +21,47 @@ std::optional<first_rounds::row> first_rounds::return_games(const row_list& so_f
                                                                       : std::nullopt;
 }
 
-/// Those who have had fewest turns rest. Of the rules it keeps only `together`.
+/// With `by_turns`, those who have had fewest rest. Where a party finds no room, it is `absent`.
+first_rounds::row first_rounds::deal(const group_model& model, bool by_turns) {
+  const group_plan& plan = model.plan;
+  const meeting_table& rests = *table_of(tables_, meeting::rest);
+  row order = in_any_order(plan.items, luck_);
+  const row luck_of = in_any_order(plan.items, luck_);
+  std::erase_if(order, [&](std::uint32_t item) { return model.leader_of(item) != item; });
+  std::ranges::sort(order, {}, [&](std::uint32_t item) {
+    return std::pair{by_turns ? rests.at(0, item).times : 0, luck_of[item]};
+  });
+  row made(plan.items, absent);
+  row rooms = plan.sizes;
+  rooms.push_back(plan.left_over);
+  const auto seat = [&](std::uint32_t leader, std::uint32_t group) {
+    const const_row_span party = model.party_of(leader);
+    if (made[leader] != absent || party.size() > rooms[group]) return;
+    rooms[group] -= party.size();
+    for (const std::uint32_t item : party)
+      made[item] = group == plan.most_groups ? sitting_out : group;
+  };
+  for (std::uint32_t group = 0; group < rooms.size(); ++group) {
+    if (group < plan.most_groups && plan.sizes[group] > 1) continue;
+    for (const std::uint32_t leader : order) seat(leader, group);
+  }
+  std::ranges::sort(order, std::greater{}, [&](std::uint32_t item) {
+    return std::pair{model.party_of(item).size(), luck_of[item]};
+  });
+  const row groups = in_any_order(plan.most_groups, luck_);
+  for (const std::uint32_t leader : order)
+    seat(leader, std::ranges::max(groups, {}, [&](std::uint32_t group) { return rooms[group]; }));
+  return made;
+}
+
+/// Of the rules it keeps only `together`.
 first_rounds::row first_rounds::dealt_by_turns() {
   const group_plan& plan = *source_.shape().groups;
   const group_model model(rules_.of_kind(group_rule), plan);
-  const meeting_table& rests = *table_of(tables_, meeting::rest);
   constexpr int most_tries = 1'000;
   for (int tries = 0; tries < most_tries; ++tries) {
-    row order = in_any_order(plan.items, luck_);
-    const row luck_of = in_any_order(plan.items, luck_);
-    std::erase_if(order, [&](std::uint32_t item) { return model.leader_of(item) != item; });
-    std::ranges::sort(order, {}, [&](std::uint32_t item) {
-      return std::pair{tries < most_tries / 2 ? rests.at(0, item).times : 0, luck_of[item]};
-    });
-    row made(plan.items, absent);
-    row rooms = plan.sizes;
-    rooms.push_back(plan.left_over);
-    const auto seat = [&](std::uint32_t leader, std::uint32_t group) {
-      const const_row_span party = model.party_of(leader);
-      if (made[leader] != absent || party.size() > rooms[group]) return;
-      rooms[group] -= party.size();
-      for (const std::uint32_t item : party)
-        made[item] = group == plan.most_groups ? sitting_out : group;
-    };
-    for (std::uint32_t group = 0; group < rooms.size(); ++group) {
-      if (group < plan.most_groups && plan.sizes[group] > 1) continue;
-      for (const std::uint32_t leader : order) seat(leader, group);
-    }
-    std::ranges::sort(order, std::greater{}, [&](std::uint32_t item) {
-      return std::pair{model.party_of(item).size(), luck_of[item]};
-    });
-    const row groups = in_any_order(plan.most_groups, luck_);
-    for (const std::uint32_t leader : order)
-      seat(leader, std::ranges::max(groups, {}, [&](std::uint32_t group) { return rooms[group]; }));
-    if (std::ranges::count(made, absent) == 0) return made;
+    if (row made = deal(model, tries < most_tries / 2); std::ranges::count(made, absent) == 0)
+      return made;
   }
   fail<std::invalid_argument>("those who are kept together were not found to fit ",
                               plan.most_groups, " groups of ", plan.most_size,

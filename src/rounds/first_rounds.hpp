@@ -1,6 +1,7 @@
 #pragma once
 
 #include "rounds/designs.hpp"
+#include "rules/groups/group_terms.hpp"
 #include "space/whole_space.hpp"
 
 namespace permdex::detail {
@@ -20,6 +21,7 @@ class first_rounds {
   using row = std::vector<std::uint32_t>;
 
   [[nodiscard]] std::optional<row> return_games(const row_list& so_far) const;
+  row deal(const group_model& model, bool by_turns);
   row dealt_by_turns();
   void give_sides(row& groups);
 

@@ -73,12 +73,11 @@ void even_out(const std::vector<fixture*>& fixtures, std::vector<int> leads, dic
   }
 }
 
-}  // namespace
+using fixture_list = std::map<std::pair<std::uint32_t, std::uint32_t>, fixture>;
 
-void choose_homes(const row_list& earlier, row_list& rounds, dice& luck) {
-  if (rounds.empty()) return;
-  std::vector<int> leads(rounds[0].size());
-  std::map<std::pair<std::uint32_t, std::uint32_t>, fixture> fixtures;
+/// The next game of each pair that has met. It adds those that were played to the leads.
+fixture_list return_games(const row_list& earlier, std::vector<int>& leads) {
+  fixture_list fixtures;
   for (const std::vector<std::uint32_t>& row : earlier) {
     for_each_pair(row, 1, [&](std::uint32_t a, std::uint32_t b) {
       if (row[a] == row[b] || a >= leads.size()) return;
@@ -89,6 +88,15 @@ void choose_homes(const row_list& earlier, row_list& rounds, dice& luck) {
       fixtures[{a, b}] = lead > 0 ? fixture{b, a, true} : fixture{a, b, true};
     });
   }
+  return fixtures;
+}
+
+}  // namespace
+
+void choose_homes(const row_list& earlier, row_list& rounds, dice& luck) {
+  if (rounds.empty()) return;
+  std::vector<int> leads(rounds[0].size());
+  fixture_list fixtures = return_games(earlier, leads);
   std::vector<fixture*> in_order;
   for (const std::vector<std::uint32_t>& row : rounds) {
     for_each_pair(row, 0, [&](std::uint32_t a, std::uint32_t b) {

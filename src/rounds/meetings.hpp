@@ -21,27 +21,36 @@ enum class meeting : std::uint8_t {
   duty,  // an item that is in a row of k of n
 };
 
+/// For the kinds that groups have: those of one item with the items before it.
+template <class Use>
+void for_each_in_groups(meeting kind, const_row_span row, std::uint32_t item, bool has_sides,
+                        Use& use) {
+  const std::uint32_t own = row[item];
+  if (kind == meeting::rest) {
+    const auto is_fellow = [&](std::uint32_t other) {
+      return (own ^ other) <= (has_sides ? 1U : 0U);
+    };
+    if (own == sitting_out || std::ranges::count_if(row, is_fellow) == 1) use(0, item);
+    return;
+  }
+  const std::uint32_t met = kind == meeting::opposed ? own ^ 1U : own;
+  for (std::uint32_t other = 0; other < item && own != sitting_out; ++other) {
+    if (row[other] == met) use(other, item);
+  }
+}
+
 /// Calls `use(a, b)` once for each meeting of one kind in a row.
 template <class Use>
 void for_each_meeting(meeting kind, const_row_span row, bool has_sides, Use use) {
   const auto width = static_cast<std::uint32_t>(row.size());
   for (std::uint32_t place = 0; place < width; ++place) {
-    const std::uint32_t own = row[place];
-    const auto is_fellow = [&](std::uint32_t other) {
-      return (own ^ other) <= (has_sides ? 1U : 0U);
-    };
-    if (own == absent) continue;
+    if (row[place] == absent) continue;
     if (kind == meeting::at_place || kind == meeting::duty) {
-      use(kind == meeting::duty ? 0 : place, own);
-    } else if (kind == meeting::rest) {
-      if (own == sitting_out || std::ranges::count_if(row, is_fellow) == 1) use(0, place);
-    } else if (kind <= meeting::opposed) {
-      const std::uint32_t met = kind == meeting::opposed ? own ^ 1U : own;
-      for (std::uint32_t other = 0; other < place && own != sitting_out; ++other) {
-        if (row[other] == met) use(other, place);
-      }
+      use(kind == meeting::duty ? 0 : place, row[place]);
+    } else if (kind == meeting::rest || kind <= meeting::opposed) {
+      for_each_in_groups(kind, row, place, has_sides, use);
     } else if (place + 1 < width || (kind == meeting::side_by_side && width > 2)) {
-      use(own, row[(place + 1) % width]);
+      use(row[place], row[(place + 1) % width]);
     }
   }
 }

@@ -100,26 +100,32 @@ void roster::add(const played_lines& lines) {
   gone_.merge(gone);
   const item_classes rounds(lines.rounds);
   for (std::uint32_t round = 0; round < rounds.size(); ++round)
-    into_.after.push_back(round_of(lines, rounds.members(round), found.items));
+    into_.after.push_back(shape_.groups ? groups_of(lines, rounds.members(round), found.items)
+                                        : order_of(lines, rounds.members(round), found.items));
 }
 
-std::vector<std::uint32_t> roster::round_of(const played_lines& lines, const_row_span own,
-                                            const_row_span items) const {
-  std::vector<std::uint32_t> row(shape_.groups || lines.is_beside ? shape_.width : 0, absent);
+std::vector<std::uint32_t> roster::groups_of(const played_lines& lines, const_row_span own,
+                                             const_row_span items) const {
+  std::vector<std::uint32_t> row(shape_.width, absent);
   std::map<std::uint32_t, std::uint32_t> numbers;
   for (const std::uint32_t line : own) {
-    if (shape_.groups) {
-      std::uint32_t seat = lines.groups[line];
-      if (seat != sitting_out) seat = numbers.try_emplace(seat, numbers.size()).first->second;
-      if (into_.sides && seat != sitting_out) seat = (2 * seat) + (lines.sides[line] == 2 ? 1 : 0);
-      (items[line] == absent ? row.emplace_back() : row[items[line]]) = seat;
-    } else if (!lines.is_beside) {
-      row.push_back(items[line]);
-    } else if (line % 2 == 1 && items[line - 1] < row.size()) {
-      row[items[line - 1]] = items[line];
-    }
+    std::uint32_t seat = lines.groups[line];
+    if (seat != sitting_out) seat = numbers.try_emplace(seat, numbers.size()).first->second;
+    if (into_.sides && seat != sitting_out) seat = (2 * seat) + (lines.sides[line] == 2 ? 1 : 0);
+    (items[line] == absent ? row.emplace_back() : row[items[line]]) = seat;
   }
-  if (shape_.groups || lines.is_beside) return row;
+  return row;
+}
+
+std::vector<std::uint32_t> roster::order_of(const played_lines& lines, const_row_span own,
+                                            const_row_span items) const {
+  std::vector<std::uint32_t> row(lines.is_beside ? shape_.width : 0, absent);
+  for (const std::uint32_t line : own) {
+    if (!lines.is_beside) row.push_back(items[line]);
+    if (lines.is_beside && line % 2 == 1 && items[line - 1] < row.size())
+      row[items[line - 1]] = items[line];
+  }
+  if (lines.is_beside) return row;
   if (row.size() != shape_.width && shape_.width < shape_.items())
     fail<std::invalid_argument>("an earlier round has ", row.size(), " items, but must have ",
                                 shape_.width);

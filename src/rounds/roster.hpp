@@ -42,7 +42,10 @@ class roster {
   [[nodiscard]] std::string note() const;
 
  private:
-  [[nodiscard]] std::vector<std::uint32_t> round_of(const played_lines& lines, const_row_span own,
+  // These make one round, from its `own` lines and the item of each line.
+  [[nodiscard]] std::vector<std::uint32_t> groups_of(const played_lines& lines, const_row_span own,
+                                                     const_row_span items) const;
+  [[nodiscard]] std::vector<std::uint32_t> order_of(const played_lines& lines, const_row_span own,
                                                     const_row_span items) const;
 
   const description& shape_;

@@ -91,9 +91,7 @@ class round_search {
         gained_at = turn_;
       }
       take_turn(effort.wants_nearest && turn_ % 4 == 0);
-      if (turn_ % 16 == 0)
-        price_ = breaches_ > 0 ? std::min<std::int64_t>(price_ + 1 + (price_ / 8), 1'000'000)
-                               : std::max<std::int64_t>(price_ - 1, 1);
+      adjust_price();
       if (breaches_ > 0 || turn_ < shaken_until_) continue;
       if (cost() < least_lately) gained_at = turn_;
       least_lately = std::min(least_lately, cost());
@@ -101,12 +99,7 @@ class round_search {
       least = standing_for(effort);
       for (const std::uint32_t round : std::exchange(changed_, {})) best[round] = row_of(round);
     }
-    for (const std::uint32_t round : changed_) {
-      for (meeting_table& table : tables_) {
-        table.add(row_of(round), -1);
-        table.add(best[round], 1);
-      }
-    }
+    go_back_to(best);
     return least != none;
   }
 
@@ -148,6 +141,22 @@ class round_search {
   }
   std::uint32_t any_below(std::size_t bound) {
     return static_cast<std::uint32_t>(luck_.below(bound));
+  }
+
+  void adjust_price() {
+    if (turn_ % 16 > 0) return;
+    price_ = breaches_ > 0 ? std::min<std::int64_t>(price_ + 1 + (price_ / 8), 1'000'000)
+                           : std::max<std::int64_t>(price_ - 1, 1);
+  }
+
+  /// In the tables alone.
+  void go_back_to(row_range best) {
+    for (const std::uint32_t round : changed_) {
+      for (meeting_table& table : tables_) {
+        table.add(row_of(round), -1);
+        table.add(best[round], 1);
+      }
+    }
   }
 
   void take_turn(bool seeks_rare) {

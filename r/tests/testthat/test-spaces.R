@@ -160,7 +160,8 @@ test_that("Ctrl-C stops long work", {
 
 pairs_in <- function(frame, name) {
   playing <- frame[frame$group != "out", ]
-  sides <- split(playing[[name]], playing[intersect(c("round", "group", "side"), names(frame))], drop = TRUE)
+  by <- intersect(c("round", "group", "side"), names(frame))
+  sides <- split(playing[[name]], playing[by], drop = TRUE)
   unlist(lapply(sides, function(side) utils::combn(sort(side), 2, toString)))
 }
 
