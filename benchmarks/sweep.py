@@ -49,7 +49,7 @@ def in_r(job: Job, n: int, build: Path) -> Times:
 
 def in_shell(job: Job, n: int, build: Path) -> Times:
     own = os.environ | {
-        "PATH": f"{build.resolve()}:{os.environ['PATH']}",
+        "PATH": f"{build.resolve()}:{Path(sys.executable).parent}:{os.environ['PATH']}",
         "n": str(n),
         "LC_ALL": "C",
     }
