@@ -12,6 +12,7 @@
 #include "input/text/cells.hpp"
 #include "input/text/input_limits.hpp"
 #include "input/text/messages.hpp"
+#include "input/text/numbers.hpp"
 
 namespace permdex::input {
 namespace {
@@ -233,6 +234,10 @@ class open_rows {
 
   /// A sheet of groups may have been sorted by any column, so its rounds can be mixed.
   written_row& numbered(const std::string& number, bool may_be_mixed) {
+    if (!by_number_.empty() && is_decimal(number) != is_decimal(by_number_.begin()->first))
+      refuse("the table numbers its rounds or arrangements with both ",
+             quote(by_number_.begin()->first), " and ", quote(number),
+             advice("give each line a number"));
     if (!may_be_mixed && !by_number_.contains(number)) finish();
     const std::size_t at = by_number_.try_emplace(number, rows_.size()).first->second;
     return at < rows_.size() ? rows_[at] : rows_.emplace_back();
@@ -333,14 +338,17 @@ void read_csv(const table_file& file, std::span<const item_table> lists, const l
         std::ranges::equal(line.cells.all(), read.header.cells) &&
         !lists[0].class_of(row_as_item(cells)))
       return open.finish();
-    written_row& row =
-        open.numbered(std::string(trimmed(cell_at(columns.numbers))), lines.has_groups());
+    const auto label_at = [&](std::size_t at) {
+      const std::string_view cell = trimmed(unguarded(cell_at(at)));
+      return is_decimal(cell) || letters_in(cell) > 0 ? std::string(cell) : read.key_of(cell);
+    };
+    written_row& row = open.numbered(label_at(columns.numbers), lines.has_groups());
     row.is_beside = !columns.beside.empty();
     if (row.is_beside) lines.append(cells_at(columns.beside), row);
     lines.append(cells, row);
-    if (lines.has_groups()) add_label(row, trimmed(unguarded(cell_at(columns.labels))), line.line);
+    if (lines.has_groups()) add_label(row, label_at(columns.labels), line.line);
     if (lines.has_groups() && lines.are_rounds)
-      row.sides.push_back(side_in(trimmed(cell_at(columns.sides))));
+      row.sides.push_back(side_in(label_at(columns.sides)));
     if (lines.is_product()) open.finish();
   });
   open.finish();

@@ -113,9 +113,35 @@ def test_two_columns_together_can_tell_lines_apart():
     )
 
 
+def test_numbers_in_a_sheet_of_rounds_are_read_as_a_person_would():
+    job = words("rounds 1 A B C D --groups 2 --sides --seed 1 --format csv --after played.csv")
+    clean = "round,group,side,item\n1,1,1,A\n1,1,2,B\n1,2,1,C\n1,2,2,D\n"
+    made = []
+    for first in "1,1,1,", "1.0,1.0,1.0,", "\uff11,\uff11,\uff11,":
+        Path("played.csv").write_text(clean.replace("1,1,1,", first), "utf-8")
+        made.append(output(*job))
+    assert len({*made}) == 1
+    for cell in "", "n/a":
+        Path("played.csv").write_text(clean.replace("1,2,1,", f"{cell},2,1,"))
+        assert f"'1' and '{cell}'" in refusal(*job)
+
+
 def test_another_lists_rounds_are_refused():
     Path("played.txt").write_text("A X | Y Z\n")
     assert "most names" in refusal(*words("rounds 1 A B C D --groups 2 --after played.txt"))
+
+
+def test_earlier_groups_are_a_goal():
+    Path("last.txt").write_text("A B C | D E F\nA B D | C E F\n")
+    found = json.loads(
+        output(*words("best A B C D E F --groups 3 --after last.txt --format jsonl"))
+    )
+    before = met([[["A", "B", "C"], ["D", "E", "F"]], [["A", "B", "D"], ["C", "E", "F"]]])
+    splits = map(json.loads, lines(*words("list A B C D E F --groups 3 --format jsonl")))
+    least = min(sum(before[pair] for pair in met([split])) for split in splits)
+    assert (
+        found["values"] == [str(least)] == [str(sum(before[pair] for pair in met([found["row"]])))]
+    )
 
 
 def test_a_gift_draw_goes_by_who_drew_whom():
