@@ -15,6 +15,8 @@ namespace {
 
 written_row read_text_round(const subject& source, std::string_view line, row_shape shape,
                             const options& given) {
+  if (shape.style.kind == format::jsonl && trimmed(line).find_first_of("[{") != 0)
+    shape.style = {.separator = " "};
   // Whether an item has a space, and so which separator is usual, changes with the items.
   if (!given.separator && shape.style.kind == format::text && !shape.style.separator.empty() &&
       !shape.items_have_tabs && !is_decimal(line.substr(0, line.find('\t'))))
