@@ -25,12 +25,18 @@ std::string row_writer::cell_of(std::size_t place, std::uint32_t entry) const {
   return source_->cell_of(place, entry, out_->is_terminal());
 }
 
-void row_writer::write_cell(std::size_t place, std::uint32_t entry, std::uint32_t later) {
-  const std::span texts = source_->items_at(place).texts();
-  if (source_->style().kind != format::text || texts.empty() || out_->is_terminal())
-    return out_->write(cell_of(place, entry));
-  if (later < texts.size()) __builtin_prefetch(&texts[later]);
-  out_->write(texts[source_->position_of(place, entry)]);
+template <class T>
+void row_writer::write_cells(const T* row) {
+  const bool is_as_kept = source_->style().kind == format::text && !out_->is_terminal();
+  for (std::size_t place = 0; place < width_; ++place) {
+    if (place > 0) out_->write(source_->style().separator);
+    const std::span texts = source_->items_at(place).texts();
+    // The items of a long list are far apart in memory.
+    if (place + 16 < width_ && row[place + 16] < texts.size())
+      __builtin_prefetch(&texts[row[place + 16]]);
+    is_as_kept && !texts.empty() ? out_->write(texts[source_->position_of(place, row[place])])
+                                 : out_->write(cell_of(place, row[place]));
+  }
 }
 
 void row_writer::make_tokens() {
@@ -121,12 +127,7 @@ void row_writer::write_rows(internal::rows_in rows, std::size_t count, std::stri
     }
     for (std::size_t r = 0; r < count; ++r) {
       out_->write(open);
-      for (std::size_t c = 0; c < width_; ++c) {
-        if (c > 0) out_->write(source_->style().separator);
-        // The items of a long list are far apart in memory.
-        write_cell(c, entry[0], entry[c + 16 < width_ ? 16 : 0]);
-        ++entry;
-      }
+      write_cells(entry + (r * width_));
       out_->write(close);
     }
   });

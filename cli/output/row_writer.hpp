@@ -37,7 +37,9 @@ class row_writer {
   [[nodiscard]] std::string cell_of(std::size_t place, std::uint32_t entry) const;
   /// The same rows with each entry as the number of its token.
   internal::rows_in as_tokens(internal::rows_in rows, std::size_t count);
-  void write_cell(std::size_t place, std::uint32_t entry, std::uint32_t later);
+  /// For a row whose items have no tokens.
+  template <class T>
+  void write_cells(const T* row);
   void make_tokens();
   void write_rows(internal::rows_in rows, std::size_t count, std::string_view open,
                   std::string_view close);
