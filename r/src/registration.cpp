@@ -40,9 +40,10 @@ SEXP outcome_of(Call call) {
         cpp11::check_user_interrupt();
         next = clock::now() + std::chrono::milliseconds(50);
       });
-  const auto outcome = [](cpp11::writable::list parts) -> SEXP {
-    parts.attr("class") = "permdex_outcome";
-    return parts;
+  const auto outcome = [](const cpp11::writable::list& parts) {
+    const cpp11::sexp made(parts);
+    made.attr("class") = "permdex_outcome";
+    return static_cast<SEXP>(made);
   };
   const auto failure = [&](const std::string& words, bool is_limit) {
     return outcome(cpp11::writable::list({"error"_nm = words, "is_limit"_nm = is_limit}));

@@ -130,21 +130,15 @@ cpp11::sexp from_zero(const std::vector<std::uint32_t>& numbers) {
 }
 
 internal::played_lines played_in(const cpp11::list& given) {
-  const auto numbers = [](const cpp11::integers& own) {
-    std::vector<std::uint32_t> found(own.size());
-    // The group -1 becomes sitting_out.
-    std::transform(own.begin(), own.end(), found.begin(),
-                   [](int each) { return static_cast<std::uint32_t>(each - 1); });
-    return found;
-  };
-  internal::played_lines lines{.rounds = numbers(given["rounds"]),
-                               .groups = numbers(given["groups"]),
-                               .sides = numbers(given["sides"]),
+  // The group -1 becomes sitting_out.
+  internal::played_lines lines{.rounds = from_one(given["rounds"]),
+                               .groups = from_one(given["groups"]),
+                               .sides = from_one(given["sides"]),
                                .name_of = [texts = texts_of(given["texts"])](std::uint32_t line) {
                                  return input::quote(texts[line]);
                                }};
-  for (SEXP column : cpp11::list(given["columns"])) lines.columns.push_back(numbers(column));
-  for (const std::uint32_t column : numbers(given["names"])) lines.names = column;
+  for (SEXP column : cpp11::list(given["columns"])) lines.columns.push_back(from_one(column));
+  for (const std::uint32_t column : from_one(given["names"])) lines.names = column;
   return lines;
 }
 

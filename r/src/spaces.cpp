@@ -25,7 +25,8 @@ void add_table(const cpp11::list& columns, item_table& items) {
   std::vector<std::string> cells(table.width);
   for (std::size_t line = 0; line < by_column[0].size(); ++line) {
     for (std::size_t at = 0; at < cells.size(); ++at) cells[at] = std::move(by_column[at][line]);
-    table.records.push_back({line + 1, {table.keep(input::listed(cells, {"", 1})), '\0'}});
+    table.records.push_back(
+        {line + 1, {table.keep(input::listed(cells, std::string(1, '\0'))), '\0'}});
     items.add(input::row_as_item(table.records.back().cells.all()));
   }
 }
