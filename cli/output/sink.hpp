@@ -38,7 +38,9 @@ class sink {
     used_ = static_cast<std::size_t>(end - buffer_.data());
     if (used_ >= flush_bytes_) flush();
   }
-  void write(std::string_view text) { commit(std::ranges::copy(text, reserve(text.size())).out); }
+  void write(std::string_view text) {
+    commit(std::copy_n(text.begin(), text.size(), reserve(text.size())));
+  }
 
   /// Gives what `write()` writes here, which then does not go out.
   template <class Write>

@@ -83,7 +83,7 @@ void table_writer::add_texts_of(const item_table& list) {
   std::vector<std::string_view>& texts = texts_.emplace_back();
   if (!source_.is_table()) return keep(item_cells(source_, out_), texts);
   if (has_types_) return texts.assign(list.typed.begin(), list.typed.end());
-  texts.reserve(list.size());
+  reserve_large(texts, list.size());
   std::vector<std::string> made;
   for (const item_columns::record& each : list.columns.records) {
     if (!is_json_ && !out_.is_terminal())
@@ -223,7 +223,7 @@ void table_writer::write_csv(const std::string& start) {
       if (place + 16 < row_.size()) __builtin_prefetch(text_at(place + 16).data());
       if (is_numbered_ || with_index_ || is_beside_) out_.write(start + given_at(place));
       const std::string_view text = text_at(place);
-      char* end = std::ranges::copy(text, out_.reserve(text.size() + 1)).out;
+      char* end = std::copy_n(text.begin(), text.size(), out_.reserve(text.size() + 1));
       *end = '\n';
       out_.commit(end + 1);
     }

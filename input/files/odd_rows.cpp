@@ -21,7 +21,7 @@ constexpr auto mean_words = std::to_array<std::string_view>(
 /// With no numbers beside them, these are as likely to be items.
 constexpr auto everyday_words = std::to_array<std::string_view>({"sum", "mean", "somme", "suma"});
 
-const std::string& label_of(const spreadsheet::row& row) {
+std::string_view label_of(const spreadsheet::row& row) {
   return row.filled[0].text;
 }
 
@@ -96,7 +96,7 @@ void odd_rows::add(const spreadsheet::row& row) {
     refuse_row("the row is the header again", advice("remove it"));
   if ((label_has(row, sum_words) || label_has(row, mean_words)) && !values_.contains(label_of(row)))
     return held_.push_back(row);
-  release();
+  if (!held_.empty()) release();
   use_(row);
 }
 
@@ -135,7 +135,7 @@ void odd_rows::release() {
   constexpr std::size_t most_checked = 5;
   const std::vector<spreadsheet::row> rows = std::exchange(held_, {});
   for (const spreadsheet::row& row : rows) {
-    if (values_.size() < most_checked && values_.insert(label_of(row)).second &&
+    if (values_.size() < most_checked && values_.emplace(label_of(row)).second &&
         (caseless(label_of(row)) == "subtotal" || is_true(row, rows[0].line)))
       refuse_row("line ", row.line, " starts with ", quote(label_of(row)),
                  ", and may be a total of the rows above it", advice("remove it"));

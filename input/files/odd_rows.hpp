@@ -32,7 +32,7 @@ class odd_rows {
   /// Rows with the label of a total, until it is known whether they are the last.
   std::vector<spreadsheet::row> held_;
   /// Such labels that have turned out to be values like any other.
-  std::set<std::string> values_;
+  std::set<std::string, std::less<>> values_;
 };
 
 }  // namespace permdex::input

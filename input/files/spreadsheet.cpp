@@ -69,6 +69,7 @@ void spreadsheet::for_each_row(char delimiter, const std::function<bool(const ro
   const auto take_row = [&] {
     next.line = line++;
     next.filled.clear();
+    next.unescaped.clear();
     next.width = 0;
     next.has_stray = false;
     next.written = rest;
@@ -78,17 +79,18 @@ void spreadsheet::for_each_row(char delimiter, const std::function<bool(const ro
           rest, [&](char each) { return each == delimiter || each == '\n' || each == '"'; });
       if (end != rest.end() && *end != '"' && next.filled.size() < input_limits::items) {
         if (const auto text = trimmed({rest.begin(), end}); !text.empty())
-          next.filled.push_back({next.width, std::string(text)});
+          next.filled.emplace_back() = {next.width, text};
         more = *end != '\n';
         rest = {end + 1, rest.end()};
         continue;
       }
       const csv_cell taken = take_cell(rest, ends);
+      if (taken.unescaped) next.unescaped.push_back(taken.unescaped);
       next.has_stray = next.has_stray || !taken.stray.empty();
       line += static_cast<std::uint64_t>(std::ranges::count(taken.text, '\n'));
       check_limit("the number of cells in a row", next.filled.size(), input_limits::items);
       if (const auto text = trimmed(taken.text); !text.empty())
-        next.filled.push_back({next.width, std::string(text)});
+        next.filled.emplace_back() = {next.width, text};
       more = taken.end != '\n' && taken.end != 0;
     }
     next.written.remove_suffix(rest.size());
@@ -159,7 +161,8 @@ bool spreadsheet::looks_like_one(std::string_view lines) {
 std::string spreadsheet::some_column() const {
   const reading how = best_reading();
   const opening rows = std::span{how.rows}.subspan(title_rows(how.rows));
-  return starts_with_names(rows) ? rows[0].filled[0].text : join(rows[0].filled[0].column + 1);
+  return starts_with_names(rows) ? join(rows[0].filled[0].text)
+                                 : join(rows[0].filled[0].column + 1);
 }
 
 bool spreadsheet::seems_to_have_header() const {

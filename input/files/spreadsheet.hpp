@@ -4,6 +4,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <functional>
+#include <memory>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -19,7 +20,7 @@ class spreadsheet {
  public:
   struct cell {
     std::size_t column;
-    std::string text;
+    std::string_view text;
   };
   /// One that is not empty.
   struct row {
@@ -31,6 +32,8 @@ class spreadsheet {
     std::vector<cell> filled;
     /// Whether some cell has text after its closing quote.
     bool has_stray = false;
+    /// The cells that are not in the text as they stand.
+    std::vector<std::shared_ptr<const std::string>> unescaped{};
   };
   /// Where the table is in the text.
   struct layout {

@@ -175,8 +175,10 @@ std::vector<std::size_t> item_columns::carried() const {
 }
 
 std::string row_as_item(std::span<const std::string_view> cells) {
-  std::string text = cells.size() == 1 ? std::string(cells[0])
-                                       : listed(cells | std::views::transform(as_csv_cell), ",");
+  std::string text = listed(cells, ",");
+  // Few rows have a cell that needs quotes.
+  if (cells.size() > 1 && std::ranges::count_if(text, needs_quotes) >= std::ssize(cells))
+    text = listed(cells | std::views::transform(as_csv_cell), ",");
   // Editors change line ends, also inside cells.
   for (std::size_t at = 0; (at = text.find('\r', at)) != std::string::npos;)
     text.replace(at, text.compare(at, 2, "\r\n") == 0 ? 2 : 1, "\n");

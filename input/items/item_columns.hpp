@@ -39,6 +39,9 @@ class cell_list {
   /// Past the last, it is empty.
   std::string_view operator[](std::size_t column) const;
   [[nodiscard]] std::vector<std::string_view> all(std::size_t expected = 0) const;
+  [[nodiscard]] std::string_view text() const { return {text_, size_}; }
+  /// If so, no cell has a comma, a quote or a line end.
+  [[nodiscard]] bool is_between_commas() const { return separator_ == ','; }
 
  private:
   const char* text_ = nullptr;

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <charconv>
+#include <ranges>
 #include <set>
 #include <utility>
 
@@ -67,7 +68,7 @@ item_names::item_names(std::span<const item_table> lists, bool by_class, charset
   const auto is_like_first = [&](const item_table& list) {
     return list == lists[0] && list.name == lists[0].name;
   };
-  if (std::ranges::all_of(lists, is_like_first)) lists_ = lists.first(1);
+  if (std::ranges::all_of(lists | std::views::drop(1), is_like_first)) lists_ = lists.first(1);
   for (const item_table& list : lists_) starts_.push_back(starts_.back() + list.size());
   if (lists_.size() > 1)
     check_limit("the number of items in a product with rules", starts_.back(), input_limits::items);

@@ -155,7 +155,9 @@ void refuse_overused_item(const item_table& items, const std::vector<std::uint32
 }
 
 const internal::item_classes* classes_for_rules(const std::vector<item_table>& lists) {
-  return std::ranges::count(lists, lists[0]) == std::ssize(lists) ? classes_of(lists[0]) : nullptr;
+  const bool are_alike =
+      std::count(lists.begin() + 1, lists.end(), lists[0]) == std::ssize(lists) - 1;
+  return are_alike ? classes_of(lists[0]) : nullptr;
 }
 
 std::vector<std::uint32_t> sizes_of(const internal::family& kind,

@@ -33,8 +33,8 @@ class item_table {
   /// Of a text that `columns` keeps.
   void add_kept(std::string_view text);
   void reserve(std::size_t lines) {
-    texts_.reserve(lines);
-    columns.records.reserve(lines);
+    reserve_large(texts_, lines);
+    reserve_large(columns.records, lines);
   }
   /// By value if all are integers, otherwise by code point.
   void sort();

@@ -51,11 +51,16 @@ cell_list split_cells(std::string_view row, const item_columns& table,
         .append(taken.quoted && taken.stray.empty() ? taken.text : own);
     if (written != nullptr) written->push_back(own);
   }
-  return {table.keep(cells), '\0'};
+  // Between commas, the one text can serve as the item too.
+  const bool is_bare = std::ranges::none_of(cells, needs_quotes);
+  if (is_bare) std::ranges::replace(cells, '\0', ',');
+  return {table.keep(cells), is_bare ? ',' : '\0'};
 }
 
 bool shows_all(const item_columns& table) {
-  return std::ranges::equal(table.shown, std::views::iota(std::size_t{0}, table.width));
+  std::size_t next = 0;
+  return table.shown.size() == table.width &&
+         std::ranges::all_of(table.shown, [&](std::size_t column) { return column == next++; });
 }
 
 std::vector<std::size_t> chosen_columns(const item_columns& all,
@@ -74,11 +79,12 @@ item_table rows_as_items(const table_file& file, const spreadsheet::layout& tabl
   items.columns = file.columns_of(table, std::move(shown), std::move(hidden));
   item_columns& columns = items.columns;
   items.reserve(std::min<std::size_t>(file.lines(), input_limits::items));
+  const bool is_whole = shows_all(columns);
   std::vector<std::string_view> cells;
   file.sheet().for_each_record(table, [&](const spreadsheet::row& row) {
     const item_columns::record made = file.record_of(row, columns);
-    if (made.cells[0].data() == row.written.data() && columns.delimiter == ',') {
-      items.add_kept(made.written);
+    if (is_whole && made.cells.is_between_commas()) {
+      items.add_kept(made.cells.text());
     } else {
       const std::vector<std::string_view> all = made.cells.all(columns.width);
       cells.clear();
@@ -138,6 +144,8 @@ table_file::table_file(text_input input, std::string_view delimiters)
     : name_(input.name), delimiters_(delimiters), header_(input.header), all_rows_(input.all_rows) {
   line_reader lines = bounded_lines(std::move(input), input_limits::file_bytes);
   for_each_plain_line(lines, [&](const file_line& line) {
+    if (std::string& text = texts_->file; text.capacity() - text.size() <= line.text.size())
+      reserve_large(text, (2 * text.size()) + line.text.size() + 1);
     texts_->file.append(line.text) += '\n';
     if (line.is_csv) delimiters_ = ",";
     breaks_.push_back(static_cast<std::uint8_t>(std::ranges::find(line_ends, line.break_before) -
@@ -219,9 +227,8 @@ item_columns::record table_file::record_of(const spreadsheet::row& row,
   // One column goes out between commas.
   const char delimiter = columns.delimiter == '\n' ? ',' : columns.delimiter;
   const auto of_column = [&](std::size_t at) {
-    const bool needs_quotes =
-        written[at] == all[at] && all[at].find(delimiter) != std::string::npos;
-    const std::string safe = needs_quotes ? in_quotes(all[at]) : std::string(written[at]);
+    const bool is_split = written[at] == all[at] && all[at].find(delimiter) != std::string::npos;
+    const std::string safe = is_split ? in_quotes(all[at]) : std::string(written[at]);
     return guards ? table_cell(all[at], safe) : safe;
   };
   return {row.line, cells,

@@ -33,7 +33,7 @@ void arrange_columns(std::vector<spreadsheet::row>& rows, const item_names& item
   for (const spreadsheet::row& row : rows) {
     for (const spreadsheet::cell& cell : row.filled) {
       std::vector<std::string>& own = words[cell.column];
-      if (!starts_as_number(cell.text)) own.push_back(cell.text);
+      if (!starts_as_number(cell.text)) own.emplace_back(cell.text);
       if (starts_as_number(cell.text) && &row != rows.data()) scores.insert(cell.column);
     }
   }
@@ -65,7 +65,7 @@ void arrange_columns(std::vector<spreadsheet::row>& rows, const item_names& item
 /// A first line whose name is a slip must not pass for a header, unless it could be one.
 bool is_header(const spreadsheet::row& first, std::size_t columns, const item_names& items) {
   if (first.filled[0].column > 0) return true;
-  const std::vector<std::string> ends{first.filled[0].text, first.filled.back().text};
+  const std::vector<std::string> ends{join(first.filled[0].text), join(first.filled.back().text)};
   const name_index known(items, ends);
   return known.find(ends[0]) == nullptr &&
          (!starts_as_number(ends[1]) || ends[1] == join(columns) ||
@@ -96,11 +96,10 @@ score_sheet read_score_file(text_input input, std::string_view path, const item_
   for (const auto& row : rows) made.columns = std::max(made.columns, row.filled.back().column);
   if (made.columns == 0) refuse(made.source, " has no scores");
   check_limit("the number of scores in a table", rows.size() * made.columns, limits::table_scores);
-  const auto add_cells = [&](spreadsheet::row& row, std::vector<std::string>& into) {
+  const auto add_cells = [&](const spreadsheet::row& row, std::vector<std::string>& into) {
     into.resize(into.size() + made.columns);
-    for (spreadsheet::cell& cell : row.filled) {
-      if (cell.column > 0)
-        into[into.size() - made.columns + cell.column - 1] = std::move(cell.text);
+    for (const spreadsheet::cell& cell : row.filled) {
+      if (cell.column > 0) into[into.size() - made.columns + cell.column - 1] = cell.text;
     }
   };
   if (is_header(rows[0], made.columns, items)) {
@@ -110,7 +109,7 @@ score_sheet read_score_file(text_input input, std::string_view path, const item_
   file.sheet().for_each_record(table, [&](const spreadsheet::row& record) {
     const auto own = std::ranges::lower_bound(rows, record.line, {}, &spreadsheet::row::line);
     if (own == rows.end() || own->line != record.line) return;
-    made.names.push_back(own->filled[0].column == 0 ? own->filled[0].text : "");
+    made.names.emplace_back(own->filled[0].column == 0 ? own->filled[0].text : "");
     add_cells(*own, made.cells);
   });
   return made;

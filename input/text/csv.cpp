@@ -8,55 +8,54 @@
 namespace permdex::input {
 namespace {
 
-/// Removes a cell in quotes from the start of the text, and returns what is in them. Nothing if
-/// they are never closed.
-std::optional<std::string> take_quoted(std::string_view& text) {
-  std::string cell;
-  for (;;) {
-    const std::size_t close = text.find('"', 1);
-    if (close == std::string_view::npos) return std::nullopt;
-    cell += text.substr(1, close - 1);
+/// Removes what is in quotes from the start of the text. False if they are never closed.
+bool take_quoted(std::string_view& text, csv_cell& cell) {
+  std::size_t close = text.find('"', 1);
+  std::string unescaped;
+  for (; close < text.size() - 1 && text[close + 1] == '"'; close = text.find('"', 1)) {
+    unescaped += text.substr(1, close);
     text.remove_prefix(close + 1);
-    if (!text.starts_with('"')) return cell;
-    cell += '"';
   }
+  if (close == std::string_view::npos) return false;
+  cell.text = text.substr(1, close - 1);
+  if (!unescaped.empty()) {
+    cell.unescaped = std::make_shared<const std::string>(unescaped.append(cell.text));
+    cell.text = *cell.unescaped;
+  }
+  text.remove_prefix(close + 1);
+  return true;
 }
 
-std::optional<csv_cell> take_closed_cell(std::string_view& text, std::string_view ends) {
-  csv_cell cell;
-  text.remove_prefix(std::min(text.find_first_not_of(' '), text.size()));
+bool take_closed_cell(std::string_view& text, std::string_view ends, csv_cell& cell) {
+  while (text.starts_with(' ')) text.remove_prefix(1);
   const std::string_view written = text;
-  if (text.starts_with('"')) {
-    std::optional<std::string> inside = take_quoted(text);
-    if (!inside) return std::nullopt;
-    cell.text = *std::move(inside);
-    cell.quoted = true;
-  }
+  cell.quoted = text.starts_with('"');
+  if (cell.quoted && !take_quoted(text, cell)) return false;
   const std::string_view bare = text.substr(0, find_any(text, ends));
   text.remove_prefix(bare.size());
-  if (cell.quoted) cell.stray = trimmed(bare);
+  if (cell.quoted && !bare.empty()) cell.stray = trimmed(bare);
   if (!cell.quoted || !cell.stray.empty())
     cell.text = written.substr(0, written.size() - text.size());
   if (!text.empty()) {
     cell.end = text[0];
     text.remove_prefix(1);
   }
-  return cell;
+  return true;
 }
 
 }  // namespace
 
 csv_cell take_cell(std::string_view& text, std::string_view ends) {
-  std::optional<csv_cell> cell = take_closed_cell(text, ends);
-  if (!cell) refuse("a quote in the CSV is never closed");
-  return *std::move(cell);
+  csv_cell cell;
+  if (!take_closed_cell(text, ends, cell)) refuse("a quote in the CSV is never closed");
+  return cell;
 }
 
 bool ends_in_quotes(std::string_view line, bool starts_in_quotes, std::string_view delimiters) {
   if (line.find('"') == std::string_view::npos) return starts_in_quotes;
   const std::string cells = join(starts_in_quotes ? "\"-" : "", line);
   for (std::string_view rest = cells; !rest.empty();) {
-    if (!take_closed_cell(rest, delimiters)) return true;
+    if (csv_cell cell; !take_closed_cell(rest, delimiters, cell)) return true;
   }
   return false;
 }
@@ -68,7 +67,7 @@ std::string in_quotes(std::string_view text) {
 }
 
 std::string as_csv_cell(std::string_view text) {
-  return find_any(text, ",\"\r\n") == text.size() ? std::string(text) : in_quotes(text);
+  return std::ranges::none_of(text, needs_quotes) ? std::string(text) : in_quotes(text);
 }
 
 std::optional<char> declared_delimiter(std::string_view line) {

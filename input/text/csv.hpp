@@ -1,5 +1,6 @@
 #pragma once
 
+#include <memory>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -21,7 +22,10 @@ inline std::size_t find_any(std::string_view text, std::string_view letters) {
 }
 
 struct csv_cell {
-  std::string text;
+  /// Part of what it was taken from, or of `unescaped`.
+  std::string_view text;
+  /// Only for a cell with doubled quotes.
+  std::shared_ptr<const std::string> unescaped;
   bool quoted = false;
   /// Text after a closing quote. If there is any, `text` is the whole cell as it was written.
   std::string_view stray;
@@ -37,6 +41,10 @@ csv_cell take_cell(std::string_view& text, std::string_view ends);
 /// it.
 bool ends_in_quotes(std::string_view line, bool starts_in_quotes, std::string_view delimiters);
 
+/// Whether a cell with this letter does, between commas.
+inline constexpr auto needs_quotes = [](char letter) {
+  return letter == ',' || letter == '"' || letter == '\r' || letter == '\n';
+};
 std::string in_quotes(std::string_view text);
 /// In quotes only if it must be, between commas.
 std::string as_csv_cell(std::string_view text);

@@ -5,7 +5,19 @@
 #include <string_view>
 #include <vector>
 
+#include "system/library.hpp"
+
 namespace permdex::input {
+
+/// A long table is gone through in a random order, which is far quicker in large pages.
+template <class List>
+void reserve_large(List& list, std::size_t size) {
+  List larger;
+  larger.reserve(size);
+  system::prefer_large_pages(larger.data(), size * sizeof(list[0]));
+  larger.assign(list.begin(), list.end());
+  list.swap(larger);
+}
 
 /// Many texts, end to end in pages that never move.
 class text_store {

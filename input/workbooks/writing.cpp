@@ -78,9 +78,9 @@ void append_escaped(std::string_view text, std::string& xml) {
 }
 
 /// A spreadsheet keeps 15 digits of a whole number, and takes a tiny one for 0.
-bool is_exact_number(const std::string& text) {
+bool is_exact_number(std::string_view text) {
   if (is_decimal(text)) return text.size() <= (text[0] == '-' ? 16U : 15U);
-  const std::optional<double> value = number_in(text);
+  const std::optional<double> value = number_in(std::string(text));
   return value && (text.find_first_not_of("-0.") == std::string::npos || std::isnormal(*value));
 }
 
@@ -190,7 +190,7 @@ class sheet_writer {
     column& own = columns_[cell.column];
     own.is_hidden |= cell.is_hidden;
     own.width = std::max(own.width, static_cast<std::size_t>(characters));
-    const std::string& code = cell.format.text;
+    const std::string code(cell.format.text);
     if (code.empty()) return;
     styles_.try_emplace({cell.format.quoted, code}, styles_.size());
     constexpr std::size_t usual_width = 14;
@@ -199,10 +199,10 @@ class sheet_writer {
   }
 
   void append_cell(const typed_cell& cell, const std::string& row, std::string& xml) const {
-    const std::string& text = cell.value.text;
+    const std::string_view text = cell.value.text;
     xml.append("<c r=\"").append(columns_[cell.column].letters).append(row);
     if (!cell.format.text.empty())
-      xml += join("\" s=\"", styles_.at({cell.format.quoted, cell.format.text}));
+      xml += join("\" s=\"", styles_.at({cell.format.quoted, std::string(cell.format.text)}));
     const bool is_bare = !cell.value.quoted;
     if (is_bare && (text == "TRUE" || text == "FALSE")) {
       xml += text == "TRUE" ? R"(" t="b"><v>1</v></c>)" : R"(" t="b"><v>0</v></c>)";

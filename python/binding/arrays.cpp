@@ -21,7 +21,8 @@ struct row_reader {
   void read(const row_array& out) {
     if (next + out.shape(0) > rows.count())
       internal::fail_index(next + out.shape(0) - 1, rows.count());
-    write_rows(rows, out, [&](std::size_t /*first*/, std::size_t size, auto entries) {
+    write_rows(rows, out, [&](std::size_t first, std::size_t size, auto entries) {
+      if (first == 0) internal::foresee_walk(rows, out.shape(0));
       source.read(next, entries.data(), size);
       next += size;
     });

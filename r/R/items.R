@@ -19,7 +19,8 @@ as_distinct_text <- function(x, missing) {
   text <- as_text(x)
   is_missing <- is.na(text)
   text[is_missing] <- missing
-  if (!anyDuplicated(text)) return(text)
+  is_plain <- !any(is_missing) && !is.object(x) && (is.integer(x) || is.character(x))
+  if (is_plain || !anyDuplicated(text)) return(text)
   values <- if (inherits(x, "POSIXt")) as.numeric(x) else unclass(x)
   # match() would compare the elements of a list as text.
   if (is.list(values)) values <- vapply(values, in_full, "")

@@ -1,7 +1,9 @@
 `[[.permdex_space` <- function(x, i) {
   if (length(i) != 1) fail("[[ takes one index, not ", length(i), ": for several, use [")
   if (!is.null(attr(x, "about")$picks)) return(one_row(x, entries_of(pick(x, i))))
-  one_row(x, value_of(.Call(c_rows_at, pointer_of(x), i, NULL)))
+  entries <- value_of(.Call(c_rows_at, pointer_of(x), i, NULL))
+  items <- attr(x, "cache")$plain_items
+  if (is.null(items)) one_row(x, entries) else items[c(entries)]
 }
 
 `[.permdex_space` <- function(x, i) {

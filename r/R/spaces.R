@@ -27,6 +27,9 @@ pointer_of <- function(p, with_items = FALSE) {
   made <- value_of(.Call(c_make_space, about$family, lists, about$settings))
   for (step in about$steps) made <- suppressWarnings(after_step(made, step))
   cache$is_bare <- is_bare
+  # For the quick twin of one_row().
+  is_plain <- is_bare && is.atomic(about$lists[[1]]) && !about$family %in% c("groups", "product")
+  cache$plain_items <- if (is_plain) about$lists[[1]]
   cache$pointer <- made
   made
 }

@@ -122,13 +122,16 @@ SEXP find_conflict(SEXP pointer) {
 
 SEXP tally(SEXP pointer, SEXP statistic) {
   const space measured = with_rules(held(pointer), statistic, true).rows;
-  std::vector<std::string> values;
+  std::vector<double> values;
   std::vector<std::string> counts;
+  std::vector<double> shares;
   for (const auto& [value, count] : internal::distribution_of({&measured, 1})) {
-    values.push_back(value.numerator().to_string() + "/" + value.denominator().to_string());
+    values.push_back(value.to_double());
     counts.push_back(count.to_string());
+    // A row whose cycles differ in length has no value, but is still a row.
+    shares.push_back(decimal(count, held(pointer).rows.count()).to_double());
   }
-  return cpp11::writable::list({"value"_nm = values, "count"_nm = counts});
+  return cpp11::writable::list({"value"_nm = values, "count"_nm = counts, "share"_nm = shares});
 }
 
 }  // namespace permdex::r

@@ -172,6 +172,7 @@ void add_rows_at(const space& rows, const whole_numbers& indexes, matrix_writer&
 
 template <class T>
 void add_all_rows(const space& rows, matrix_writer& out) {
+  internal::foresee_walk(rows, out.count());
   internal::for_each_block<T>(rows, 0, out.count(), [&](const T* block, std::size_t size) {
     out.add(block, size);
     return true;

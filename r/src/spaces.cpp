@@ -22,12 +22,13 @@ void add_table(const cpp11::list& columns, item_table& items) {
     by_column.push_back(texts_of(column));
     table.shown.push_back(table.width++);
   }
-  std::vector<std::string> cells(table.width);
+  items.reserve(by_column[0].size());
+  std::vector<std::string_view> cells(table.width);
   for (std::size_t line = 0; line < by_column[0].size(); ++line) {
-    for (std::size_t at = 0; at < cells.size(); ++at) cells[at] = std::move(by_column[at][line]);
+    for (std::size_t at = 0; at < cells.size(); ++at) cells[at] = by_column[at][line];
     table.records.push_back(
         {line + 1, {table.keep(input::listed(cells, std::string(1, '\0'))), '\0'}});
-    items.add(input::row_as_item(table.records.back().cells.all()));
+    items.add(input::row_as_item(cells));
   }
 }
 

@@ -90,8 +90,12 @@ std::vector<std::uint32_t> from_one(const cpp11::integers& numbers) {
 
 std::vector<std::string> texts_of(SEXP strings) {
   std::vector<std::string> texts;
-  for (const cpp11::r_string& each : cpp11::strings(strings)) {
-    texts.emplace_back(each);
+  const cpp11::strings given(strings);
+  texts.reserve(static_cast<std::size_t>(given.size()));
+  for (R_xlen_t at = 0; at < given.size(); ++at) {
+    // Asking R to translate costs several times as much as the copy.
+    if (!input::is_ascii(texts.emplace_back(CHAR(STRING_ELT(strings, at)))))
+      texts.back() = given[at];
     if (!input::is_utf8(texts.back())) refuse(input::quote(texts.back()), " is not valid text");
   }
   return texts;

@@ -28,10 +28,12 @@ void power_series::multiply(std::size_t k, bool adds) {
 
 void power_series::divide(std::size_t k) {
   const std::size_t shift = k * limbs_;
-  uint128 carry = 0;
-  for (std::size_t at = shift; at < used_; ++at, carry >>= 64U) {
-    carry += uint128{words_[at]} + words_[at - shift];
-    words_[at] = static_cast<std::uint64_t>(carry);
+  mp_limb_t carry = 0;
+  for (std::size_t at = shift; at < used_; at += shift) {
+    const auto size = gmp_size(std::min(shift, used_ - at));
+    mp_limb_t* sum = gmp(&words_[at]);
+    if (carry != 0) carry = mpn_add_1(sum, sum, size, carry);
+    carry += mpn_add_n(sum, sum, sum - shift, size);
   }
 }
 

@@ -25,6 +25,10 @@ inline void check_index(const integer& index, const integer& count) {
 
 /// Throws std::length_error when `value`, which `what` names, is past `limit`.
 void check_limit(std::string_view what, const integer& value, std::uint64_t limit);
+inline void check_limit(std::string_view what, std::unsigned_integral auto value,
+                        std::uint64_t limit) {
+  if (value > limit) check_limit(what, integer(value), limit);
+}
 
 /// As check_limit, and throws std::invalid_argument when `value` is negative.
 std::uint64_t checked_size(std::string_view what, const integer& value, std::uint64_t limit);

@@ -213,6 +213,11 @@ void check_effort(double effort) {
     fail<std::invalid_argument>("the effort must be above 0, and at most 1,000,000,000");
 }
 
+space rows_to_search(const description& shape) {
+  if (shape.groups) shape.groups->check_has_all();
+  return make_space(without_goals(shape));
+}
+
 /// Below 0 if the first is the better.
 int compare(const goal_set& job, const best_found& left, const best_found& right) {
   for (std::size_t goal = 0; goal < job.goals.size(); ++goal) {
@@ -234,7 +239,7 @@ best_found best_of(std::span<const space> parts, const best_request& request, wo
   std::vector<space> plain;
   for (std::size_t part = 0, ties = 0; part < parts.size() && !(best && best->stopped_by); ++part) {
     const description& shape = description_of(parts[part]);
-    plain.push_back(make_space(without_goals(shape)));
+    plain.push_back(rows_to_search(shape));
     if (lacks_items(shape)) continue;
     best_finder finder(shape, request, luck);
     if (finder.job().goals.empty())

@@ -41,6 +41,10 @@ class ladder final : public numbering, public stepper {
   [[nodiscard]] const walk_tables* walks() const { return walks_ ? &*walks_ : nullptr; }
   /// Counts some rows of short walks toward them. Null while there are none.
   [[nodiscard]] const shared_tails* tails(std::size_t rows) const;
+  /// Counts some rows of a walk toward the jump table. Null while there is none.
+  const jump_table* table_for(std::size_t walked) const {  // NOLINT(modernize-use-nodiscard)
+    return table(walks_ ? walked * row_cost() : 0);
+  }
   /// The steps that moving to the next row takes now.
   [[nodiscard]] std::uint64_t row_cost() const {
     return tally_jump_ > 0 && diagram_.peek() == nullptr ? tuning::tally_row : tuning::row;
@@ -74,9 +78,6 @@ class ladder final : public numbering, public stepper {
 
   // Each counts some steps toward its rung.
   [[nodiscard]] const jump_table* table(std::uint64_t steps) const;
-  [[nodiscard]] const jump_table* table_for(std::size_t walked) const {
-    return table(walks_ ? walked * row_cost() : 0);
-  }
   [[nodiscard]] const worked_numbering& below_table(std::uint64_t steps) const;
   [[nodiscard]] std::unique_ptr<const jump_table> make_table(std::uint64_t paid) const;
   [[nodiscard]] std::unique_ptr<const worked_numbering> make_diagram(std::uint64_t paid) const;

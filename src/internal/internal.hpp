@@ -98,6 +98,7 @@ using detail::column_reader;
 using detail::const_row_span;
 using detail::cursor;
 using detail::for_each_block;
+using detail::foresee_walk;
 using detail::row_buffer;
 using detail::row_stream;
 using detail::rows_in;

@@ -61,6 +61,10 @@ void check_width(const space& rows, std::size_t width) {
   check_buffer(space_access::rows(rows), width, 1);
 }
 
+void foresee_walk(const space& rows, std::size_t count) {
+  if (const ladder* rungs = space_access::rows(rows).source().rungs()) rungs->table_for(count);
+}
+
 walker::walker(const space& rows) : rows_(&space_access::rows(rows)) {
   rows_->whole().check_indexable();
   state_.reset(rows_->steps().state_size());

@@ -133,6 +133,8 @@ def test_groups_that_leave_some_over_say_how_to_use_them():
     for use in (len, lambda p: p[0], list, lambda p: p.random(), lambda p: p.rounds(2)):
         with pytest.raises(ValueError, match=r"leave 2 over.*sit_out=True"):
             use(p)
+    with pytest.raises(ValueError, match="leave 2 over"):
+        p.best(permdex.goal.least(permdex.rule.imbalance()))
     with pytest.raises(ValueError, match="fixed, even size"):
         permdex.groups(range(9), size=3).rounds(2, sides=True)
     with pytest.raises(ValueError, match="only groups"):

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <bit>
 #include <concepts>
 #include <cstddef>
@@ -9,6 +10,7 @@
 #include <memory>
 #include <optional>
 #include <span>
+#include <utility>
 #include <vector>
 
 #include <permdex/detail/item_classes.hpp>
@@ -51,7 +53,7 @@ class item_lookup {
           (std::hash<Item>{}(item) * 0x9E3779B97F4A7C15) >> (std::countl_zero(table_.size()) + 1);
     }
     while (table_[slot] != vacant && !(items_[table_[slot]] == item))
-      slot = (slot + 1) % table_.size();
+      slot = (slot + 1) & (table_.size() - 1);
     return slot;
   }
 
@@ -68,14 +70,15 @@ class item_lookup {
     std::vector<std::uint32_t> class_of_item(items_.size());
     std::uint32_t classes = 0;
     for (std::uint32_t at = 0; at < items_.size(); ++at) {
-      const std::uint32_t first = first_equal(items_[at]);
-      class_of_item[at] = first == vacant ? classes++ : class_of_item[first];
-      if (first != vacant) continue;
+      std::uint32_t first = vacant;
       if constexpr (ordered) {
-        sorted_.emplace(std::addressof(items_[at]), at);
+        first = first_equal(items_[at]);
+        if (first == vacant) sorted_.emplace(std::addressof(items_[at]), at);
       } else {
-        table_[slot_of(items_[at])] = at;
+        std::uint32_t& held = table_[slot_of(items_[at])];
+        first = std::exchange(held, std::min(held, at));
       }
+      class_of_item[at] = first == vacant ? classes++ : class_of_item[first];
     }
     return class_of_item;
   }

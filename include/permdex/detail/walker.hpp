@@ -17,6 +17,9 @@ struct walk_table;
 /// Throws std::invalid_argument if elements of this many bytes cannot hold every position.
 PERMDEX_API void check_element_size(const space& rows, std::size_t element_size);
 
+/// For a caller that will surely read this many rows: builds first the table that they would earn.
+PERMDEX_API void foresee_walk(const space& rows, std::size_t count);
+
 /// Reads rows anywhere in a space, and steps rather than jumps when they lie near the last one
 /// read.
 class PERMDEX_API walker {
