@@ -78,7 +78,12 @@ bool needs_guard(std::string_view item) {
 
 std::string encoded_cell(std::string_view item, format kind, cell_marks marks) {
   if (kind == format::csv) return quoted_for_csv(item, marks);
-  return kind == format::jsonl ? nlohmann::json(item).dump() : std::string(item);
+  if (kind != format::jsonl) return std::string(item);
+  const auto is_plain = [](char each) {
+    return each >= ' ' && each <= '~' && each != '"' && each != '\\';
+  };
+  return std::ranges::all_of(item, is_plain) ? '"' + std::string(item) + '"'
+                                             : nlohmann::json(item).dump();
 }
 
 std::string table_cell(std::string_view text, std::string_view written) {

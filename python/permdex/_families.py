@@ -4,6 +4,7 @@ Except in groups(), r= works for k too, as in itertools, and a range gives the c
 """
 
 from collections.abc import Callable, Hashable, Iterable, Sequence
+from functools import lru_cache
 from typing import Any, SupportsIndex, TypeAlias, TypeVar, overload
 
 from ._arguments import row_width
@@ -18,6 +19,9 @@ T = TypeVar("T")
 Width = SupportsIndex | None
 Widths = range | None
 Rows: TypeAlias = Arrangements[T] | Chain[T]
+
+# The most items and places, together, of a space that is kept. Its tables stay small.
+_SHORT = 16
 
 
 @overload
@@ -240,11 +244,17 @@ def _of_items(
     family: str, items: Iterable[T], k: int | range, order: str = "lexicographic"
 ) -> Rows[T]:
     values = collect(items)
-    if type(k) is int and type(values) is tuple and table_of(lists := (values,)) is None:
+    if type(k) is int and (n := length(values)) + k <= _SHORT and table_of((values,)) is None:
         # The quick twin of what follows, since a short list takes less time to walk than to set up.
-        described = Description(family, len(values), k, order)
-        return Arrangements(described, Items(lists), Space(family, len(values), k, order))
+        described, space = _short_space(family, n, k, order)
+        return Arrangements(described, Items((values,)), space)
     return _for_each_k(lambda width: Description(family, length(values), width, order), [values], k)
+
+
+@lru_cache
+def _short_space(family: str, n: int, k: int, order: str) -> tuple[Description, Space]:
+    """A space knows no items, so a loop over many short lists can share one."""
+    return Description(family, n, k, order), Space(family, n, k, order)
 
 
 def _of_multiset(family: str, values: Sequence[T], k: int | range) -> Rows[T]:

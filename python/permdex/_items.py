@@ -159,14 +159,16 @@ class Items(Generic[T]):
     has_groups = False
     # Of a product's lists.
     names: tuple[str, ...] = ()
+    for_rows: tuple[Sequence[Any], ...]
 
     def __init__(self, lists: Iterable[Sequence[T]]) -> None:
         self._given = self.for_rows = lists = tuple(lists)
-        if range in map(type, lists):
-            self.for_rows = tuple(map(_expanded, lists))
+        for each in lists:
+            if type(each) is range:
+                self.for_rows = tuple(map(_expanded, lists))
+                break
         # What an entry stands for in an array of values, and to a machine.
-        self.for_values: tuple[Sequence[Any], ...] = self.for_rows
-        self.for_machines: tuple[Sequence[Any], ...] = self.for_rows
+        self.for_values = self.for_machines = self.for_rows
 
     @cached_property
     def lists(self) -> tuple[ItemList[T], ...]:
