@@ -21,6 +21,11 @@ as_distinct_text <- function(x, missing) {
   text[is_missing] <- missing
   is_plain <- !any(is_missing) && !is.object(x) && (is.integer(x) || is.character(x))
   if (is_plain || !anyDuplicated(text)) return(text)
+  # A space keeps an empty cell empty.
+  told_apart(x, text, is_missing, if (missing == "") " " else "<NA>")
+}
+
+told_apart <- function(x, text, is_missing, missing_apart) {
   values <- if (inherits(x, "POSIXt")) as.numeric(x) else unclass(x)
   # match() would compare the elements of a list as text.
   if (is.list(values)) values <- vapply(values, in_full, "")
@@ -34,8 +39,7 @@ as_distinct_text <- function(x, missing) {
     own[own] <- as.numeric(text[own]) != x[own]
     text[own] <- sprintf("%.17g", x[own])
   }
-  # A space keeps an empty cell empty.
-  text[is_shared & is_missing] <- if (missing == "") " " else "<NA>"
+  text[is_shared & is_missing] <- missing_apart
   firsts <- which(!duplicated(ids))
   make.unique(text[firsts], " #")[match(ids, ids[firsts])]
 }

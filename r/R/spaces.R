@@ -16,11 +16,14 @@ about <- function(p) {
   attr(p, "about")
 }
 
-# The items become text only for what goes by their values: rules, equal items and messages.
 pointer_of <- function(p, with_items = FALSE) {
   cache <- attr(p, "cache")
   if (.Call(c_is_held, cache$pointer) && !(with_items && cache$is_bare)) return(cache$pointer)
-  about <- about(p)
+  new_pointer(about(p), cache, with_items)
+}
+
+# The items become text only for what goes by their values: rules, equal items and messages.
+new_pointer <- function(about, cache, with_items) {
   has_rules <- any(vapply(about$steps, function(step) step$name == "where", NA))
   is_bare <- !with_items && !has_rules && !startsWith(about$family, "distinct")
   lists <- lapply(about$lists, if (is_bare) function(items) c(1L, NROW(items)) else for_core)
