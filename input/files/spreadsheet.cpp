@@ -43,6 +43,43 @@ bool is_one_column(opening rows) {
   });
 }
 
+/// `ends` is the delimiter and a line's end. `line` moves on with `rest`.
+void take_row(std::string_view& rest, std::string_view ends, std::uint64_t& line,
+              spreadsheet::row& next) {
+  next.line = line++;
+  next.filled.clear();
+  next.unescaped.clear();
+  next.width = 0;
+  next.has_stray = false;
+  next.written = rest;
+  const auto is_mark = [delimiter = ends[0]](char each) {
+    return each == delimiter || each == '\n' || each == '"';
+  };
+  const auto add = [&](std::string_view cell) {
+    if (const auto text = trimmed(cell); !text.empty())
+      next.filled.emplace_back() = {next.width, text};
+  };
+  for (bool more = true; more; ++next.width) {
+    // The quick twin of take_cell, for a cell with no quote.
+    const auto end = std::ranges::find_if(rest, is_mark);
+    if (end != rest.end() && *end != '"' && next.filled.size() < input_limits::items) {
+      add({rest.begin(), end});
+      more = *end != '\n';
+      rest = {end + 1, rest.end()};
+      continue;
+    }
+    const csv_cell taken = take_cell(rest, ends);
+    if (taken.unescaped) next.unescaped.push_back(taken.unescaped);
+    next.has_stray = next.has_stray || !taken.stray.empty();
+    line += static_cast<std::uint64_t>(std::ranges::count(taken.text, '\n'));
+    check_limit("the number of cells in a row", next.filled.size(), input_limits::items);
+    add(taken.text);
+    more = taken.end != '\n' && taken.end != 0;
+  }
+  next.written.remove_suffix(rest.size());
+  if (next.written.ends_with('\n')) next.written.remove_suffix(1);
+}
+
 }  // namespace
 
 spreadsheet::spreadsheet(std::string name, std::string_view text, std::string_view delimiters,
@@ -66,40 +103,10 @@ void spreadsheet::for_each_row(char delimiter, const std::function<bool(const ro
   std::string_view rest = text_;
   row next;
   std::uint64_t line = first_line_;
-  const auto take_row = [&] {
-    next.line = line++;
-    next.filled.clear();
-    next.unescaped.clear();
-    next.width = 0;
-    next.has_stray = false;
-    next.written = rest;
-    for (bool more = true; more; ++next.width) {
-      // The quick twin of take_cell, for a cell with no quote.
-      const auto end = std::ranges::find_if(
-          rest, [&](char each) { return each == delimiter || each == '\n' || each == '"'; });
-      if (end != rest.end() && *end != '"' && next.filled.size() < input_limits::items) {
-        if (const auto text = trimmed({rest.begin(), end}); !text.empty())
-          next.filled.emplace_back() = {next.width, text};
-        more = *end != '\n';
-        rest = {end + 1, rest.end()};
-        continue;
-      }
-      const csv_cell taken = take_cell(rest, ends);
-      if (taken.unescaped) next.unescaped.push_back(taken.unescaped);
-      next.has_stray = next.has_stray || !taken.stray.empty();
-      line += static_cast<std::uint64_t>(std::ranges::count(taken.text, '\n'));
-      check_limit("the number of cells in a row", next.filled.size(), input_limits::items);
-      if (const auto text = trimmed(taken.text); !text.empty())
-        next.filled.emplace_back() = {next.width, text};
-      more = taken.end != '\n' && taken.end != 0;
-    }
-    next.written.remove_suffix(rest.size());
-    if (next.written.ends_with('\n')) next.written.remove_suffix(1);
-  };
   in_context([&] { return join(name_, ", line ", next.line); },
              [&] {
                while (!rest.empty()) {
-                 take_row();
+                 take_row(rest, ends, line, next);
                  if (!next.filled.empty() && !use(next)) return;
                }
              });

@@ -1,6 +1,8 @@
 #include "input/rules/score_sheet.hpp"
 
+#include <charconv>
 #include <cmath>
+#include <optional>
 #include <unordered_map>
 
 #include "input/items/name_index.hpp"
@@ -27,24 +29,44 @@ class score_matcher {
   }
 
   [[nodiscard]] score_table table() {
-    if (sheet_.cells.empty()) {
-      std::vector<double> floats(which_.size());
-      std::ranges::transform(which_, floats.begin(), [&](std::uint32_t at) {
-        return at == score_table::none ? NAN : sheet_.floats[at];
-      });
-      return {lines_, floats};
+    if (!sheet_.cells.empty()) leave_out_blanks();
+    std::vector<double> floats;
+    floats.reserve(which_.size());
+    for (const std::uint32_t at : which_) {
+      const std::optional<double> score = at == score_table::none ? NAN : as_float(at);
+      if (!score) return table_of_text();
+      floats.push_back(*score);
     }
+    return {lines_, floats};
+  }
+
+ private:
+  void leave_out_blanks() {
+    for (std::size_t at = 0; at < which_.size(); ++at) {
+      if (which_[at] == score_table::none) continue;
+      const std::string& text = sheet_.cells[which_[at]];
+      // People mark the diagonal in many ways.
+      const bool is_diagonal = wanted_.are_items && at / columns_ == at % columns_;
+      if (text.empty() || (is_diagonal && text.find_first_of("0123456789") == std::string::npos))
+        which_[at] = score_table::none;
+    }
+  }
+
+  /// Of text, only a short whole number, which is the same in every spelling of numbers.
+  [[nodiscard]] std::optional<double> as_float(std::size_t cell) const {
+    if (sheet_.cells.empty()) return sheet_.floats[cell];
+    const std::string& text = sheet_.cells[cell];
+    std::int32_t whole = 0;
+    const auto [end, fault] = std::from_chars(text.data(), text.data() + text.size(), whole);
+    if (fault != std::errc{} || end != text.data() + text.size()) return {};
+    return whole;
+  }
+
+  [[nodiscard]] score_table table_of_text() {
     std::unordered_map<std::string_view, std::uint32_t> known;
     std::vector<std::string_view> texts;
     std::vector<std::uint32_t> firsts;
-    for (std::size_t at = 0; at < which_.size(); ++at) {
-      std::uint32_t& cell = which_[at];
-      // People mark the diagonal in many ways.
-      const bool is_diagonal = wanted_.are_items && at / columns_ == at % columns_;
-      if (cell != score_table::none &&
-          (sheet_.cells[cell].empty() ||
-           (is_diagonal && sheet_.cells[cell].find_first_of("0123456789") == std::string::npos)))
-        cell = score_table::none;
+    for (std::uint32_t& cell : which_) {
       if (cell == score_table::none) continue;
       const auto [found, is_new] = known.try_emplace(sheet_.cells[cell], texts.size());
       if (is_new) texts.emplace_back(sheet_.cells[firsts.emplace_back(cell)]);
@@ -59,7 +81,6 @@ class score_matcher {
     return {lines_, which_, numbers};
   }
 
- private:
   [[nodiscard]] std::size_t rows() const {
     return std::max(sheet_.cells.size(), sheet_.floats.size()) /
            std::max<std::size_t>(sheet_.columns, 1);

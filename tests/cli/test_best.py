@@ -75,6 +75,16 @@ def test_each_shape_of_table_gives_the_same(rows, separator):
     assert found == {"row": [*"DAECB"], "values": ["64"], "broken": [], "proved": True}
 
 
+@pytest.mark.parametrize("factor", [1, -1, 2**28, 10**17 + 1])
+def test_whole_scores_give_the_same_as_decimals(factor):
+    for name, ending in [("wholes.csv", ""), ("points.csv", ".0")]:
+        save(name, [[a, b, f"{score * factor}{ending}"] for a, b, score in PAIRS])
+    side = "--most" if factor > 0 else "--least"
+    found = best(f"A B C D E {side} 'order wholes.csv'")
+    assert (found["row"], found["values"]) == ([*"DAECB"], [str(64 * factor)])
+    assert found == best(f"A B C D E {side} 'order points.csv'")
+
+
 def test_a_workbook_with_a_title_and_decimals():
     book = openpyxl.Workbook()
     for row in [
