@@ -2,6 +2,7 @@
 
 #include <nlohmann/json.hpp>
 
+#include "input/items/table_file.hpp"
 #include "input/text/input_limits.hpp"
 #include "output/read_back.hpp"
 #include "sources/item_sources.hpp"

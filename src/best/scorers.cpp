@@ -2,6 +2,8 @@
 
 #include <numeric>
 
+#include <permdex/detail/small_buffer.hpp>
+
 #include "rules/groups/group_terms.hpp"
 
 namespace permdex::detail {

@@ -5,6 +5,8 @@
 #include <numbers>
 #include <numeric>
 
+#include <permdex/limits.hpp>
+
 #include "arithmetic/products.hpp"
 #include "base/watch.hpp"
 #include "random/draws.hpp"

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <utility>
 
+#include <permdex/detail/small_buffer.hpp>
+
 namespace permdex::detail {
 
 bool group_proposals::next(const searched_row& at, dice& luck, row_change& change) {

@@ -7,7 +7,7 @@ from pathlib import Path
 
 import pytest
 
-from support import STOP, command, not_under_wine, output, refusal, run, wait_until
+from support import STOP, UNDER_WINE, command, not_under_wine, output, refusal, run, wait_until
 
 
 @pytest.fixture(autouse=True)
@@ -38,7 +38,9 @@ def test_no_workbook_is_left_cut_short():
 
 
 def test_a_workbook_needs_no_temporary_folder(tmp_path):
-    missing = dict.fromkeys(["TMPDIR", "TMP", "TEMP"], str(tmp_path / "missing"))
+    # Wine itself needs TMPDIR, which Windows does not read.
+    names = ["TMP", "TEMP"] if UNDER_WINE else ["TMPDIR"]
+    missing = dict.fromkeys(names, str(tmp_path / "missing"))
     output("list", "-n", 6, "-o", "x.xlsx", env={**os.environ, **missing})
     assert [each.name for each in Path().iterdir()] == ["x.xlsx"]
 
