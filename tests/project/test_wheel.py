@@ -48,7 +48,7 @@ def test_the_wheel_stands_alone(tmp_path):
     assert run("which permdex") == f"{tmp_path}/clean/bin/permdex\n"
     assert run("permdex list -n 20 2>&1 | head -1 | cut -c1-3") == "0 1\n"
 
-    run("pip install gmpy2 pytest hypothesis more-itertools pandas scipy sympy")
+    run("pip install gmpy2 pytest hypothesis more-itertools openpyxl pandas polars scipy sympy")
     run("pip install 'dask[array,distributed]'")
     for imports in ("permdex", "gmpy2"), ("gmpy2", "permdex"):
         run('python -c "$CODE"', CODE=BESIDE_GMPY2.format(*imports))
