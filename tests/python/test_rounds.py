@@ -1,5 +1,6 @@
 """Turns, sides and changing rosters, against checks that are written from their definitions."""
 
+import sys
 import warnings
 from collections import Counter
 from itertools import combinations, pairwise, product
@@ -12,6 +13,7 @@ import permdex
 from permdex import rule
 
 SEEDS = range(100)
+needs_polars = pytest.mark.skipif(sys.platform == "win32", reason="Wine 8 cannot load polars")
 
 
 def gap(counts, keys):
@@ -158,7 +160,7 @@ def test_a_newcomer_need_not_catch_up_with_a_long_history():
     assert len(pairs_in(group for week in made for group in week)) == 15
 
 
-@pytest.mark.parametrize("frame", [pd.DataFrame, pl.DataFrame])
+@pytest.mark.parametrize("frame", [pd.DataFrame, pytest.param(pl.DataFrame, marks=needs_polars)])
 def test_frames_go_on_after_marks_have_changed(frame):
     names = [f"p{n}" for n in range(15)]
     options = {"sit_out": True, "sides": True}
@@ -184,6 +186,7 @@ def test_frames_go_on_after_marks_have_changed(frame):
     )
 
 
+@needs_polars
 def test_polars_frames_give_what_pandas_frames_do():
     cells = {"name": [*"ABCDEF"], "site": [1, 1, 2, 2, 2, None], "sex": [*"fmfmfm"]}
     jobs = [
