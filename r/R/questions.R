@@ -6,9 +6,10 @@ conflict <- function(p) unique(value_of(.Call(c_find_conflict, pointer_of(p))))
 
 share <- function(p, ...) {
   kept <- size(where(p, ...))
-  if (size(p) == 0) fail("there are no arrangements, and so no share of them")
+  total <- size(p)
+  if (total == 0) fail("there are no arrangements, and so no share of them")
   # gmp rounds towards zero, so where it can, plain division gives the nearest double.
-  if (size(p) < 2^53) kept / size(p) else as.numeric(gmp::as.bigq(kept, size(p)))
+  if (total < 2^53) kept / total else as.numeric(gmp::as.bigq(kept, total))
 }
 
 distribution <- function(p, statistic) {
